@@ -1,0 +1,1 @@
+"""Many solves, one answer: sweeps, policy searches, sensitivity and replication."""

@@ -1,0 +1,35 @@
+"""The catalogue. A model is a folder of this package and a line in MODEL_IDS.
+
+Its parts are loaded on demand, so that a web process never imports numba:
+`declaration.MODEL`, `solver`, `page.PAGE`, and optionally `study.STUDY` and `published.json`.
+"""
+
+import importlib
+from types import ModuleType
+from typing import cast
+
+from covidmodels.core.errors import SettingError, quoted, suggestion
+from covidmodels.core.model import Model, Solver
+
+MODEL_IDS = (
+    "income_wealth",
+    "age_testing",
+    "time_use",
+    "beliefs",
+    "endemic",
+)
+FRONT_MODEL = MODEL_IDS[0]
+
+
+def model_part(model_id: str, part: str) -> ModuleType:
+    if model_id not in MODEL_IDS:
+        raise SettingError(f"There is no model named {quoted(model_id)}. {suggestion(model_id, MODEL_IDS)}")
+    return importlib.import_module(f"{__name__}.{model_id}.{part}")
+
+
+def get_model(model_id: str) -> Model:
+    return cast(Model, model_part(model_id, "declaration").MODEL)
+
+
+def get_solver(model_id: str) -> Solver:
+    return cast(Solver, model_part(model_id, "solver"))

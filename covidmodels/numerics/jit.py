@@ -1,0 +1,36 @@
+"""The one way that this project compiles a function."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+from covidmodels.core.folders import cache_folder, is_writable, source_fingerprint
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def compiled_folder(model_id: str) -> Path:
+    """Where a model's machine code is kept.
+
+    numba notices only edits to a function's own file, so the folder is named for all of the model's source.
+    numba's own index tells processors apart.
+    """
+    return cache_folder() / "compiled" / f"{model_id}-{source_fingerprint(model_id)}"
+
+
+def kernel(**options: Any) -> Callable[[Function], Function]:
+    """`numba.njit` with these options, numpy's rules for division by zero, and a disk cache where one is writable."""
+
+    def compile_lazily(function: Function) -> Function:
+        owner = Path(sys.modules[function.__module__].__file__ or "").parent.name
+        folder = compiled_folder(owner)
+        before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        try:
+            return cast(Function, numba.njit(cache=is_writable(folder), error_model="numpy", **options)(function))
+        finally:
+            numba.config.CACHE_DIR = before
+
+    return compile_lazily

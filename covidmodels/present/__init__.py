@@ -1,0 +1,1 @@
+"""Results as sentences, figures, tables and files. Knows nothing of Dash."""

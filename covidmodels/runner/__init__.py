@@ -1,0 +1,1 @@
+"""The result cache, the worker pool and long jobs."""
