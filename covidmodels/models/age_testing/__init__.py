@@ -1,0 +1,1 @@
+"""Young and old under lockdowns, tests and quarantine, after Brotherhood, Kircher, Santos and Tertilt (2020)."""
