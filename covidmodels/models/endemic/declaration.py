@@ -82,8 +82,8 @@ MODEL = Model(
     variables=_VARIABLES,
     groups={
         EVERYONE: "Everyone",
-        "young": "Young",
-        "old": "Old",
+        "young": "Young (under 60)",
+        "old": "Old (over 60, or in poor health)",
         "susceptible_young": "Unprotected, young",
         "susceptible_old": "Unprotected, old",
         "infected_young": "Infected, young",

@@ -40,7 +40,7 @@ class EndemicSettings(Settings):
         label="Value of a life",
         unit="€ million",
         help="What people would pay, between them, to avoid one death. The higher it is, the more they hold back.",
-        ours="In the paper the value of a life changes no choice; letting it make people more careful is our extension.",
+        ours="In the paper the value of a life changes no choice; letting it change behaviour is our extension.",
     )
     fatality_young: float = number(
         0.0819,
@@ -49,7 +49,7 @@ class EndemicSettings(Settings):
         step=0.01,
         label="True death rate, young",
         unit="% of cases",
-        help="The share of infections that kill among younger adults.",
+        help="The share of infections that kill among healthy adults under 60.",
     )
     fatality_old: float = number(
         2.867,
@@ -58,7 +58,7 @@ class EndemicSettings(Settings):
         step=0.1,
         label="True death rate, old",
         unit="% of cases",
-        help="The share of infections that kill among older adults.",
+        help="The share of infections that kill among people over 60 or already in poor health.",
     )
     believed_fatality_young: float | None = number(
         None,
