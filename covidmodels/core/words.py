@@ -42,3 +42,7 @@ def plural(number: float, noun: str) -> str:
 def listed(items: Sequence[str]) -> str:
     """Items joined as "a, b and c"."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def shortened(text: str, longest: int = 48) -> str:
+    return text if len(text) <= longest else text[: longest - 1].rstrip() + "…"

@@ -10,6 +10,7 @@ from typing import cast
 
 from covidmodels.core.errors import SettingError, quoted, suggestion
 from covidmodels.core.model import Model, Solver
+from covidmodels.core.page import Page
 
 MODEL_IDS = (
     "income_wealth",
@@ -33,3 +34,7 @@ def get_model(model_id: str) -> Model:
 
 def get_solver(model_id: str) -> Solver:
     return cast(Solver, model_part(model_id, "solver"))
+
+
+def get_page(model_id: str) -> Page:
+    return cast(Page, model_part(model_id, "page").PAGE)

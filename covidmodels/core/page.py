@@ -1,0 +1,66 @@
+"""How a model declares its page. The dashboard draws any Page without knowing whose it is."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from covidmodels.core.comparison import Comparison
+from covidmodels.core.control import Value
+from covidmodels.core.display import Screen
+from covidmodels.core.settings import Settings
+
+
+class Note(NamedTuple):
+    """What a control's present position means in life."""
+
+    text: str
+    idle: bool = False
+    """The control can have no effect just now, and the text says why."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Step:
+    title: str
+    settings: Mapping[str, Value]
+    tell: Callable[[Comparison], str]
+    """A few sentences, with their numbers computed from the step's own scenario."""
+    block: str
+    """The id of the chart or table to put first."""
+    view: str = "everyone"
+    pins: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+    """Other scenarios to draw beside it, by name."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Story:
+    id: str
+    title: str
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page:
+    name: str
+    """Two or three words for the menu."""
+    setting: str
+    """Where and when the model is set, in a line."""
+    front: tuple[tuple[str, ...], ...]
+    """The controls in front. Each is a main one followed by those that qualify it, such as its duration."""
+    folded: Mapping[str, tuple[str, ...]]
+    """The other controls, under headings."""
+    policy: tuple[str, ...]
+    """The settings that are a government's choices. The rest are assumptions."""
+    views: Mapping[str, str]
+    """Ways to split the population, with their labels. The first is the default."""
+    baseline: Callable[[Any], tuple[str, Settings]]
+    """The name and settings of what these settings are compared with, unless a pin is chosen."""
+    compose: Callable[[Comparison], Screen]
+    notes: Callable[[Any], Mapping[str, Note]]
+    outcomes: Mapping[str, Sequence[str]]
+    """The metrics of the comparison table, under headings."""
+    overlays: Mapping[str, str] = field(default_factory=dict)
+    """Optional extras on the charts, with their labels."""
+    actions: tuple[str, ...] = ()
+    """Choices that start slow work, so they are buttons."""
+    companions: Callable[[Any], Mapping[str, Settings]] = lambda settings: {}
+    stories: tuple[Story, ...] = ()

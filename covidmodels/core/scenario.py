@@ -1,0 +1,24 @@
+"""A named set of one model's settings."""
+
+import re
+from dataclasses import dataclass
+
+from covidmodels.core.errors import InputError, quoted
+from covidmodels.core.settings import Settings
+
+LONGEST_NAME = 2000
+# Control characters, lone surrogates and the two non-characters: XML, and so Excel and PowerPoint, cannot hold them.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    name: str
+    model: str
+    settings: Settings
+
+
+def read_name(given: str, fallback: str) -> str:
+    if len(given) > LONGEST_NAME:
+        raise InputError(f"The name {quoted(given)} has {len(given):,} characters; the limit is {LONGEST_NAME:,}.")
+    return _UNPRINTABLE.sub(" ", given).strip() or fallback

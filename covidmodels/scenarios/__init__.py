@@ -1,0 +1,1 @@
+"""Scenarios as people keep them: links, scenario files and tables."""

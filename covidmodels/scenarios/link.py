@@ -1,0 +1,152 @@
+"""A Selection as the query of an address, and back. docs/formats.md describes the form.
+
+assets/js/link.js writes the same form, so that the address bar never waits for the server.
+"""
+
+import dataclasses
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+from covidmodels.core.control import Value
+from covidmodels.core.errors import InputError, quoted, suggestion
+from covidmodels.core.scenario import Scenario, read_name
+from covidmodels.core.settings import Settings
+from covidmodels.models import FRONT_MODEL, get_model, get_page
+from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, step_selection
+
+MOST_FIELDS = 400
+RESERVED = ("format", "view", "show", "baseline", "story", "step")
+_PIN_KEY = re.compile(r"pin([0-9]{1,3})(?:\.(.+))?", re.DOTALL)
+# Added by mail programs and social sites; no fault of the sender's.
+_TRACKER_KEY = re.compile(r"utm_\w+|fbclid|gclid|mc_[ce]id")
+
+
+def page_path(model_id: str) -> str:
+    """Relative to the site's root."""
+    return "" if model_id == FRONT_MODEL else f"models/{model_id}"
+
+
+def scenario_link(model_id: str, settings: Settings) -> str:
+    """Opens these settings on the sliders. Relative to the site's root."""
+    return f"models/{model_id}?{write_link(Selection(model=model_id, settings=settings))}"
+
+
+def write_link(selection: Selection) -> str:
+    fields = _setting_fields(selection.settings)
+    for number, pin in enumerate(selection.pins, 1):
+        fields += [(f"pin{number}", pin.name), *_setting_fields(pin.settings, f"pin{number}.")]
+    if selection.baseline is not None:
+        fields.append(("baseline", str(selection.baseline + 1)))
+    if selection.view:
+        fields.append(("view", selection.view))
+    if selection.overlays:
+        fields.append(("show", ",".join(sorted(selection.overlays))))
+    if selection.story:
+        fields += [("story", selection.story.id), ("step", str(selection.step + 1))]
+    return urlencode([*fields, ("format", str(FORMAT))])
+
+
+def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
+    """What is good in a link, and a sentence for each part that is not."""
+    fields, problems = read_fields(query)
+    options = {key: fields.pop(key) for key in RESERVED if key in fields}
+    if options.get("format", str(FORMAT)) != str(FORMAT):
+        problems.append(
+            f"This link is in format {quoted(options['format'])}, but this version reads format {FORMAT}. "
+            "It may come from a newer version, so check the settings."
+        )
+    pins = _take_pins(model_id, fields, problems)
+    settings, faults = get_model(model_id).settings.salvage(fields)
+    problems += faults
+
+    page = get_page(model_id)
+    baseline = _chosen("baseline", options.get("baseline"), map(str, pins), problems)
+    view = _chosen("view", options.get("view"), page.views, problems)
+    shown = [_chosen("show", name, page.overlays, problems) for name in options.get("show", "").split(",")[:10]]
+    selection = Selection(
+        model=model_id,
+        settings=settings,
+        pins=tuple(pins.values()),
+        baseline=list(pins).index(int(baseline)) if baseline else None,
+        view="" if view == next(iter(page.views)) else view,
+        overlays=frozenset(filter(None, shown)),
+    )
+    stories = {story.id: story for story in page.stories}
+    if story := stories.get(_chosen("story", options.get("story"), stories, problems)):
+        numbers = (str(number + 1) for number in range(len(story.steps)))
+        step = int(_chosen("step", options.get("step"), numbers, problems) or 1) - 1
+        # A link that the page wrote spells out its scenario; a bare story link stands for the step's own.
+        spelt_out = "format" in options or fields or pins
+        selection = (
+            dataclasses.replace(selection, story=story, step=step) if spelt_out else step_selection(model_id, story, step)
+        )
+    return selection, problems
+
+
+def read_fields(query: str) -> tuple[dict[str, str], list[str]]:
+    """A query's fields. A name that is given two values keeps the first."""
+    try:
+        pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True, max_num_fields=MOST_FIELDS)
+    except ValueError:
+        return {}, [f"The link has more than {MOST_FIELDS} fields, so none was read."]
+    fields: dict[str, str] = {}
+    problems = []
+    for key, value in pairs:
+        if not _TRACKER_KEY.fullmatch(key) and fields.setdefault(key, value) != value:
+            problems.append(f"{quoted(key)} is given twice, as {quoted(fields[key])} and {quoted(value)}.")
+    return fields, problems
+
+
+def selection_as_json(selection: Selection) -> dict[str, Any]:
+    """The form in which the browser holds it."""
+    return {
+        "settings": selection.settings.values(),
+        "pins": [{"name": pin.name, "settings": pin.settings.values()} for pin in selection.pins],
+        "baseline": selection.baseline,
+        "view": selection.view,
+        "overlays": sorted(selection.overlays),
+        "story": selection.story.id if selection.story else None,
+        "step": selection.step,
+    }
+
+
+def _setting_fields(settings: Settings, prefix: str = "") -> list[tuple[str, str]]:
+    return [(prefix + name, value_text(value)) for name, value in settings.changed().items()]
+
+
+def value_text(value: Value) -> str:
+    """A value as it is typed in a link or after --set."""
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value).lower()
+
+
+def _take_pins(model_id: str, fields: dict[str, str], problems: list[str]) -> dict[int, Scenario]:
+    """Removes the pins' fields from `fields`."""
+    given: dict[int, dict[str, str]] = {}
+    for key in list(fields):
+        if match := _PIN_KEY.fullmatch(key):
+            given.setdefault(int(match[1]), {})[match[2] or ""] = fields.pop(key)
+    if len(given) > MOST_PINS:
+        problems.append(f"The link has {len(given)} pinned scenarios; only the first {MOST_PINS} can be shown.")
+    return {number: _read_pin(model_id, number, given[number], problems) for number in sorted(given)[:MOST_PINS]}
+
+
+def _read_pin(model_id: str, number: int, given: Mapping[str, str], problems: list[str]) -> Scenario:
+    name = f"Scenario {number}"
+    try:
+        name = read_name(given.get("", ""), name)
+    except InputError as error:
+        problems.append(str(error))
+    settings, faults = get_model(model_id).settings.salvage({key: value for key, value in given.items() if key})
+    problems += [f"In {quoted(name)}: {fault}" for fault in faults]
+    return Scenario(name, model_id, settings)
+
+
+def _chosen(key: str, given: str | None, allowed: Iterable[str], problems: list[str]) -> str:
+    known = list(allowed)
+    if not given or given in known:
+        return given or ""
+    advice = suggestion(given, known) if known else "This page has none."
+    problems.append(f"{key} = {quoted(given)} is not known. {advice}")
+    return ""

@@ -1,0 +1,54 @@
+"""Everything that a visitor has chosen on a model's page."""
+
+from dataclasses import dataclass
+
+from covidmodels.core.page import Step, Story
+from covidmodels.core.scenario import Scenario
+from covidmodels.core.settings import Settings
+from covidmodels.models import get_model, get_page
+
+FORMAT = 1
+"""The version of links and scenario files. Links leave defaults out, so a change of default needs a new one."""
+MOST_PINS = 4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    model: str
+    settings: Settings
+    """What is on the sliders."""
+    pins: tuple[Scenario, ...] = ()
+    baseline: int | None = None
+    """An index into `pins`, or None for the page's own baseline."""
+    view: str = ""
+    """Empty for the page's first view."""
+    overlays: frozenset[str] = frozenset()
+    story: Story | None = None
+    step: int = 0
+
+    @property
+    def story_step(self) -> Step | None:
+        return self.story.steps[self.step] if self.story else None
+
+
+def step_selection(model_id: str, story: Story, index: int) -> Selection:
+    """A story's step as a live scenario."""
+    step, settings = story.steps[index], get_model(model_id).settings
+    return Selection(
+        model=model_id,
+        settings=settings.parse(step.settings),
+        pins=tuple(Scenario(name, model_id, settings.parse(values)) for name, values in step.pins.items()),
+        view="" if step.view == next(iter(get_page(model_id).views)) else step.view,
+        story=story,
+        step=index,
+    )
+
+
+def default_name(model_id: str, settings: Settings) -> str:
+    """A preset's name while the settings are exactly that preset's."""
+    model = get_model(model_id)
+    changed = settings.changed()
+    for preset in model.presets:
+        if set(changed) <= set(preset.settings) and model.settings.parse(preset.settings) == settings:
+            return preset.name
+    return "Your scenario"
