@@ -26,9 +26,7 @@ class Inline:
         for settings in many:
             self.solves += 1
             try:
-                quick = only and hasattr(solver, "summarise")
-                summary = solver.summarise(settings, only) if quick else _solve(model_id, settings).summary
-                yield {name: summary[name] for name in only or summary}
+                yield solver.summarise(settings, only) if only else dict(_solve(model_id, settings).summary)
             except ConvergenceError as error:
                 yield error
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple
 
 from covidmodels.core.control import Value
-from covidmodels.core.result import Result
 from covidmodels.core.settings import Settings
 
 
@@ -45,16 +44,3 @@ class Model:
     """Every group name and its label."""
     limits: tuple[str, ...]
     """What the model leaves out, a plain sentence or two each."""
-
-
-class Solver(Protocol):
-    """A model's `solver` module.
-
-    It may also define `summarise(settings, only: tuple[str, ...]) -> Summary`, a quicker way to just those metrics
-    of `solve(settings).summary`, which searches and samplers then use.
-    """
-
-    def solve(self, settings: Any) -> Result: ...
-
-    def warm_up(self) -> None:
-        """Compile or load every kernel, so that no later solve waits for the compiler."""

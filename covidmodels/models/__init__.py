@@ -9,8 +9,9 @@ from types import ModuleType
 from typing import cast
 
 from covidmodels.core.errors import SettingError, quoted, suggestion
-from covidmodels.core.model import Model, Solver
+from covidmodels.core.model import Model
 from covidmodels.core.page import Page
+from covidmodels.core.solver import Solver
 
 MODEL_IDS = (
     "income_wealth",
@@ -33,7 +34,7 @@ def get_model(model_id: str) -> Model:
 
 
 def get_solver(model_id: str) -> Solver:
-    return cast(Solver, model_part(model_id, "solver"))
+    return Solver(model_part(model_id, "solver"))
 
 
 def get_page(model_id: str) -> Page:
