@@ -1,0 +1,102 @@
+"""JSON as it comes back from a text editor or a word processor."""
+
+import json
+import re
+from typing import Any
+
+from covidmodels.core.errors import FileError, quoted
+
+# The json5 parser is a thousand times slower than the strict one and recurses freely, so it gets only modest texts.
+LONGEST_EDITED = 50_000
+_DEEPEST = 8
+
+_ENDS_A_VALUE = r"(?=\s*(?:[,:}\]]|/[/*]|\#))"
+_TOKEN = re.compile(
+    rf"""
+      (?P<kept> //.* | /\*(?s:.*?)(?:\*/|\Z) | "(?:[^"\\\n]|\\.)*"{_ENDS_A_VALUE} | '(?:[^'\\\n]|\\.)*'{_ENDS_A_VALUE} )
+    | ["“”„] (?P<double> (?:[^"\\\n]|\\.)*? ) ["“”]{_ENDS_A_VALUE}
+    | ['‘’] (?P<single> (?:[^'\\\n]|\\.)*? ) ['‘’]{_ENDS_A_VALUE}
+    | (?P<unclosed> ["“”„'‘’].* )
+    | (?P<remark> \#.* )
+    | (?P<word> \b(?i:true|false|null|none)\b )
+    | (?P<bracket> [][{{}}] )
+    """,
+    re.VERBOSE,
+)
+_JSON5_PLACE = re.compile(r":([0-9]+) Unexpected .* at column ([0-9]+)", re.DOTALL)
+
+
+class Pairs(tuple[tuple[str, Any], ...]):
+    """A JSON object with its keys as written, repeats and all."""
+
+    def __repr__(self) -> str:
+        return "{…}"
+
+
+def parse(text: str) -> Any:
+    """Objects come back as Pairs."""
+    text = re.sub(r"\r\n?", "\n", text).rstrip("\0\x1a \t\n")
+    if not text:
+        raise FileError("The file is empty.")
+    try:
+        return json.loads(text, object_pairs_hook=Pairs, strict=False)
+    except json.JSONDecodeError as error:
+        if len(text) > LONGEST_EDITED:
+            advice = f" A file of more than {LONGEST_EDITED:,} characters must be strict JSON."
+            raise FileError(_broken(text, error.lineno, error.colno) + advice) from None
+    except RecursionError:
+        raise _too_deep() from None
+    except ValueError:
+        raise FileError("The file holds a number that is too long to read.") from None
+    return _parse_edited(text)
+
+
+def _parse_edited(text: str) -> Any:
+    import json5
+
+    try:
+        return json5.loads(_straightened(text), object_pairs_hook=Pairs)
+    except FileError:
+        raise
+    except RecursionError:
+        raise _too_deep() from None
+    except ValueError as error:
+        if place := _JSON5_PLACE.search(str(error)):
+            raise FileError(_broken(text, int(place[1]), int(place[2]))) from None
+        raise FileError(f"The file is not valid JSON: {quoted(error, 100)}") from None
+
+
+def _straightened(text: str) -> str:
+    """Mends what JSON5 does not allow, keeping every character in its place so that errors point to the right one."""
+    depth = 0
+
+    def mend(token: re.Match[str]) -> str:
+        nonlocal depth
+        match token.lastgroup:
+            case "double":
+                return f'"{token["double"]}"'
+            case "single":
+                return f"'{token['single']}'"
+            case "remark":
+                return " " * len(token[0])
+            case "word":
+                return token[0].lower().replace("none", "null")
+            case "bracket":
+                depth += 1 if token[0] in "[{" else -1
+                if depth > _DEEPEST:
+                    raise _too_deep()
+        return token[0]
+
+    return _TOKEN.sub(mend, text)
+
+
+def _broken(text: str, line: int, column: int) -> str:
+    lines = text.split("\n")
+    rest = "\n".join(lines[line - 1 :])[column - 1 :].strip()
+    cause = f"it cannot be read from {quoted(rest.splitlines()[0], 30)}" if rest else "it ends too soon"
+    advice = "Look for a missing comma, quote or bracket."
+    return f"The file is not valid JSON at line {line}, column {column}: {cause}. {advice}"
+
+
+def _too_deep() -> FileError:
+    return FileError("The file's brackets are nested too deeply for a scenario file.")

@@ -1,0 +1,243 @@
+"""The scenario file. docs/scenario-files.md describes the form."""
+
+import io
+import json
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from covidmodels.core.errors import FileError, InputError, quoted, suggestion
+from covidmodels.core.scenario import Scenario, read_name
+from covidmodels.models import MODEL_IDS, get_model, get_page
+from covidmodels.scenarios.edited_json import Pairs, parse
+from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name
+from covidmodels.scenarios.source import detect_encoding, snapshot, too_large
+
+LARGEST_FILE = 1_000_000
+"""In bytes."""
+MOST_SCENARIOS = 100
+_MOST_FAULTS = 5
+_FORM = 'A scenario file looks like {"format": 1, "scenarios": [{"name": "…", "model": "…", "settings": {…}}]}.'
+
+
+class View(NamedTuple):
+    """How the scenarios stood on the screen. Positions count from zero here, and from one in the file."""
+
+    sliders: int
+    pinned: bool
+    """The scenario on the sliders is one of the pins too."""
+    baseline: int | None
+    split: str
+    overlays: frozenset[str]
+
+
+@dataclass(frozen=True)
+class ScenarioFile:
+    scenarios: tuple[Scenario, ...]
+    view: View | None = None
+    notes: tuple[str, ...] = ()
+    """Sentences to show the user, such as that the encoding had to be guessed."""
+
+    def selections(self) -> list[Selection]:
+        """Every scenario, in as few screens as will hold them. A saved screen comes first."""
+        saved = [self._saved_selection(self.view)] if self.view else []
+        shown = {self.view.sliders, *_pin_positions(self.scenarios, self.view)} if self.view else set()
+        by_model: dict[str, list[Scenario]] = {}
+        for position, scenario in enumerate(self.scenarios):
+            if position not in shown:
+                by_model.setdefault(scenario.model, []).append(scenario)
+        return saved + [
+            Selection(model=model, settings=group[start].settings, pins=tuple(group[start : start + MOST_PINS]))
+            for model, group in by_model.items()
+            for start in range(0, len(group), MOST_PINS)
+        ]
+
+    def _saved_selection(self, view: View) -> Selection:
+        pins = _pin_positions(self.scenarios, view)
+        return Selection(
+            model=self.scenarios[view.sliders].model,
+            settings=self.scenarios[view.sliders].settings,
+            pins=tuple(self.scenarios[position] for position in pins),
+            baseline=None if view.baseline is None else pins.index(view.baseline),
+            view=view.split,
+            overlays=view.overlays,
+        )
+
+
+def write_file(selection: Selection) -> bytes:
+    """Records every setting, so that a later change of defaults cannot alter the scenarios."""
+    scenarios = list(selection.pins)
+    pinned = [pin.settings for pin in selection.pins]
+    if selection.settings not in pinned:
+        name = default_name(selection.model, selection.settings)
+        scenarios.append(Scenario(name, selection.model, selection.settings))
+    content = {
+        "format": FORMAT,
+        "scenarios": [{"name": one.name, "model": one.model, "settings": one.settings.values()} for one in scenarios],
+        "view": {
+            "sliders": [one.settings for one in scenarios].index(selection.settings) + 1,
+            "pinned": selection.settings in pinned,
+            "baseline": None if selection.baseline is None else selection.baseline + 1,
+            "split": selection.view,
+            "overlays": sorted(selection.overlays),
+        },
+    }
+    return (json.dumps(content, indent=2, ensure_ascii=False) + "\n").encode()
+
+
+def read_path(path: str | Path) -> ScenarioFile:
+    with snapshot(path, LARGEST_FILE) as stream:
+        return read_file(stream.read())
+
+
+def read_file(data: bytes) -> ScenarioFile:
+    """Raises FileError, naming the cause, unless the whole file is good."""
+    if len(data) > LARGEST_FILE:
+        raise too_large(LARGEST_FILE)
+    encoding = detect_encoding(io.BytesIO(data))
+    content = parse(data.decode(encoding.name).lstrip("\ufeff"))
+    if not isinstance(content, Pairs):
+        raise FileError(f"This is not a scenario file. {_FORM}")
+    # The version comes before all else: a newer file may well have keys that this version does not know.
+    _check_format(content)
+    with _within("At the top of the file"):
+        fields = _fields(content, ("format", "scenarios", "view"))
+    scenarios = _read_scenarios(fields.get("scenarios"))
+    with _within('In "view"'):
+        view = None if fields.get("view") is None else _read_view(fields["view"], scenarios)
+    return ScenarioFile(scenarios, view, encoding.notes)
+
+
+def _check_format(content: Pairs) -> None:
+    fields = {_plain(key): value for key, value in content}
+    if "format" not in fields:
+        if "scenarios" in fields:
+            with _within("At the top of the file"):
+                _fields(content, ("format", "scenarios", "view"))
+        raise FileError(f'The file has no "format". {_FORM}')
+    version = _whole(fields["format"])
+    if version is not None and version > FORMAT:
+        raise FileError(
+            f"The file is in format {version}, from a newer version of covidmodels; "
+            f"this one reads format {FORMAT}. Upgrade to open it."
+        )
+    if version != FORMAT:
+        raise FileError(f'"format" is {quoted(fields["format"])}, but it must be {FORMAT}.')
+
+
+def _read_scenarios(given: object) -> tuple[Scenario, ...]:
+    entries = [given] if isinstance(given, Pairs) else given
+    if not isinstance(entries, list) or not entries:
+        raise FileError(f'The file has no list of "scenarios". {_FORM}')
+    if len(entries) > MOST_SCENARIOS:
+        raise FileError(f"The file has {len(entries):,} scenarios; the limit is {MOST_SCENARIOS}.")
+    scenarios, faults = [], []
+    for number, entry in enumerate(entries, 1):
+        try:
+            scenarios.append(_read_scenario(entry, number))
+        except FileError as error:
+            faults.append(str(error))
+    if faults:
+        more = [f"{len(faults)} scenarios have faults in all."] if len(faults) > _MOST_FAULTS else []
+        raise FileError(" ".join(faults[:_MOST_FAULTS] + more))
+    return tuple(scenarios)
+
+
+def _read_scenario(entry: object, number: int) -> Scenario:
+    with _within(f"In scenario {number}"):
+        fields = _fields(entry, ("name", "model", "settings"))
+        given = fields.get("name")
+        if isinstance(given, list | Pairs | bool):
+            raise FileError('"name" must be text in quotes.')
+        name = read_name("" if given is None else str(given), "")
+    with _within(f"In scenario {number}" + (f" ({quoted(name)})" if name else "")):
+        if not isinstance(fields.get("model"), str):
+            raise FileError(f'"model" must name a model. {suggestion("", MODEL_IDS)}')
+        model = get_model(_plain(fields["model"]))
+        values = {} if fields.get("settings") is None else _fields(fields["settings"], what='"settings"')
+        if len(values) > 2 * len(model.settings.controls()):
+            raise FileError(f"There are {len(values):,} settings, but {model.id} has {len(model.settings.controls())}.")
+        return Scenario(name or f"Scenario {number}", model.id, model.settings.parse(values))
+
+
+def _read_view(given: object, scenarios: Sequence[Scenario]) -> View:
+    fields = _fields(given, View._fields)
+    sliders = _position("sliders", fields.get("sliders", 1), len(scenarios))
+    model_id = scenarios[sliders].model
+    pinned = str(fields.get("pinned", True)).strip().lower()
+    if pinned not in ("true", "false"):
+        raise FileError(f'"pinned" is {quoted(fields["pinned"])}, but it must be true or false.')
+    baseline = None if fields.get("baseline") is None else _position("baseline", fields["baseline"], len(scenarios))
+    split, shown = fields.get("split"), fields.get("overlays") or []
+    view = View(
+        sliders=sliders,
+        pinned=pinned == "true",
+        baseline=baseline,
+        split=_known("split", split, get_page(model_id).views) if split else "",
+        overlays=frozenset(
+            _known("overlays", name, get_page(model_id).overlays)
+            for name in (shown if isinstance(shown, list) else [shown])
+        ),
+    )
+    if baseline is not None and baseline not in _pin_positions(scenarios, view):
+        raise FileError(
+            f'"baseline" is {baseline + 1}, but it must be one of the first {MOST_PINS} pins of {model_id}.'
+        )
+    return view
+
+
+def _pin_positions(scenarios: Sequence[Scenario], view: View) -> list[int]:
+    model_id = scenarios[view.sliders].model
+    same_model = [position for position, scenario in enumerate(scenarios) if scenario.model == model_id]
+    return [position for position in same_model if view.pinned or position != view.sliders][:MOST_PINS]
+
+
+def _fields(given: object, known: Collection[str] = (), what: str = "It") -> dict[str, Any]:
+    """An object's values by their plain keys. Without `known`, any key will do."""
+    if not isinstance(given, Pairs):
+        raise FileError(f'{what} must be a set of "key": value pairs in curly brackets, not {quoted(given)}.')
+    fields: dict[str, Any] = {}
+    for written, value in given:
+        key = _plain(written)
+        if key in fields:
+            raise FileError(f"{quoted(key)} is given twice, as {quoted(fields[key])} and {quoted(value)}.")
+        if known and key not in known:
+            raise FileError(f"The key {quoted(written)} is not known. {suggestion(key, known)}")
+        fields[key] = value
+    return fields
+
+
+def _plain(key: str) -> str:
+    return re.sub(r"[\s-]+", "_", key.strip().lower())
+
+
+def _whole(given: object) -> int | None:
+    match = re.fullmatch(r"([0-9]{1,9})(\.0*)?", quoted(given).strip("' "))
+    return int(match[1]) if match else None
+
+
+def _position(key: str, given: object, count: int) -> int:
+    number = _whole(given)
+    if number is None or not 1 <= number <= count:
+        raise FileError(f'"{key}" is {quoted(given)}, but it must be a scenario\'s number, from 1 to {count}.')
+    return number - 1
+
+
+def _known(key: str, given: object, allowed: Iterable[str]) -> str:
+    names = list(allowed)
+    if isinstance(given, str) and _plain(given) in names:
+        return _plain(given)
+    advice = suggestion(quoted(given), names) if names else "This model has none."
+    raise FileError(f'"{key}" has {quoted(given)}, which is not known. {advice}')
+
+
+@contextmanager
+def _within(place: str) -> Iterator[None]:
+    """Says where in the file a fault lies."""
+    try:
+        yield
+    except InputError as error:
+        raise FileError(f"{place}: {error}") from None

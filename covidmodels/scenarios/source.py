@@ -1,0 +1,158 @@
+"""Opening a user's file and working out its encoding, for scenario files and tables alike."""
+
+import codecs
+import os
+import re
+import stat
+import sys
+import tempfile
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from covidmodels.core.errors import FileError
+
+_CHUNK = 1 << 16
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+_WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
+_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950", "koi8_r"]
+_CONTROL_BYTE = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_FOREIGN_WORD = re.compile(rb"[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\x7e]){3}")
+_USUAL_SIGNS = set("\xa0€£¥§°±×÷·«»¿¡©®™²½¼¾–—‘’“”„…•")
+
+
+class Encoding(NamedTuple):
+    name: str
+    guessed: bool = False
+    """A legacy code page, which nothing in a file identifies for certain."""
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        note = f"The file is not in UTF-8, so it was read as {self.name}. Check the accents in its names."
+        return (note,) if self.guessed else ()
+
+
+def too_large(largest: int) -> FileError:
+    return FileError(f"The file is too large: the limit is {largest / 1e6:g} MB.")
+
+
+def snapshot(path: str | Path, largest: int) -> IO[bytes]:
+    """A private copy that can be read again and again, even if the original is a pipe or is edited meanwhile."""
+    path = Path(path)
+    copy = tempfile.SpooledTemporaryFile(max_size=1 << 20)  # noqa: SIM115 (the caller closes it)
+    try:
+        _copy(path, copy, largest)
+    except BaseException:
+        copy.close()
+        raise
+    copy.seek(0)
+    return copy
+
+
+def _copy(path: Path, copy: IO[bytes], largest: int) -> None:
+    try:
+        status = path.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise FileError(f"{path} is a folder, not a file.")
+        if status.st_size > largest:
+            raise too_large(largest)
+        with open(path, "rb", opener=_open_at_once) as original:
+            while chunk := original.read(_CHUNK):
+                if copy.tell() + len(chunk) > largest:
+                    raise too_large(largest)
+                copy.write(chunk)
+    except FileNotFoundError:
+        raise FileError(f"There is no file at {path}.") from None
+    except OSError as error:
+        raise FileError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def _open_at_once(path: str, flags: int) -> int:
+    """A named pipe that nobody writes to reads as empty, where a plain open would wait for ever."""
+    if sys.platform == "win32":
+        return os.open(path, flags)
+    descriptor = os.open(path, flags | os.O_NONBLOCK)
+    os.set_blocking(descriptor, True)
+    return descriptor
+
+
+def detect_encoding(stream: IO[bytes]) -> Encoding:
+    """An encoding in which the whole stream decodes. Leaves the stream at its start."""
+    stream.seek(0)
+    head = stream.read(4096)
+    try:
+        if marked := next((name for mark, name in _MARKS.items() if head.startswith(mark)), None):
+            if not decodes(stream, marked):
+                raise FileError(
+                    f"The file is marked as {marked.removesuffix('-sig').upper()} but is damaged or cut short."
+                )
+            return Encoding(marked)
+        if b"\0" in head:
+            # Both kinds of file are mostly ASCII, so the right reading is the one that finds it.
+            for name in _WIDE:
+                text = head.decode(name, errors="replace")
+                plain = sum(" " <= letter <= "~" for letter in text)
+                if plain > len(text) / 3 and "\0" not in text and decodes(stream, name):
+                    return Encoding(name)
+        if b"\0" not in head.rstrip(b"\0") and decodes(stream, "utf-8"):
+            return Encoding("utf-8")
+        if not _CONTROL_BYTE.search(head):
+            for name in _likely_code_pages(_accented_lines(stream)):
+                if decodes(stream, name):
+                    return Encoding(name, guessed=True)
+        raise FileError("The file is not text in any usual encoding. Save it as UTF-8.")
+    finally:
+        stream.seek(0)
+
+
+def decodes(stream: IO[bytes], encoding: str) -> bool:
+    stream.seek(0)
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        while chunk := stream.read(_CHUNK):
+            decoder.decode(chunk)
+        decoder.decode(b"", final=True)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _accented_lines(stream: IO[bytes]) -> bytes:
+    """The only parts of a file that say anything about its code page."""
+    stream.seek(0)
+    sample = bytearray()
+    while len(sample) < _CHUNK and (line := stream.readline(_CHUNK)):
+        if not line.isascii():
+            sample += line
+    return bytes(sample)
+
+
+def _likely_code_pages(sample: bytes) -> list[str]:
+    """A few accents are too little for a statistical detector, so it is asked only about other alphabets."""
+    latin = sorted(_LATIN_PAGES, key=lambda name: _oddities(sample.decode(name, errors="replace")))
+    if not _FOREIGN_WORD.search(sample):
+        return latin
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(word for word in re.split(rb'[\s,;"]+', sample) if not word.isascii())
+    return [match.encoding for match in from_bytes(words, cp_isolation=_OTHER_PAGES)] + latin
+
+
+def _oddities(text: str) -> int:
+    """How often a reading gives a rare sign, or a sign or a capital in mid-word."""
+    count = 0
+    for before, letter, after in zip(" " + text, text, text[1:] + " ", strict=False):
+        if letter.isascii():
+            continue
+        if letter.isalpha():
+            count += letter.isupper() and before.islower()
+        else:
+            count += letter not in _USUAL_SIGNS or (before.isalpha() and after.isalpha() and letter not in "’–—\xa0")
+    return count
