@@ -1,0 +1,142 @@
+"""The Runner: a cache in front of a pool, with long jobs beside it. Its parts may be local or a cluster's."""
+
+import atexit
+import contextlib
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future
+from typing import Self
+
+from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.result import Result
+from covidmodels.core.settings import Settings
+from covidmodels.runner.batches import Batcher
+from covidmodels.runner.encoding import is_lasting, pack_summary, unpack_result
+from covidmodels.runner.interface import (
+    BusyError,
+    Health,
+    Job,
+    JobState,
+    Json,
+    Outcome,
+    UnavailableError,
+    WarmingError,
+)
+from covidmodels.runner.jobs import Jobs
+from covidmodels.runner.stores import Caches
+from covidmodels.runner.tasks import CLOSED, Pool, Task
+
+
+class Engine:
+    def __init__(self, pool: Pool, caches: Caches, batcher: Batcher, jobs: Jobs, stop_jobs: Callable[[], None]) -> None:
+        self._pool = pool
+        self._caches = caches
+        self._batcher = batcher
+        self._jobs = jobs
+        self._stop_jobs = stop_jobs
+        self._queue = threading.BoundedSemaphore(jobs.config.queue_length)
+        self._flights: dict[str, Future[bytes]] = {}
+        self._lock = threading.Lock()
+        self._closed = False
+        atexit.register(self.close)
+
+    def solve(self, model_id: str, many: Sequence[Settings], *, patient: bool = True) -> list[Result]:
+        self._jobs.catalogue.check(model_id)
+        keys = [self._batcher.key(model_id, settings) for settings in many]
+        wanted = dict(zip(keys, many, strict=True))
+        found = self._cached(wanted)
+        if missing := {key: settings for key, settings in wanted.items() if key not in found}:
+            if not self._pool.prepare(model_id) and not patient:
+                raise WarmingError("The model is being compiled or loaded. The first time, this can take a minute.")
+            with self._place_in_queue():
+                found |= self._solve_once(model_id, missing)
+        results = []
+        for key in keys:
+            if isinstance(result := unpack_result(found[key]), CovidModelsError):
+                raise result
+            results.append(result)
+        return results
+
+    def summaries(
+        self, model_id: str, many: Iterable[Settings], *, only: tuple[str, ...] | None = None, keep: bool = True
+    ) -> Iterator[Outcome]:
+        return self._batcher.summaries(model_id, many, only, keep, stop=Future())
+
+    def start_job(self, job: Job, arguments: Json, *, visitor: str) -> JobState:
+        if self._closed:
+            raise UnavailableError(CLOSED)
+        return self._jobs.start(job, arguments, visitor)
+
+    def job_state(self, job_id: str) -> JobState | None:
+        if self._closed:
+            raise UnavailableError(CLOSED)
+        return self._jobs.state(job_id)
+
+    def cancel_job(self, job_id: str, *, visitor: str) -> JobState | None:
+        return self._jobs.cancel(job_id, visitor)
+
+    def health(self) -> Health:
+        return self._pool.health()
+
+    def close(self) -> None:
+        if self._closed:
+            return
+        self._closed = True
+        atexit.unregister(self.close)
+        self._stop_jobs()
+        self._pool.close()
+        for cache in self._caches:
+            cache.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _cached(self, keys: Iterable[str]) -> dict[str, bytes]:
+        keys = list(keys)
+        return {key: held for key, held in zip(keys, self._caches.results.read(keys), strict=True) if held}
+
+    @contextlib.contextmanager
+    def _place_in_queue(self) -> Iterator[None]:
+        if not self._queue.acquire(blocking=False):
+            raise BusyError("The server is busy with other requests. Try again in a moment.")
+        try:
+            yield
+        finally:
+            self._queue.release()
+
+    def _solve_once(self, model_id: str, wanted: dict[str, Settings]) -> dict[str, bytes]:
+        """Solve what no other request is solving, then wait for the rest."""
+        with self._lock:
+            mine: dict[str, Future[bytes]] = {key: Future() for key in wanted if key not in self._flights}
+            self._flights |= mine
+            flights = {key: self._flights[key] for key in wanted}
+        try:
+            for key, packed in self._cached(mine).items():  # a flight may have landed since the first look
+                mine[key].set_result(packed)
+            sent = {
+                key: self._pool.submit(Task(model_id, [wanted[key].values()], slider=True))
+                for key, flight in mine.items()
+                if not flight.done()
+            }
+            for key, future in sent.items():
+                [packed] = future.result().answers
+                mine[key].set_result(packed)
+                self._keep(key, packed)
+        except BaseException as error:
+            for flight in mine.values():
+                if not flight.done():
+                    flight.set_exception(error if isinstance(error, Exception) else UnavailableError(CLOSED))
+            raise
+        finally:
+            with self._lock:
+                for key in mine:
+                    del self._flights[key]
+        return {key: flight.result() for key, flight in flights.items()}
+
+    def _keep(self, key: str, packed: bytes) -> None:
+        if is_lasting(result := unpack_result(packed)):
+            self._caches.results.write({key: packed})
+            self._caches.summaries.write({key: pack_summary(result.summary) if isinstance(result, Result) else packed})

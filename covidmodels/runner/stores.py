@@ -1,0 +1,161 @@
+"""Where packed answers are kept. A store may forget anything, and a damaged one costs only time."""
+
+import contextlib
+import logging
+import shutil
+import sqlite3
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, Protocol
+
+import diskcache
+from diskcache.core import MODE_BINARY, MODE_RAW
+
+from covidmodels.runner.encoding import is_intact
+
+log = logging.getLogger(__name__)
+
+MEGABYTE = 2**20
+
+
+class Store(Protocol):
+    def read(self, keys: Sequence[str]) -> list[bytes | None]: ...
+
+    def write(self, items: Mapping[str, bytes]) -> None: ...
+
+    def close(self) -> None: ...
+
+
+class Caches(NamedTuple):
+    """Kept apart so that large results never push out the many small summaries."""
+
+    results: Store
+    summaries: Store
+    answers: Store
+    """Of finished jobs."""
+
+
+class MemoryStore:
+    """Forgets the least recently used, but always holds the newest item."""
+
+    def __init__(self, size_limit: int) -> None:
+        self._room = size_limit
+        self._items: OrderedDict[str, bytes] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def read(self, keys: Sequence[str]) -> list[bytes | None]:
+        with self._lock:
+            for key in keys:
+                if key in self._items:
+                    self._items.move_to_end(key)
+            return [self._items.get(key) for key in keys]
+
+    def write(self, items: Mapping[str, bytes]) -> None:
+        with self._lock:
+            for key, value in items.items():
+                self._room += self._weight(self._items.pop(key, None)) - self._weight(value)
+                self._items[key] = value
+            while self._room < 0 and len(self._items) > 1:
+                self._room += self._weight(self._items.popitem(last=False)[1])
+
+    def close(self) -> None:
+        with self._lock:
+            self._room += sum(map(self._weight, self._items.values()))
+            self._items.clear()
+
+    @staticmethod
+    def _weight(value: bytes | None) -> int:
+        return 0 if value is None else len(value) + 250  # the key and Python's bookkeeping
+
+
+class _BytesOnly(diskcache.Disk):
+    """diskcache unpickles any row that is marked as a pickle. This reads such a row as nothing."""
+
+    def get(self, key: Any, raw: bool) -> Any:
+        return key
+
+    def fetch(self, mode: int, filename: str | None, value: Any, read: bool) -> Any:
+        return super().fetch(mode, filename, value, read) if mode in (MODE_RAW, MODE_BINARY) else None
+
+
+class DiskStore:
+    """A diskcache that is started afresh when corrupt. While the disk refuses writes, a little memory stands in."""
+
+    def __init__(self, folder: Path, size_limit: int, *, rest_seconds: float = 10) -> None:
+        self._folder = folder
+        self._size_limit = size_limit
+        self._rest_seconds = rest_seconds
+        self._resting_until = 0.0
+        self._cache: diskcache.Cache | None = None
+        self._spare = MemoryStore(min(size_limit, 32 * MEGABYTE))
+        self._lock = threading.RLock()
+
+    def read(self, keys: Sequence[str]) -> list[bytes | None]:
+        found = self._spare.read(keys)
+        try:
+            if (cache := self._open()) is not None:
+                return [held or _checked(cache.get(key)) for key, held in zip(keys, found, strict=True)]
+        except Exception as error:
+            self._recover(error)
+        return found
+
+    def write(self, items: Mapping[str, bytes]) -> None:
+        try:
+            # Threads take turns here, since SQLite makes a second writer sleep far longer than a write takes.
+            with self._lock:
+                if items and time.monotonic() >= self._resting_until and (cache := self._open()) is not None:
+                    with cache.transact():
+                        for key, value in items.items():
+                            cache.set(key, value)
+                    return
+        except Exception as error:
+            self._recover(error)
+        self._spare.write(items)
+
+    def close(self) -> None:
+        with self._lock, contextlib.suppress(sqlite3.Error):
+            cache, self._cache = self._cache, None
+            if cache is not None:
+                cache.close()
+
+    def _open(self) -> diskcache.Cache | None:
+        if self._cache is None and time.monotonic() >= self._resting_until:
+            with self._lock:
+                if self._cache is None:
+                    # Every web thread has its own connection, so each one's share of memory must be small.
+                    self._cache = diskcache.Cache(
+                        self._folder,
+                        timeout=0.5,
+                        disk=_BytesOnly,
+                        size_limit=self._size_limit,
+                        sqlite_cache_size=64,
+                        sqlite_mmap_size=0,
+                    )
+        return self._cache
+
+    def _recover(self, error: Exception) -> None:
+        if isinstance(error, diskcache.Timeout):
+            return  # another process is writing
+        with self._lock:
+            self.close()
+            if _is_refusal(error):
+                log.warning("The cache in %s cannot be used for now: %s", self._folder, error)
+                self._resting_until = time.monotonic() + self._rest_seconds
+            else:
+                log.warning("The cache in %s is damaged and will be started afresh: %s", self._folder, error)
+                shutil.rmtree(self._folder, ignore_errors=True)
+                if self._folder.exists():
+                    self._resting_until = time.monotonic() + self._rest_seconds
+
+
+def _checked(value: object) -> bytes | None:
+    return value if isinstance(value, bytes) and is_intact(value) else None
+
+
+def _is_refusal(error: Exception) -> bool:
+    """Full, read-only or locked, as against corrupt."""
+    refusals = ("FULL", "READONLY", "CANTOPEN", "BUSY", "LOCKED", "IOERR", "PERM")
+    return isinstance(error, OSError) or any(word in getattr(error, "sqlite_errorname", "") for word in refusals)
