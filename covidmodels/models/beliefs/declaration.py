@@ -2,6 +2,7 @@
 
 from covidmodels.core.model import Model, Preset, Quantity
 from covidmodels.core.result import EVERYONE
+from covidmodels.models.beliefs.estimation_plan import LEARNING
 from covidmodels.models.beliefs.facts import AGES, INCOME_GROUPS, INCOMES
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
@@ -21,14 +22,7 @@ def _for_each(groups: tuple[str, ...], name: str, label: str, unit: str) -> dict
 
 
 _AGES_AND_INCOMES = AGES + INCOME_GROUPS
-_FITTED = (
-    "believed_fatality_young",
-    "believed_fatality_old",
-    "learning_speed_young",
-    "learning_speed_old",
-    "consumption_share",
-    "lockdown",
-)
+_FITTED = tuple(unknown.setting for unknown in LEARNING)
 _CONTROLS = BeliefsSettings.controls()
 
 _METRICS = {
