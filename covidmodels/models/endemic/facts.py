@@ -9,5 +9,5 @@ NORMAL_HOURS = 28
 """Weekly hours of work per adult, before the epidemic."""
 HIGHEST_VACCINATION_RATE = 10
 """Where the slider and the curves end, in % of the susceptible a week."""
-HIGHEST_SENSIBLE_VACCINATION_RATE = 50
+HIGHEST_SENSIBLE_VACCINATION_RATE = 25
 """If the virus survives even this, `vaccination_to_end` has no value."""
