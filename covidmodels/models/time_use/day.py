@@ -20,6 +20,7 @@ _CLEARED = 1e-11**2  # sizes are sums of squares
 _GOOD_PROGRESS = 30.0**-2
 _NUDGE = 1e-7
 _ROUGH_PRICES = Prices(-2.7, -2.7, -0.1, -0.4, 0.7, 0.8)
+_DEARER_TIME = Prices(0.0, 0.0, 0.5, 0.5, 0.0, 0.0)
 
 
 @kernel()
@@ -96,9 +97,9 @@ def _newton(regime: Regime, conditions: Conditions, prices: Floats, inverse: Flo
     for _ in range(20):
         if _size(day) < inf:
             break
-        # A negative wedge has outweighed the value of time, so try dearer time.
-        guess = read_prices(prices)
-        prices[2], prices[3] = guess.log_time_young + 0.5, guess.log_time_old + 0.5
+        # A negative wedge has outweighed the value of time.
+        for index in range(PRICES):
+            prices[index] += _DEARER_TIME[index]
         day = respond(regime, conditions, read_prices(prices))
 
     fresh, length = False, 1.0

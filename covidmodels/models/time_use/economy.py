@@ -30,6 +30,7 @@ class Bundle(NamedTuple):
     leisure_odds: float
     """Spending on leisure against spending on goods, when the two cost the same."""
     log_scale: float
+    """The log of the amount enjoyed if goods cost one and leisure is free."""
 
     @classmethod
     def of(cls, weight: float, goods_weight: float, elasticity: float) -> "Bundle":
@@ -119,7 +120,7 @@ class _WageBills(NamedTuple):
 
 
 @kernel()
-def wedges(planned: bool, conditions: Conditions, young_share: float) -> tuple[float, float]:
+def _wedges(planned: bool, conditions: Conditions, young_share: float) -> tuple[float, float]:
     """The infection cost of an hour, for young and old, in a place where the young spend this share of the hours."""
     prevalence_young = conditions.young_share_of_infected / conditions.alive_young
     prevalence_old = (1 - conditions.young_share_of_infected) / conditions.alive_old
@@ -192,10 +193,10 @@ def _hours(person: Person) -> float:
 def respond(regime: Regime, conditions: Conditions, prices: Prices) -> Day:
     """The day's choices. The excess is NaN at prices that make an hour away from home cost less than nothing."""
     economy, alive_young, alive_old = regime.economy, conditions.alive_young, conditions.alive_old
-    public_young, public_old = wedges(regime.planned, conditions, prices.young_share_public)
-    private_young, private_old = wedges(regime.planned, conditions, prices.young_share_private)
-    costs_young = _hour_costs(prices.log_time_young, regime.charge, public_young, private_young)
-    costs_old = _hour_costs(prices.log_time_old, regime.charge, public_old, private_old)
+    public_wedges = _wedges(regime.planned, conditions, prices.young_share_public)
+    private_wedges = _wedges(regime.planned, conditions, prices.young_share_private)
+    costs_young = _hour_costs(prices.log_time_young, regime.charge, public_wedges[0], private_wedges[0])
+    costs_old = _hour_costs(prices.log_time_old, regime.charge, public_wedges[1], private_wedges[1])
 
     weight = economy.weight_young_labour
     home_cost, home_young, home_old = _hire(weight, costs_young.home, costs_old.home)

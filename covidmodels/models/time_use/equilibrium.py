@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
 from covidmodels.models.time_use.calibration import charge_that_cuts
 from covidmodels.models.time_use.epidemic import Pair, total_infected
@@ -37,6 +38,13 @@ class Plan(NamedTuple):
         return self.welfare > other.welfare + _WELFARE_TIE
 
 
+class _Accepted(NamedTuple):
+    run: Run
+    gap: float
+    length: float
+    outputs: Floats
+
+
 def refine(problem: Problem, run: Run, iterations: int, *, damping: float = 1.0, caution: float = 1.0) -> Plan:
     """Close the gap by damped Newton steps. A planner's never lower welfare; the market's never double the gap."""
     days = problem.charges.size
@@ -46,7 +54,7 @@ def refine(problem: Problem, run: Run, iterations: int, *, damping: float = 1.0,
     def is_closed() -> bool:
         return bool(gap < _TOLERANCE * max(1.0, np.abs(run.path.pressure).max()))
 
-    def search() -> tuple[Run, float, float, np.ndarray] | None:
+    def search() -> _Accepted | None:
         if not sweep(problem.planned, run.path, linear, damping, step):
             return None
         for length in _STEP_LENGTHS:
@@ -56,7 +64,7 @@ def refine(problem: Problem, run: Run, iterations: int, *, damping: float = 1.0,
             outputs = np.empty_like(linear.outputs)
             trial_gap = measure_gap(problem, caution, trial.path, outputs)
             if problem.planned or trial_gap < 2 * gap:
-                return trial, trial_gap, length, outputs
+                return _Accepted(trial, trial_gap, length, outputs)
         return None
 
     for _ in range(iterations):

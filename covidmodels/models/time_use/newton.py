@@ -38,7 +38,6 @@ _CAUGHT = _LATER_PEOPLE + STATES
 _OUTPUTS = _CAUGHT + AGES
 
 _NUDGE = 1e-7
-_NEARBY = 0.0
 
 
 class Linearised(NamedTuple):
@@ -89,15 +88,6 @@ def measure_gap(problem: Problem, caution: float, path: Path, outputs: Floats) -
     return largest
 
 
-@kernel()
-def _is_nearby(problem: Problem, path: Path, day: int, other: int) -> bool:
-    for index in range(CONDITIONS):
-        condition = path.conditions[day, index]
-        if abs(condition - path.conditions[other, index]) > _NEARBY * max(1.0, abs(condition)):
-            return False
-    return problem.charges[day] == problem.charges[other]
-
-
 @kernel(nogil=True)
 def linearise(problem: Problem, caution: float, path: Path, linear: Linearised) -> None:
     """Fill in the slopes by finite differences, given the outputs that `measure_gap` left."""
@@ -105,12 +95,10 @@ def linearise(problem: Problem, caution: float, path: Path, linear: Linearised) 
     outputs, slopes = linear
     inputs, hours, nudged = np.empty(_INPUTS), np.empty(ACTIVITIES), np.empty(_OUTPUTS)
     response = np.empty((ACTIVITIES, CONDITIONS))
-    last = differentiated = problem.charges.size - 1
+    last = problem.charges.size - 1
     for day in range(last, -1, -1):
-        if day == last or not _is_nearby(problem, path, day, differentiated):
-            regime = Regime(problem.economy, problem.planned, problem.charges[day])
-            differentiate(regime, path.conditions[day], path.prices[day], response)
-            differentiated = day
+        regime = Regime(problem.economy, problem.planned, problem.charges[day])
+        differentiate(regime, path.conditions[day], path.prices[day], response)
         write_cohorts(inputs, read_cohorts(path.people[day]))
         inputs[_PRESSURE], inputs[_PRESSURE + 1] = path.pressure[day, 0], path.pressure[day, 1]
         write_cohorts(inputs[_LATER_VALUES:], problem.final_values if day == last else read_cohorts(outputs[day + 1]))

@@ -30,7 +30,7 @@ def solve(settings: TimeUseSettings) -> Result:
                 plan = protective
             elif not best.within_capacity(problem):
                 warnings.append(
-                    "None of the planner's plans keeps hospitals within capacity, so the best plan found is shown."
+                    "The planner did not settle on any plan within hospital capacity, so the best plan found is shown."
                 )
     else:
         problem = problem_of(settings)
