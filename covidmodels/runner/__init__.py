@@ -22,6 +22,10 @@ def open_runner(*, workers: int | None = None, warm: Sequence[str] = (), config:
     config = config or Config.from_environment()
     if workers is not None:
         config = dataclasses.replace(config, workers=workers)
+    if config.redis:
+        from covidmodels.runner.cluster.runner import open_cluster
+
+        return open_cluster(config, Catalogue())
 
     from covidmodels.runner.local import open_local
 

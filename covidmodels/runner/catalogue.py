@@ -1,13 +1,18 @@
 """All that the engine knows of what it runs."""
 
+import contextlib
 import functools
 import hashlib
+import importlib
+import inspect
+import re
 
-from covidmodels.core.errors import SettingError, quoted, suggestion
+from covidmodels.core.errors import CovidModelsError, SettingError, quoted, suggestion
 from covidmodels.core.folders import PACKAGE, source_fingerprint
 from covidmodels.core.settings import Settings
 from covidmodels.core.solver import Solver
 from covidmodels.models import MODEL_IDS, get_model, get_solver
+from covidmodels.runner.interface import Job, JobContext
 
 _BEHIND_JOBS = (
     "analysis/**/*.py",
@@ -37,12 +42,27 @@ class Catalogue:
         """Imports numba, so it is for worker processes only."""
         return get_solver(model_id)
 
+    def job(self, name: str) -> Job:
+        """The job called "module:function". The name has come through Redis, so it is not taken on trust."""
+        module_name, _, function_name = name.partition(":")
+        if re.fullmatch(rf"{re.escape(self.job_package)}(\.[a-z]\w*)*:\w+", name, re.ASCII):
+            with contextlib.suppress(ModuleNotFoundError):
+                found = getattr(importlib.import_module(module_name), function_name, None)
+                if inspect.isfunction(found) and found.__module__ == module_name and _takes_a_context(found):
+                    return found
+        raise CovidModelsError(f"There is no job named {quoted(name)}.")
+
     def fingerprint(self, model_id: str) -> str:
         return source_fingerprint(model_id)
 
     def edition(self) -> str:
         """Changes with any model, study plan or analysis."""
         return _edition()
+
+
+def _takes_a_context(function: Job) -> bool:
+    kinds = [parameter.annotation for parameter in inspect.signature(function).parameters.values()]
+    return len(kinds) == 2 and kinds[0] in (JobContext, "JobContext")
 
 
 @functools.cache

@@ -11,7 +11,7 @@ from covidmodels.core.errors import CovidModelsError
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.compiled import NOWHERE, CompiledCode
 from covidmodels.runner.process import ProcessLostError, SolverProcess, Warming
-from covidmodels.runner.tasks import ATTEMPTS
+from covidmodels.runner.tasks import ATTEMPTS, not_loaded
 
 log = logging.getLogger(__name__)
 
@@ -65,9 +65,7 @@ class Compiler:
         return tuple(name for name, progress in self._models.items() if progress.stage == "failed")
 
     def failure(self, model_id: str) -> CovidModelsError | None:
-        if self._models[model_id].stage == "failed":
-            return CovidModelsError(f"The {model_id} model could not be loaded. The log says why.")
-        return None
+        return not_loaded(model_id) if self._models[model_id].stage == "failed" else None
 
     def loadable(self) -> list[str]:
         """What a worker may load now. Where that means compiling, only what has been asked for."""

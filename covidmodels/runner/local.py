@@ -15,12 +15,9 @@ from covidmodels.runner.pool import LocalPool
 from covidmodels.runner.records import Records
 from covidmodels.runner.stores import MEGABYTE, Caches, DiskStore, MemoryStore
 
-_SHARES = {"results": 0.7, "summaries": 0.2, "answers": 0.1}
-
 
 def open_local(config: Config, catalogue: Catalogue, warm: Sequence[str] = ()) -> Engine:
-    size = config.cache_mb * MEGABYTE
-    caches = Caches(**{name: DiskStore(cache_folder() / name, int(size * share)) for name, share in _SHARES.items()})
+    caches = Caches.sharing(config.cache_mb, lambda name, size: DiskStore(cache_folder() / name, size))
     pool = LocalPool(config, catalogue, warm)
     batcher = Batcher(pool, caches.summaries, catalogue)
     board, records = MemoryBoard(), Records(MemoryStore(32 * MEGABYTE), caches.answers)

@@ -109,6 +109,11 @@ class LocalPool:
         with self._changed:
             return self._changed.wait_for(has_room, seconds)
 
+    def failed(self) -> tuple[str, ...]:
+        """The models that could not be loaded."""
+        with self._changed:
+            return self._compiler.failed()
+
     def health(self) -> Health:
         with self._changed:
             usable = [] if self._closed else [slot for slot in self._slots if not slot.broken]

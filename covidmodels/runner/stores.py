@@ -7,7 +7,7 @@ import sqlite3
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
@@ -36,6 +36,12 @@ class Caches(NamedTuple):
     summaries: Store
     answers: Store
     """Of finished jobs."""
+
+    @classmethod
+    def sharing(cls, megabytes: int, make: Callable[[str, int], Store]) -> "Caches":
+        """`make` is given each one's name and its size limit in bytes."""
+        shares = {"results": 0.7, "summaries": 0.2, "answers": 0.1}
+        return cls(**{name: make(name, int(megabytes * MEGABYTE * share)) for name, share in shares.items()})
 
 
 class MemoryStore:

@@ -4,6 +4,7 @@ from concurrent.futures import Future
 from typing import NamedTuple, Protocol
 
 from covidmodels.core.control import Value
+from covidmodels.core.errors import CovidModelsError
 from covidmodels.runner.interface import Health
 
 BATCH_SECONDS = 0.05
@@ -13,6 +14,10 @@ SLIDERS_IN_A_ROW = 8
 ATTEMPTS = 3
 """Work that has lost this many workers is taken to be the cause."""
 CLOSED = "The solver is shutting down. Try again in a moment."
+
+
+def not_loaded(model_id: str) -> CovidModelsError:
+    return CovidModelsError(f"The {model_id} model could not be loaded. The log says why.")
 
 
 class Task(NamedTuple):

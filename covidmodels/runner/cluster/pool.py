@@ -1,0 +1,183 @@
+"""A pool whose workers are elsewhere. It sends tasks through Celery, and sends again those that go missing.
+
+Celery's own redelivery over Redis takes minutes. Here a task has a ticket in Redis, which the worker that takes it
+tears up, so a second copy of the message is harmless and withdrawing a task is only deleting its ticket.
+"""
+
+import contextlib
+import functools
+import itertools
+import logging
+import secrets
+import threading
+import time
+from concurrent.futures import Future
+from dataclasses import dataclass, field
+
+from covidmodels.core.errors import CovidModelsError
+from covidmodels.runner.cluster.link import BEAT_SECONDS, LOST_SECONDS, Link
+from covidmodels.runner.cluster.state import Node, Roster
+from covidmodels.runner.encoding import is_intact, pack, pack_error, unpack
+from covidmodels.runner.interface import Health, UnavailableError
+from covidmodels.runner.tasks import ATTEMPTS, CLOSED, Reply, Task, not_loaded
+
+log = logging.getLogger(__name__)
+
+TICKET_SECONDS = 60
+_NO_WORKER = (
+    "No worker is running, so nothing can be solved just now. Start `covidmodels worker`, of this same version."
+)
+
+
+@dataclass
+class _Sent:
+    task: Task
+    future: Future[Reply] = field(default_factory=Future)
+    heard_at: float = field(default_factory=time.monotonic)
+    losses: int = 0
+
+
+def pack_reply(task_id: str, reply: Reply) -> bytes:
+    header = {"id": task_id, "seconds": reply.seconds, "sizes": [len(answer) for answer in reply.answers]}
+    return pack(header, b"".join(reply.answers))
+
+
+def _unpack_reply(packed: bytes) -> tuple[str, Reply]:
+    header, body = unpack(packed)
+    edges = itertools.pairwise(itertools.accumulate(header["sizes"], initial=0))
+    return header["id"], Reply([bytes(body[start:end]) for start, end in edges], header["seconds"])
+
+
+class ClusterPool:
+    def __init__(self, link: Link) -> None:
+        self._link = link
+        self._roster = Roster(link)
+        self._name = secrets.token_hex(8)
+        self._nodes: list[Node] = []
+        self._sent: dict[str, _Sent] = {}
+        self._closed = threading.Event()
+        self._listener = threading.Thread(target=self._listen, name="replies", daemon=True)
+        self._listener.start()
+
+    def nodes(self) -> list[Node]:
+        """The live workers. Raises UnavailableError if there are none."""
+        if self._closed.is_set():
+            raise UnavailableError(CLOSED)
+        return self._nodes or self._call_roll()
+
+    def size(self) -> int:
+        return max(1, sum(node.workers for node in self._nodes))
+
+    def prepare(self, model_id: str) -> bool:
+        nodes = self.nodes()
+        if any(model_id in node.ready for node in nodes):
+            return True
+        self._roster.ask_for(model_id)
+        if all(model_id in node.failed for node in nodes):
+            raise not_loaded(model_id)
+        return False
+
+    def submit(self, task: Task) -> Future[Reply]:
+        self.prepare(task.model)
+        task_id, sent = secrets.token_hex(8), _Sent(task)
+        self._sent[task_id] = sent
+        try:
+            self._issue_ticket(task_id)
+            self._link.send_task(task_id, self._name, task)
+            if self._closed.is_set():
+                raise UnavailableError(CLOSED)
+        except UnavailableError:
+            self._sent.pop(task_id, None)
+            raise
+        sent.future.add_done_callback(functools.partial(self._withdraw_if_cancelled, task_id))
+        return sent.future
+
+    def health(self) -> Health:
+        try:
+            self.nodes()
+            nodes = self._call_roll()
+            with self._link.redis() as client:
+                queued = sum(client.pipeline().llen(self._link.sliders).llen(self._link.batches).execute())
+        except UnavailableError as error:
+            return Health(healthy=False, workers=0, queued=0, ready=(), detail=str(error))
+        failed = [name for name in nodes[0].failed if all(name in node.failed for node in nodes)]
+        return Health(
+            healthy=True,
+            workers=sum(node.workers for node in nodes),
+            queued=queued,
+            ready=tuple(dict.fromkeys(name for node in nodes for name in node.ready)),
+            detail=f"These models could not be loaded: {', '.join(failed)}." if failed else "",
+        )
+
+    def close(self) -> None:
+        self._closed.set()
+        self._listener.join(5)
+        self._fail_all(CLOSED)
+        self._link.close()
+
+    def _call_roll(self) -> list[Node]:
+        self._nodes = nodes = self._roster.alive()
+        if not nodes:
+            raise UnavailableError(_NO_WORKER)
+        return nodes
+
+    def _issue_ticket(self, task_id: str) -> bool:
+        """Whether it had one still, which means that no worker had taken the task."""
+        with self._link.redis() as client:
+            return bool(client.set(self._link.key("ticket", task_id), 1, ex=TICKET_SECONDS, get=True))
+
+    def _withdraw_if_cancelled(self, task_id: str, future: Future[Reply]) -> None:
+        if future.cancelled():
+            self._sent.pop(task_id, None)
+            with contextlib.suppress(UnavailableError), self._link.redis() as client:
+                client.delete(self._link.key("ticket", task_id))
+
+    def _settle(self, task_id: str, outcome: Reply | CovidModelsError) -> None:
+        if (sent := self._sent.pop(task_id, None)) and sent.future.set_running_or_notify_cancel():
+            if isinstance(outcome, Reply):
+                sent.future.set_result(outcome)
+            else:
+                sent.future.set_exception(outcome)
+
+    def _fail_all(self, message: str) -> None:
+        for task_id in list(self._sent):
+            self._settle(task_id, UnavailableError(message))
+
+    def _listen(self) -> None:
+        chased_at = 0.0
+        while not self._closed.is_set():
+            try:
+                if time.monotonic() - chased_at > BEAT_SECONDS:
+                    chased_at = time.monotonic()
+                    if self._sent:
+                        self._chase()
+                    else:
+                        self._nodes = self._roster.alive()
+                with self._link.redis() as client:
+                    popped = client.blpop([self._link.key("replies", self._name)], BEAT_SECONDS / 2)
+                if popped and is_intact(popped[1]):
+                    self._settle(*_unpack_reply(popped[1]))
+            except Exception as error:
+                if not isinstance(error, UnavailableError):
+                    log.exception("Something in Redis could not be read.")
+                self._nodes = []
+                self._fail_all(str(error) if isinstance(error, UnavailableError) else "Redis holds damaged data.")
+                self._closed.wait(BEAT_SECONDS / 2)
+
+    def _chase(self) -> None:
+        """Send again whatever no live worker has lately said that it holds."""
+        now = time.monotonic()
+        held_at = {task_id: now - node.age for node in self._call_roll() for task_id in node.holding}
+        for task_id, sent in list(self._sent.items()):
+            sent.heard_at = max(sent.heard_at, held_at.get(task_id, 0))
+            if now - sent.heard_at <= LOST_SECONDS:
+                continue
+            sent.heard_at = now
+            if not self._issue_ticket(task_id):
+                log.warning("A task for %s was lost with its worker, and is being sent again.", sent.task.model)
+                sent.losses += 1
+            if sent.losses < ATTEMPTS:
+                self._link.send_task(task_id, self._name, sent.task)
+            else:
+                error = CovidModelsError(f"The solve lost its worker {ATTEMPTS} times.")
+                self._settle(task_id, Reply([pack_error(error)] * len(sent.task.many), 0))
