@@ -17,7 +17,7 @@ _TOKEN = re.compile(
     | ["“”„] (?P<double> (?:[^"\\\n]|\\.)*? ) ["“”]{_ENDS_A_VALUE}
     | ['‘’] (?P<single> (?:[^'\\\n]|\\.)*? ) ['‘’]{_ENDS_A_VALUE}
     | (?P<unclosed> ["“”„'‘’].* )
-    | (?P<remark> \#.* )
+    | (?P<remark> \#.* | ```\w* )
     | (?P<word> \b(?i:true|false|null|none)\b )
     | (?P<bracket> [][{{}}] )
     """,

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from covidmodels.core.errors import FileError
+from covidmodels.core.errors import FileError, quoted
 
 _CHUNK = 1 << 16
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -89,7 +89,7 @@ def detect_encoding(stream: IO[bytes]) -> Encoding:
     head = stream.read(4096)
     try:
         if marked := next((name for mark, name in _MARKS.items() if head.startswith(mark)), None):
-            if not decodes(stream, marked):
+            if not _decodes(stream, marked):
                 raise FileError(
                     f"The file is marked as {marked.removesuffix('-sig').upper()} but is damaged or cut short."
                 )
@@ -99,20 +99,34 @@ def detect_encoding(stream: IO[bytes]) -> Encoding:
             for name in _WIDE:
                 text = head.decode(name, errors="replace")
                 plain = sum(" " <= letter <= "~" for letter in text)
-                if plain > len(text) / 3 and "\0" not in text and decodes(stream, name):
+                if plain > len(text) / 3 and "\0" not in text and _decodes(stream, name):
                     return Encoding(name)
-        if b"\0" not in head.rstrip(b"\0") and decodes(stream, "utf-8"):
+        if b"\0" not in head.rstrip(b"\0") and _decodes(stream, "utf-8"):
             return Encoding("utf-8")
         if not _CONTROL_BYTE.search(head):
-            for name in _likely_code_pages(_accented_lines(stream)):
-                if decodes(stream, name):
+            sample = _accented_lines(stream)
+            _refuse_mixture(sample)
+            for name in _likely_code_pages(sample):
+                if _decodes(stream, name):
                     return Encoding(name, guessed=True)
         raise FileError("The file is not text in any usual encoding. Save it as UTF-8.")
     finally:
         stream.seek(0)
 
 
-def decodes(stream: IO[bytes], encoding: str) -> bool:
+def chosen_encoding(stream: IO[bytes], name: str) -> Encoding:
+    """The encoding that the user named, if the stream is in it."""
+    try:
+        "".encode(name)
+    except LookupError:
+        raise FileError(f"There is no encoding named {quoted(name)}. Try utf-8, cp1252 or cp1250.") from None
+    if not _decodes(stream, name):
+        raise FileError(f"The file is not in the encoding {quoted(name)}.")
+    stream.seek(0)
+    return Encoding(name)
+
+
+def _decodes(stream: IO[bytes], encoding: str) -> bool:
     stream.seek(0)
     decoder = codecs.getincrementaldecoder(encoding)()
     try:
@@ -132,6 +146,16 @@ def _accented_lines(stream: IO[bytes]) -> bytes:
         if not line.isascii():
             sample += line
     return bytes(sample)
+
+
+def _refuse_mixture(sample: bytes) -> None:
+    """Any code page would garble every accent of a UTF-8 file for the sake of a few stray bytes."""
+    text = sample.decode(errors="replace")
+    stray = text.count("\ufffd")
+    if stray and sum(not letter.isascii() for letter in text) >= 3 * stray:
+        line = next(line for line in text.splitlines() if "\ufffd" in line)
+        around = line[max(0, line.index("\ufffd") - 25) :].strip()
+        raise FileError(f"The file mixes UTF-8 with another encoding, at {quoted(around)}. Retype that part.")
 
 
 def _likely_code_pages(sample: bytes) -> list[str]:

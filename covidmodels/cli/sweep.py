@@ -1,0 +1,156 @@
+"""`covidmodels sweep`: solve every row of a table."""
+
+import contextlib
+import csv
+import enum
+import io
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import IO, Annotated, Literal
+
+import typer
+
+from covidmodels.cli.shared import SetOption, WorkersOption, read_pairs
+from covidmodels.core.errors import CovidModelsError, FileError
+from covidmodels.core.words import plural
+
+# What a shell reports for a program stopped by Ctrl-C, and by a closed pipe.
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+_SECONDS_BETWEEN_LINES = 10
+
+
+class Decimal(enum.StrEnum):
+    point = enum.auto()
+    comma = enum.auto()
+
+
+_MARKS: dict[Decimal | None, Literal[".", ","]] = {Decimal.point: ".", Decimal.comma: ","}
+
+
+def command(
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="`covidmodels models` lists them.")],
+    table: Annotated[
+        Path, typer.Argument(metavar="TABLE", readable=False, help="CSV or xlsx: a column a setting, a row a scenario.")
+    ],
+    pairs: SetOption = None,
+    to: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the CSV here, not to standard output.")] = None,
+    sheet: Annotated[str | None, typer.Option(help="The sheet to read, if several hold a table.")] = None,
+    decimal: Annotated[Decimal | None, typer.Option(help="The decimal mark, if the table leaves it in doubt.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="The CSV file's encoding, if it is guessed wrongly.")] = None,
+    workers: WorkersOption = None,
+) -> None:
+    """Solve every row of a table, and write its settings and results as CSV."""
+    from covidmodels.analysis.sweep import sweep, sweep_headings
+    from covidmodels.models import get_model
+    from covidmodels.runner import open_runner
+    from covidmodels.scenarios.table import open_table
+
+    chosen = get_model(model)
+    _check_destination(to, table)
+    done = failed = 0
+    try:
+        with contextlib.ExitStack() as stack:
+            scenarios = stack.enter_context(
+                open_table(
+                    table, chosen, read_pairs(pairs), sheet=sheet, encoding=encoding, decimal=_MARKS.get(decimal)
+                )
+            )
+            for note in scenarios.notes:
+                _say(note)
+            write = stack.enter_context(_output(to))
+            runner = stack.enter_context(open_runner(workers=workers))
+            advance = stack.enter_context(_progress(len(scenarios), shares_screen=to is None and sys.stdout.isatty()))
+            write(sweep_headings(chosen))
+            for row in sweep(runner, chosen, scenarios):
+                write(row.cells)
+                done, failed = done + 1, failed + row.failed
+                advance()
+    except KeyboardInterrupt:
+        _say(f"Stopped after {plural(done, 'row')}. Run the same command again to carry on: solved rows are cached.")
+        raise typer.Exit(_INTERRUPTED) from None
+    except BrokenPipeError:
+        raise typer.Exit(_PIPE_CLOSED) from None
+    if failed:
+        _say(f"{failed:,} of {plural(done, 'row')} could not be solved. The error column says why.")
+        raise typer.Exit(1)
+    _say(f"Solved {plural(done, 'row')}" + (f" into {to}." if to else "."))
+
+
+def _say(sentence: str) -> None:
+    print(sentence, file=sys.stderr)
+
+
+def _check_destination(to: Path | None, table: Path) -> None:
+    if to is None:
+        return
+    if to.suffix.lower() in (".xlsx", ".xls", ".ods", ".json"):
+        raise FileError(f"A sweep writes CSV, so --to cannot be a {to.suffix} file. Spreadsheets open .csv files too.")
+    with contextlib.suppress(OSError):
+        if to.samefile(table):
+            raise FileError(f"--to {to} would overwrite the table. Choose another name.")
+
+
+@contextlib.contextmanager
+def _output(to: Path | None) -> Iterator[Callable[[list[str]], None]]:
+    """Writes each row whole and at once, in UTF-8, so that an interrupted sweep leaves a good file."""
+    try:
+        # Excel needs the byte-order mark to show accents; a program at the end of a pipe is better off without.
+        stream = to.open("w", encoding="utf-8-sig", newline="") if to else sys.stdout
+    except OSError as error:
+        raise FileError(f"{to} cannot be written: {error.strerror}.") from None
+    if not to and isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(encoding="utf-8")
+
+    def write(cells: list[str]) -> None:
+        try:
+            # Looked up afresh, because the progress bar stands in for standard output while they share a screen.
+            csv.writer(stream if to else sys.stdout, lineterminator="\n").writerow(cells)
+            stream.flush()
+        except OSError as error:
+            _discard_unwritten(stream)
+            if isinstance(error, BrokenPipeError):
+                raise
+            raise CovidModelsError(f"The results cannot be written: {error.strerror}.") from None
+
+    with stream if to else contextlib.nullcontext():
+        yield write
+
+
+def _discard_unwritten(stream: IO[str]) -> None:
+    """Otherwise closing the stream would try them again, and complain."""
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
+@contextlib.contextmanager
+def _progress(total: int, *, shares_screen: bool) -> Iterator[Callable[[], None]]:
+    """A bar on a terminal; in a log, a line now and then."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+    console = Console(stderr=True, soft_wrap=True)
+    bar = Progress(
+        "{task.description}",
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeRemainingColumn(),
+        console=console,
+        transient=True,
+        redirect_stdout=shares_screen,
+        disable=not console.is_terminal,
+    )
+    task = bar.add_task("Preparing the model (slow the first time)", total=total)
+    last_logged = time.monotonic()
+
+    def advance() -> None:
+        nonlocal last_logged
+        bar.update(task, advance=1, description="Solving")
+        if bar.disable and time.monotonic() - last_logged > _SECONDS_BETWEEN_LINES:
+            last_logged = time.monotonic()
+            _say(f"Solved {bar.tasks[0].completed:,.0f} of {total:,} rows.")
+
+    with bar if console.is_terminal else contextlib.nullcontext():
+        yield advance
