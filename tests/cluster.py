@@ -12,10 +12,11 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
+
+from tests.waiting import wait_until
 
 ROOT = Path(__file__).parents[1]
 
@@ -23,15 +24,6 @@ needs_cluster = pytest.mark.skipif(
     not (shutil.which("redis-server") and importlib.util.find_spec("celery") and os.name == "posix"),
     reason="needs the redis-server program and the cluster extra (Celery)",
 )
-
-
-def wait_until(condition, seconds=60):
-    """The condition's first true value. The limit is generous, since it is there only to end a hang."""
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, f"still waiting after {seconds} s"
-        time.sleep(0.01)
-    return value
 
 
 def free_port():

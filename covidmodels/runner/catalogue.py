@@ -45,7 +45,7 @@ class Catalogue:
     def job(self, name: str) -> Job:
         """The job called "module:function". The name has come through Redis, so it is not taken on trust."""
         module_name, _, function_name = name.partition(":")
-        if re.fullmatch(rf"{re.escape(self.job_package)}(\.[a-z]\w*)*:\w+", name, re.ASCII):
+        if re.fullmatch(rf"{re.escape(self.job_package)}(\.[a-z]\w*)*:[a-z]\w*", name, re.ASCII):
             with contextlib.suppress(ModuleNotFoundError):
                 found = getattr(importlib.import_module(module_name), function_name, None)
                 if inspect.isfunction(found) and found.__module__ == module_name and _takes_a_context(found):

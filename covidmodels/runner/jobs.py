@@ -37,6 +37,22 @@ def drop_abandoned(entries: Entries, now: float, idle_seconds: float) -> None:
         del entries[job_id]
 
 
+def _as_json(arguments: Json) -> Json:
+    """As they would reach another machine, so that a job sees the same wherever it runs."""
+    try:
+        text = to_json(arguments)
+    except TypeError as error:
+        raise InputError(f"The job's arguments cannot be used: {error}.") from None
+    if len(text) > _LONGEST_ARGUMENTS:
+        raise InputError(f"The job's arguments are too long: at most {_LONGEST_ARGUMENTS:,} bytes are allowed.")
+    return orjson.loads(text)
+
+
+def _disguised(visitor: str) -> str:
+    """Short, whatever the visitor sent, and of no use to someone who reads Redis."""
+    return key_of(ascii(visitor))
+
+
 @dataclasses.dataclass
 class Jobs:
     config: Config
@@ -50,10 +66,7 @@ class Jobs:
     """Raises if nothing could run a job now."""
 
     def start(self, job: Job, arguments: Json, visitor: str) -> JobState:
-        text = to_json(arguments)
-        if len(text) > _LONGEST_ARGUMENTS:
-            raise InputError(f"The job's arguments are too long: at most {_LONGEST_ARGUMENTS:,} bytes are allowed.")
-        name, arguments, visitor = job_name(job), orjson.loads(text), key_of(visitor)
+        name, arguments, visitor = job_name(job), _as_json(arguments), _disguised(visitor)
         job_id, attempt = key_of(name, arguments, self.catalogue.edition()), secrets.token_hex(8)
         if answer := self.records.answer(job_id):
             return answer
@@ -108,7 +121,7 @@ class Jobs:
         return state
 
     def cancel(self, job_id: str, visitor: str) -> JobState | None:
-        visitor = key_of(visitor)
+        visitor = _disguised(visitor)
 
         def look(entries: Entries, _: float) -> Entry | None:
             entry = entries.get(job_id)

@@ -14,7 +14,9 @@ from covidmodels.core.settings import Settings, choice, number
 from covidmodels.core.solver import Solver
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.interface import JobContext
+from tests.waiting import wait_until
 
+SOURCE = "0" * 16
 ACTS = ("solve", "hold", "crash", "diverge", "bug")
 
 
@@ -58,6 +60,18 @@ class Diary:
         while self.is_shut(gate):
             time.sleep(0.005)
 
+    def precompile(self, model_id):
+        folder = self.folder / "cache" / "compiled" / f"{model_id}-{SOURCE}"
+        folder.mkdir(parents=True)
+        (folder / "code").write_text("good")
+        return folder
+
+
+def set_up_folder(folder, patch):
+    patch.setenv("FAKE_FOLDER", str(folder))
+    patch.setenv("COVIDMODELS_CACHE", str(folder / "cache"))
+    return Diary(folder)
+
 
 class FakeSolver:
     def __init__(self, model_id, fingerprint):
@@ -96,7 +110,7 @@ class FakeCatalogue(Catalogue):
     model_ids = ("front", "second", "third", "broken")
     job_package = "tests.runner.fake"
 
-    def __init__(self, source="0" * 16):
+    def __init__(self, source=SOURCE):
         self.source = source
 
     def settings(self, model_id):
@@ -114,9 +128,14 @@ class FakeCatalogue(Catalogue):
         return self.source
 
 
+def finished(runner, state):
+    return wait_until(lambda: (now := runner.job_state(state.id)).finished and now)
+
+
 def add_up(context: JobContext, arguments):
     """Solves each of arguments["many"], reporting the running total."""
     Diary().note("job", arguments.get("name", "-"))
+    Diary().wait_at(arguments.get("gate"))
     many, total = [Fake.parse(each) for each in arguments["many"]], 0
     for done, outcome in enumerate(context.summaries("front", many, keep=False), start=1):
         total += 0 if isinstance(outcome, Exception) else outcome["double"]

@@ -1,0 +1,44 @@
+import contextlib
+
+import pytest
+
+from covidmodels.runner import Config
+from covidmodels.runner.local import open_local
+from tests.runner.fake import FakeCatalogue, set_up_folder
+
+
+@pytest.fixture
+def diary(tmp_path, monkeypatch):
+    return set_up_folder(tmp_path, monkeypatch)
+
+
+@pytest.fixture
+def start(diary):
+    """Opens runners of the test's own, over one cache folder."""
+    with contextlib.ExitStack() as stack:
+
+        def open_one(warm=(), catalogue=None, workers=1, **config):
+            return stack.enter_context(
+                open_local(Config(workers=workers, **config), catalogue or FakeCatalogue(), warm)
+            )
+
+        yield open_one
+
+
+@pytest.fixture(scope="module")
+def _shared(request, tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        diary = set_up_folder(tmp_path_factory.mktemp("shared"), patch)
+        diary.precompile("front")
+        with open_local(request.module.CONFIG, FakeCatalogue(), ["front"]) as runner:
+            yield runner, diary
+
+
+@pytest.fixture
+def shared(_shared):
+    """A runner with the module's CONFIG, kept between tests since processes are slow to start, and a blank diary."""
+    runner, diary = _shared
+    (diary.folder / "diary").write_text("")
+    yield runner, diary
+    for gate in diary.folder.glob("gate-*"):
+        gate.unlink()

@@ -1,0 +1,136 @@
+"""Caching, queueing and priorities, on one worker so that the order of solves is plain."""
+
+import itertools
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from covidmodels.core.errors import ConvergenceError, CovidModelsError, SettingError
+from covidmodels.runner import Config
+from covidmodels.runner.interface import BusyError
+from covidmodels.runner.tasks import SLIDERS_IN_A_ROW
+from tests.runner.fake import Fake
+from tests.waiting import wait_until
+
+CONFIG = Config(workers=1, queue_length=20)
+
+
+@pytest.fixture
+def threads():
+    pool = ThreadPoolExecutor(20)
+    yield pool
+    pool.shutdown(wait=False)
+
+
+def occupy(runner, diary, threads, x):
+    """Keeps the worker busy until the gate "hold" is opened."""
+    diary.shut("hold")
+    held = threads.submit(runner.solve, "front", [Fake(x=x, act="hold")])
+    wait_until(lambda: x in diary.solved())
+    return held
+
+
+def test_results_come_in_order_and_are_solved_once(shared):
+    runner, diary = shared
+    for _ in range(2):
+        results = runner.solve("front", [Fake(x=2), Fake(x=1), Fake(x=2)])
+        assert [result["double"] for result in results] == [4, 2, 4]
+    assert list(runner.summaries("front", [Fake(x=1)], only=("double",))) == [{"double": 2}]
+    assert diary.solved() == [2, 1]
+    assert results[0].curve("line")[3] == 6
+    assert results[0]["threads"] == 1
+
+
+def test_equal_requests_in_flight_share_one_solve(shared, threads):
+    runner, diary = shared
+    held = occupy(runner, diary, threads, 10)
+    joined = threads.submit(runner.solve, "front", [Fake(x=10, act="hold"), Fake(x=11)])
+    wait_until(lambda: runner.health().queued)
+    diary.open("hold")
+    assert held.result()[0].summary == joined.result()[0].summary
+    assert diary.solved() == [10, 11]
+
+
+def test_requests_queue_up_to_the_limit_and_the_cache_is_served_beyond_it(shared, threads):
+    runner, diary = shared
+    runner.solve("front", [Fake(x=99)])
+    occupy(runner, diary, threads, 100)
+    asked = [[Fake(x=101 + 6 * request + each) for each in range(6)] for request in range(19)]
+    waiting = [threads.submit(runner.solve, "front", many) for many in asked]
+    wait_until(lambda: runner.health().queued == 19 * 6)
+    with pytest.raises(BusyError):
+        runner.solve("front", [Fake(x=98)])
+    assert runner.solve("front", [Fake(x=99)])[0]["double"] == 198
+    diary.open("hold")
+    for many, future in zip(asked, waiting, strict=True):
+        assert [result["double"] for result in future.result()] == [2 * settings.x for settings in many]
+    assert runner.solve("front", [Fake(x=98)])[0]["double"] == 196
+
+
+def test_sliders_go_first_but_batches_are_not_starved(shared, threads):
+    runner, diary = shared
+    occupy(runner, diary, threads, 300)
+    batch = threads.submit(list, runner.summaries("front", [Fake(x=301)]))
+    wait_until(lambda: runner.health().queued == 1)
+    sliders = threads.submit(runner.solve, "front", [Fake(x=x) for x in range(310, 330)])
+    wait_until(lambda: runner.health().queued == 21)
+    diary.open("hold")
+    batch.result(), sliders.result()
+    assert diary.solved().index(301) == 1 + SLIDERS_IN_A_ROW
+
+
+def test_a_batch_that_proves_slow_gives_way_to_a_slider(shared, threads):
+    runner, diary = shared
+    list(runner.summaries("front", (Fake(x=x) for x in range(300)), keep=False))
+    diary.shut("hold")
+    slow = [Fake(x=400, seconds=0.11, act="hold"), Fake(x=401), Fake(x=402)]
+    batch = threads.submit(list, runner.summaries("front", slow))
+    wait_until(lambda: 400 in diary.solved())
+    assert runner.health().queued == 0, "all three should have gone in one batch"
+    slider = threads.submit(runner.solve, "front", [Fake(x=403)])
+    wait_until(lambda: runner.health().queued)
+    diary.open("hold")
+    assert [outcome["double"] for outcome in batch.result()] == [800, 802, 804]
+    slider.result()
+    assert diary.solved()[-4:] == [400, 403, 401, 402]
+
+
+def test_an_endless_stream_is_read_lazily_and_can_be_abandoned(shared):
+    runner, _ = shared
+    numbers = itertools.count()
+    stream = runner.summaries("front", (Fake(x=x) for x in numbers), only=("double",), keep=False)
+    assert list(itertools.islice(stream, 1000)) == [{"double": 2 * x} for x in range(1000)]
+    assert next(numbers) <= 1000 + 2 * 128
+    stream.close()
+    wait_until(lambda: runner.health().queued == 0)
+    runner.solve("front", [Fake(x=450)])  # by now the last batch is over
+
+
+def test_summaries_are_cached_unless_told_otherwise(shared):
+    runner, diary = shared
+    list(runner.summaries("front", [Fake(x=500), Fake(x=501)], keep=False))
+    list(runner.summaries("front", [Fake(x=501), Fake(x=503)], only=("double",)))
+    again = runner.summaries("front", [Fake(x=x) for x in range(500, 504)], only=("double",))
+    assert [outcome["double"] for outcome in again] == [1000, 1002, 1004, 1006]
+    assert "nothing" in next(runner.summaries("front", [Fake(x=501)]))
+    assert diary.solved() == [500, 501, 501, 503, 500, 502, 501]
+
+
+def test_a_failing_setting_yields_its_error_and_only_a_lasting_one_is_cached(shared, caplog):
+    runner, diary = shared
+    for _ in range(2):
+        diverged, bug, good = runner.summaries(
+            "front", [Fake(x=600, act="diverge"), Fake(x=601, act="bug"), Fake(x=602)]
+        )
+        assert (type(diverged), type(bug), good["double"]) == (ConvergenceError, CovidModelsError, 1204)
+    assert diary.solved() == [600, 601, 602, 601]
+    assert "private detail" not in str(bug)
+    assert "ZeroDivisionError: private detail" in caplog.text
+
+
+def test_solve_raises_the_error(shared):
+    runner, _ = shared
+    with pytest.raises(ConvergenceError, match="No answer here"):
+        runner.solve("front", [Fake(x=700), Fake(act="diverge")])
+    with pytest.raises(SettingError, match="no model named 'frant'"):
+        runner.solve("frant", [Fake()])
