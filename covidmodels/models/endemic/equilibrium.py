@@ -21,8 +21,8 @@ from covidmodels.numerics.jit import kernel
 
 _FEWEST_INFECTED, _MOST_INFECTED = 1e-7, 0.3
 _PLAN_TOLERANCE, _INFECTED_TOLERANCE = 1e-11, 1e-10
-_MOST_ROUNDS = 500
-_STRIDE = 0.8
+_MOST_ROUNDS = 1000
+_STRIDE, _ROUNDS_PER_STRIDE = 0.8, 100
 
 
 class LongRuns(NamedTuple):
@@ -122,13 +122,18 @@ def _shortfall_when_rare(vaccination: float, economy: Economy) -> float:
 @kernel()
 def _settle(economy: Economy, vaccination: float, infected: float, plan: Plan) -> _State:
     """Choices and stocks that agree with each other while people take this share to be infected."""
-    for _ in range(_MOST_ROUNDS):
+    for rounds in range(_MOST_ROUNDS):
         stocks = steady_stocks(_true_chain(economy, vaccination, infection_risk(economy, plan, infected)))
         aim = _clear_goods_market(best_response(economy, vaccination, plan, infected), stocks)
         gap = _distance(plan.young, aim.young) + _distance(plan.old, aim.old) + _distance(plan.carefree, aim.carefree)
         if gap < _PLAN_TOLERANCE:
             return _State(infected, plan, stocks, True)
-        plan = Plan(_towards(plan.young, aim.young), _towards(plan.old, aim.old), _towards(plan.carefree, aim.carefree))
+        stride = _STRIDE / (1 + rounds // _ROUNDS_PER_STRIDE)  # under extreme fear, long strides overshoot for ever
+        plan = Plan(
+            _towards(plan.young, aim.young, stride),
+            _towards(plan.old, aim.old, stride),
+            _towards(plan.carefree, aim.carefree, stride),
+        )
     return _State(infected, plan, stocks, False)
 
 
@@ -159,8 +164,8 @@ def _distance(one: Choice, other: Choice) -> float:
 
 
 @kernel()
-def _towards(start: Choice, aim: Choice) -> Choice:
+def _towards(start: Choice, aim: Choice, stride: float) -> Choice:
     return Choice(
-        start.consumption + _STRIDE * (aim.consumption - start.consumption),
-        start.hours + _STRIDE * (aim.hours - start.hours),
+        start.consumption + stride * (aim.consumption - start.consumption),
+        start.hours + stride * (aim.hours - start.hours),
     )
