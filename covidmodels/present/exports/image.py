@@ -1,0 +1,77 @@
+"""A chart as a picture: one that stands alone, or a bare one for the HTML briefing."""
+
+import re
+
+from covidmodels.core.display import Chart
+from covidmodels.core.version import __version__
+from covidmodels.present.briefing import Briefing
+from covidmodels.present.exports import about
+from covidmodels.present.exports.drawing import draw_chart
+from covidmodels.present.exports.lettering import MUTED, RULE
+from covidmodels.present.exports.paper import open_paper
+
+_WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 300, 2.5
+# Narrow enough to be read on a phone, and two abreast on a desk or on paper.
+_INLINE_WIDTH, _INLINE_PLOT_HEIGHT = 430, 215
+_SMALL_PRINT = 9.5
+_TAG = re.compile(r"<[^>]*>")
+_FONTS = re.compile(r"font-family: [^;\"]*")
+
+
+def standalone(chart: Chart, suffix: str, briefing: Briefing | None) -> bytes:
+    with open_paper(_WIDTH, suffix=suffix) as paper:
+        paper.used = _MARGIN - 4
+        paper.paragraph(chart.title, _MARGIN, 19, bold=True)
+        paper.used += 2
+        paper.paragraph(chart.y.label, _MARGIN, 13.5, MUTED)
+        paper.used += 4
+        draw_chart(paper, chart, _MARGIN, _PLOT_HEIGHT)
+        paper.used += 6
+        paper.paragraph(chart.note, _MARGIN, 11.5, MUTED)
+        paper.line((_MARGIN, _WIDTH - _MARGIN), [paper.used + 7] * 2, color=RULE, linewidth=0.8)
+        paper.used += 13
+        for line in _footer(briefing):
+            paper.paragraph(line, _MARGIN, _SMALL_PRINT, MUTED, most=3)
+        paper.used += _MARGIN - 8
+        metadata = {"Title": chart.title, "Description": _description(chart, briefing)}
+        if suffix == "png":
+            return paper.save({**metadata, "Software": f"covidmodels {__version__}"}, _PNG_ZOOM)
+        return _in_readers_fonts(paper.save({**metadata, "Creator": f"covidmodels {__version__}", "Date": None})).encode()
+
+
+def inline_svg(chart: Chart, key: str) -> str:
+    """The plot and its labels, without title or note, ready to stand in HTML beside others of different `key`."""
+    with open_paper(_INLINE_WIDTH, suffix="svg", key=key) as paper:
+        draw_chart(paper, chart, 1, _INLINE_PLOT_HEIGHT)
+        svg = _in_readers_fonts(paper.save(dict.fromkeys(("Creator", "Date", "Format", "Type"))))
+        size = f"{paper.width} {round(paper.used)}"
+    body = svg[svg.index(">", svg.index("<svg")) + 1 :]
+    # Every figure numbers its groups alike, and its one style rule would reach the whole page.
+    body = re.sub(r"<style.*?</style>", "", re.sub(r'<g id="[^"]*"', "<g", body), count=1)
+    return f'<svg viewBox="0 0 {size}" aria-hidden="true" stroke-linejoin="round">' + re.sub(r"\s*\n\s*", " ", body)
+
+
+def _in_readers_fonts(svg: bytes) -> str:
+    """matplotlib names the fonts of this machine, but the file will be read on another."""
+    fonts = "font-family: Arial, Helvetica, 'Liberation Sans', sans-serif"
+    return _TAG.sub(lambda tag: _FONTS.sub(fonts, tag[0]), svg.decode())
+
+
+def _footer(briefing: Briefing | None) -> list[str]:
+    if briefing is None:
+        return [f"Made with covidmodels {__version__}. {about.CAUTION}"]
+    return [
+        *(f"{entry.label} – {about.changed_settings(entry.run)}." for entry in about.entries(briefing)),
+        f"{about.CAUTION} {briefing.model.limits[0]}",
+        f"Source: {about.version(briefing)}, after {briefing.model.citation}",
+    ]
+
+
+def _description(chart: Chart, briefing: Briefing | None) -> str:
+    lines = [chart.y.label, chart.note]
+    if briefing:
+        lines += [f"{label}: {text}" for label, text in (*about.opening(briefing), *about.facts(briefing).items())]
+        for _, role, run in about.entries(briefing):
+            lines += [f"{role}: {run.name}", ", ".join(f"{name}={value}" for name, value in run.settings.values().items())]
+        lines += [f"Limit: {limit}" for limit in briefing.model.limits]
+    return "\n".join(filter(None, lines))

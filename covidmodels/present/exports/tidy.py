@@ -1,0 +1,126 @@
+"""Briefings as one rectangular table, a fact a row."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from covidmodels.core.display import Block, Chart, Table
+from covidmodels.core.spreadsheet_text import as_text
+from covidmodels.present.briefing import Briefing
+from covidmodels.present.exports import about
+
+
+class Row(NamedTuple):
+    """`x` and `value` hold only numbers, so that a reader can give each column one type."""
+
+    record: str
+    scenario: str = ""
+    name: str = ""
+    label: str = ""
+    group: str = ""
+    x: float | None = None
+    x_label: str = ""
+    value: float | None = None
+    unit: str = ""
+    text: str = ""
+
+
+def write(briefings: Sequence[Briefing]) -> bytes:
+    stream = io.StringIO()
+    writer = csv.writer(stream)
+    writer.writerow(("screen", "model", *Row._fields))
+    for number, briefing in enumerate(briefings, 1):
+        lead = (number, briefing.model.id)
+        writer.writerows((*lead, *map(_cell, row)) for row in _rows(briefing))
+        for entry in about.entries(briefing):
+            for row, times, values in curves(briefing, entry):
+                # The words are the same all along a curve, and guarding them afresh would take most of the time.
+                cells = dict(zip(Row._fields, map(_cell, row), strict=True))
+                for cells["x"], cells["value"] in zip(times, values, strict=True):
+                    writer.writerow((*lead, *cells.values()))
+    # Excel needs the byte-order mark to show accents.
+    return stream.getvalue().encode("utf-8-sig")
+
+
+def finite(value: float | None) -> float | None:
+    return float(value) if value is not None and math.isfinite(value) else None
+
+
+def curves(briefing: Briefing, entry: about.Entry) -> Iterator[tuple[Row, list[float], list[float | None]]]:
+    """Each series of a scenario: what it is, its times and its values."""
+    for name, series in entry.run.result.variables.items():
+        label, unit, time_unit = briefing.model.variables[name]
+        for group, values in zip(series.groups, series.values.tolist(), strict=True):
+            who = briefing.model.groups[group]
+            row = Row("series", entry.label, name, label, group, x_label=time_unit, unit=unit, text=who)
+            yield row, series.time.tolist(), [finite(value) for value in values]
+
+
+def _cell(cell: str | float | None) -> str | float | None:
+    return as_text(cell) if isinstance(cell, str) else finite(cell)
+
+
+def _rows(briefing: Briefing) -> Iterator[Row]:
+    model, subject = briefing.model, briefing.comparison.subject.label
+    for label, text in {"Question": model.question, **about.facts(briefing)}.items():
+        yield Row("about", name=label.lower().replace(" ", "_"), label=label, text=text)
+    for label, text in about.opening(briefing):
+        yield Row(label.lower(), subject, label=label, text=text)
+    for tile in briefing.screen.tiles:
+        yield Row("tile", subject, label=tile.label, x_label=tile.against, unit=tile.meaning, text=tile.value)
+    for block in briefing.screen.blocks:
+        yield from _block_rows(block)
+    for label, role, run in about.entries(briefing):
+        yield Row("scenario", label, label=role, text=run.name)
+        for name, control in model.settings.controls().items():
+            value = getattr(run.settings, name)
+            number, text = (None, value) if isinstance(value, str) else (value, control.show(value))
+            yield Row("setting", label, name, control.label, value=number, unit=control.unit, text=text)
+        for name, value in run.result.summary.items():
+            yield Row("metric", label, name, model.metrics[name].label, value=value, unit=model.metrics[name].unit)
+
+
+def _block_rows(block: Block) -> Iterator[Row]:
+    if isinstance(block, Chart):
+        yield from _chart_rows(block)
+    elif isinstance(block, Table):
+        yield from _table_rows(block)
+    else:
+        record = "limit" if block.id == "limits" else "text"
+        yield from (Row(record, name=block.id, label=block.title, text=text) for text in block.paragraphs)
+        return
+    if block.note:
+        yield Row("note", name=block.id, label=block.title, text=block.note)
+
+
+def _chart_rows(chart: Chart) -> Iterator[Row]:
+    blank = Row("chart", name=chart.id, label=chart.title, x_label=chart.x.label, unit=chart.y.label)
+
+    def placed(row: Row, x: float | str) -> Row:
+        return row._replace(text=x) if isinstance(x, str) else row._replace(x=x)
+
+    for trace in chart.traces:
+        for record, values in (("chart", trace.y), ("chart_low", trace.low), ("chart_high", trace.high)):
+            for index, value in enumerate(() if values is None else values):
+                caption = trace.captions[index] if trace.captions else ""
+                yield placed(blank._replace(record=record, group=trace.name, value=value, text=caption), trace.x[index])
+    yield from (blank._replace(record="chart_level", group=rule.label, value=rule.y) for rule in chart.rules)
+    for span in chart.spans:
+        yield from (placed(blank._replace(record="chart_span", group=span.label), x) for x in (span.start, span.end))
+
+
+def _table_rows(table: Table) -> Iterator[Row]:
+    for heading, *cells in table.rows:
+        for column, cell in zip(table.columns[1:], cells, strict=False):
+            yield Row(
+                "table",
+                name=table.id,
+                label=table.title,
+                group=column,
+                x_label=heading.text,
+                value=cell.value,
+                unit=heading.detail or table.subtitle,
+                text=f"{cell.text} ({cell.detail})" if cell.detail else cell.text,
+            )
