@@ -53,7 +53,10 @@ _STATE = np.dtype(
     + [(name, np.float64, (_PLANS,)) for name in ("enjoyment", "chance", "chance_per_euro", "death")],
     align=True,
 )
-"""One age and health state: two tables of coefficients, three of values at the nodes, and this week's prospects."""
+"""One age and health state: two tables of coefficients, four of values at the nodes, and this week's prospects.
+
+`ahead` is next week's `inverse_value` weighted by the chances of each age. `gloom` doubles as working space for fits.
+"""
 State = Any
 
 

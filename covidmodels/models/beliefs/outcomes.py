@@ -24,7 +24,15 @@ from covidmodels.models.beliefs.facts import (
 )
 from covidmodels.models.beliefs.normal_times import NormalTimes, curve_at, equivalent_wealth
 from covidmodels.models.beliefs.preferences import bequest_value
-from covidmodels.models.beliefs.response import CONTAINMENT, OBSERVED, STANDARD_ERRORS, Response, respond
+from covidmodels.models.beliefs.response import (
+    CONTAINMENT,
+    OBSERVED,
+    STANDARD_ERRORS,
+    Response,
+    by_month,
+    change,
+    respond,
+)
 from covidmodels.models.beliefs.settings import BeliefsSettings
 from covidmodels.models.beliefs.value_of_life import starting_spending, value_of_life
 
@@ -70,16 +78,21 @@ def outcomes(settings: BeliefsSettings) -> tuple[Summary, dict[str, Series]]:
 
     weeks = np.arange(1.0, WEEKS + 1)
     months = np.array([month.first_week for month in MONTHS], dtype=float)
+    with_total = (EVERYONE, *AGES)
+    own_weekly, own_monthly = _changes_with_total(own)
+    closures_weekly, closures_monthly = _changes_with_total(closures_only)
     variables = {
-        "consumption_change_weekly": Series(weeks, AGES, own.weekly_change),
-        "closures_only_weekly": Series(weeks, AGES, closures_only.weekly_change),
+        "consumption_change_weekly": Series(weeks, with_total, own_weekly),
+        "closures_only_weekly": Series(weeks, with_total, closures_weekly),
         "believed_fatality": Series(weeks, AGES, 100 * own.threat.believed_fatality),
         "true_fatality": Series(weeks, AGES, 100 * own.epidemic.fatality),
         "infected": Series.total(weeks, 100 * own.epidemic.infected),
-        "deaths": Series(weeks, (EVERYONE, *AGES), np.vstack([deaths.sum(axis=0), deaths])),
+        "deaths": Series(weeks, with_total, np.vstack([deaths.sum(axis=0), deaths])),
         "containment": Series.total(weeks, CONTAINMENT.copy()),
-        "consumption_change_monthly": Series(months, groups, monthly),
-        "closures_only_monthly": Series(months, AGES, closures_only.monthly_change),
+        "consumption_change_monthly": Series(
+            months, (*with_total, *INCOME_GROUPS), np.vstack([own_monthly, monthly[2:]])
+        ),
+        "closures_only_monthly": Series(months, with_total, closures_monthly),
         "observed_monthly": Series(months, AGES, OBSERVED.copy()),
         "observed_monthly_low": Series(months, AGES, OBSERVED - 1.96 * STANDARD_ERRORS),
         "observed_monthly_high": Series(months, AGES, OBSERVED + 1.96 * STANDARD_ERRORS),
@@ -90,6 +103,13 @@ def outcomes(settings: BeliefsSettings) -> tuple[Summary, dict[str, Series]]:
 
 def _named(metric: str, groups: Iterable[str], values: NDArray[np.generic]) -> Summary:
     return {f"{metric}_{group}": value for group, value in zip(groups, values.tolist(), strict=True)}
+
+
+def _changes_with_total(response: Response) -> tuple[Floats, Floats]:
+    """Weekly and monthly changes for everyone, the young and the old."""
+    weights = np.vstack([AGE_SHARES, np.eye(2)])
+    spending, normal = weights @ response.spending, weights @ response.economy.normal_spending
+    return change(spending, normal), change(by_month(spending), by_month(normal))
 
 
 def _yearly_income(life: NormalTimes) -> float:

@@ -23,6 +23,14 @@ _IN_MONTH = np.array(
 )
 
 
+def by_month(weekly: Floats) -> Floats:
+    return weekly @ _IN_MONTH
+
+
+def change(spending: Floats, normal: Floats) -> Floats:
+    return 100 * (spending / normal - 1)
+
+
 class Economy(NamedTuple):
     """All that depends only on income and the value of life. The paths are by age and week."""
 
@@ -42,11 +50,11 @@ class Response(NamedTuple):
 
     @property
     def weekly_change(self) -> Floats:
-        return 100 * (self.spending / self.economy.normal_spending - 1)
+        return change(self.spending, self.economy.normal_spending)
 
     @property
     def monthly_change(self) -> Floats:
-        return 100 * (self.spending @ _IN_MONTH / (self.economy.normal_spending @ _IN_MONTH) - 1)
+        return change(by_month(self.spending), by_month(self.economy.normal_spending))
 
     @property
     def residuals(self) -> Floats:
