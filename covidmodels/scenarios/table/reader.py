@@ -109,7 +109,7 @@ class Table:
     def load(self, sheet: Sheet, headings: Headings) -> None:
         """Stores the rows, and learns how the file writes its numbers."""
         head = headings.find(sheet.lines())
-        if head is None:
+        if head is None or not any(squashed(cell.text) for cell in head.cells.values()):
             raise FileError("The table is empty.")
         if not any(headings.fit(head)):
             example = ", ".join(list(self._model.settings.controls())[:3])
