@@ -2,12 +2,16 @@
 
 import contextlib
 import multiprocessing
+import multiprocessing.resource_tracker
 import os
+import signal
+import sys
 import threading
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+import loky.backend.resource_tracker
 import psutil
 from loky.backend.process import LokyProcess
 
@@ -51,7 +55,7 @@ class SolverProcess:
         self._greeted = False
         try:
             self._pipe, theirs = multiprocessing.Pipe()
-            with _starting, theirs:
+            with _starting, theirs, _interrupts_held():
                 self._process = LokyProcess(
                     target=child.serve,
                     args=(theirs, catalogue, os.getpid(), background),
@@ -113,6 +117,21 @@ class SolverProcess:
             if self._pipe.poll(seconds):
                 return unpack(self._pipe.recv_bytes())
         raise TimeoutError
+
+
+@contextlib.contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A child inherits this, so Ctrl-C cannot reach it in the moment before it is able to ignore it."""
+    if sys.platform == "win32":
+        yield
+        return
+    for tracker in (loky.backend.resource_tracker, multiprocessing.resource_tracker):
+        tracker.ensure_running()  # loky would start these itself, which lifts the hold
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 @contextlib.contextmanager

@@ -2,14 +2,16 @@
 
 import contextlib
 import logging
+import os
 import shutil
 import sqlite3
 import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import diskcache
 from diskcache.core import MODE_BINARY, MODE_RAW
@@ -19,6 +21,7 @@ from covidmodels.runner.encoding import is_intact
 log = logging.getLogger(__name__)
 
 MEGABYTE = 2**20
+_Got = TypeVar("_Got")
 
 
 class Store(Protocol):
@@ -88,7 +91,11 @@ class _BytesOnly(diskcache.Disk):
 
 
 class DiskStore:
-    """A diskcache that is started afresh when corrupt. While the disk refuses writes, a little memory stands in."""
+    """A diskcache that is started afresh when corrupt. While the disk refuses writes, a little memory stands in.
+
+    One thread does all the work on it. diskcache opens files for each thread that uses it, and a web server's
+    hundred threads would use up the process's allowance.
+    """
 
     def __init__(self, folder: Path, size_limit: int, *, rest_seconds: float = 10) -> None:
         self._folder = folder
@@ -97,64 +104,64 @@ class DiskStore:
         self._resting_until = 0.0
         self._cache: diskcache.Cache | None = None
         self._spare = MemoryStore(min(size_limit, 32 * MEGABYTE))
-        self._lock = threading.RLock()
+        self._clerk = ThreadPoolExecutor(1, "cache")
 
     def read(self, keys: Sequence[str]) -> list[bytes | None]:
         found = self._spare.read(keys)
-        try:
-            if (cache := self._open()) is not None:
-                return [held or _checked(cache.get(key)) for key, held in zip(keys, found, strict=True)]
-        except Exception as error:
-            self._recover(error)
+        if keys and (stored := self._on_disk(lambda cache: [cache.get(key) for key in keys])):
+            return [held or _checked(value) for held, value in zip(found, stored, strict=True)]
         return found
 
     def write(self, items: Mapping[str, bytes]) -> None:
-        try:
-            # Threads take turns here, since SQLite makes a second writer sleep far longer than a write takes.
-            with self._lock:
-                if items and time.monotonic() >= self._resting_until and (cache := self._open()) is not None:
-                    with cache.transact():
-                        for key, value in items.items():
-                            cache.set(key, value)
-                    return
-        except Exception as error:
-            self._recover(error)
-        self._spare.write(items)
+        def write_all(cache: diskcache.Cache) -> bool:
+            with cache.transact():
+                for key, value in items.items():
+                    cache.set(key, value)
+            return True
+
+        if items and not self._on_disk(write_all):
+            self._spare.write(items)
 
     def close(self) -> None:
-        with self._lock, contextlib.suppress(sqlite3.Error):
-            cache, self._cache = self._cache, None
-            if cache is not None:
-                cache.close()
+        with contextlib.suppress(RuntimeError):
+            self._clerk.submit(self._disconnect)
+        self._clerk.shutdown()
 
-    def _open(self) -> diskcache.Cache | None:
-        if self._cache is None and time.monotonic() >= self._resting_until:
-            with self._lock:
-                if self._cache is None:
-                    # Every web thread has its own connection, so each one's share of memory must be small.
-                    self._cache = diskcache.Cache(
-                        self._folder,
-                        timeout=0.5,
-                        disk=_BytesOnly,
-                        size_limit=self._size_limit,
-                        sqlite_cache_size=64,
-                        sqlite_mmap_size=0,
-                    )
-        return self._cache
+    def _on_disk(self, action: Callable[[diskcache.Cache], _Got]) -> _Got | None:
+        try:
+            return self._clerk.submit(self._attempt, action).result()
+        except RuntimeError:  # closed, or the interpreter is ending
+            return None
+
+    def _attempt(self, action: Callable[[diskcache.Cache], _Got]) -> _Got | None:
+        try:
+            if self._cache is None and time.monotonic() >= self._resting_until:
+                # Unmapped, because reading a mapped file that has been cut short kills the process.
+                self._cache = diskcache.Cache(
+                    self._folder, timeout=0.5, disk=_BytesOnly, size_limit=self._size_limit, sqlite_mmap_size=0
+                )
+            return None if self._cache is None else action(self._cache)
+        except diskcache.Timeout:
+            return None  # another process is writing
+        except Exception as error:
+            self._recover(error)
+            return None
 
     def _recover(self, error: Exception) -> None:
-        if isinstance(error, diskcache.Timeout):
-            return  # another process is writing
-        with self._lock:
-            self.close()
-            if _is_refusal(error):
-                log.warning("The cache in %s cannot be used for now: %s", self._folder, error)
-                self._resting_until = time.monotonic() + self._rest_seconds
-            else:
-                log.warning("The cache in %s is damaged and will be started afresh: %s", self._folder, error)
-                shutil.rmtree(self._folder, ignore_errors=True)
-                if self._folder.exists():
-                    self._resting_until = time.monotonic() + self._rest_seconds
+        self._disconnect()
+        if refused := _is_refusal(error):
+            log.warning("The cache in %s cannot be used for now: %s", self._folder, error)
+        else:
+            log.warning("The cache in %s is damaged and will be started afresh: %s", self._folder, error)
+            shutil.rmtree(self._folder, ignore_errors=True)
+        if refused or os.path.lexists(self._folder):
+            self._resting_until = time.monotonic() + self._rest_seconds
+
+    def _disconnect(self) -> None:
+        cache, self._cache = self._cache, None
+        if cache is not None:
+            with contextlib.suppress(sqlite3.Error):
+                cache.close()
 
 
 def _checked(value: object) -> bytes | None:

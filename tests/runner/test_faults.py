@@ -13,6 +13,7 @@ import pytest
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.runner import Config
 from covidmodels.runner.interface import SolveTimeoutError, UnavailableError
+from covidmodels.runner.process import SolverProcess
 from tests.cluster import ROOT
 from tests.runner.fake import Fake, FakeCatalogue
 from tests.waiting import wait_until
@@ -73,6 +74,12 @@ def test_the_time_limit_stops_a_solve_and_an_idle_death_is_mended_too(start, dia
     os.kill(idle, signal.SIGKILL)
     wait_until(lambda: not is_running(idle))
     assert runner.solve("front", [Fake(x=2)])[0]["double"] == 4
+
+
+def test_ctrl_c_cannot_reach_a_worker_that_is_still_starting(diary):
+    with contextlib.closing(SolverProcess(FakeCatalogue(), diary.folder)) as process:
+        os.kill(process.id, signal.SIGINT)
+        assert process.warm("front", may_compile=True).outcome == "ready"
 
 
 class StillbornCatalogue(FakeCatalogue):

@@ -1,8 +1,11 @@
 import errno
 import os
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import diskcache
 import numpy as np
+import psutil
 import pytest
 
 from covidmodels.core.errors import ConvergenceError
@@ -68,9 +71,23 @@ def test_a_corrupt_cache_misses_and_then_heals(tmp_path, damaged):
     store.close()
     [file] = tmp_path.rglob(damaged)
     file.write_bytes(b"rubbish" * 1000)
+    store = DiskStore(tmp_path, MEGABYTE)
     assert store.read(["a"]) == [None]
     store.write({"a": LARGE})
     assert DiskStore(tmp_path, MEGABYTE).read(["a"]) == [LARGE]
+
+
+def test_more_threads_open_no_more_files(tmp_path):
+    store, everyone = DiskStore(tmp_path, MEGABYTE), threading.Barrier(20)
+
+    def files_open(_):
+        assert store.read(["a"]) == [SMALL]
+        everyone.wait()
+        return sum(file.path.startswith(str(tmp_path)) for file in psutil.Process().open_files())
+
+    store.write({"a": SMALL})
+    with ThreadPoolExecutor(20) as threads:
+        assert 0 < max(threads.map(files_open, range(20))) <= 3  # SQLite's database, log and index
 
 
 def test_a_pickle_in_the_cache_is_never_loaded(tmp_path):
