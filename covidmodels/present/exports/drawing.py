@@ -75,7 +75,9 @@ def draw_chart(paper: Paper, chart: Chart, margin: float, height: float) -> None
         if len(ends) > 1:
             paper.line((right + 3, right + 11), leader, color=trace.colour, linewidth=0.7)
         for row, line in enumerate(lines):
-            paper.words(right + 14, leader[1] + row * naming.LABEL_LEADING * _SMALL, line, _SMALL, trace.colour, bold=True)
+            paper.words(
+                right + 14, leader[1] + row * naming.LABEL_LEADING * _SMALL, line, _SMALL, trace.colour, bold=True
+            )
 
 
 def _stroke(trace: Trace) -> dict[str, Any]:
@@ -89,7 +91,13 @@ def _marker(chart: Chart, trace: Trace) -> dict[str, Any]:
     rank = [each is trace for each in chart.traces if each.style == "dots"].index(True)
     shape, size = _MARKERS[rank % len(_MARKERS)], 11 if len(trace.x) == 1 else 7
     size = size * {"*": 1.5, "D": 0.85, "s": 0.9}.get(shape, 1)
-    return {"marker": shape, "markersize": size, "markeredgecolor": "white", "markeredgewidth": 0.8, "color": trace.colour}
+    return {
+        "marker": shape,
+        "markersize": size,
+        "markeredgecolor": "white",
+        "markeredgewidth": 0.8,
+        "color": trace.colour,
+    }
 
 
 def _key(paper: Paper, chart: Chart, traces: list[Trace], margin: float) -> None:

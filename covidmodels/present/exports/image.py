@@ -36,7 +36,9 @@ def standalone(chart: Chart, suffix: str, briefing: Briefing | None) -> bytes:
         metadata = {"Title": chart.title, "Description": _description(chart, briefing)}
         if suffix == "png":
             return paper.save({**metadata, "Software": f"covidmodels {__version__}"}, _PNG_ZOOM)
-        return _in_readers_fonts(paper.save({**metadata, "Creator": f"covidmodels {__version__}", "Date": None})).encode()
+        return _in_readers_fonts(
+            paper.save({**metadata, "Creator": f"covidmodels {__version__}", "Date": None})
+        ).encode()
 
 
 def inline_svg(chart: Chart, key: str) -> str:
@@ -72,6 +74,9 @@ def _description(chart: Chart, briefing: Briefing | None) -> str:
     if briefing:
         lines += [f"{label}: {text}" for label, text in (*about.opening(briefing), *about.facts(briefing).items())]
         for _, role, run in about.entries(briefing):
-            lines += [f"{role}: {run.name}", ", ".join(f"{name}={value}" for name, value in run.settings.values().items())]
+            lines += [
+                f"{role}: {run.name}",
+                ", ".join(f"{name}={value}" for name, value in run.settings.values().items()),
+            ]
         lines += [f"Limit: {limit}" for limit in briefing.model.limits]
     return "\n".join(filter(None, lines))

@@ -67,7 +67,15 @@ class Paper:
         self._plots: list[tuple[Axes, float, float, float, float]] = []
 
     def words(
-        self, x: float, middle: float, text: str, size: float, colour: str = INK, align: str = "left", *, bold: bool = False
+        self,
+        x: float,
+        middle: float,
+        text: str,
+        size: float,
+        colour: str = INK,
+        align: str = "left",
+        *,
+        bold: bool = False,
     ) -> None:
         self._figure.text(
             x,

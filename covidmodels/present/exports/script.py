@@ -52,7 +52,9 @@ def _comment(text: str) -> str:
 def _lines(briefing: Briefing) -> Iterator[str]:
     model = briefing.model
     yield _comment(model.question)
-    yield from (_comment(f"{label}: {text}") for label, text in (*about.opening(briefing), *about.facts(briefing).items()))
+    yield from (
+        _comment(f"{label}: {text}") for label, text in (*about.opening(briefing), *about.facts(briefing).items())
+    )
     yield from (_comment(f"Limit: {limit}") for limit in model.limits)
     yield f"model = covidmodels.get_model({model.id!r})"
     yield f"if model.version != {model.version!r}:"

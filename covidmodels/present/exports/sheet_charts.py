@@ -1,0 +1,101 @@
+"""A native Excel chart that reads its figures from the sheet, as `chart_table` lays them out."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from covidmodels.core.display import Chart, Table, Trace
+from covidmodels.present.exports import office
+from covidmodels.present.exports.lettering import AXIS, GRID, MUTED
+from covidmodels.present.exports.scales import Scale, x_scale, y_scale
+
+_TYPES = {
+    "bars": {"type": "column"},
+    "area": {"type": "area", "subtype": "stacked"},
+    "line": {"type": "line"},
+    "scatter": {"type": "scatter", "subtype": "straight"},
+}
+_DASHES = {"dashed": "dash", "dotted": "square_dot"}
+_FONT = {"color": MUTED, "size": 10, "bold": False}
+
+
+def excel_chart(workbook: Workbook, original: Chart, table: Table, sheet: str, header_row: int) -> Any:
+    kind, chart = office.native(original)
+    x, y = x_scale(chart, 7), y_scale(chart, 7)
+    drawn: Any = workbook.add_chart({"type": "bar"} if chart.sideways else _TYPES[kind])
+    by_point = any(trace.captions or trace.style == "cloud" for trace in chart.traces)
+    for series in _by_point(chart, sheet, header_row) if by_point else _by_position(chart, table, sheet, header_row):
+        drawn.add_series(series)
+
+    across = {"line": {"color": AXIS}, "label_position": "low", "major_gridlines": {"visible": False}}
+    if kind == "scatter":
+        across |= _range(x)
+    elif x.axis.kind != "category":
+        interval = office.label_interval(chart, x)
+        across |= {"interval_unit": interval, "interval_tick": interval, "num_format": x.number_format()}
+    if chart.x.kind in ("number", "log"):
+        across |= {"name": chart.x.label, "name_font": _FONT}
+    up = {**_range(y), "line": {"none": True}, "major_gridlines": {"visible": True, "line": {"color": GRID}}}
+    if chart.sideways:
+        across, up = {**up, "label_position": "high"}, {**across, "reverse": True}
+    drawn.set_x_axis({"num_font": _FONT, **across})
+    drawn.set_y_axis({"num_font": _FONT, "label_position": "low", **up})
+    drawn.set_title({"name": chart.y.label, "name_font": {**_FONT, "size": 12}})
+    drawn.set_legend({"position": "bottom"})
+    drawn.set_size({"width": 720, "height": 400})
+    # Traces with different positions leave blanks in each other's columns, and those are not gaps in a line.
+    drawn.show_blanks_as("gap" if by_point or len({tuple(trace.x) for trace in chart.traces}) == 1 else "span")
+    return drawn
+
+
+def _range(scale: Scale) -> dict[str, Any]:
+    log = {"log_base": 10} if scale.axis.kind == "log" else {}
+    return {"min": scale.low, "max": scale.high, "major_unit": scale.step, "num_format": scale.number_format(), **log}
+
+
+def _by_position(chart: Chart, table: Table, sheet: str, header_row: int) -> Iterator[dict[str, Any]]:
+    first, last, column = header_row + 1, header_row + len(table.rows), 0
+    for trace in chart.traces:
+        ranges = [] if trace.low is None or trace.high is None else [_range_style(trace)] * 2
+        for style in (_style(trace), *ranges):
+            column += 1
+            yield {
+                "name": [sheet, header_row, column],
+                "categories": [sheet, first, 0, last, 0],
+                "values": [sheet, first, column, last, column],
+                **style,
+            }
+
+
+def _by_point(chart: Chart, sheet: str, header_row: int) -> Iterator[dict[str, Any]]:
+    last = header_row
+    for trace in (trace for trace in chart.traces if len(trace.x)):
+        first, last = last + 1, last + len(trace.x)
+        yield {
+            "name": [sheet, first, 1],
+            "categories": [sheet, first, 2, last, 2],
+            "values": [sheet, first, 3, last, 3],
+            **_style(trace),
+        }
+
+
+def _style(trace: Trace) -> dict[str, Any]:
+    if trace.style in ("bars", "area"):
+        points = [{"fill": {"color": colour}} for colour in trace.colours or ()]
+        return {"fill": {"color": trace.colour}, "points": points, "gap": 60}
+    if trace.style in ("dots", "cloud"):
+        return _markers("circle", 3 if trace.style == "cloud" else 7, trace.colour)
+    width = 1.5 if trace.quiet or trace.style == "dashed" else 2.25
+    return {"line": {"color": trace.colour, "width": width, "dash_type": _DASHES.get(trace.style, "solid")}}
+
+
+def _range_style(trace: Trace) -> dict[str, Any]:
+    if trace.style == "dots":
+        return _markers("long_dash", 7, trace.colour)
+    return {"line": {"color": trace.colour, "width": 0.75, "dash_type": "square_dot"}, "fill": {"none": True}}
+
+
+def _markers(shape: str, size: int, colour: str) -> dict[str, Any]:
+    marker = {"type": shape, "size": size, "fill": {"color": colour}, "border": {"none": True}}
+    return {"line": {"none": True}, "marker": marker}

@@ -1,0 +1,132 @@
+"""A chart's figures as the series of a native PowerPoint chart, and their styles."""
+
+import dataclasses
+import io
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from pptx.chart.data import CategoryChartData, XyChartData
+from pptx.enum.chart import XL_LABEL_POSITION, XL_MARKER_STYLE
+from pptx.enum.dml import MSO_LINE
+from pptx.oxml.xmlchemy import OxmlElement
+from pptx.util import Pt
+from xlsxwriter import Workbook
+
+from covidmodels.core.display import Chart, Trace
+from covidmodels.present.exports.lettering import INK
+from covidmodels.present.exports.naming import trace_name
+from covidmodels.present.exports.office import Kind, TextSheet
+from covidmodels.present.exports.scales import Scale
+from covidmodels.present.exports.slides import paint, rgb
+from covidmodels.present.exports.tidy import finite
+
+_DASHES = {"dashed": MSO_LINE.DASH, "dotted": MSO_LINE.SQUARE_DOT}
+_MARKERS = (XL_MARKER_STYLE.CIRCLE, XL_MARKER_STYLE.DIAMOND, XL_MARKER_STYLE.SQUARE, XL_MARKER_STYLE.TRIANGLE)
+
+
+class _KeepsText:
+    """python-pptx's own workbook would run a series named "=1+1" as soon as someone edits the chart's data."""
+
+    _workbook_writer: Any
+
+    @property
+    def xlsx_blob(self) -> bytes:
+        stream = io.BytesIO()
+        with Workbook(stream, {"in_memory": True}) as workbook:
+            self._workbook_writer._populate_worksheet(workbook, workbook.add_worksheet(worksheet_class=TextSheet))
+        return stream.getvalue()
+
+
+class _CategoryData(_KeepsText, CategoryChartData):
+    pass
+
+
+class _ScatterData(_KeepsText, XyChartData):
+    pass
+
+
+def with_ranges(chart: Chart, kind: Kind) -> list[Trace]:
+    """The traces, then their bands and whiskers as further thin lines, since Office cannot shade between two."""
+    ranges = [extra for trace in chart.traces for extra in _range_lines(trace, kind)]
+    return [*chart.traces, *(ranges if kind in ("scatter", "line") else ())]
+
+
+def _range_lines(trace: Trace, kind: Kind) -> Iterator[Trace]:
+    if trace.low is None or trace.high is None:
+        return
+    thin = Trace("", trace.x, trace.y, trace.colour, "line", quiet=True)
+    if trace.style == "dots" and kind == "scatter":
+        x: list[Any] = [x for x in trace.x for _ in range(3)]
+        y = [end for low, high in zip(trace.low, trace.high, strict=True) for end in (low, high, math.nan)]
+        yield dataclasses.replace(thin, name=f"{trace.name}, low and high", x=x, y=y)
+    else:
+        yield dataclasses.replace(thin, name=f"{trace.name}, low", y=trace.low, style="dotted")
+        yield dataclasses.replace(thin, name=f"{trace.name}, high", y=trace.high, style="dotted")
+
+
+def chart_data(traces: list[Trace], kind: Kind, x: Scale, y: Scale) -> Any:
+    positions_format = "d mmm yyyy" if x.axis.kind == "date" else "General"
+    data: Any = _ScatterData(positions_format) if kind == "scatter" else _CategoryData()
+    if kind != "scatter":
+        data.categories = x.labels if x.axis.kind == "category" else x.numbers(traces[0].x).tolist()
+        data.categories.number_format = positions_format
+    for trace in traces:
+        name = trace_name(trace) or y.axis.label
+        points = list(zip(x.numbers(trace.x).tolist(), map(finite, y.numbers(trace.y)), strict=True))
+        if kind == "scatter":
+            series = data.add_series(name, "General")
+            for position, value in points:
+                if math.isfinite(position):
+                    series.add_data_point(position, value)
+        elif x.axis.kind == "category":
+            data.add_series(name, list(map(dict(points).get, x.ticks)), "General")
+        else:
+            data.add_series(name, [value for _, value in points], "General")
+    return data
+
+
+def style_series(series: Any, trace: Trace, chart: Chart, x: Scale) -> None:
+    if trace.style in ("bars", "area"):
+        paint(series.format.fill, trace.colour)
+        if trace.style == "bars":
+            series.invert_if_negative = False
+            for position, colour in zip(x.numbers(trace.x), trace.colours or (), strict=False):
+                _colour_bar(series, int(position), colour)
+        return
+    series.smooth = False
+    if trace.style in ("dots", "cloud"):
+        rank = [each is trace for each in chart.traces if each.style == trace.style].index(True)
+        series.format.line.fill.background()
+        series.marker.style = _MARKERS[rank % len(_MARKERS)]
+        series.marker.size = 4 if trace.style == "cloud" else 14 if len(trace.x) == 1 else 9
+        paint(series.marker.format.fill, trace.colour)
+        series.marker.format.line.fill.background()
+        return
+    series.marker.style = XL_MARKER_STYLE.NONE
+    line = series.format.line
+    line.color.rgb, line.dash_style = rgb(trace.colour), _DASHES.get(trace.style, MSO_LINE.SOLID)
+    line.width = Pt(1.75 if trace.quiet else 2.25 if trace.style == "dashed" else 3.25)
+
+
+def _colour_bar(series: Any, index: int, colour: str) -> None:
+    paint(series.points[index].format.fill, colour)
+    # A bar with a colour of its own would turn white below zero, whatever its series says.
+    position = series._element.xpath(f'c:dPt/c:idx[@val="{index}"]')[0]
+    position.addnext(chart_element("invertIfNegative", 0))
+
+
+def label_bars(series: Any, number_format: str, size: float) -> None:
+    labels = series.data_labels
+    labels.show_value, labels.position = True, XL_LABEL_POSITION.OUTSIDE_END
+    labels.number_format, labels.number_format_is_linked = number_format, False
+    labels.font.size, labels.font.color.rgb = Pt(size), rgb(INK)
+
+
+def chart_element(name: str, value: object = None, *children: Any) -> Any:
+    """An element of a chart's XML, for what python-pptx has no property for."""
+    element = OxmlElement(f"c:{name}")
+    if value is not None:
+        element.set("val", str(value))
+    element.extend(children)
+    return element

@@ -1,0 +1,238 @@
+"""A 16:9 deck with the site's type and colours, and the plain things that go on its slides. Sizes are in points."""
+
+import copy
+import datetime
+import io
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from pptx import Presentation
+from pptx.dml.color import RGBColor
+from pptx.enum.shapes import MSO_SHAPE, PP_PLACEHOLDER
+from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
+from pptx.opc.constants import RELATIONSHIP_TYPE
+from pptx.oxml.ns import qn
+from pptx.oxml.xmlchemy import OxmlElement
+from pptx.util import Pt
+
+from covidmodels.core import colours
+from covidmodels.present.exports.lettering import INK, MUTED, wrap
+
+WIDTH, HEIGHT, MARGIN = 960, 540, 48
+ROOM = WIDTH - 2 * MARGIN
+LEADING = 1.2
+SERIF = "Georgia"
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    width: float
+    height: float
+
+    @property
+    def bottom(self) -> float:
+        return self.top + self.height
+
+    @property
+    def right(self) -> float:
+        return self.left + self.width
+
+    def lengths(self) -> tuple[Pt, Pt, Pt, Pt]:
+        return Pt(self.left), Pt(self.top), Pt(self.width), Pt(self.height)
+
+
+TITLE = Box(MARGIN, 22, ROOM, 72)
+BODY = Box(MARGIN, 100, ROOM, 400)
+COVER_TITLE = Box(MARGIN, 90, ROOM, 170)
+COVER_TEXT = Box(MARGIN, 290, ROOM, 190)
+_FOOTER = Box(MARGIN, 508, ROOM - 60, 20)
+_NUMBER = Box(WIDTH - MARGIN - 50, 508, 50, 20)
+_TITLE_SIZES = (28, 26, 24, 22, 20, 18, 16)
+_COVER, _TITLE_AND_TEXT, _TITLE_ONLY = "Title Slide", "Title and Content", "Title Only"
+_PLACES = {
+    PP_PLACEHOLDER.TITLE: TITLE,
+    PP_PLACEHOLDER.BODY: BODY,
+    PP_PLACEHOLDER.OBJECT: BODY,
+    PP_PLACEHOLDER.CENTER_TITLE: COVER_TITLE,
+    PP_PLACEHOLDER.SUBTITLE: COVER_TEXT,
+    PP_PLACEHOLDER.FOOTER: _FOOTER,
+    PP_PLACEHOLDER.SLIDE_NUMBER: _NUMBER,
+}
+
+
+class Words(NamedTuple):
+    """A paragraph."""
+
+    text: str
+    size: float
+    colour: str = INK
+    bold: bool = False
+    after: float = 0
+    font: str | None = None
+
+    def height(self, width: float) -> float:
+        # Georgia runs wider than Arial, most of all in bold.
+        room = width / (1.1 if self.font == SERIF else 1)
+        return len(wrap(self.text, room, self.size, bold=self.bold)) * self.size * LEADING + self.after
+
+
+def fitted(words: Words, sizes: Sequence[float], width: float, height: float) -> Words:
+    """The paragraph in the first of `sizes` at which it fits, or else the last."""
+    tries = [words._replace(size=size) for size in sizes]
+    return next((each for each in tries if each.height(width) <= height), tries[-1])
+
+
+def rgb(colour: str) -> RGBColor:
+    return RGBColor.from_string(colour.removeprefix("#").upper())
+
+
+def paint(fill: Any, colour: str) -> None:
+    fill.solid()
+    fill.fore_color.rgb = rgb(colour)
+
+
+def add_run(paragraph: Any, words: Words) -> None:
+    run = paragraph.add_run()
+    run.text = words.text
+    run.font.size, run.font.bold, run.font.name = Pt(words.size), words.bold, words.font
+    run.font.color.rgb = rgb(words.colour)
+
+
+def fill_frame(frame: Any, paragraphs: Sequence[Words], align: PP_ALIGN | None = None) -> None:
+    for place, words in enumerate(paragraphs):
+        paragraph = frame.add_paragraph() if place else frame.paragraphs[0]
+        paragraph.space_before, paragraph.space_after, paragraph.alignment = Pt(0), Pt(words.after), align
+        paragraph.font.size = Pt(words.size)
+        add_run(paragraph, words)
+
+
+def _plain_frame(frame: Any) -> None:
+    frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
+    frame.word_wrap, frame.auto_size = True, MSO_AUTO_SIZE.NONE
+
+
+def add_text(slide: Any, box: Box, paragraphs: Sequence[Words], align: PP_ALIGN | None = None) -> Any:
+    shape = slide.shapes.add_textbox(*box.lengths())
+    _plain_frame(shape.text_frame)
+    fill_frame(shape.text_frame, paragraphs, align)
+    return shape
+
+
+def add_patch(slide: Any, box: Box, colour: str) -> Any:
+    shape = slide.shapes.add_shape(MSO_SHAPE.RECTANGLE, *box.lengths())
+    paint(shape.fill, colour)
+    shape.line.fill.background()
+    shape.element.remove(shape.element.xpath("p:style")[0])  # the theme would give it a shadow
+    return shape
+
+
+def describe(shape: Any, name: str, alternative: str) -> None:
+    shape.name = name
+    shape.element.xpath(".//p:cNvPr")[0].set("descr", alternative)
+
+
+def frame_block(slide: Any, subtitle: str, note: str) -> Box:
+    """Sets the lines above and below a chart or table, and gives the room between them."""
+    above, below, room = plan_block(subtitle, note)
+    if subtitle:
+        add_text(slide, BODY._replace(height=above.height(ROOM)), [above])
+    if note:
+        add_text(slide, BODY._replace(top=BODY.bottom - below.height(ROOM), height=below.height(ROOM)), [below])
+    return room
+
+
+def plan_block(subtitle: str, note: str) -> tuple[Words, Words, Box]:
+    above = fitted(Words(subtitle, 0, MUTED), (18, 16), ROOM, 24)
+    below = fitted(Words(note, 0, MUTED), (14, 12), ROOM, 52)
+    top, bottom = BODY.top + above.height(ROOM) + 6, BODY.bottom - below.height(ROOM) - 6 * bool(note)
+    return above, below, Box(MARGIN, top, ROOM, bottom - top)
+
+
+class Deck:
+    """Styles live in the theme and the master, so that slides which the user adds match ours."""
+
+    def __init__(self, title: str) -> None:
+        self.footer = ""
+        self._file = Presentation()
+        self._file.slide_width, self._file.slide_height = Pt(WIDTH), Pt(HEIGHT)
+        self._file.element.xpath("p:sldSz")[0].attrib.pop("type", None)
+        properties = self._file.core_properties
+        properties.title, properties.comments = title, ""
+        properties.author = properties.last_modified_by = "covidmodels"
+        properties.created = properties.modified = datetime.datetime.now(datetime.UTC)
+        layouts = self._file.slide_layouts
+        for layout in [layout for layout in layouts if layout.name not in (_COVER, _TITLE_AND_TEXT, _TITLE_ONLY)]:
+            layouts.remove(layout)
+        for holder in (self._file.slide_master, *layouts):
+            _place_placeholders(holder)
+        _restyle(self._file.slide_master)
+
+    def cover(self, title: str, paragraphs: Sequence[Words]) -> None:
+        slide = self._add(_COVER)
+        heading = fitted(Words(title, 0, bold=True, font=SERIF), (48, 40, 32), ROOM, COVER_TITLE.height)
+        fill_frame(slide.shapes.title.text_frame, [heading])
+        fill_frame(slide.placeholders[1].text_frame, paragraphs, PP_ALIGN.LEFT)
+        add_patch(slide, Box(MARGIN, COVER_TITLE.bottom + 12, 96, 5), colours.SCENARIO)
+
+    def slide(self, title: str) -> Any:
+        return self._titled(_TITLE_ONLY, title)
+
+    def text_slide(self, title: str, paragraphs: Sequence[Words], *, bullets: bool) -> None:
+        frame = self._titled(_TITLE_AND_TEXT, title).placeholders[1].text_frame
+        fill_frame(frame, paragraphs)
+        for paragraph in () if bullets else frame.paragraphs:
+            properties = paragraph._p.get_or_add_pPr()
+            properties.attrib.update({"marL": "0", "indent": "0"})
+            properties.xpath("a:defRPr")[0].addprevious(OxmlElement("a:buNone"))
+
+    def save(self) -> bytes:
+        stream = io.BytesIO()
+        self._file.save(stream)
+        return stream.getvalue()
+
+    def _add(self, layout: str) -> Any:
+        return self._file.slides.add_slide(self._file.slide_layouts.get_by_name(layout))
+
+    def _titled(self, layout: str, title: str) -> Any:
+        slide = self._add(layout)
+        heading = fitted(Words(title, 0, bold=True), _TITLE_SIZES, ROOM, TITLE.height)
+        fill_frame(slide.shapes.title.text_frame, [heading])
+        # python-pptx leaves a layout's footer and number off new slides.
+        for placeholder in slide.slide_layout.placeholders:
+            kind = placeholder.placeholder_format.type
+            if kind in (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER):
+                slide.shapes.element.append(copy.deepcopy(placeholder.element))
+                added = slide.shapes[-1]
+                added.element.xpath(".//p:cNvPr")[0].set("id", str(len(slide.shapes) + 1))
+                if kind == PP_PLACEHOLDER.FOOTER:
+                    footer = "".join(wrap(self.footer, _FOOTER.width, 11, most=1))
+                    fill_frame(added.text_frame, [Words(footer, 11, MUTED)], PP_ALIGN.LEFT)
+        return slide
+
+
+def _place_placeholders(holder: Any) -> None:
+    for placeholder in list(holder.placeholders):
+        box = _PLACES.get(placeholder.placeholder_format.type)
+        if box is None:
+            placeholder.element.getparent().remove(placeholder.element)
+            continue
+        placeholder.left, placeholder.top, placeholder.width, placeholder.height = box.lengths()
+        _plain_frame(placeholder.text_frame)
+        placeholder.text_frame.vertical_anchor = MSO_ANCHOR.BOTTOM if box in (TITLE, COVER_TITLE) else MSO_ANCHOR.TOP
+
+
+def _restyle(master: Any) -> None:
+    title = master.element.xpath("p:txStyles/p:titleStyle/a:lvl1pPr")[0]
+    title.set("algn", "l")
+    title.find(qn("a:defRPr")).attrib.update({"sz": f"{_TITLE_SIZES[0]}00", "b": "1"})
+    master.element.xpath("p:txStyles/p:bodyStyle/a:lvl1pPr/a:defRPr")[0].set("sz", "2200")
+    theme = master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
+    xml = theme.blob.decode().replace('<a:latin typeface="Calibri"/>', '<a:latin typeface="Arial"/>')
+    accents = enumerate((colours.SCENARIO, *colours.PINS, colours.BASELINE), 1)
+    for name, colour in {"dk1": INK, **{f"accent{number}": colour for number, colour in accents}}.items():
+        xml = re.sub(
+            f"<a:{name}>.*?</a:{name}>", f'<a:{name}><a:srgbClr val="{rgb(colour)}"/></a:{name}>', xml, flags=re.S
+        )
+    theme.blob = xml.encode()
