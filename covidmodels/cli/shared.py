@@ -1,5 +1,6 @@
 """Options and habits that the commands share."""
 
+from enum import StrEnum
 from typing import Annotated
 
 import typer
@@ -25,3 +26,11 @@ def read_pairs(pairs: list[str] | None) -> dict[str, str]:
         if given.setdefault(name, value) != value:
             raise SettingError(f"{name} is given twice, as {quoted(given[name])} and {quoted(value)}.")
     return given
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+
+
+FormatOption = Annotated[Format, typer.Option("--format")]

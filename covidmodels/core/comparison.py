@@ -27,7 +27,7 @@ class Run:
         """The name in mid-sentence: ours lose their capital, users' are quoted as they stand."""
         if self.named_by_user:
             return f"“{self.label}”"
-        return self.name if self.name[:2].isupper() else self.name[0].lower() + self.name[1:]
+        return self.name if self.name[1].isupper() else self.name[0].lower() + self.name[1:]
 
     def __getitem__(self, metric: str) -> float:
         return self.result[metric]

@@ -1,5 +1,6 @@
 """One setting's description, and the reading of a single value against it."""
 
+import contextlib
 import math
 import numbers
 import re
@@ -87,8 +88,9 @@ class Control:
             )
         if word is not None and _NUMBER.fullmatch(word):
             number = float(word.replace(",", "."))
-        elif isinstance(given, numbers.Real) and not isinstance(given, bool) and abs(given) < 1e300:
-            number = float(given)
+        elif isinstance(given, numbers.Real) and not isinstance(given, bool):
+            with contextlib.suppress(OverflowError):
+                number = float(given)
         if not self.low <= number <= self.high or (self.kind == "whole" and not number.is_integer()):
             raise self._refusal(given)
         return int(number) if self.kind == "whole" else number + 0.0  # adding zero turns -0.0 into 0.0

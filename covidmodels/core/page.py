@@ -44,6 +44,8 @@ class Page:
     """Two or three words for the menu."""
     setting: str
     """Where and when the model is set, in a line."""
+    people: str
+    """The groups that it tells apart, in a line."""
     front: tuple[tuple[str, ...], ...]
     """The controls in front. Each is a main one followed by those that qualify it, such as its duration."""
     folded: Mapping[str, tuple[str, ...]]

@@ -22,8 +22,8 @@ def percent(value: float, digits: int = 2, *, signed: bool = False) -> str:
     return figure(value, digits, signed=signed, places=2) + "%"
 
 
-def count(value: float, digits: int = 2) -> str:
-    """People or things: "130,000" or "1.2 million"."""
+def count(value: float, digits: int = 3) -> str:
+    """People or things: "132,000" or "1.25 million"."""
     rounded = float(f"{value:.{digits}g}")
     for size, name in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")):
         if abs(rounded) >= size:
@@ -36,7 +36,7 @@ def money(value: float, currency: str = "$", digits: int = 3) -> str:
 
 
 def plural(number: float, noun: str) -> str:
-    return f"{number:,g} {noun}" + ("" if number == 1 else "s")
+    return f"{number:,.10g} {noun}" + ("" if number == 1 else "s")
 
 
 def listed(items: Sequence[str]) -> str:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.control import Control
@@ -13,12 +14,12 @@ from covidmodels.core.words import figure
 Row = tuple[Cell, ...]
 
 
-def number_cell(value: float | None, digits: int = 3) -> Cell:
+def number_cell(value: float | None, digits: int = 3, places: int = 4) -> Cell:
     if value is None or not math.isfinite(value):
         return Cell("–")
     if isinstance(value, bool):
         return Cell("Yes" if value else "No")
-    return Cell(figure(value, digits, places=4), float(value))
+    return Cell(figure(value, digits, places=places), float(value))
 
 
 def chart_table(chart: Chart) -> Table:
@@ -28,7 +29,7 @@ def chart_table(chart: Chart) -> Table:
     return Table(id=f"{chart.id}-figures", title=chart.title, subtitle=chart.y.label, columns=columns, rows=rows)
 
 
-def _position_cell(x: float | str) -> Cell:
+def _position_cell(x: Any) -> Cell:
     return Cell(x) if isinstance(x, str) else number_cell(x, 5)
 
 
@@ -46,7 +47,7 @@ def _by_position(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
         for trace in chart.traces
         for name, values in _columns(trace, chart.y.label)
     ]
-    positions = list(dict.fromkeys(x for _, values in columns for x in values))
+    positions: list[Any] = list(dict.fromkeys(x for _, values in columns for x in values))
     if chart.x.kind != "category":
         positions.sort()
     rows = tuple((_position_cell(x), *(number_cell(values.get(x), 4) for _, values in columns)) for x in positions)
@@ -56,7 +57,9 @@ def _by_position(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
 def _by_point(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
     rows = tuple(
         (
-            Cell(trace.captions[index] if trace.captions else trace.name, link=trace.links[index] if trace.links else ""),
+            Cell(
+                trace.captions[index] if trace.captions else trace.name, link=trace.links[index] if trace.links else ""
+            ),
             Cell(trace.name),
             _position_cell(x),
             number_cell(trace.y[index], 4),

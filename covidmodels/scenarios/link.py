@@ -80,7 +80,9 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
         # A link that the page wrote spells out its scenario; a bare story link stands for the step's own.
         spelt_out = "format" in options or fields or pins
         selection = (
-            dataclasses.replace(selection, story=story, step=step) if spelt_out else step_selection(model_id, story, step)
+            dataclasses.replace(selection, story=story, step=step)
+            if spelt_out
+            else step_selection(model_id, story, step)
         )
     return selection, problems
 

@@ -1,0 +1,38 @@
+// Telling the visitor what is going on.
+
+import { make, one, setText } from "./dom.js";
+
+/** Replaces any notice on the same topic. Each action is a label with a `run` function or an `href`. */
+export function notify(topic, text, { items = [], actions = [], bad = false, brief = false } = {}) {
+  dismiss(topic);
+  const close = () => notice.remove();
+  const control = ({ label, run, href }) =>
+    href
+      ? make("a", { href }, label)
+      : make("button", { type: "button", onclick: () => (close(), run()) }, label);
+  const list = items.length ? [make("ul", {}, ...items.map((item) => make("li", {}, item)))] : [];
+  const notice = make(
+    "div",
+    { id: `notice-${topic}`, className: bad ? "notice bad" : "notice" },
+    make("div", {}, text, ...list),
+    ...actions.map(control),
+    make("button", { type: "button", className: "quiet", ariaLabel: "Dismiss this notice", onclick: close }, "✕"),
+  );
+  one("#notices").append(notice);
+  if (brief) setTimeout(close, 3500);
+}
+
+export const dismiss = (topic) => one(`#notice-${topic}`)?.remove();
+
+export function reportBadLink(problems) {
+  if (!problems.length) return;
+  notify("link", "Part of this link could not be used. The rest has been opened.", { items: problems, bad: true });
+}
+
+/** `state` is solving, waiting, failed or ready. The results stay up, dimmed, in all but the last. */
+export function setStatus(state, message = "") {
+  document.body.dataset.state = state;
+  one("#summary").ariaBusy = state !== "ready";
+  setText(one("#status"), message);
+  one("#status").hidden = !message;
+}

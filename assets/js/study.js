@@ -1,0 +1,101 @@
+// A long job's page: starts it, shows its progress and partial results, and cancels it.
+
+import { all, onClick, one, opening, setText } from "./dom.js";
+import { reportBadLink, setStatus } from "./notices.js";
+import { onTableOpened, paint, screenHeaders } from "./screen.js";
+import { ask, download, pause, retryPause } from "./server.js";
+
+const POLL_SECONDS = 0.4;
+const form = one("#options");
+let jobId = null;
+let running = false;
+/** Raised whenever the visitor starts or cancels, which retires the loop that was watching before. */
+let turn = 0;
+
+function chosenOptions() {
+  const query = new URLSearchParams(location.search);
+  const options = {};
+  for (const field of all("[name]", form)) {
+    const value = field.type === "checkbox" ? String(field.checked) : field.value.trim();
+    query.delete(field.name);
+    if (value === field.dataset.default) continue;
+    query.set(field.name, value);
+    options[field.name] = value;
+  }
+  history.replaceState(null, "", query.size ? `?${query}` : location.pathname);
+  return options;
+}
+
+function showProgress({ done = 0, total = 0, stage = "" } = {}) {
+  one("#progress").hidden = !running;
+  if (total) Object.assign(one("progress"), { max: total, value: done });
+  else one("progress").removeAttribute("value");
+  setText(one("#progress span"), `${stage || "Waiting for a solver"}…`);
+}
+
+async function look(myTurn) {
+  const job = await ask(`ui/jobs/${jobId}`, { headers: screenHeaders() });
+  if (myTurn !== turn) return;
+  running = job.state === "queued" || job.state === "running";
+  if (job.screen) paint(job.screen, { steady: false });
+  showProgress(job);
+  if (job.state === "failed") setStatus("failed", job.error);
+  else if (job.state === "cancelled") setStatus("cancelled", "The job was stopped. Start it again to carry on.");
+  else setStatus(running ? (job.screen ? "partial" : "solving") : "ready");
+}
+
+async function withdraw() {
+  const wasRunning = running && jobId;
+  turn++;
+  running = false;
+  if (wasRunning) await ask(`api/v1/jobs/${jobId}`, { method: "DELETE", keepalive: true }).catch(() => {});
+}
+
+async function start() {
+  const withdrawn = withdraw();
+  const myTurn = turn;
+  await withdrawn;
+  const { model, settings } = opening.arguments;
+  const body = JSON.stringify({ model, settings, ...chosenOptions() });
+  [jobId, running] = [null, true];
+  setStatus("solving");
+  showProgress();
+  while (running && myTurn === turn) {
+    try {
+      jobId ??= (await ask(`api/v1/jobs/${opening.kind}`, { method: "POST", body, headers: { "Content-Type": "application/json" } })).id;
+      await look(myTurn);
+      await pause(POLL_SECONDS);
+    } catch (error) {
+      if (myTurn === turn) await recover(error);
+    }
+  }
+}
+
+async function recover(error) {
+  if (error.status === 404 && jobId) jobId = null; // a restarted server has forgotten the job, but not its solves
+  else if (error.retryAfter) {
+    setStatus("waiting", `${error.message} The page will keep trying.`);
+    await retryPause(error);
+  } else {
+    running = false;
+    showProgress();
+    setStatus("failed", error.message);
+  }
+}
+
+form.onsubmit = (event) => {
+  event.preventDefault();
+  start();
+};
+one("#cancel").onclick = () => {
+  withdraw();
+  showProgress();
+  form.hidden = false;
+  setStatus("cancelled", "Cancelled. Anything shown below is unfinished.");
+};
+onClick("[data-image]", (button) => download(`ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`));
+onTableOpened(() => running || look(turn).catch(recover));
+// A job that starts by itself also stops by itself, so that browsing does not use up a visitor's share.
+window.addEventListener("pagehide", () => opening.automatic && withdraw());
+window.addEventListener("pageshow", () => opening.automatic && document.body.dataset.state !== "ready" && start());
+reportBadLink(opening.problems);

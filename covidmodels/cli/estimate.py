@@ -1,0 +1,31 @@
+"""`covidmodels estimate`: a model's Bayesian estimation."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from covidmodels.cli.shared import Format, FormatOption, SetOption, WorkersOption, read_pairs
+
+
+def command(
+    model: Annotated[str, typer.Argument(help="A model that is fitted to data.")],
+    pairs: SetOption = None,
+    steps: Annotated[int | None, typer.Option(help="The length of each chain.")] = None,
+    form: FormatOption = Format.table,
+    workers: WorkersOption = None,
+) -> None:
+    """Sample a model's posterior by MCMC, and set it beside the paper's."""
+    from covidmodels.analysis.posterior import check_arguments, posterior
+    from covidmodels.cli.progress import follow
+    from covidmodels.cli.terminal import print_screen
+    from covidmodels.present.posterior import screen
+    from covidmodels.runner import open_runner
+
+    arguments = check_arguments({"model": model, "settings": read_pairs(pairs), "steps": steps})
+    with open_runner(workers=workers, warm=[model]) as runner:
+        result = follow(runner, posterior, arguments)
+    if form is Format.json:
+        print(json.dumps(result, indent=2))
+    else:
+        print_screen(screen(result))

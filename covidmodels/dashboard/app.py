@@ -1,0 +1,53 @@
+"""Assembles the app.
+
+Dash draws the controls. Everything else on a page is a template that assets/js fills from the /ui routes, which
+lets the page drop overtaken requests, retry, and repaint only what changed.
+"""
+
+import mimetypes
+from typing import Any, cast
+
+import dash
+import flask
+from dash import _dash_renderer
+
+from covidmodels.core.folders import assets_folder
+from covidmodels.dashboard import api, controls, downloads, pages, screens, studies
+from covidmodels.dashboard.engine import Engine
+from covidmodels.dashboard.hosting import harden, path_prefix
+from covidmodels.runner.interface import Runner
+
+
+class _Dashboard(dash.Dash):
+    def interpolate_index(self, *_: Any, **parts: str) -> str:
+        """Dash sends every path that has no route of its own here."""
+        return pages.model_page(parts)
+
+
+def create_app(*, runner: Runner | None = None, workers: int | None = None) -> dash.Dash:
+    """Without a `runner`, the app starts and stops its own."""
+    mimetypes.add_type("text/javascript", ".js")  # Windows may say text/plain, which browsers refuse for modules
+    # Mantine needs React 19, which Dash 4 ships but does not start with.
+    _dash_renderer._set_react_version(max(_dash_renderer._available_react_versions))
+    prefix = path_prefix()
+    server = flask.Flask(__package__, static_folder=None)
+    server.jinja_env.trim_blocks = server.jinja_env.lstrip_blocks = True
+    Engine(server, runner, workers)
+    app = _Dashboard(
+        __package__,
+        server=cast(Any, server),
+        assets_folder=str(assets_folder()),
+        include_assets_files=False,
+        requests_pathname_prefix=f"{prefix}/",
+        routes_pathname_prefix="/",
+        suppress_callback_exceptions=True,
+        update_title="",
+        add_log_handler=False,
+        enable_mcp=False,
+        shared_storage=None,
+    )
+    controls.install(app)
+    for routes in (pages.routes, screens.routes, downloads.routes, studies.routes, api.routes):
+        server.register_blueprint(routes)
+    harden(server, prefix=prefix, script_hashes=app.csp_hashes())
+    return app

@@ -1,0 +1,67 @@
+"""The routes that turn a screen into a file."""
+
+import contextlib
+import threading
+from collections.abc import Iterator
+
+import flask
+
+from covidmodels.core.display import Chart, Screen
+from covidmodels.dashboard.engine import engine
+from covidmodels.dashboard.replies import download, requested_selection
+from covidmodels.dashboard.studies import known_job
+from covidmodels.present import exports
+from covidmodels.present.briefing import prepare
+from covidmodels.present.study_pages import study_of
+from covidmodels.runner.interface import BusyError
+from covidmodels.scenarios.file import write_file
+
+routes = flask.Blueprint("downloads", __name__, url_prefix="/ui")
+
+# Files are made in the web process, where many at once would hold up everyone's sliders.
+_MAKERS = threading.BoundedSemaphore(2)
+_WAIT_SECONDS = 1
+
+
+@contextlib.contextmanager
+def _turn() -> Iterator[None]:
+    if not _MAKERS.acquire(timeout=_WAIT_SECONDS):
+        raise BusyError("The server is busy making other files. Try again in a moment.")
+    try:
+        yield
+    finally:
+        _MAKERS.release()
+
+
+def _chart(screen: Screen | None, chart_id: str) -> Chart:
+    charts = (block for block in (screen.blocks if screen else ()) if isinstance(block, Chart) and block.id == chart_id)
+    return next(charts, None) or flask.abort(404, "There is no such chart on this screen.")
+
+
+@routes.get("/models/<model_id>/scenarios.json")
+def scenario_file(model_id: str) -> flask.Response:
+    return download(write_file(requested_selection(model_id)), f"{model_id}-scenarios.json")
+
+
+@routes.get(f"/models/<model_id>/briefing.<any({', '.join(exports.SUFFIXES)}):suffix>")
+def briefing_file(model_id: str, suffix: str) -> flask.Response:
+    briefing = prepare(requested_selection(model_id), engine().solve_now)
+    with _turn():
+        return download(exports.export([briefing], suffix), f"{model_id}-briefing.{suffix}")
+
+
+@routes.get("/models/<model_id>/charts/<chart_id>.<any(png, svg):suffix>")
+def chart_image(model_id: str, chart_id: str, suffix: str) -> flask.Response:
+    briefing = prepare(requested_selection(model_id), engine().solve_now)
+    chart = _chart(briefing.screen, chart_id)
+    with _turn():
+        return download(exports.chart_image(chart, suffix, briefing), f"{model_id}-{chart.id}.{suffix}")
+
+
+@routes.get("/jobs/<job_id>/charts/<chart_id>.<any(png, svg):suffix>")
+def job_chart_image(job_id: str, chart_id: str, suffix: str) -> flask.Response:
+    state = known_job(job_id)
+    study = study_of(state)
+    chart = _chart(study.screen(state.result) if state.result else None, chart_id)
+    with _turn():
+        return download(exports.chart_image(chart, suffix), f"{study.kind}-{chart.id}.{suffix}")

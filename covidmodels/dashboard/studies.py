@@ -1,0 +1,110 @@
+"""Long jobs: their pages, and the routes that start, watch and cancel them."""
+
+import flask
+
+from covidmodels.core.errors import InputError, suggestion
+from covidmodels.core.settings import Settings
+from covidmodels.dashboard import pieces
+from covidmodels.dashboard.engine import engine
+from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, root, visitor
+from covidmodels.models import get_page
+from covidmodels.present.study_pages import STUDIES, StudyPage, model_studies, site_studies, study_of
+from covidmodels.runner.interface import JobState, Json
+from covidmodels.scenarios.link import RESERVED, read_fields, scenario_link, value_text
+
+routes = flask.Blueprint("studies", __name__)
+
+
+@routes.get("/models/<model_id>/<slug>")
+def model_study(model_id: str, slug: str) -> str:
+    studies = {study.slug: study for study in model_studies(model_or_404(model_id).id)}
+    if slug not in studies:
+        flask.abort(404, f"This model has no such page. {suggestion(slug, studies)}")
+    return _page(studies[slug], model_id)
+
+
+@routes.get(f"/<any({', '.join(repr(study.slug) for study in site_studies())}):slug>")
+def site_study(slug: str) -> str:
+    return _page(next(study for study in site_studies() if study.slug == slug), None)
+
+
+def _page(study: StudyPage, model_id: str | None) -> str:
+    fields, problems = read_fields(query())
+    form = study.options(model_id)
+    options, faults = form.salvage({name: fields.pop(name) for name in form.controls() if name in fields})
+    arguments: Json = options.changed()
+    context: Json = {"model": None}
+    if model_id:
+        model = model_or_404(model_id)
+        # The link of a whole comparison leads here too; only the scenario on its sliders matters.
+        own = {key: value for key, value in fields.items() if key not in RESERVED and not key.startswith("pin")}
+        settings, more_faults = model.settings.salvage(own)
+        faults += more_faults
+        arguments |= {"model": model_id, **({"settings": settings.changed()} if study.uses_settings else {})}
+        context = {"model": model, "page": get_page(model_id), **_scenario_context(model_id, settings)}
+    opening = {
+        "root": root(),
+        "kind": study.kind,
+        "arguments": arguments,
+        "automatic": study.automatic,
+        "problems": (problems + faults)[:10],
+    }
+    return flask.render_template(
+        "study.html", study=study, options=options, value_text=value_text, opening=opening, **context
+    )
+
+
+def _scenario_context(model_id: str, settings: Settings) -> Json:
+    link = scenario_link(model_id, settings)
+    changed = [(settings.control(name), value) for name, value in settings.changed().items()]
+    return {"changed": changed, "link": link, "carried": "?" + link.partition("?")[2]}
+
+
+@routes.post("/api/v1/jobs/<kind>")
+def start_job(kind: str) -> flask.Response:
+    if kind not in STUDIES:
+        flask.abort(404, f"There is no such kind of job. {suggestion(kind, STUDIES)}")
+    try:
+        given = flask.request.get_json(silent=True)
+    except RecursionError:
+        given = None
+    if not isinstance(given, dict):
+        raise InputError("Send the job's arguments as a JSON object, with Content-Type: application/json.")
+    study = STUDIES[kind]
+    state = engine().runner.start_job(study.job, study.check_arguments(given), visitor=visitor())
+    reply = json_reply(_as_json(state), 200 if state.finished else 202)
+    reply.location = f"{root()}api/v1/jobs/{state.id}"
+    return reply
+
+
+@routes.get("/api/v1/jobs/<job_id>")
+def watch_job(job_id: str) -> flask.Response:
+    return json_reply(_as_json(known_job(job_id)))
+
+
+@routes.delete("/api/v1/jobs/<job_id>")
+def cancel_job(job_id: str) -> flask.Response:
+    known = known_job(job_id)
+    return json_reply(_as_json(engine().runner.cancel_job(job_id, visitor=visitor()) or known))
+
+
+@routes.get("/ui/jobs/<job_id>")
+def job_screen(job_id: str) -> flask.Response:
+    state, tables = known_job(job_id), header_list("X-Tables")
+    screen = None
+    if result := state.result:
+        payload = engine().remembered(
+            f"job {state.id} {state.state} {state.done} {state.stage} {sorted(tables)}",
+            lambda: pieces.cut(study_of(state).screen(result), root=root(), tables=tables),
+        )
+        screen = pieces.without(payload, header_list("X-Held"))
+    return json_reply({**_as_json(state), "result": None, "screen": screen})
+
+
+def known_job(job_id: str) -> JobState:
+    return engine().runner.job_state(job_id) or flask.abort(404, "There is no such job. Start it again.")
+
+
+def _as_json(state: JobState) -> Json:
+    shown = ("id", "arguments", "state", "done", "total", "stage", "result", "error")
+    return {"kind": study_of(state).kind, **{name: getattr(state, name) for name in shown}}
