@@ -1,0 +1,76 @@
+"""Every distinct policy that a set of levers allows."""
+
+import copy
+from collections.abc import Sequence
+
+import numpy as np
+
+from covidmodels.core.arrays import Floats, Ints
+from covidmodels.core.settings import Settings
+from covidmodels.core.study import Dial, Lever
+
+IDLE = -1
+"""The position of a dial that can have no effect, such as the length of no lockdown."""
+
+
+class Grid:
+    """Policies are numbered from 0, which has every lever off. Equivalent policies appear once."""
+
+    def __init__(self, levers: Sequence[Lever], start: Settings) -> None:
+        self.start = start
+        self.dials: list[Dial] = []
+        self.positions: Ints = np.zeros((1, 0), dtype=np.int64)
+        """A row a policy and a column a dial."""
+        for lever in levers:
+            for dial in lever.dials:
+                self._add(dial)
+        self._unordered = np.array([isinstance(dial.values[0], str) for dial in self.dials])
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    def _add(self, dial: Dial) -> None:
+        searched = [other.setting for other in self.dials]
+        if dial.needs in searched:
+            live = self.positions[:, searched.index(dial.needs)] > 0
+        else:
+            live = np.full(len(self), not dial.needs or bool(self.start.values()[dial.needs]))
+        column = np.concatenate([np.arange(len(dial.values)) if is_live else [IDLE] for is_live in live])
+        copies = np.where(live, len(dial.values), 1)
+        self.positions = np.column_stack([np.repeat(self.positions, copies, axis=0), column])
+        self.dials.append(dial)
+
+    def under(self, **assumptions: object) -> "Grid":
+        """The same policies, with the same numbers, under other assumptions."""
+        other = copy.copy(self)
+        other.start = self.start.replace(**assumptions)
+        return other
+
+    def settings(self, policy: int) -> Settings:
+        pairs = zip(self.dials, self.positions[policy], strict=True)
+        return self.start.replace(**{dial.setting: dial.values[at] for dial, at in pairs if at != IDLE})
+
+    def find(self, settings: Settings) -> int | None:
+        """The number of the policy with exactly these settings, if it is on the grid."""
+        values = settings.values()
+        matches = np.ones(len(self), dtype=bool)
+        for dial, column in zip(self.dials, self.positions.T, strict=True):
+            value = values[dial.setting]
+            matches &= (column == IDLE) | (column == (dial.values.index(value) if value in dial.values else IDLE))
+        return next((int(policy) for policy in np.flatnonzero(matches) if self.settings(policy) == settings), None)
+
+    def steps_from(self, policy: int) -> Ints:
+        """For every policy and dial, how many notches it lies from this one. An idle dial is no distance from any."""
+        here = self.positions[policy]
+        steps = np.abs(self.positions - here)
+        steps[:, self._unordered] = steps[:, self._unordered] > 0
+        return np.where((self.positions == IDLE) | (here == IDLE), 0, steps)
+
+    def coordinates(self) -> Floats:
+        """Each policy as a point in a unit cube, with a side for each option of a choice. Idle dials sit midway."""
+        sides = []
+        for dial, column, unordered in zip(self.dials, self.positions.T, self._unordered, strict=True):
+            size = len(dial.values)
+            places = np.eye(size) / 2 if unordered else np.linspace(0, 1, size)[:, np.newaxis]
+            sides.append(np.where((column == IDLE)[:, np.newaxis], places.mean(axis=0), places[column]))
+        return np.hstack(sides)
