@@ -20,6 +20,8 @@ _CLEARED = 1e-11**2  # sizes are sums of squares
 _GOOD_PROGRESS = 30.0**-2
 _NUDGE = 1e-7
 _ROUGH_PRICES = Prices(-2.7, -2.7, -0.1, -0.4, 0.7, 0.8)
+# Where one age shuns the other, the only solution left may have a workplace almost all young or almost all old.
+_RESTARTS = (_ROUGH_PRICES, *(_ROUGH_PRICES._replace(young_share_private=share) for share in (1.0, 0.0)))
 _DEARER_TIME = Prices(0.0, 0.0, 0.5, 0.5, 0.0, 0.0)
 
 
@@ -130,11 +132,13 @@ def clear(regime: Regime, conditions: Conditions, prices: Floats, inverse: Float
     passing it on from day to day saves most of the work.
     """
     day, cleared = _newton(regime, conditions, prices, inverse)
-    if cleared:
-        return day, cleared
-    for index in range(PRICES):
-        prices[index] = _ROUGH_PRICES[index]
-    return _newton(regime, conditions, prices, inverse)
+    for restart in _RESTARTS:
+        if cleared:
+            break
+        for index in range(PRICES):
+            prices[index] = restart[index]
+        day, cleared = _newton(regime, conditions, prices, inverse)
+    return day, cleared
 
 
 @kernel()

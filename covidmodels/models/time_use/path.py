@@ -126,7 +126,7 @@ def _simulate(problem: Problem, policy: Policy, path: Path) -> float:
         # Guess that prices keep drifting from the reference path's as they did over the last two days.
         for price in range(PRICES):
             drift = prices[day - 1, price] - known[day - 1, price] if day > 0 else 0.0
-            if day > 1:
+            if day > 1 and problem.charges[day - 1] == problem.charges[day - 2]:
                 drift += drift - (prices[day - 2, price] - known[day - 2, price])
             prices[day, price] = known[day, price] + drift
         pressure = _pressure(policy, day, path.people[day])

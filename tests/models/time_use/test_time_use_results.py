@@ -65,6 +65,13 @@ def test_random_settings_give_sound_results_and_the_planner_does_best(seed):
     assert planner["best_welfare_loss"] <= min(myopic["welfare_loss"], market["welfare_loss"])
 
 
+def test_the_market_converges_where_a_lockdown_tips_workplaces_from_old_to_young():
+    disease = {"r0": 1.539, "days_infectious": 14.69, "fatality_young": 1.643, "fatality_old": 1.643}
+    hospitals = {"overload_extra_deaths": 196.733, "icu_beds_per_100k": 51.382, "initial_infected": 0.772}
+    lockdown = {"lockdown": 61.146, "lockdown_start": 116, "lockdown_length": 324}
+    assert solve(**disease, **hospitals, **lockdown, vsl=8.188, cure_day=343, life_years_old=7.587)["converged"]
+
+
 def test_the_young_may_not_be_frailer_than_the_old():
     with pytest.raises(covidmodels.SettingError, match="at least fatality_young"):
         solve(fatality_young=3)
