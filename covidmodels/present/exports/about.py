@@ -1,7 +1,7 @@
 """What every file says of its scenarios and of where its figures came from."""
 
 import dataclasses
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from covidmodels.core.comparison import Run
@@ -45,8 +45,17 @@ def changed_settings(run: Run) -> str:
 
 
 def _setting_in_words(control: Control, value: Value) -> str:
-    unit = f" ({control.unit})" if control.unit and value is not None else ""
-    return f"{control.label}: {control.show(value)}{unit}"
+    shown, unit = control.show(value), "" if value is None else control.unit
+    if unit.startswith("%"):
+        return f"{control.label}: {shown}{unit}"
+    if unit.startswith(("$", "€")):
+        return f"{control.label}: {unit[0]}{shown}{unit[1:]}"
+    return f"{control.label}: {shown} ({unit})" if unit else f"{control.label}: {shown}"
+
+
+def subject(briefing: Briefing) -> str:
+    """On the page the sliders show which scenario the sentences speak of. A file has to say."""
+    return f"Scenario: {briefing.comparison.subject.label}"
 
 
 def version(briefing: Briefing) -> str:
@@ -57,7 +66,7 @@ def dateline(briefing: Briefing) -> str:
     return get_page(briefing.model.id).setting
 
 
-def title(briefings: list[Briefing]) -> str:
+def title(briefings: Sequence[Briefing]) -> str:
     return shortened(" ".join(dict.fromkeys(briefing.model.question for briefing in briefings)), 250)
 
 

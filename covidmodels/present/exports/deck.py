@@ -3,32 +3,32 @@
 from collections.abc import Sequence
 from typing import Any
 
+from pptx.enum.text import MSO_ANCHOR
+
 from covidmodels.core import colours
-from covidmodels.core.display import Chart, Screen, Table, Text, Tile
+from covidmodels.core.display import Chart, Table, Text, Tile
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about, slides
 from covidmodels.present.exports.lettering import INK, MUTED
 from covidmodels.present.exports.slide_charts import add_chart
 from covidmodels.present.exports.slide_tables import add_table
-from covidmodels.present.exports.slides import BODY, LEADING, MARGIN, ROOM, SERIF, Box, Deck, Words, fitted
+from covidmodels.present.exports.slides import BODY, LEADING, MARGIN, ROOM, SERIF, TEXT, Box, Deck, Words, fitted
 
 _BULLET_INDENT = 27
-_ANSWER = Box(MARGIN, 36, ROOM, 165)
-_DETAIL = Box(MARGIN, 210, ROOM, 72)
-_TILES = Box(MARGIN, 300, ROOM, BODY.bottom - 300)
+_OPENING = Box(MARGIN, 40, ROOM, BODY.bottom - 40)
+_GAP = 14
 _TILE_GAP = 24
+_WARNING = "#7a5700"
 
 
 def write(briefings: Sequence[Briefing]) -> bytes:
-    deck = Deck(about.title(list(briefings)))
+    deck = Deck(about.title(briefings))
     for briefing in briefings:
-        deck.footer = f"{about.version(briefing)}. {about.CAUTION}"
+        deck.footer = f"{about.subject(briefing)}  ·  {about.CAUTION}  ·  {about.version(briefing)}"
         _cover(deck, briefing)
         if briefing.story:
             _text(deck, briefing.story)
-        _answer(deck, briefing.screen)
-        if warnings := briefing.screen.warnings:
-            _text(deck, Text(id="warnings", title="Read these figures with care", paragraphs=warnings))
+        _answer(deck, briefing)
         for block in briefing.screen.blocks:
             if isinstance(block, Chart):
                 add_chart(deck, block)
@@ -57,42 +57,55 @@ def _cover(deck: Deck, briefing: Briefing) -> None:
     )
 
 
-def _answer(deck: Deck, screen: Screen) -> None:
-    slide = deck.slide("")
-    title = slide.shapes.title
-    title.left, title.top, title.width, title.height = _ANSWER.lengths()
+def _answer(deck: Deck, briefing: Briefing) -> None:
+    """The answer, its warnings and the tiles. Warnings that would crowd it get the next slide."""
+    screen, slide = briefing.screen, deck.slide("")
+    kicker = fitted(Words(about.subject(briefing), 0, colours.SCENARIO, bold=True), (20, 14), ROOM, 20 * LEADING)
+    slides.add_text(slide, _OPENING._replace(height=kicker.height(ROOM)), [kicker])
+    top = _OPENING.top + kicker.height(ROOM) + 6
+    bottom = _tiles(slide, screen.tiles) - _GAP if screen.tiles else _OPENING.bottom
+
+    detail = [fitted(Words(screen.detail, 0, MUTED, after=8), (20, 18, 16), ROOM, 56)] if screen.detail else []
+    warnings = [Words(warning, 16, _WARNING, bold=True, after=4) for warning in screen.warnings]
+    answer = Words(screen.answer, 24, after=_GAP, font=SERIF)
+    if _height([answer, *detail, *warnings], ROOM) <= bottom - top:
+        detail += warnings
+    elif warnings:
+        _text(deck, Text(id="warnings", title="Read these figures with care", paragraphs=screen.warnings))
+    answer = fitted(answer, (32, 30, 28, 26, 24, 20, 18), ROOM, bottom - top - _height(detail, ROOM))
+
+    title, box = slide.shapes.title, Box(MARGIN, top, ROOM, answer.height(ROOM))
+    title.left, title.top, title.width, title.height = box.lengths()
     title.text_frame.clear()
-    answer = fitted(Words(screen.answer, 0, font=SERIF), (34, 30, 28, 26, 24, 20, 18), ROOM, _ANSWER.height)
+    title.text_frame.vertical_anchor = MSO_ANCHOR.TOP
     slides.fill_frame(title.text_frame, [answer])
-    if screen.detail:
-        slides.add_text(
-            slide, _DETAIL, [fitted(Words(screen.detail, 0, MUTED), (20, 18, 16, 14), ROOM, _DETAIL.height)]
-        )
-    if screen.tiles:
-        _tiles(slide, screen.tiles)
+    if detail:
+        slides.add_text(slide, box._replace(top=box.bottom, height=_height(detail, ROOM)), detail)
 
 
-def _tiles(slide: Any, tiles: Sequence[Tile]) -> None:
+def _tiles(slide: Any, tiles: Sequence[Tile]) -> float:
+    """Along the foot of the slide, with their lines level from tile to tile. Gives the position of their top."""
     width = (ROOM + _TILE_GAP) / len(tiles) - _TILE_GAP
-    values = [Words(tile.value, 0, colours.SCENARIO, bold=True, after=4, font=SERIF) for tile in tiles]
-    value_size = min(fitted(value, (40, 34, 28, 24), width, 40 * LEADING + 4).size for value in values)
-    label_size = min(fitted(Words(tile.label, 0, bold=True), (20, 18, 16), width, 20 * LEADING).size for tile in tiles)
-    for size in (16, 14, 12, 10):
-        columns = [
-            [
-                Words(tile.label, label_size, bold=True),
-                value._replace(size=value_size),
-                Words(tile.meaning, size, MUTED, after=6),
-                Words(tile.against, size),
-            ]
-            for tile, value in zip(tiles, values, strict=True)
-        ]
-        if max(_height(column, width) for column in columns) <= _TILES.height - 10:
-            break
-    for place, column in enumerate(columns):
-        left = MARGIN + place * (width + _TILE_GAP)
-        slides.add_patch(slide, Box(left, _TILES.top, width, 2.5), INK)
-        slides.add_text(slide, Box(left, _TILES.top + 10, width, _TILES.height - 10), column)
+
+    def alike(paragraphs: list[Words], sizes: Sequence[float], lines: int) -> list[Words]:
+        size = min(fitted(words, sizes, width, lines * sizes[0] * LEADING + words.after).size for words in paragraphs)
+        return [words._replace(size=size) for words in paragraphs]
+
+    rows = [
+        alike([Words(tile.label, 0, bold=True) for tile in tiles], (20, 18, 16), 1),
+        alike([Words(tile.value, 0, colours.SCENARIO, True, 4, SERIF) for tile in tiles], (40, 34, 28, 24), 1),
+        alike([Words(tile.meaning, 0, MUTED, after=4) for tile in tiles], (16, 14), 2),
+        alike([Words(tile.against, 0) for tile in tiles], (16, 14), 1),
+    ]
+    heights = [max(words.height(width) for words in row) for row in rows]
+    top = _OPENING.bottom - sum(heights) - 10
+    for place, column in enumerate(zip(*rows, strict=True)):
+        box = Box(MARGIN + place * (width + _TILE_GAP), top, width, 2.5)
+        slides.describe(slides.add_patch(slide, box, INK), "Rule", "A dividing line")
+        for row, words in enumerate(column):
+            if words.text:
+                slides.add_text(slide, box._replace(top=top + 10 + sum(heights[:row]), height=heights[row]), [words])
+    return top
 
 
 def _text(deck: Deck, text: Text) -> None:
@@ -100,17 +113,22 @@ def _text(deck: Deck, text: Text) -> None:
     width = ROOM - _BULLET_INDENT * bullets
     for size in (24, 22, 20) if bullets else (30, 26, 22):
         paragraphs = [Words(paragraph, size, after=12) for paragraph in text.paragraphs]
-        if _height(paragraphs, width) <= BODY.height:
+        if _height(paragraphs, width) <= TEXT.height:
             break
     _pages(deck, text.title, [[paragraph] for paragraph in paragraphs], bullets=bullets)
 
 
 def _scenarios(deck: Deck, briefing: Briefing) -> None:
-    groups = []
-    for _, role, run in about.entries(briefing):
-        changes = fitted(Words(f"{role}. {about.changed_settings(run)}.", 0, after=10), (16, 14, 12), ROOM, 130)
-        name = Words(run.name, 0, run.colour, bold=True)
-        groups.append([fitted(name, (18, 14, 12, 10, 8, 7), ROOM, BODY.height - changes.height(ROOM)), changes])
+    """The one place where a name stands whole, however long."""
+    for size in (22, 18, 16):
+        groups = []
+        for _, role, run in about.entries(briefing):
+            changes = Words(f"{role}. {about.changed_settings(run)}.", 0, after=10)
+            changes = fitted(changes, (size, 14, 12), ROOM, 130)
+            name = Words(run.name, 0, run.colour, bold=True)
+            groups.append([fitted(name, (size, 14, 12, 10, 8, 7), ROOM, TEXT.height - changes.height(ROOM)), changes])
+        if sum(_height(group, ROOM) for group in groups) <= TEXT.height:
+            break
     _pages(deck, "The scenarios", groups)
 
 
@@ -130,7 +148,7 @@ def _pages(deck: Deck, title: str, groups: Sequence[Sequence[Words]], *, bullets
             pages[-1] += group
         return pages
 
-    fewest = len(within(BODY.height))
-    pages = next(pages for tenths in range(5, 11) if len(pages := within(BODY.height * tenths / 10)) == fewest)
+    fewest = len(within(TEXT.height))
+    pages = next(pages for tenths in range(5, 11) if len(pages := within(TEXT.height * tenths / 10)) == fewest)
     for number, page in enumerate(pages, 1):
         deck.text_slide(title + (f" ({number} of {fewest})" if fewest > 1 else ""), page, bullets=bullets)

@@ -22,7 +22,7 @@ def _template() -> jinja2.Template:
 def write(briefings: Sequence[Briefing]) -> bytes:
     page = _template().render(
         briefings=briefings,
-        title=about.title(list(briefings)),
+        title=about.title(briefings),
         about=about,
         chart_table=chart_table,
         inline_svg=inline_svg,

@@ -46,7 +46,7 @@ class _Frame:
 
 
 def draw_chart(paper: Paper, chart: Chart, margin: float, height: float) -> None:
-    """The key, the plot and its axes, below what is already on the paper. A sideways chart takes the height it needs."""
+    """The key and the plot, below what is already on the paper. A sideways chart takes the height that it needs."""
     width = paper.width - 2 * margin
     ticks = 7 if width > 600 else 5
     x, y = x_scale(chart, ticks), y_scale(chart, ticks if chart.sideways else 7)
@@ -59,9 +59,9 @@ def draw_chart(paper: Paper, chart: Chart, margin: float, height: float) -> None
     overhang = 0 if foot.axis.kind == "category" else text_width(foot.labels[-1].split()[-1], _SIZE) / 2 + 2
     if chart.sideways:
         bars = sum(trace.style == "bars" for trace in chart.traces)
-        height = max(len(x.labels), 2) * max(2.3 * _LEADING, bars * _LEADING / _BAR_SHARE)
+        height = max(len(x.labels), 2) * max(2.3 * _LEADING, bars * _LEADING / _BAR_SHARE + 6)
     top = paper.used + (20 if chart.spans or (chart.sideways and chart.rules) else 12)
-    right = margin + width - (room + 14 if ends else overhang)
+    right = margin + width - (room + 8 if ends else overhang)
     frame = _Frame(chart, x, y, margin + side_room + 8, top, right, top + height)
 
     axes = paper.plot(frame.left, frame.top, frame.right, frame.bottom)
@@ -70,14 +70,10 @@ def draw_chart(paper: Paper, chart: Chart, margin: float, height: float) -> None
     _bars(paper, axes, frame)
     _side_labels(paper, frame, side, side_room)
     _foot_labels(paper, frame)
-    for (trace, level), lines, at in naming.place_labels(ends, _SMALL, room, frame.top, frame.bottom):
-        leader = (frame.bottom - level * height, at + naming.LABEL_LEADING * _SMALL / 2)
-        if len(ends) > 1:
-            paper.line((right + 3, right + 11), leader, color=trace.colour, linewidth=0.7)
+    for trace, lines, at in naming.place_labels(ends, _SMALL, room, frame.top, frame.bottom):
         for row, line in enumerate(lines):
-            paper.words(
-                right + 14, leader[1] + row * naming.LABEL_LEADING * _SMALL, line, _SMALL, trace.colour, bold=True
-            )
+            middle = at + (row + 0.5) * naming.LABEL_LEADING * _SMALL
+            paper.words(right + 8, middle, line, _SMALL, trace.colour, bold=True)
 
 
 def _stroke(trace: Trace) -> dict[str, Any]:
@@ -89,7 +85,7 @@ def _marker(chart: Chart, trace: Trace) -> dict[str, Any]:
     if trace.style == "cloud":
         return {"marker": "o", "markersize": 4.5, "alpha": 0.4, "markeredgewidth": 0, "color": trace.colour}
     rank = [each is trace for each in chart.traces if each.style == "dots"].index(True)
-    shape, size = _MARKERS[rank % len(_MARKERS)], 11 if len(trace.x) == 1 else 7
+    shape, size = _MARKERS[rank % len(_MARKERS)], 11.0 if len(trace.x) == 1 else 7.0
     size = size * {"*": 1.5, "D": 0.85, "s": 0.9}.get(shape, 1)
     return {
         "marker": shape,

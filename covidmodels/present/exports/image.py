@@ -12,7 +12,7 @@ from covidmodels.present.exports.paper import open_paper
 
 _WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 300, 2.5
 # Narrow enough to be read on a phone, and two abreast on a desk or on paper.
-_INLINE_WIDTH, _INLINE_PLOT_HEIGHT = 430, 215
+_INLINE_WIDTH, _INLINE_PLOT_HEIGHT = 400, 205
 _SMALL_PRINT = 9.5
 _TAG = re.compile(r"<[^>]*>")
 _FONTS = re.compile(r"font-family: [^;\"]*")

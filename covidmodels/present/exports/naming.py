@@ -22,7 +22,7 @@ class End(NamedTuple):
 
 
 class Label(NamedTuple):
-    end: End
+    trace: Trace
     lines: list[str]
     top: float
 
@@ -36,7 +36,7 @@ def name_traces(chart: Chart, x: Scale, y: Scale) -> tuple[list[End], list[Trace
     named = {place: trace for place, trace in enumerate(chart.traces) if trace.name and not trace.quiet}
     layers, ends = stacked(chart), []
     for place, trace in named.items():
-        levels = y.numbers(sum(layers[place]) / 2 if place in layers else trace.y)
+        levels = y.numbers(np.mean(layers[place], axis=0) if place in layers else trace.y)
         positions = x.numbers(trace.x)
         seen = np.flatnonzero(np.isfinite(levels) & np.isfinite(positions))
         if trace.style not in LINE_STYLES or not seen.size:
@@ -64,4 +64,4 @@ def place_labels(ends: list[End], size: float, room: float, top: float, bottom: 
             break
     middles = [bottom - end.level * (bottom - top) for end in ends]
     tops = spread(middles, heights, top - 0.7 * size, bottom + 0.5 * size)
-    return [Label(end, lines, at + 0.15 * size) for end, lines, at in zip(ends, texts, tops, strict=True)]
+    return [Label(end.trace, lines, at + 0.15 * size) for end, lines, at in zip(ends, texts, tops, strict=True)]

@@ -3,12 +3,13 @@
 import contextlib
 import functools
 import io
+import logging
 import os
 import threading
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from covidmodels.core.folders import cache_folder, is_writable
 from covidmodels.present.exports.lettering import INK, wrap
@@ -30,10 +31,14 @@ _DEJAVU_OVER_ARIAL = 1.16
 @functools.cache
 def _fonts() -> list[str]:
     """The installed fonts worth trying, in order. DejaVu Sans comes with matplotlib."""
-    if not os.access(os.path.expanduser("~"), os.W_OK) and is_writable(folder := cache_folder() / "matplotlib"):  # noqa: PTH111
+    # With a read-only home, matplotlib would complain and list the fonts afresh at every start.
+    home = os.path.expanduser("~")  # noqa: PTH111 - Path.home() raises for a user who has no home at all
+    if not os.access(home, os.W_OK) and is_writable(folder := cache_folder() / "matplotlib"):
         os.environ.setdefault("MPLCONFIGDIR", str(folder))
     from matplotlib.font_manager import fontManager
 
+    # Fonts for other scripts seldom come in bold, and their regular weight will do.
+    logging.getLogger("matplotlib.font_manager").addFilter(lambda record: "font weight" not in str(record.msg))
     installed = {font.name for font in fontManager.ttflist if Path(font.fname).exists()}
     return [name for name in (*_LIKE_ARIAL, "DejaVu Sans", *_OTHER_SCRIPTS) if name in installed]
 
@@ -63,7 +68,9 @@ class Paper:
         self._suffix, self._type_scale = suffix, type_scale
         self._figure = Figure(dpi=_POINTS_AN_INCH)
         inches = Affine2D().scale(1 / _POINTS_AN_INCH, -1 / _POINTS_AN_INCH)
-        self._points = inches + self._figure.dpi_scale_trans + ScaledTranslation(0, 1, self._figure.transFigure)
+        self._points = (
+            inches + self._figure.dpi_scale_trans + ScaledTranslation(0, 1, cast(Any, self._figure.transFigure))
+        )
         self._plots: list[tuple[Axes, float, float, float, float]] = []
 
     def words(

@@ -58,7 +58,8 @@ def _lines(briefing: Briefing) -> Iterator[str]:
     yield from (_comment(f"Limit: {limit}") for limit in model.limits)
     yield f"model = covidmodels.get_model({model.id!r})"
     yield f"if model.version != {model.version!r}:"
-    yield f"    print('Saved from version', {model.version!r}, 'of the model, so the figures may differ.', file=sys.stderr)"
+    warning = f"Saved from version {model.version} of the model, so the figures may differ."
+    yield f"    print({warning!r}, file=sys.stderr)"
     yield ""
     yield "scenarios = {"
     names = [run.name for run in briefing.runs]

@@ -16,7 +16,7 @@ _TYPES = {
     "line": {"type": "line"},
     "scatter": {"type": "scatter", "subtype": "straight"},
 }
-_DASHES = {"dashed": "dash", "dotted": "square_dot"}
+_DASHES = {"dashed": "dash", "dotted": "round_dot"}
 _FONT = {"color": MUTED, "size": 10, "bold": False}
 
 
@@ -28,7 +28,7 @@ def excel_chart(workbook: Workbook, original: Chart, table: Table, sheet: str, h
     for series in _by_point(chart, sheet, header_row) if by_point else _by_position(chart, table, sheet, header_row):
         drawn.add_series(series)
 
-    across = {"line": {"color": AXIS}, "label_position": "low", "major_gridlines": {"visible": False}}
+    across: dict[str, Any] = {"line": {"color": AXIS}, "label_position": "low", "major_gridlines": {"visible": False}}
     if kind == "scatter":
         across |= _range(x)
     elif x.axis.kind != "category":

@@ -8,6 +8,8 @@ from pptx.enum.chart import XL_CHART_TYPE, XL_TICK_LABEL_POSITION, XL_TICK_MARK
 from pptx.enum.dml import MSO_LINE
 from pptx.enum.shapes import MSO_CONNECTOR
 from pptx.enum.text import PP_ALIGN
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from covidmodels.core.display import Chart, Trace
@@ -26,7 +28,7 @@ _TYPES = {
     "line": XL_CHART_TYPE.LINE_MARKERS,
     "scatter": XL_CHART_TYPE.XY_SCATTER_LINES,
 }
-_GLYPHS = {"bars": "■", "area": "■", "cloud": "•", "line": "━", "dashed": "╍", "dotted": "┅"}
+_GLYPHS = {"bars": "■", "area": "■", "cloud": "•", "line": "▬", "dashed": "- - -", "dotted": "····"}
 _DOT_GLYPHS = "●◆■▲"
 
 
@@ -73,7 +75,7 @@ def _key(slide: Any, chart: Chart, traces: list[Trace], room: Box) -> float:
     for trace in traces:
         rank = [each is trace for each in chart.traces if each.style == trace.style].index(True)
         glyph = _GLYPHS.get(trace.style) or _DOT_GLYPHS[rank % len(_DOT_GLYPHS)]
-        entry = [Words(glyph, _SIZE, colour) for colour in dict.fromkeys(trace.colours or [trace.colour])]
+        entry = [Words(glyph, _SIZE, colour, bold=True) for colour in dict.fromkeys(trace.colours or [trace.colour])]
         entry.append(Words(f" {''.join(wrap(naming.trace_name(trace), 0.8 * ROOM, _SIZE, most=1))}     ", _SIZE))
         width = sum(text_width(words.text, _SIZE) for words in entry)
         if used + width > ROOM:
@@ -95,7 +97,7 @@ def _plot_box(chart: Chart, x: Scale, y: Scale, room: Box, label_room: float) ->
     side, foot = (x, y) if chart.sideways else (y, x)
     left = min(max(text_width(label, _SIZE) for label in side.labels) + 26, 0.4 * room.width)
     right = (
-        label_room + 24 if label_room else 8 + (foot.axis.kind != "category") * text_width(foot.labels[-1], _SIZE) / 2
+        label_room + 16 if label_room else 8 + (foot.axis.kind != "category") * text_width(foot.labels[-1], _SIZE) / 2
     )
     width, lines = room.width - left - right, 1
     if foot.axis.kind == "category":
@@ -123,6 +125,10 @@ def _fix_plot(native: Any, room: Box, plot: Box) -> None:
         area.remove(layout)
     manual = chart_element("manualLayout", None, *(chart_element(name, value) for name, value in shares.items()))
     area.insert(0, chart_element("layout", None, manual))
+    # Shading lies behind the chart, so neither the plot nor its surround may have a fill.
+    clear = f"<c:spPr {nsdecls('c', 'a')}><a:noFill/><a:ln><a:noFill/></a:ln></c:spPr>"
+    area.append(parse_xml(clear))
+    native.element.chart.addnext(parse_xml(clear))
     for blanks in native.element.xpath(".//c:dispBlanksAs"):
         blanks.set("val", "gap")
 
@@ -144,6 +150,8 @@ def _axes(native: Any, chart: Chart, kind: office.Kind, x: Scale, y: Scale) -> N
         across.tick_labels.font.color.rgb = rgb(INK)
     else:
         across.tick_labels.number_format, across.tick_labels.number_format_is_linked = x.number_format(), False
+        # LibreOffice ignores the interval, and thins out labels by itself only if they are not exactly level.
+        across._element.xpath("c:txPr/a:bodyPr")[0].set("rot", "1")
         across._element.xpath("c:lblOffset")[0].addnext(chart_element("tickLblSkip", office.label_interval(chart, x)))
     if chart.sideways:
         across.reverse_order = True
@@ -191,26 +199,19 @@ def _rules(slide: Any, chart: Chart, y: Scale, plot: Box) -> None:
             line = plot._replace(left=plot.left + y.share(rule.y) * plot.width, width=0)
         else:
             line = plot._replace(top=plot.bottom - y.share(rule.y) * plot.height, height=0)
-        _line(slide, line, INK, rule.label).dash_style = MSO_LINE.SQUARE_DOT
+        ends = (Pt(at) for at in (line.left, line.top, line.right, line.bottom))
+        shape = slide.shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *ends)
+        shape.element.remove(shape.element.xpath("p:style")[0])  # the theme would give it a shadow
+        shape.line.color.rgb, shape.line.width, shape.line.dash_style = rgb(INK), Pt(1), MSO_LINE.ROUND_DOT
+        slides.describe(shape, "Level", rule.label)
         slides.add_text(
             slide, Box(line.right - width, line.top - 19, width, 18), [Words(rule.label, _SMALL, MUTED)], PP_ALIGN.RIGHT
         )
 
 
-def _line(slide: Any, box: Box, colour: str, meaning: str) -> Any:
-    shape = slide.shapes.add_connector(MSO_CONNECTOR.STRAIGHT, Pt(box.left), Pt(box.top), Pt(box.right), Pt(box.bottom))
-    shape.element.remove(shape.element.xpath("p:style")[0])  # the theme would give it a shadow
-    shape.line.color.rgb, shape.line.width = rgb(colour), Pt(1)
-    slides.describe(shape, "Line", meaning)
-    return shape.line
-
-
 def _line_labels(slide: Any, ends: list[naming.End], room: float, plot: Box) -> None:
-    for (trace, level), lines, top in naming.place_labels(ends, _SIZE, room, plot.top, plot.bottom):
+    for trace, lines, top in naming.place_labels(ends, _SIZE, room, plot.top, plot.bottom):
         name = naming.trace_name(trace)
-        if "".join(lines).replace(" ", "") != name.replace(" ", ""):
-            name = " ".join(lines)
-        box = Box(plot.right + 20, top, room + 4, len(lines) * _LINE)
+        name = " ".join(lines) if lines[-1].endswith("…") else name
+        box = Box(plot.right + 12, top, room + 4, len(lines) * _LINE)
         slides.add_text(slide, box, [Words(name, _SIZE, trace.colour, bold=True)]).name = "Label"
-        end = plot.bottom - level * plot.height
-        _line(slide, Box(plot.right + 4, end, 12, top + _LINE / 2 - end), trace.colour, f"Points to {name}")

@@ -21,7 +21,7 @@ from covidmodels.present.exports.scales import Scale
 from covidmodels.present.exports.slides import paint, rgb
 from covidmodels.present.exports.tidy import finite
 
-_DASHES = {"dashed": MSO_LINE.DASH, "dotted": MSO_LINE.SQUARE_DOT}
+_DASHES = {"dashed": MSO_LINE.DASH, "dotted": MSO_LINE.ROUND_DOT}
 _MARKERS = (XL_MARKER_STYLE.CIRCLE, XL_MARKER_STYLE.DIAMOND, XL_MARKER_STYLE.SQUARE, XL_MARKER_STYLE.TRIANGLE)
 
 
@@ -70,15 +70,18 @@ def chart_data(traces: list[Trace], kind: Kind, x: Scale, y: Scale) -> Any:
     data: Any = _ScatterData(positions_format) if kind == "scatter" else _CategoryData()
     if kind != "scatter":
         data.categories = x.labels if x.axis.kind == "category" else x.numbers(traces[0].x).tolist()
-        data.categories.number_format = positions_format
+        # LibreOffice packs in as many labels as it can, so spaces hold them apart.
+        data.categories.number_format = ";".join(f'"     "{part}"     "' for part in x.number_format().split(";"))
+    longest = max(len(trace.x) for trace in traces)
     for trace in traces:
         name = trace_name(trace) or y.axis.label
         points = list(zip(x.numbers(trace.x).tolist(), map(finite, y.numbers(trace.y)), strict=True))
         if kind == "scatter":
             series = data.add_series(name, "General")
-            for position, value in points:
-                if math.isfinite(position):
-                    series.add_data_point(position, value)
+            # LibreOffice loses a series when a longer one follows it, so all are made as long with empty rows.
+            padding = [(x.high, None)] * (longest - len(points))
+            for position, value in [*points, *padding]:
+                series.add_data_point(*((position, value) if math.isfinite(position) else (x.high, None)))
         elif x.axis.kind == "category":
             data.add_series(name, list(map(dict(points).get, x.ticks)), "General")
         else:

@@ -1,7 +1,8 @@
 """A table as native PowerPoint tables, over as many slides as it needs."""
 
+import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
@@ -11,13 +12,13 @@ from pptx.util import Pt
 
 from covidmodels.core.display import Cell, Table
 from covidmodels.present.exports import slides
-from covidmodels.present.exports.lettering import INK, MUTED, RULE, cell_colour, text_width
+from covidmodels.present.exports.lettering import INK, MUTED, RULE, cell_colour, text_width, wrap
 from covidmodels.present.exports.slides import LEADING, ROOM, Deck, Words
 from covidmodels.present.tables import Row
 
-_PAD_ACROSS, _PAD_DOWN = 6, 4
+_PAD_ACROSS, _PAD_DOWN = 6, 3
 _NO_STYLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
-_DETAIL = 0.8
+_DETAIL, _SMALLEST_HEADER = 0.8, 13
 
 
 class _Layout(NamedTuple):
@@ -46,20 +47,17 @@ class _Layout(NamedTuple):
 def add_table(deck: Deck, table: Table, sizes: Sequence[float] = (22, 20, 18, 16)) -> None:
     """Uses the largest of `sizes` that fits one slide, or else the last."""
     room = slides.plan_block(table.subtitle, table.note)[2]
-    header = tuple(map(Cell, table.columns))
     for size in sizes:
         layout = _Layout(size, _widths(table, size))
-        pages = _pages(table.rows, layout, room.height - layout.height(header, bold=True))
-        longest = max(
-            (text_width(word, size, bold=True) for name in table.columns[1:] for word in name.split()), default=0
-        )
-        if len(pages) == 1 and longest <= layout.widths[-1] - 2 * _PAD_ACROSS:
+        head, header = _header(table, layout)
+        pages = _pages(table.rows, layout, room.height - head.height(header, bold=True))
+        if len(pages) == 1 and head.size >= size - 2:
             break
     for number, rows in enumerate(pages, 1):
         slide = deck.slide(table.title + (f" ({number} of {len(pages)})" if len(pages) > 1 else ""))
         slides.frame_block(slide, table.subtitle, table.note)
-        heights = [layout.height(header, bold=True), *map(layout.height, rows)]
-        air = min((room.height - sum(heights)) / len(heights), layout.size) if len(pages) == 1 else 0
+        heights = [head.height(header, bold=True), *map(layout.height, rows)]
+        air = min((room.height - sum(heights)) / len(heights), layout.size if len(pages) == 1 else 6)
         shape = slide.shapes.add_table(len(heights), len(header), *room.lengths())
         slides.describe(shape, "Table", f"{table.title}. {table.subtitle}".strip())
         shape.table.horz_banding = False
@@ -69,41 +67,62 @@ def add_table(deck: Deck, table: Table, sizes: Sequence[float] = (22, 20, 18, 16
         shaded = any(cell.shade for row in table.rows for cell in row)
         for place, (native, row, height) in enumerate(zip(shape.table.rows, (header, *rows), heights, strict=True)):
             native.height = Pt(height + max(air, 0))
-            _fill_row(list(native.cells), row, layout, PP_ALIGN.CENTER if shaded else PP_ALIGN.RIGHT, heading=not place)
+            align = PP_ALIGN.CENTER if shaded else PP_ALIGN.RIGHT
+            _fill_row(list(native.cells), row, layout if place else head, align, heading=not place)
+
+
+def _longest_word(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
+    return max((text_width(word, size, bold=bold) for text in texts for word in text.split()), default=0)
 
 
 def _widths(table: Table, size: float) -> list[float]:
+    """The headings get the room that they want, as far as the other columns can spare it."""
     others = len(table.columns) - 1
     headings = [f"{row[0].text} {row[0].detail}" for row in table.rows if len(row) > 1]
     wanted = max(text_width(text, size) for text in (*headings, table.columns[0])) + 4 * _PAD_ACROSS
-    first = min(wanted, ROOM * max(0.62 - 0.06 * others, 0.24)) if others else ROOM
+    needed = max(
+        _longest_word((cell.text for row in table.rows for cell in row[1:]), size),
+        min(_longest_word(table.columns[1:], _SMALLEST_HEADER, bold=True), 90),
+    )
+    spare = ROOM - others * (max(needed + 1, 4.5 * size) + 2 * _PAD_ACROSS)
+    first = min(wanted, 0.55 * ROOM, max(spare, 0.24 * ROOM)) if others else ROOM
     return [first, *((ROOM - first) / others for _ in range(others))]
 
 
+def _header(table: Table, layout: _Layout) -> tuple[_Layout, Row]:
+    """In smaller type if that keeps its words whole and its lines few."""
+    room = layout.widths[-1] - 2 * _PAD_ACROSS
+    size = layout.size
+    while size > _SMALLEST_HEADER and (
+        _longest_word(table.columns[1:], size, bold=True) > room
+        or any(len(wrap(name, room, size, bold=True)) > 3 for name in table.columns[1:])
+    ):
+        size -= 1
+    return layout._replace(size=size), tuple(map(Cell, table.columns))
+
+
 def _pages(rows: Sequence[Row], layout: _Layout, room: float) -> list[list[Row]]:
-    """As few slides as will do, evenly filled, so that the last does not hold a lone row."""
-    pages = _break(rows, layout, room)
-    tallest = max(map(layout.height, rows), default=0)
-    while len(pages) > 1 and room > tallest and len(tighter := _break(rows, layout, room := room - 10)) == len(pages):
-        pages = tighter
-    return pages
+    """Sections share a slide only if they fit on it whole."""
+    starts = [place for place, row in enumerate(rows) if len(row) == 1 or not place]
+    pages: list[list[Row]] = []
+    for start, end in itertools.pairwise([*starts, len(rows)]):
+        if pages and sum(map(layout.height, (*pages[-1], *rows[start:end]))) <= room:
+            pages[-1] += rows[start:end]
+        else:
+            pages += _split_section(rows[start:end], layout, room)
+    return pages or [[]]
 
 
-def _break(rows: Sequence[Row], layout: _Layout, room: float) -> list[list[Row]]:
-    """A subheading is never left at the foot of a slide, and is repeated over rows that run on."""
-    pages: list[list[Row]] = [[]]
-    subheading: list[Row] = []
-    used = 0.0
-    for place, row in enumerate(rows):
-        together = rows[place : place + 2] if len(row) == 1 else [row]
-        if pages[-1] and used + sum(map(layout.height, together)) > room:
-            pages.append([] if len(row) == 1 else list(subheading))
-            used = sum(map(layout.height, pages[-1]))
-        if len(row) == 1:
-            subheading = [row]
-        pages[-1].append(row)
-        used += layout.height(row)
-    return pages
+def _split_section(rows: Sequence[Row], layout: _Layout, room: float) -> list[list[Row]]:
+    """Over as few slides as will do, evenly, each under the section's subheading."""
+    subheading: list[Row] = [row for row in rows[:1] if len(row) == 1]
+    body = rows[len(subheading) :]
+    for count in range(1, len(body) + 1):
+        cuts = [math.ceil(len(body) * part / count) for part in range(count + 1)]
+        pages = [[*subheading, *body[start:end]] for start, end in itertools.pairwise(cuts)]
+        if count == len(body) or all(sum(map(layout.height, page)) <= room for page in pages):
+            return pages
+    return [subheading]
 
 
 def _fill_row(natives: list[Any], row: Row, layout: _Layout, align: PP_ALIGN, *, heading: bool) -> None:

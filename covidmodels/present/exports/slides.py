@@ -44,7 +44,8 @@ class Box(NamedTuple):
 
 
 TITLE = Box(MARGIN, 22, ROOM, 72)
-BODY = Box(MARGIN, 100, ROOM, 400)
+BODY = Box(MARGIN, 100, ROOM, 396)
+TEXT = Box(MARGIN, 112, ROOM, 384)
 COVER_TITLE = Box(MARGIN, 90, ROOM, 170)
 COVER_TEXT = Box(MARGIN, 290, ROOM, 190)
 _FOOTER = Box(MARGIN, 508, ROOM - 60, 20)
@@ -53,8 +54,8 @@ _TITLE_SIZES = (28, 26, 24, 22, 20, 18, 16)
 _COVER, _TITLE_AND_TEXT, _TITLE_ONLY = "Title Slide", "Title and Content", "Title Only"
 _PLACES = {
     PP_PLACEHOLDER.TITLE: TITLE,
-    PP_PLACEHOLDER.BODY: BODY,
-    PP_PLACEHOLDER.OBJECT: BODY,
+    PP_PLACEHOLDER.BODY: TEXT,
+    PP_PLACEHOLDER.OBJECT: TEXT,
     PP_PLACEHOLDER.CENTER_TITLE: COVER_TITLE,
     PP_PLACEHOLDER.SUBTITLE: COVER_TEXT,
     PP_PLACEHOLDER.FOOTER: _FOOTER,
@@ -73,8 +74,8 @@ class Words(NamedTuple):
     font: str | None = None
 
     def height(self, width: float) -> float:
-        # Georgia runs wider than Arial, most of all in bold.
-        room = width / (1.1 if self.font == SERIF else 1)
+        # Georgia runs wider than Arial, and so do its stand-ins.
+        room = width / (1.14 if self.font == SERIF else 1)
         return len(wrap(self.text, room, self.size, bold=self.bold)) * self.size * LEADING + self.after
 
 
@@ -174,7 +175,8 @@ class Deck:
         heading = fitted(Words(title, 0, bold=True, font=SERIF), (48, 40, 32), ROOM, COVER_TITLE.height)
         fill_frame(slide.shapes.title.text_frame, [heading])
         fill_frame(slide.placeholders[1].text_frame, paragraphs, PP_ALIGN.LEFT)
-        add_patch(slide, Box(MARGIN, COVER_TITLE.bottom + 12, 96, 5), colours.SCENARIO)
+        rule = add_patch(slide, Box(MARGIN, COVER_TITLE.bottom + 12, 96, 5), colours.SCENARIO)
+        describe(rule, "Rule", "A dividing line")
 
     def slide(self, title: str) -> Any:
         return self._titled(_TITLE_ONLY, title)
@@ -197,7 +199,9 @@ class Deck:
 
     def _titled(self, layout: str, title: str) -> Any:
         slide = self._add(layout)
-        heading = fitted(Words(title, 0, bold=True), _TITLE_SIZES, ROOM, TITLE.height)
+        heading = fitted(Words(title, 0, bold=True), _TITLE_SIZES[:3], ROOM, _TITLE_SIZES[0] * LEADING)
+        if heading.height(ROOM) > _TITLE_SIZES[0] * LEADING:  # it cannot be brought onto one line
+            heading = fitted(heading, _TITLE_SIZES, ROOM, TITLE.height)
         fill_frame(slide.shapes.title.text_frame, [heading])
         # python-pptx leaves a layout's footer and number off new slides.
         for placeholder in slide.slide_layout.placeholders:

@@ -28,7 +28,8 @@ class Row(NamedTuple):
 
 
 def write(briefings: Sequence[Briefing]) -> bytes:
-    stream = io.StringIO()
+    # Excel needs the byte-order mark to show accents.
+    stream = io.TextIOWrapper(io.BytesIO(), encoding="utf-8-sig", newline="")
     writer = csv.writer(stream)
     writer.writerow(("screen", "model", *Row._fields))
     for number, briefing in enumerate(briefings, 1):
@@ -37,11 +38,10 @@ def write(briefings: Sequence[Briefing]) -> bytes:
         for entry in about.entries(briefing):
             for row, times, values in curves(briefing, entry):
                 # The words are the same all along a curve, and guarding them afresh would take most of the time.
-                cells = dict(zip(Row._fields, map(_cell, row), strict=True))
-                for cells["x"], cells["value"] in zip(times, values, strict=True):
-                    writer.writerow((*lead, *cells.values()))
-    # Excel needs the byte-order mark to show accents.
-    return stream.getvalue().encode("utf-8-sig")
+                *naming, _, x_label, _, unit, text = map(_cell, row)
+                points = zip(times, values, strict=True)
+                writer.writerows((*lead, *naming, time, x_label, value, unit, text) for time, value in points)
+    return stream.detach().getvalue()
 
 
 def finite(value: float | None) -> float | None:
@@ -69,7 +69,9 @@ def _rows(briefing: Briefing) -> Iterator[Row]:
     for label, text in about.opening(briefing):
         yield Row(label.lower(), subject, label=label, text=text)
     for tile in briefing.screen.tiles:
-        yield Row("tile", subject, label=tile.label, x_label=tile.against, unit=tile.meaning, text=tile.value)
+        yield Row("tile", subject, label=tile.label, unit=tile.meaning, text=tile.value)
+        if tile.against:
+            yield Row("tile_baseline", subject, label=tile.label, text=tile.against)
     for block in briefing.screen.blocks:
         yield from _block_rows(block)
     for label, role, run in about.entries(briefing):

@@ -19,6 +19,7 @@ from covidmodels.present.exports.tidy import curves, finite
 from covidmodels.present.tables import chart_table
 
 _LONGEST_SHEET_NAME, _TALLEST_ROW = 31, 409
+_MOST_ROWS_IN_MEMORY = 60_000
 _FONT_SIZE, _ROW_HEIGHT, _POINTS_A_COLUMN_UNIT = 11, 15, 5.25
 _HEADER = {"bold": True, "bottom": 1, "text_wrap": True, "valign": "bottom"}
 _WRAPPED = {"text_wrap": True, "valign": "top"}
@@ -78,18 +79,25 @@ class _Sheet:
     def figure(self, column: int, value: float | str | None, **style: Any) -> None:
         """A number in full, shown to about four digits."""
         if isinstance(value, float):
-            size = abs(value)
-            shown = (
-                "#,##0" if size >= 1000 or value.is_integer() else "0.0" if size >= 100 else "0.00" if size >= 1 else ""
-            )
-            value, style = finite(value), {"num_format": shown or ("0.0000" if size >= 0.001 else "0.00E+00"), **style}
+            style = {"num_format": _number_format(value), **style}
+            value = finite(value)
         self.cells.write(self.row, column, value, self.book.style(**style))
+
+
+def _number_format(value: float) -> str:
+    if value.is_integer():
+        return "#,##0"
+    forms = ((1000, "#,##0"), (100, "0.0"), (1, "0.00"), (0.001, "0.0000"))
+    return next((form for least, form in forms if abs(value) >= least), "0.00E+00")
 
 
 def write(briefings: Sequence[Briefing]) -> bytes:
     stream = io.BytesIO()
-    with Workbook(stream, {"in_memory": True}) as workbook:
-        workbook.set_properties({"title": about.title(list(briefings)), "author": "covidmodels"})
+    runs = (run for briefing in briefings for run in briefing.runs)
+    points = sum(series.values.size for run in runs for series in run.result.variables.values())
+    # Rows that go to a temporary file take no memory, but leave charts without the copy that previews draw from.
+    with Workbook(stream, {"in_memory" if points <= _MOST_ROWS_IN_MEMORY else "constant_memory": True}) as workbook:
+        workbook.set_properties({"title": about.title(briefings), "author": "covidmodels"})
         book = _Book(workbook)
         for number, briefing in enumerate(briefings, 1):
             book.prefix = f"{number} " if len(briefings) > 1 else ""
@@ -112,6 +120,7 @@ def _summary(book: _Book, briefing: Briefing) -> None:
     sheet.sentence(briefing.model.question, bold=True, font_size=18)
     sheet.sentence(f"{about.dateline(briefing)}. {about.CAUTION}", font_color=MUTED)
     sheet.row += 1
+    sheet.sentence(about.subject(briefing), bold=True, font_color=colours.SCENARIO)
     styles: dict[str, dict[str, Any]] = {"Answer": {"font_size": 14}, "Warning": {"bg_color": CAUTION}}
     for label, text in about.opening(briefing):
         sheet.sentence(text, **styles.get(label, {}))

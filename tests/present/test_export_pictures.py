@@ -1,0 +1,115 @@
+import io
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PIL import Image, ImageColor
+
+from covidmodels.core.display import Axis, Chart, Trace
+from covidmodels.present import exports
+from covidmodels.present.exports.lettering import spread, text_width, wrap
+from covidmodels.present.exports.scales import x_scale, y_scale
+from tests.present.export_samples import EVERY_KIND, LONG, NAMES, briefing, charts_of, sentences_of
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+KINDS = {chart.id: chart for chart in EVERY_KIND}
+
+
+def texts(svg):
+    return [element.text for element in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")]
+
+
+def pixels(chart, shown=None):
+    return np.asarray(Image.open(io.BytesIO(exports.chart_image(chart, "png", shown))).convert("RGB")).astype(int)
+
+
+def where(picture, colour):
+    """The rows and columns that have this colour, or the slightly paler one of an area."""
+    return np.nonzero(np.abs(picture - ImageColor.getrgb(colour)).max(axis=2) <= 39)
+
+
+@pytest.mark.parametrize("chart", EVERY_KIND, ids=KINDS)
+def test_every_kind_of_chart_is_drawn_and_labelled(chart):
+    said = texts(exports.chart_image(chart, "svg"))
+    marks = [mark.label for mark in (*chart.rules, *chart.spans)]
+    assert {chart.title, chart.y.label, *marks, *filter(None, [chart.note])} <= set(said)
+    picture = pixels(chart)
+    for trace in (trace for trace in chart.traces if np.isfinite(trace.y).any()):
+        assert (trace.name in said) != trace.quiet
+        for colour in trace.colours or [trace.colour]:
+            assert where(picture, colour)[0].size > 100
+    assert all((edge == 255).all() for edge in (picture[:20], picture[-20:], picture[:, :20], picture[:, -20:]))
+
+
+def test_bars_are_in_proportion_and_a_missing_value_leaves_a_gap():
+    bars = (Trace("", ["a"], [value], colour, "bars") for value, colour in ((30, "#ff0000"), (10, "#00ff00")))
+    picture = pixels(Chart(id="c", title="", x=Axis(kind="category"), y=Axis(), traces=tuple(bars)))
+    tall, short = (np.ptp(where(picture, colour)[0]) for colour in ("#ff0000", "#00ff00"))
+    assert tall / short == pytest.approx(3, abs=0.03)
+
+    line = Trace("", [0, 1, 2, 3, 4], [1, 1, np.nan, 1, 1], "#ff0000")
+    columns = np.unique(where(pixels(Chart(id="c", title="", x=Axis(), y=Axis(), traces=(line,))), "#ff0000")[1])
+    assert np.diff(columns).max() / np.ptp(columns) == pytest.approx(0.5, abs=0.01)
+
+
+def test_a_picture_says_where_it_came_from_and_names_stay_text(caplog):
+    shown = briefing("beliefs", NAMES)
+    chart = charts_of(shown)[0]
+    svg = exports.chart_image(chart, "svg", shown)
+    said = " ".join(texts(svg))
+    assert set(NAMES[:3]) <= set(texts(svg)) and LONG not in said
+    assert shown.model.citation in said and shown.model.limits[0] in said
+    assert all(shown.model.settings.control(name).label in said for name in shown.selection.settings.changed())
+    png = Image.open(io.BytesIO(exports.chart_image(chart, "png", shown)))
+    in_svg = ElementTree.fromstring(svg).findtext(".//{http://purl.org/dc/elements/1.1/}description")
+    settings = (f"{name}={value}" for run in shown.runs for name, value in run.settings.values().items())
+    assert png.info["Description"] == in_svg
+    assert all(part in in_svg for part in (*NAMES, *sentences_of(shown), *settings))
+    assert not [record for record in caplog.records if record.name.startswith("matplotlib.font")]
+
+
+def test_threads_get_the_same_pictures_as_one_caller():
+    jobs = [(chart, suffix) for chart in EVERY_KIND[:3] for suffix in exports.IMAGE_SUFFIXES]
+    with ThreadPoolExecutor(len(jobs)) as pool:
+        together = list(pool.map(lambda job: exports.chart_image(*job), jobs))
+    assert together == [exports.chart_image(*job) for job in jobs]
+
+
+def test_importing_is_cheap_and_drawing_needs_no_home(tmp_path):
+    lines = """
+import sys
+from covidmodels.core.display import Axis, Chart
+from covidmodels.present import exports
+assert not {"matplotlib", "pptx", "xlsxwriter", "pandas"} & set(sys.modules)
+assert exports.chart_image(Chart(id="c", title="T", x=Axis(), y=Axis(), traces=()), "png").startswith(b"\\x89PNG")
+assert "matplotlib.pyplot" not in sys.modules
+"""
+    (tmp_path / "file").touch()  # nobody, not even root, can make a folder below a file
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "MPL"))}
+    environment |= {"HOME": str(tmp_path / "file" / "home"), "COVIDMODELS_CACHE": str(tmp_path / "cache")}
+    done = subprocess.run([sys.executable, "-c", lines], env=environment, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_axes_span_their_values_with_distinct_ticks():
+    random = np.random.default_rng(4)
+    for _ in range(300):
+        values = 10.0 ** random.integers(-5, 9) * (random.normal(size=5) + random.choice([0, 3, -100]))
+        chart = Chart(id="c", title="", x=Axis(), y=Axis(), traces=(Trace("", values, values, "#000000"),))
+        for scale in (x_scale(chart, 5), y_scale(chart, 7)):
+            assert all(-0.011 <= scale.share(value) <= 1.011 for value in values)
+            assert 1 <= len(set(scale.labels)) == len(scale.ticks) <= 7
+            assert [float(label.replace("−", "-").replace(",", "")) for label in scale.labels] == list(scale.ticks)
+
+
+def test_wrapped_words_fit_and_labels_do_not_collide():
+    for text in (*NAMES, "封锁" * 100):
+        lines = wrap(text, 120, 12)
+        assert "".join(lines).replace(" ", "") == text.replace(" ", "")
+        assert max(text_width(line, 12) for line in lines) <= 120
+    assert wrap(LONG, 120, 12, most=2)[1].endswith("…")
+    assert spread([10, 95, 96, 100], [10, 10, 20, 10], 0, 100) == [5, 60, 70, 90]
