@@ -124,6 +124,7 @@ def hand_to_mouth(terms: Terms, assets: float, loss: float) -> tuple[Choice, flo
 def _wary_hand_to_mouth(terms: Terms, assets: float, loss: float, comfort: float) -> tuple[Choice, float]:
     """Newton's method on the budget, kept within a bracket because hours have a kink at zero and at the cap."""
     basket, living = terms.basket, terms.living
+    # Fear can only lower pay, and barely lowers spending, so the root is never far above the fearless `comfort`.
     low, high, steps = 0.0, 4 * comfort, 0
     while True:
         marginal = 1 / (comfort * comfort)

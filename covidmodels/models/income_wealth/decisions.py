@@ -18,7 +18,7 @@ from covidmodels.models.income_wealth.household import (
     plan_option,
     weigh_options,
 )
-from covidmodels.models.income_wealth.machine import compiled, inlined
+from covidmodels.models.income_wealth.machine import aligned, compiled, inlined
 
 # A status. The first three are the states of health; the detected are those of the infected whom a test has found.
 SUSCEPTIBLE, INFECTED, RECOVERED, DETECTED = range(4)
@@ -55,9 +55,9 @@ class Cohort(NamedTuple):
 def new_decisions(size: int) -> Decisions:
     rows = (STATUSES, OPTIONS, PERIODS, TYPES)
     return Decisions(
-        Plan(*np.empty((len(Plan._fields), *rows, size))),
+        Plan(*aligned(len(Plan._fields), *rows, size)),
         np.zeros(rows, dtype=np.int64),
-        Worth(*np.zeros((2, STATUSES, TYPES, size))),
+        Worth(*aligned(2, STATUSES, TYPES, size)),
         new_scratch(size),
     )
 

@@ -27,7 +27,7 @@ from covidmodels.models.income_wealth.economy import Disease, Economy, crowding
 from covidmodels.models.income_wealth.facts import PERIODS
 from covidmodels.models.income_wealth.foresight import Forecast, mix_types, outlook_in
 from covidmodels.models.income_wealth.household import Outlook
-from covidmodels.models.income_wealth.machine import compiled, inlined
+from covidmodels.models.income_wealth.machine import aligned, compiled, entry_point, inlined, unsigned
 
 _TYPE_ARRIVALS = np.ascontiguousarray(TYPE_TRANSITIONS.T)
 _crowding: Any = inlined(crowding)
@@ -78,13 +78,13 @@ def new_course() -> Course:
 
 
 def new_population(adults: Floats, infected_share: float, births: Floats) -> Population:
-    mass = np.empty((PERIODS + 1, HEALTH_STATES, *adults.shape))
+    mass = aligned(PERIODS + 1, HEALTH_STATES, *adults.shape)
     mass[0, SUSCEPTIBLE], mass[0, INFECTED], mass[0, RECOVERED] = (
         (1 - infected_share) * adults,
         infected_share * adults,
         0,
     )
-    return Population(mass, births, np.empty_like(mass[0]))
+    return Population(mass, births, aligned(*mass[0].shape))
 
 
 @inlined
@@ -98,17 +98,18 @@ def health_and_share(economy: Economy, status: int) -> tuple[int, float]:
 @inlined
 def _lottery(grid: Floats, saving: float, left: int) -> tuple[int, float]:
     """The node below `saving`, searching from `left`, and the share that goes to the next so as to keep the mean."""
-    while left < grid.size - 2 and grid[left + 1] <= saving:
+    while left < grid.size - 2 and grid[unsigned(left + 1)] <= saving:
         left += 1
-    while left > 0 and grid[left] > saving:
+    while left > 0 and grid[unsigned(left)] > saving:
         left -= 1
-    return left, min(1.0, (saving - grid[left]) / (grid[left + 1] - grid[left]))
+    below, above = grid[unsigned(left)], grid[unsigned(left + 1)]
+    return left, min(1.0, (saving - below) / (above - below))
 
 
 @inlined
 def _deposit(row: Floats, left: int, upper_share: float, people: float) -> None:
-    row[left] += people * (1 - upper_share)
-    row[left + 1] += people * upper_share
+    row[unsigned(left)] += people * (1 - upper_share)
+    row[unsigned(left + 1)] += people * upper_share
 
 
 @compiled
@@ -170,7 +171,7 @@ def _transfer(source: Floats, target: Floats, leaving: float, surviving: float) 
     return (1 - surviving) * left
 
 
-@compiled
+@entry_point
 def spread(
     economy: Economy, disease: Disease, outlook: Outlook, decisions: Decisions, population: Population, course: Course
 ) -> None:

@@ -24,10 +24,10 @@ from covidmodels.models.income_wealth.steady_state import SteadyState
 from covidmodels.numerics.anderson import Anderson
 
 TOLERANCE = 1e-4
+"""The most, in percentage points, by which any risk or the tax may differ from what people expected."""
 MOST_ROUNDS = 60
 HIGHEST_TAX = 10.0
 PRESENT_VALUE = GROSS_RETURN ** -np.arange(PERIODS)
-_RISK_SCALE = 100.0
 
 
 class Guess(NamedTuple):
@@ -37,13 +37,14 @@ class Guess(NamedTuple):
     tax: float
 
     def flat(self) -> Floats:
-        return np.append(_RISK_SCALE * np.concatenate(self.forecast), self.tax)
+        """One vector in percentage points, with the tax last."""
+        return 100 * np.append(self.forecast, self.tax)
 
     @classmethod
     def nearest(cls, flat: Floats) -> "Guess":
         """The inverse of `flat`, kept within bounds."""
-        risks = np.maximum(flat[:-1], 0).reshape(-1, PERIODS) / _RISK_SCALE
-        return cls(Forecast(*risks), min(max(float(flat[-1]), 0.0), HIGHEST_TAX))
+        risks = np.maximum(flat[:-1], 0).reshape(-1, PERIODS) / 100
+        return cls(Forecast(*risks), min(max(float(flat[-1]) / 100, 0.0), HIGHEST_TAX))
 
 
 class Equilibrium(NamedTuple):
@@ -66,7 +67,7 @@ class Transition:
         self.disease = disease_at(settings, before.benchmarks, seasonal)
         self.population = new_population(before.mass, settings.initial_infected / 100, before.births)
         self.decisions = new_decisions(before.grid.size)
-        self._prospects = new_prospects(before.grid.size)
+        self.prospects = new_prospects(before.grid.size)
         self._cured = before.worth(self.economy)
         self._test_cost = settings.test_cost / before.benchmarks.dollars
         self._outside_taxed = phase_out(settings.subsidy_weeks, settings.subsidy_fade)
@@ -79,7 +80,7 @@ class Transition:
 
         The recovered plan again only if the tax has moved; the infected, also if the strain on hospitals has.
         """
-        shared = (self._cured, self._prospects, self.decisions)
+        shared = (self._cured, self.prospects, self.decisions)
         new_tax = guess.tax != self._planned_tax
         if new_tax:
             self.economy = self._unfunded._replace(
@@ -96,7 +97,7 @@ class Transition:
         values, infected = self.decisions.worth.value, self.settings.initial_infected / 100
         value = (1 - infected) * values[SUSCEPTIBLE] + infected * values[INFECTED]
         course = new_course()
-        spread(self.economy, self.disease, self._prospects.susceptible, self.decisions, self.population, course)
+        spread(self.economy, self.disease, self.prospects.susceptible, self.decisions, self.population, course)
         return course, value
 
     def testing_cost(self, course: Course) -> Floats:
@@ -125,7 +126,11 @@ class Transition:
                 raise ConvergenceError("The solver found no path for the epidemic at these settings.")
             if gap < TOLERANCE or rounds == MOST_ROUNDS:
                 break
-            guess = Guess.nearest(anderson.step(expected, outcome))
+            proposal = anderson.step(expected, outcome)
+            # Where a rise in the tax widens the deficit, extrapolation points the wrong way: take a plain step.
+            deficit = outcome[-1] - expected[-1]
+            wrong_way = abs(deficit) == gap and deficit * (proposal[-1] - expected[-1]) <= 0
+            guess = Guess.nearest(outcome if wrong_way else proposal)
         if needed > HIGHEST_TAX:
             raise ConvergenceError(
                 f"This policy cannot be funded: even a tax of {HIGHEST_TAX:.0%} would not pay for it. "

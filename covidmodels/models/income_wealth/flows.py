@@ -31,7 +31,7 @@ from covidmodels.models.income_wealth.equilibrium import Transition
 from covidmodels.models.income_wealth.facts import PERIODS
 from covidmodels.models.income_wealth.foresight import Forecast
 from covidmodels.models.income_wealth.groups import AGE_MEMBERS, split_ranked
-from covidmodels.models.income_wealth.machine import compiled
+from covidmodels.models.income_wealth.machine import aligned, compiled, entry_point
 
 FLOW_GROUPS = (EVERYONE, *facts.GROUPS)
 
@@ -96,7 +96,7 @@ def _count_cohort(
             row.new_infections[node] += people * at_risk * infection_chance(risk, plan.outside[node], plan.hours[node])
 
 
-@compiled
+@entry_point
 def _count(
     economy: Economy, risks: Forecast, strain: Floats, mass: Floats, decisions: Decisions, ledger: Ledger
 ) -> None:
@@ -130,8 +130,8 @@ def _count(
 def group_flows(transition: Transition, risks: Forecast, wage_members: Floats) -> Flows:
     """Flows for each of FLOW_GROUPS, from a solved transition. People count in the group they are in that fortnight."""
     flows, size, mass = len(Flows._fields), transition.economy.grid.size, transition.population.mass
-    rows = np.empty((flows, size))
-    ledger = Ledger(Flows(*rows), rows, np.empty((PERIODS, flows, TYPES)), np.zeros((PERIODS, flows, size)))
+    rows = aligned(flows, size)
+    ledger = Ledger(Flows(*rows), rows, aligned(PERIODS, flows, TYPES), np.zeros((PERIODS, flows, size)))
     strain = crowding(transition.disease.hospital_capacity, risks.infected)
     _count(transition.economy, risks, strain, mass, transition.decisions, ledger)
 

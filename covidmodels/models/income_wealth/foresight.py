@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from covidmodels.core.arrays import Floats
 from covidmodels.models.income_wealth.calibration import FATALITY, INFECTION_EXIT, TYPE_TRANSITIONS, TYPES, VACCINATION
 from covidmodels.models.income_wealth.choice import Risk
@@ -20,7 +18,7 @@ from covidmodels.models.income_wealth.decisions import (
 from covidmodels.models.income_wealth.economy import Disease, Economy
 from covidmodels.models.income_wealth.facts import PERIODS
 from covidmodels.models.income_wealth.household import Outlook
-from covidmodels.models.income_wealth.machine import compiled, inlined
+from covidmodels.models.income_wealth.machine import aligned, compiled, entry_point, inlined
 
 
 class Forecast(NamedTuple):
@@ -46,24 +44,22 @@ class Prospects(NamedTuple):
 def new_prospects(size: int) -> Prospects:
     shape = (PERIODS, TYPES, size)
     return Prospects(
-        Worth(*np.empty((2, *shape))),
-        Worth(*np.empty((2, *shape))),
-        Outlook(*np.empty((4, *shape))),
-        Worth(*np.empty((2, TYPES, size))),
+        Worth(*aligned(2, *shape)),
+        Worth(*aligned(2, *shape)),
+        Outlook(*aligned(4, *shape)),
+        Worth(*aligned(2, TYPES, size)),
     )
 
 
 @compiled
 def mix_types(weights: Floats, scale: float, source: Floats, target: Floats) -> None:
-    """target = scale * weights @ source, skipping the weights that are zero."""
-    for kind in range(TYPES):
-        row = target[kind]
-        row[:] = 0.0
-        for other in range(TYPES):
-            weight = scale * weights[kind, other]
-            if weight != 0:
-                for node in range(row.size):
-                    row[node] += weight * source[other, node]
+    """target = scale * weights @ source."""
+    for kind in range(target.shape[0]):
+        for node in range(target.shape[1]):
+            total = 0.0
+            for other in range(TYPES):
+                total += weights[kind, other] * source[other, node]
+            target[kind, node] = scale * total
 
 
 @inlined
@@ -97,7 +93,7 @@ def _decide_unafraid(economy: Economy, cohort: Cohort, ahead: Worth, decisions: 
     decide(economy, cohort, Risk(0.0, 0.0, 0.0), outlook, decisions)
 
 
-@compiled
+@entry_point
 def plan_recovered(economy: Economy, cured: Worth, prospects: Prospects, decisions: Decisions) -> None:
     """`cured` is everyone's worth once the cure has arrived."""
     following = cured
@@ -108,7 +104,7 @@ def plan_recovered(economy: Economy, cured: Worth, prospects: Prospects, decisio
         following = _part(decisions.worth, RECOVERED)
 
 
-@compiled
+@entry_point
 def plan_infected(economy: Economy, strain: Floats, cured: Worth, prospects: Prospects, decisions: Decisions) -> None:
     """`strain` is the path of `crowding`. Leaves the worth of the infected before they know their test result."""
     following, ahead = cured, prospects.spare
@@ -127,7 +123,7 @@ def plan_infected(economy: Economy, strain: Floats, cured: Worth, prospects: Pro
                 _blend(following, 1 - economy.detection, detected, economy.detection, kind, following)
 
 
-@compiled
+@entry_point
 def plan_susceptible(
     economy: Economy, disease: Disease, forecast: Forecast, cured: Worth, prospects: Prospects, decisions: Decisions
 ) -> None:

@@ -15,7 +15,7 @@ from covidmodels.models.income_wealth.choice import (
     safe_choice,
     wary_choice,
 )
-from covidmodels.models.income_wealth.machine import compiled, exp, inlined, log
+from covidmodels.models.income_wealth.machine import aligned, compiled, exp, inlined, log, unsigned
 
 GROSS_RETURN = 1 + INTEREST
 TASTE_SCALE = 0.02
@@ -70,7 +70,7 @@ class Scratch(NamedTuple):
 
 
 def new_scratch(size: int) -> Scratch:
-    return Scratch(Points(*np.empty((7, size))), Appraisal(*np.empty((2, size))), Appraisal(*np.empty((2, size))))
+    return Scratch(Points(*aligned(7, size)), Appraisal(*aligned(2, size)), Appraisal(*aligned(2, size)))
 
 
 @inlined
@@ -135,18 +135,19 @@ def _interpolate(grid: Floats, points: Points, count: int, plan: Plan, appraisal
             while node > 0 and grid[node - 1] >= end:
                 node -= 1
             continue
-        while node < count and grid[node] < start:
+        while node < count and grid[unsigned(node)] < start:
             node += 1
-        while node < count and (grid[node] < end or left == last):
-            weight = (grid[node] - start) / (end - start)
+        while node < count and (grid[unsigned(node)] < end or left == last):
+            at = unsigned(node)
+            weight = (grid[at] - start) / (end - start)
             value = _value_between(points, left, weight, end - start)
-            if value > appraisal.value[node]:
-                appraisal.value[node] = value
-                appraisal.comfort[node] = _between(points.comfort, left, weight)
-                plan.inside[node] = _between(points.inside, left, weight)
-                plan.outside[node] = _between(points.outside, left, weight)
-                plan.hours[node] = _between(points.hours, left, weight)
-                plan.saving[node] = _between(grid, left, weight)
+            if value > appraisal.value[at]:
+                appraisal.value[at] = value
+                appraisal.comfort[at] = _between(points.comfort, left, weight)
+                plan.inside[at] = _between(points.inside, left, weight)
+                plan.outside[at] = _between(points.outside, left, weight)
+                plan.hours[at] = _between(points.hours, left, weight)
+                plan.saving[at] = _between(grid, left, weight)
             node += 1
 
 

@@ -13,8 +13,10 @@ from covidmodels.models.income_wealth.steady_state import SteadyState, steady_st
 
 # The policy levers, and the settings that matter only when one of them is pulled.
 _POLICY = (
-    *("lockdown", "lockdown_weeks", "testing", "isolation_cut", "test_cost", "subsidy", "subsidy_weeks"),
-    *("subsidy_fade", "second_subsidy", "nonwork_cost", "funding", "extra_consumption_tax"),
+    *("lockdown", "lockdown_weeks"),
+    *("testing", "isolation_cut", "test_cost"),
+    *("subsidy", "subsidy_weeks", "subsidy_fade", "second_subsidy", "nonwork_cost"),
+    *("funding", "extra_consumption_tax"),
 )
 
 

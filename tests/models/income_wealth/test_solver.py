@@ -1,0 +1,119 @@
+"""Every allowed setting gets a sound answer or a clear refusal, whatever was solved before."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+from covidmodels import ConvergenceError
+from covidmodels.models.income_wealth import equilibrium, facts, scenario, solver
+from covidmodels.models.income_wealth.settings import IncomeWealthSettings
+
+CONTROLS = IncomeWealthSettings.controls()
+EVERY_LEVER = IncomeWealthSettings.parse({"subsidy": 600, "lockdown": 50, "testing": 25})
+
+
+def ends(control):
+    return list(control.options) if control.kind == "choice" else [control.low, control.high]
+
+
+def drawn(seed, *, corner):
+    random = np.random.default_rng(seed)
+    return IncomeWealthSettings.parse(
+        {
+            name: random.choice(ends(control)) if corner or control.options else random.uniform(*ends(control))
+            for name, control in CONTROLS.items()
+        }
+    )
+
+
+def assert_sound(result):
+    assert result.summary["converged"] is True
+    assert np.isfinite(list(result.summary.values())).all()
+    assert -100 < result["welfare"] < 100
+    assert 0 <= result["policy_support_pct"] <= 100
+    for series in result.variables.values():
+        assert np.isfinite(series.values).all()
+        assert series.values.min() >= 0
+
+
+def forget():
+    scenario._no_policy.cache_clear()
+    scenario._normal.cache_clear()
+
+
+@pytest.mark.parametrize("name", CONTROLS)
+def test_both_ends_of_every_range(name):
+    for value in ends(CONTROLS[name]):
+        assert_sound(solver.solve(EVERY_LEVER.replace(**{name: value})))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_random_settings(seed):
+    assert_sound(solver.solve(drawn(seed, corner=False)))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_random_corners(seed):
+    settings = drawn(seed, corner=True)
+    try:
+        assert_sound(solver.solve(settings))
+    except ConvergenceError as error:
+        assert "cannot be funded" in str(error)
+        assert settings.funding == "outside_consumption_tax"
+
+
+def test_a_policy_that_no_tax_can_fund_is_refused():
+    lavish = {"subsidy": 1200, "subsidy_weeks": 60, "lockdown": 100, "lockdown_weeks": 60, "nonwork_cost": 1.5}
+    with pytest.raises(ConvergenceError, match="cannot be funded"):
+        solver.solve(EVERY_LEVER.replace(**lavish, vsl=1, funding="outside_consumption_tax"))
+
+
+def test_an_epidemic_that_outlasts_the_model_is_flagged():
+    assert solver.solve(IncomeWealthSettings()).warnings == ()
+    (warning,) = solver.solve(IncomeWealthSettings.parse({"vaccine_week": 104})).warnings
+    assert "still running" in warning
+
+
+def test_a_solve_that_is_cut_short_says_so(monkeypatch):
+    solver.solve(EVERY_LEVER)  # so that the baselines are not cut short and then remembered
+    monkeypatch.setattr(equilibrium, "MOST_ROUNDS", 2)
+    result = solver.solve(EVERY_LEVER)
+    assert result.summary["converged"] is False
+    assert "did not settle" in result.warnings[0]
+
+
+def test_results_do_not_depend_on_order_or_threads():
+    many = [EVERY_LEVER, EVERY_LEVER.replace(subsidy=900), IncomeWealthSettings(), drawn(0, corner=False)]
+    forget()
+    forwards = [solver.solve(settings) for settings in many]
+    forget()
+    backwards = [solver.solve(settings) for settings in reversed(many)][::-1]
+    forget()
+    with ThreadPoolExecutor(4) as pool:
+        together = list(pool.map(solver.solve, many))
+    for first, *others in zip(forwards, backwards, together, strict=True):
+        for other in others:
+            assert other.summary == first.summary
+            np.testing.assert_equal(other.variables, first.variables)
+
+
+def test_the_first_guess_matters_only_within_the_tolerance():
+    solved = scenario.solve_scenario(EVERY_LEVER, solver.GRID_POINTS)
+    cold = equilibrium.Transition(EVERY_LEVER, solved.society.before).solve()
+    assert cold.course.totals.deaths.sum() == pytest.approx(solved.equilibrium.course.totals.deaths.sum(), rel=1e-4)
+    assert cold.guess.tax == pytest.approx(solved.equilibrium.guess.tax, abs=1e-5)
+
+
+@pytest.mark.parametrize("only", [("welfare", "policy_support_pct", "converged"), ("welfare", "hours_index_wage_q1")])
+def test_a_short_summary_has_the_same_figures(only):
+    full = solver.solve(EVERY_LEVER).summary
+    assert solver.summarise(EVERY_LEVER, only) == {name: full[name] for name in only}
+
+
+def test_a_finer_grid_barely_moves_the_answer():
+    settings = IncomeWealthSettings.parse(facts.US_POLICY)
+    standard, finer = solver.solve(settings), solver.solve(settings, grid_points=256)
+    assert standard["deaths_per_100k"] == pytest.approx(finer["deaths_per_100k"], rel=0.013)
+    assert standard["welfare"] == pytest.approx(finer["welfare"], abs=0.14)
+    assert standard["output_index"] == pytest.approx(finer["output_index"], abs=0.07)
