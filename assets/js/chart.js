@@ -3,6 +3,7 @@
 import { extent, steadyRange } from "./axes.js";
 import { make, one, opening, setText, stamp } from "./dom.js";
 import { figure, isLine, legendGlyph } from "./figure.js";
+import { labelLines } from "./labels.js";
 
 const BASE_FONT_PX = 13;
 
@@ -59,7 +60,7 @@ export class Chart {
     [this.#stale, this.#drawnBox] = [false, `${width} ${height}`];
     window.Plotly.react(this.plot, drawn);
     if (firstTime) this.#followLinks();
-    this.#labelLines(labelled, drawn.layout, range, labelRoom);
+    labelLines(one(".line-labels", this.element), labelled, frame, this.plot.layout, labelRoom);
   }
 
   remove() {
@@ -81,32 +82,5 @@ export class Chart {
     this.plot.on("plotly_click", (event) => linkOf(event) && location.assign(opening.root + linkOf(event)));
     this.plot.on("plotly_hover", (event) => this.plot.classList.toggle("on-link", Boolean(linkOf(event))));
     this.plot.on("plotly_unhover", () => this.plot.classList.remove("on-link"));
-  }
-
-  /** Names each line at its right end, nudging the names apart where lines end together. */
-  #labelLines(traces, { height, margin }, [low, high], labelRoom) {
-    const floor = height - margin.b;
-    const pixel = (value) => floor - (((this.#frame.y.kind === "log" ? Math.log10(value) : value) - low) / (high - low)) * (floor - margin.t);
-    let stacked = 0;
-    const labels = traces.map((trace) => {
-      const last = trace.y.findLast((value) => value !== null) ?? low;
-      const level = trace.style === "area" ? (stacked += last) - last / 2 : last;
-      const mean = trace.y.reduce((sum, value) => sum + value, 0) / trace.y.length;
-      const element = make("span", { className: trace.style, style: `color:${trace.colour};width:${labelRoom}px` }, trace.name);
-      return { element, mean, middle: Math.min(Math.max(Math.round(pixel(level)), 0), floor) };
-    });
-    one(".line-labels", this.element).replaceChildren(...labels.map((label) => label.element));
-    labels.sort((a, b) => a.middle - b.middle || b.mean - a.mean);
-    let edge = 0;
-    for (const label of labels) {
-      label.height = label.element.offsetHeight + 2;
-      label.top = Math.max(label.middle - label.height / 2, edge);
-      edge = label.top + label.height;
-    }
-    edge = floor + margin.b / 4;
-    for (const label of labels.reverse()) {
-      edge = Math.min(label.top, edge - label.height);
-      label.element.style.top = `${edge}px`;
-    }
   }
 }

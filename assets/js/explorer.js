@@ -1,9 +1,10 @@
 // A model's page: presets, views and the address bar. The other parts start themselves as they are imported.
 
+import "./dock.js";
 import "./results.js";
 import "./files.js";
 import "./present.js";
-import { all, onClick, one, opening } from "./dom.js";
+import { all, onClick, opening } from "./dom.js";
 import { sameSettings, writeLink } from "./link.js";
 import { reportBadLink } from "./notices.js";
 import { choose, follow, selection, setSettings } from "./state.js";
@@ -46,7 +47,6 @@ onClick("[data-preset]", (button) => choose({ settings: opening.presets[button.d
 onClick("[data-view]", (button) => choose({ view: button.dataset.view }));
 onClick("[data-setting]", (button) => setSettings({ [button.dataset.setting]: button.value }));
 onClick("[data-overlay]", () => choose({ overlays: all("[data-overlay]:checked").map((box) => box.dataset.overlay) }));
-one("#dock").onclick = ({ target }) => (target.ariaExpanded = !document.body.classList.toggle("docked"));
 
 reportBadLink(opening.problems);
 follow(showChoices);

@@ -85,7 +85,8 @@ function plotlyTraces(trace, traces, frame, { categories, scale, labelBar }) {
   const thin = trace.quiet || trace.style === "dashed";
   const line = {
     ...common,
-    mode: "lines",
+    mode: trace.links && x.length <= 20 ? "lines+markers" : "lines",
+    marker: { size: 5 * scale },
     line: { color: trace.colour, width: trace.style === "area" ? 0 : (thin ? 1.5 : 2.4) * scale, dash: DASHES[trace.style] },
     ...(trace.style === "area" && { stackgroup: "stack", fillcolor: `${trace.colour}d9` }),
     hovertext: trace.captions?.map((caption) => wrapped(caption, 44)),

@@ -1,5 +1,6 @@
 // A long job's page: starts it, shows its progress and partial results, and cancels it.
 
+import { setDocked } from "./dock.js";
 import { all, onClick, one, opening, setText } from "./dom.js";
 import { reportBadLink, setStatus } from "./notices.js";
 import { onTableOpened, paint, screenHeaders } from "./screen.js";
@@ -58,6 +59,8 @@ async function start() {
   const { model, settings } = opening.arguments;
   const body = JSON.stringify({ model, settings, ...chosenOptions() });
   [jobId, running] = [null, true];
+  one("#invitation")?.remove();
+  setDocked(true);
   setStatus("solving");
   showProgress();
   while (running && myTurn === turn) {
@@ -90,8 +93,7 @@ form.onsubmit = (event) => {
 one("#cancel").onclick = () => {
   withdraw();
   showProgress();
-  form.hidden = false;
-  setStatus("cancelled", "Cancelled. Anything shown below is unfinished.");
+  setStatus("cancelled", "Cancelled. Anything shown below is unfinished. Start again to carry on from here.");
 };
 onClick("[data-image]", (button) => download(`ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`));
 onTableOpened(() => running || look(turn).catch(recover));

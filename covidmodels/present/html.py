@@ -5,6 +5,8 @@ from typing import Any
 
 import jinja2
 
+from covidmodels.core.display import Table
+
 TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader("covidmodels.present"),
     autoescape=True,
@@ -12,6 +14,15 @@ TEMPLATES = jinja2.Environment(
     lstrip_blocks=True,
     undefined=jinja2.StrictUndefined,
 )
+_LONGEST_FIGURE = 24
+
+
+def _wordy_columns(table: Table) -> set[int]:
+    """Columns of sentences are set flush left, and the rest flush right."""
+    return {place for row in table.rows for place, cell in enumerate(row) if len(cell.text) > _LONGEST_FIGURE}
+
+
+TEMPLATES.globals["wordy_columns"] = _wordy_columns
 
 
 @functools.cache

@@ -36,10 +36,10 @@ def screen(result: Json) -> Screen:
 
 def _answer(counts: Counter[Verdict]) -> str:
     gaps = {0: "None is a known gap", 1: "One is a known gap"}.get(counts["gap"], f"{counts['gap']} are known gaps")
-    misses = {0: "none misses", 1: "one misses"}.get(counts["miss"], f"{counts['miss']} miss")
+    misses = {0: "no other misses", 1: "one more misses"}.get(counts["miss"], f"{counts['miss']} more miss")
     return (
         f"Of {plural(counts.total(), 'published figure')}, {counts['match'] + counts['fitted']:,} match ours, counting "
-        f"{counts['fitted']:,} that an input was fitted to. {gaps}, and {misses} unexplained."
+        f"{counts['fitted']:,} that an input was fitted to. {gaps}, and {misses}."
     )
 
 

@@ -84,7 +84,7 @@ _PAGES = (
         heading="What do the data say?",
         introduction=(
             "The paper's Bayesian estimation, run afresh. A random walk (MCMC) tries tens of thousands of values, "
-            "lingering on those that fit the data. It takes a minute or two."
+            "lingering on those that fit the data. It takes up to a minute."
         ),
         action="Estimate",
         job=posterior.posterior,

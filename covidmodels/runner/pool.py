@@ -255,9 +255,9 @@ class LocalPool:
 
     def _solve(self, slot: _Slot, work: _Work) -> None:
         """One turn at a task. What is left of it goes back to the front of its lane."""
-        assert slot.process
         if not work.begin():
-            return
+            return  # a withdrawn task may be handed to a slot that has no process yet
+        assert slot.process
         task = work.task
         try:
             for solved in slot.process.solve(task._replace(many=task.many[len(work.answers) :]), self._solve_seconds):

@@ -1,0 +1,23 @@
+FROM python:3.11-slim
+
+ENV PIP_NO_CACHE_DIR=1 PYTHONUNBUFFERED=1 COVIDMODELS_CACHE=/var/cache/covidmodels
+RUN useradd --create-home --uid 10001 covidmodels
+RUN install --directory --owner covidmodels /var/cache/covidmodels
+
+WORKDIR /app
+COPY requirements.txt requirements-cluster.txt ./
+RUN pip install --requirement requirements-cluster.txt
+COPY pyproject.toml README.md ./
+COPY covidmodels covidmodels
+COPY assets assets
+RUN pip install --no-deps .
+
+USER covidmodels
+WORKDIR /home/covidmodels
+# Machine code is tied to the processor model: on another, the first start compiles again.
+RUN covidmodels warm
+
+EXPOSE 8050
+HEALTHCHECK --interval=30s --timeout=5s --start-period=30s \
+    CMD ["python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8050/healthz', timeout=4)"]
+CMD ["covidmodels", "serve", "--host", "0.0.0.0"]

@@ -1,0 +1,40 @@
+# `make run` and `make test` do all set-up, in .venv. PYTHON=... chooses the interpreter.
+PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
+	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
+BIN := .venv/bin
+
+.PHONY: run test lint benchmark check-dockerfile
+
+run: .venv/.installed
+	$(BIN)/covidmodels serve $(ARGS)
+
+# Compiling first spares each test process from doing it again.
+test: .venv/.installed-dev
+	$(BIN)/covidmodels warm
+	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+lint: .venv/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmark: .venv/.installed-dev
+	$(BIN)/pip install --quiet --editable '.[benchmark]'
+	$(BIN)/covidmodels warm
+	$(BIN)/python -m benchmarks $(ARGS)
+
+check-dockerfile: .venv/.installed-dev
+	$(BIN)/python .ci/replay_dockerfile.py
+
+$(BIN)/pip:
+	$(if $(PYTHON),,$(error covidmodels needs Python 3.11 or newer, and none was found))
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: requirements.txt pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --requirement requirements.txt --editable .
+	touch $@
+
+.venv/.installed-dev: requirements-dev.txt requirements-cluster.txt .venv/.installed
+	$(BIN)/pip install --requirement requirements-dev.txt
+	touch $@

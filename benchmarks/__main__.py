@@ -1,0 +1,35 @@
+"""`python -m benchmarks [NAME ...]` prints a Markdown table: each figure beside its peer from the same run."""
+
+import importlib
+import os
+import platform
+import sys
+
+from benchmarks.rows import Row
+from covidmodels.core.words import figure
+
+NAMES = ("solves", "household", "page", "search", "sweep", "hall")
+
+
+def line(row: Row) -> str:
+    ours, theirs = (
+        f"{figure(value)} {row.unit}".strip() if value is not None else "" for value in (row.ours, row.theirs)
+    )
+    ratio = figure(row.ours / row.theirs, 2) if row.theirs else ""
+    return f"| {row.what} | {ours} | {row.peer} | {theirs} | {ratio} | {row.target} |"
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - set(NAMES):
+        sys.exit(f"No benchmark is named {', '.join(sorted(unknown))}. Choose from: {', '.join(NAMES)}.")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+    print("| What | Ours | Beside | Its figure | Ratio | Target |\n| --- | --: | --- | --: | --: | --- |")
+    for name in names or NAMES:
+        for row in importlib.import_module(f"benchmarks.{name}").measure():
+            print(line(row), flush=True)
+
+
+if __name__ == "__main__":
+    for library in ("OMP", "OPENBLAS", "MKL"):  # as in a worker; numpy has not been imported yet
+        os.environ[f"{library}_NUM_THREADS"] = "1"
+    main(sys.argv[1:])

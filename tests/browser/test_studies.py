@@ -1,0 +1,42 @@
+"""The pages of long jobs."""
+
+import re
+
+from playwright.sync_api import expect
+
+
+def test_a_search_shows_progress_leaves_the_sliders_free_and_can_be_cancelled(visit, server):
+    here = visit("/?r0=2.4")
+    with here.page.expect_response("**/api/v1/jobs/search") as started:
+        here.page.get_by_role("link", name="Best policy").click()
+    job = started.value.json()
+    assert job["arguments"]["settings"] == {"r0": 2.4}
+    expect(here.page.locator("body")).to_have_attribute("data-state", "partial")
+    expect(here.page.locator("#progress")).to_be_visible()
+    assert server.get("/api/v1/models/income_wealth/solve?lockdown=33")[0] == 200
+    assert server.get(f"/api/v1/jobs/{job['id']}")[1]["state"] == "running"
+    with here.page.expect_response(lambda reply: reply.request.method == "DELETE"):
+        here.click("Cancel")
+    expect(here.page.locator("#status")).to_contain_text("Cancelled")
+    assert server.get(f"/api/v1/jobs/{job['id']}")[1]["state"] == "cancelled"
+
+
+def test_a_point_of_the_frontier_opens_on_the_sliders(visit):
+    here = visit("/models/age_testing/best?vary_life_value=false&r0=2")
+    here.page.locator("[name=max_deaths]").fill("many")
+    here.click("Search")
+    expect(here.page.locator("#status")).to_contain_text("max_deaths = 'many'")
+    here.page.locator("[name=max_deaths]").fill("")
+    here.page.locator("[name=goal]").select_option("lives")
+    here.click("Search")
+    here.settled()
+    assert "goal=lives" in here.path
+    point = here.page.locator(".chart .scatterlayer .point").last
+    point.scroll_into_view_if_needed()
+    box = point.bounding_box()
+    here.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    expect(here.page.locator(".plot.on-link")).to_have_count(1)
+    here.page.mouse.down()
+    here.page.mouse.up()
+    expect(here.page).to_have_url(re.compile(r"/models/age_testing\?.*r0=2&"))
+    expect(here.page.locator(".answer")).to_contain_text("Compared with no policy")

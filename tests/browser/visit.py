@@ -1,0 +1,83 @@
+"""One visitor's browser tab."""
+
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+from tests.waiting import wait_until
+
+LAPTOP = {"width": 1366, "height": 800}
+PHONE = {"width": 375, "height": 740}
+
+
+class Visit:
+    def __init__(self, browser, address, viewport=LAPTOP, **context):
+        self.address, self.faults, self.screen_requests = address, [], []
+        self.page = browser.new_context(viewport=viewport, **context).new_page()
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("console", self._hear)
+        self.page.on("request", self._watch)
+
+    def _hear(self, message):
+        if message.type == "error" and not message.text.startswith("Failed to load resource"):
+            self.faults.append(message.text)
+
+    def _watch(self, request):
+        if not request.url.startswith((self.address, "blob:", "data:")):
+            self.faults.append(f"asked for {request.url}")
+        if "/screen?" in request.url:
+            self.screen_requests.append(request.url)
+
+    def go(self, path):
+        self.page.goto(self.address + path)
+        if self.page.locator(".explorer").count():
+            expect(self.page.locator("body")).to_have_attribute("data-panel", "ready")
+            self.settled()
+        return self
+
+    def settled(self):
+        expect(self.page.locator("body")).to_have_attribute("data-state", "ready")
+
+    def showing(self, **fields):
+        """Waits until the painted results, and the address bar, have these fields (or lack those given as None)."""
+        wanted = {name: None if value is None else str(value) for name, value in fields.items()}
+        wait_until(lambda: all(self._has(query, wanted) for query in self._queries()))
+        self.settled()
+
+    def _queries(self):
+        return self.page.evaluate("[document.body.dataset.shown ?? '', location.search.slice(1)]")
+
+    @staticmethod
+    def _has(query, wanted):
+        fields = dict(parse_qsl(query))
+        return all(fields.get(name) == value for name, value in wanted.items())
+
+    def slider(self, name):
+        return self.page.locator(f"#field-{name} [role=slider]")
+
+    def typed(self, name):
+        return self.page.locator(f"#field-{name} .typed input")
+
+    def type_in(self, name, text):
+        self.typed(name).fill(text)
+        self.typed(name).press("Enter")
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def download(self, name):
+        self.page.locator("#files summary").click()
+        with self.page.expect_download(timeout=90_000) as started:
+            self.page.locator("#files").get_by_role("button", name=name).click()
+        return started.value.path()
+
+    def text(self, selector):
+        return self.page.locator(selector).inner_text()
+
+    @property
+    def path(self):
+        return urlsplit(self.page.url)._replace(scheme="", netloc="").geturl()
+
+    def drawn(self, block):
+        """Each trace's values as Plotly last drew them."""
+        return self.page.locator(f"[data-block={block}] .plot").evaluate("plot => plot.data?.map(trace => trace.y)")

@@ -1,0 +1,122 @@
+"""What the pages say and draw, at the ends of every slider and with pins."""
+
+import re
+
+import numpy as np
+import orjson
+import pytest
+
+from covidmodels import MODEL_IDS, ConvergenceError, get_model
+from covidmodels.core.display import Chart
+from covidmodels.dashboard.pieces import cut
+from covidmodels.models import get_page
+from covidmodels.present.briefing import prepare
+from covidmodels.present.tables import chart_table
+from covidmodels.scenarios.link import read_link, write_link
+from covidmodels.scenarios.selection import Selection, step_selection
+from tests.inline import Inline
+
+NONSENSE = re.compile(r"\b(nan|inf|None)\b|−0%|\$-|de\+\d|  |\.\.|by 0%? over|about 0 lives|by −\S+ over")
+
+
+def briefing_for(model_id, query):
+    selection, problems = read_link(model_id, query)
+    assert not problems
+    return prepare(selection, Inline().solve)
+
+
+def ends_of_every_control(model_id):
+    """Each from the first preset that has a policy, so that durations and the like have an effect."""
+    model = get_model(model_id)
+    for name, control in model.settings.controls().items():
+        ends = list(control.options) or ([True, False] if control.kind == "switch" else [control.low, control.high])
+        for end in ends:
+            yield model.settings.salvage({**model.presets[1].settings, name: end})[0]
+
+
+def check(briefing):
+    screen, notes = briefing.screen, get_page(briefing.model.id).notes(briefing.selection.settings)
+    words = [screen.answer, screen.detail, *screen.warnings, *(note.text for note in notes.values())]
+    words += [text for tile in screen.tiles for text in tile] + [block.title for block in screen.blocks]
+    assert [text for text in words if NONSENSE.search(text)] == []
+    assert screen.answer.endswith(".")
+    assert len(screen.tiles) == 4
+    assert len({block.id for block in screen.blocks}) == len(screen.blocks)
+    for chart in (block for block in screen.blocks if isinstance(block, Chart)):
+        assert all(len(trace.x) == len(trace.y) > 0 and not np.isinf(trace.y).any() for trace in chart.traces)
+    assert orjson.dumps(cut(screen, root="/", tables=()))
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_every_view_makes_sense_at_the_ends_of_every_slider(model_id):
+    for settings in ends_of_every_control(model_id):
+        for view in get_page(model_id).views:
+            try:
+                check(prepare(Selection(model=model_id, settings=settings, view=view), Inline().solve))
+            except ConvergenceError as error:
+                assert "cannot be funded" in str(error)
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_pins_stand_on_the_charts_and_in_one_table(model_id):
+    pins = "&".join(f"pin{number}=Pin {number}&pin{number}.vsl={1 + number / 4}" for number in range(1, 5))
+    for view in get_page(model_id).views:
+        briefing = briefing_for(model_id, f"{pins}&baseline=2&view={view}")
+        check(briefing)
+        assert briefing.comparison.baseline.name == "Pin 2"
+        charts = [block for block in briefing.screen.blocks if isinstance(block, Chart)]
+        with_all_pins = [
+            chart for chart in charts if all(any(f"Pin {n}" in trace.name for trace in chart.traces) for n in "1234")
+        ]
+        assert len(with_all_pins) >= 4
+        assert all(chart_table(chart).rows for chart in charts)
+        [table] = (block for block in briefing.screen.blocks if block.id == "comparison")
+        assert table.columns[1] == "Pin 2 (baseline)"
+        assert [cell.value for cell in table.rows[1][1:5]] == [1.5, 1.25, 1.75, 2]
+        assert any("different assumptions" in warning for warning in briefing.screen.warnings)
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("", r"With no policy, about 6\d\d,000 Americans die"),
+        ("subsidy=25", "makes no difference"),
+        ("initial_infected=0", "there is no virus"),
+        ("initial_infected=0&lockdown=80", r"saves no lives, lowers output .* worse off"),
+        ("testing=50", r"saves about \d+,000 lives, raises output .* nobody worse off"),
+        ("pin1=Tests&pin1.testing=50&baseline=1", r"Compared with “Tests”, this costs about .* lowers average welfare"),
+        ("testing=50&pin1=Tests&pin1.testing=50&pin2=Nothing&baseline=1", "Compared with “Tests”, “Nothing” costs"),
+    ],
+)
+def test_the_answer_has_its_own_words_for_each_outcome(query, words):
+    assert re.search(words, briefing_for("income_wealth", query).screen.answer)
+
+
+def test_a_preset_lends_its_name_only_to_its_own_values():
+    assert briefing_for("income_wealth", "testing=50").comparison.subject.name == "Mass testing"
+    assert briefing_for("income_wealth", "testing=50&lockdown=5").comparison.subject.name == "Your scenario"
+
+
+def test_the_pages_say_what_a_reader_must_not_miss():
+    assert "higher welfare" in briefing_for("time_use", "").screen.detail
+    assert "lasting immunity" in briefing_for("time_use", "planner_goal=best").screen.detail
+    assert "closures save no lives" in briefing_for("beliefs", "").screen.warnings[0]
+    assert "still" in briefing_for("age_testing", "vaccine=false&icu_beds_per_100k=10").screen.warnings[0]
+    assert briefing_for("beliefs", "estimate=all").screen.blocks[0].id == "fit"
+    deaths = briefing_for("income_wealth", "show=actual").screen.blocks[1]
+    assert "New York Times" in deaths.note
+    assert deaths.traces[-1].y[0] == 17468
+    notes = get_page("age_testing").notes(get_model("age_testing").settings.parse({"quarantine": 90}))
+    assert notes["quarantine"].idle
+
+
+def test_every_story_step_is_a_live_scenario_with_its_chart_first():
+    stories = [(model_id, story) for model_id in MODEL_IDS for story in get_page(model_id).stories]
+    assert len(stories) >= 4
+    for model_id, story in stories:
+        assert 4 <= len(story.steps) <= 6
+        for index, step in enumerate(story.steps):
+            briefing = briefing_for(model_id, write_link(step_selection(model_id, story, index)))
+            assert briefing.screen.blocks[0].id == step.block
+            assert re.search(r"\d", briefing.story.paragraphs[0])
+            assert not NONSENSE.search(briefing.story.paragraphs[0])

@@ -1,0 +1,91 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from covidmodels import MODEL_IDS, get_model
+from covidmodels.core.scenario import Scenario, read_name
+from covidmodels.models import get_page
+from covidmodels.scenarios.link import read_link, write_link
+from covidmodels.scenarios.selection import Selection
+
+FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format1"
+
+
+def values_of(control):
+    if control.kind in ("choice", "switch"):
+        return st.sampled_from(list(control.options) or [True, False])
+    numbers = (
+        st.integers(control.low, control.high) if control.kind == "whole" else st.floats(control.low, control.high)
+    )
+    return numbers | st.none() if control.unset else numbers
+
+
+@st.composite
+def selections(draw):
+    model_id = draw(st.sampled_from(MODEL_IDS))
+    kind, page = get_model(model_id).settings, get_page(model_id)
+    values = st.fixed_dictionaries({}, optional={name: values_of(each) for name, each in kind.controls().items()})
+    any_settings = values.map(lambda chosen: kind.salvage(chosen)[0])
+    names = st.text(max_size=30).map(lambda name: read_name(name, "Unnamed"))
+    pins = tuple(draw(st.lists(st.builds(Scenario, names, st.just(model_id), any_settings), max_size=4)))
+    return Selection(
+        model=model_id,
+        settings=draw(any_settings),
+        pins=pins,
+        baseline=draw(st.sampled_from([None, *range(len(pins))])),
+        view=draw(st.sampled_from(["", *list(page.views)[1:]])),
+        overlays=frozenset(name for name in page.overlays if draw(st.booleans())),
+    )
+
+
+@settings(derandomize=True, max_examples=60, deadline=None, database=None)
+@given(selections())
+def test_a_link_holds_the_whole_selection(selection):
+    assert read_link(selection.model, write_link(selection)) == (selection, [])
+
+
+def test_the_format_1_link_opens_for_good():
+    selection, problems = read_link("income_wealth", (FORMAT_1 / "link.txt").read_text().strip().partition("?")[2])
+    assert problems == []
+    assert selection.settings.changed() == {"lockdown": 50, "subsidy": 600, "funding": "none"}
+    assert [(pin.name, pin.settings.changed()) for pin in selection.pins] == [
+        ("=1+1 <b>é</b> 🦠", {"testing": 50}),
+        ("Year & more", {"lockdown": 64.6, "lockdown_weeks": 52}),
+    ]
+    assert (selection.baseline, selection.view, selection.overlays) == (1, "income", {"actual"})
+
+
+def test_what_format_1_links_leave_out_never_changes():
+    """A link names only what differs from these defaults, so changing one needs a new format and a migration."""
+    for model_id, defaults in json.loads((FORMAT_1 / "defaults.json").read_text()).items():
+        opened = read_link(model_id, "format=1")[0].settings.values()
+        assert {name: opened[name] for name in defaults} == defaults
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"),
+    [
+        ("subsidy=9999", "subsidy = '9999'"),
+        ("tesing=5", "Did you mean 'testing'"),
+        ("view=incom", "Did you mean 'income'"),
+        ("baseline=3", "baseline = '3'"),
+        ("format=2", "newer version"),
+        ("lockdown=7", "given twice"),
+        ("pin1=A&pin1.r0=NaN", "In 'A': r0"),
+        ("pin1=" + "x" * 2001, "the limit is 2,000"),
+        ("pin1&pin2&pin3&pin4&pin5", "only the first 4"),
+        ("story=testing&step=9&format=1", "step = '9'"),
+    ],
+)
+def test_a_bad_link_keeps_its_good_values_and_names_the_rest(fault, words):
+    selection, [problem] = read_link("income_wealth", f"lockdown=50&utm_source=mail&{fault}")
+    assert selection.settings.changed() == {"lockdown": 50}
+    assert words in problem
+
+
+def test_a_bare_story_link_stands_for_its_step():
+    selection, _ = read_link("income_wealth", "story=testing&step=4")
+    assert (selection.settings.changed(), selection.view, selection.step) == ({"testing": 50}, "age", 3)
