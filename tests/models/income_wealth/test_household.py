@@ -94,7 +94,7 @@ class Problem:
 
     def maximise(self):
         """Search a coarse grid, then polish its best affordable point."""
-        bounds = (0.01, 30), (0.05, 0.7), (0, self.most_hours)
+        bounds = (0.01, 30), (0.001, 0.7), (0, self.most_hours)
         axes = np.geomspace(*bounds[0], 80), np.linspace(*bounds[1], 14), np.linspace(*bounds[2], 20)
         points = np.array(np.meshgrid(*axes)).reshape(3, -1)
         points = points[:, self.saving(*self._choice(points)) >= 0]
