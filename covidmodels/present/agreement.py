@@ -54,9 +54,9 @@ def screen(result: Json) -> Screen:
         for curve, raw in zip(curves, result["curves"], strict=True)
         if raw["failed"]
     )
-    verdict = _verdict(curves, cost) if result["finished"] else f"{len(curves)} of {len(plans)} models solved so far"
+    verdict = _verdict(curves, cost) if result["finished"] else "The other models are still being solved"
     return Screen(
-        answer=f"{verdict}. {_at_common_cost(curves, cost, arguments['weeks'])}".strip(),
+        answer=f"{_at_common_cost(curves, cost, arguments['weeks'])} {verdict}.".strip(),
         detail="Each model is set against its own world with no lockdown, over its first two years.",
         warnings=tuple(failures),
         tiles=tuple(_tile(curve, cost) for curve in curves if cost),
@@ -75,16 +75,14 @@ def _verdict(curves: list[_Curve], cost: float) -> str:
         return "The models cannot be matched here, as in at least one of them no lockdown costs any output"
     saved = [curve.saved_at(cost) for curve in curves]
     if max(map(abs, saved)) < _FEW_LIVES:
-        return "The models agree that this lockdown makes almost no difference to deaths"
+        return "The models agree that deaths barely change at this price"
+    if max(saved) < _FEW_LIVES:
+        return "The models agree that almost no lives are saved at this price, or some are lost"
     if min(saved) < _FEW_LIVES:
-        return (
-            "The models disagree on whether this lockdown saves lives"
-            if max(saved) >= _FEW_LIVES
-            else ("The models agree that this lockdown saves almost no lives, or costs some")
-        )
+        return "The models disagree on whether lives are saved at this price"
     if max(saved) <= _SIMILAR * min(saved):
-        return "The models broadly agree"
-    return "The models agree that this lockdown saves lives, but not on how many"
+        return "The models broadly agree on the lives saved at this price"
+    return "The models agree that lives are saved at this price, but not on how many"
 
 
 def _at_common_cost(curves: list[_Curve], cost: float, weeks: int) -> str:
@@ -145,7 +143,7 @@ def _reasons(curves: list[_Curve], arguments: Json) -> Table:
     traits = {trait: [curve.plan.traits[trait] for curve in curves] for trait in TRAITS}
     if arguments["same_virus"]:
         traits["end"] = [curve.plan.alike_ending for curve in curves]
-    same = f"Here a case infects {COMMON_R0} people in every model, with a vaccine or cure after {COMMON_VACCINE_WEEK} weeks."
+    same = f"In every model a case infects {COMMON_R0} people, and relief comes after {COMMON_VACCINE_WEEK} weeks."
     return Table(
         id="reasons",
         title="Why they differ",

@@ -1,7 +1,7 @@
 """Which policies to solve next: first a spread over the grid, then those that the results so far make promising."""
 
-from collections.abc import Iterable, Sequence
-from itertools import chain, islice, zip_longest
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, zip_longest
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +24,12 @@ def frontier(trials: Trial, eligible: NDArray[np.bool_]) -> Ints:
     return order[output > np.maximum.accumulate(np.concatenate([[-np.inf], output]))[:-1]]
 
 
+def _gains(guess: Trial, policies: Ints, edge: list[int]) -> Floats:
+    """How much more output each policy looks to give than the frontier does with no more deaths."""
+    place = np.searchsorted(guess.deaths[edge], guess.deaths[policies], side="right") - 1
+    return guess.output[policies] - guess.output[edge][np.maximum(place, 0)]
+
+
 class Explorer:
     """Solves nothing itself: the caller writes what it finds into `tried`."""
 
@@ -34,9 +40,9 @@ class Explorer:
 
     def ranking(self, aim: Aim) -> list[int]:
         """Those within the limits first, best first. Of equals, the one with the least policy."""
-        solved = {policy: trial for policy, trial in self.tried.items() if trial}
-        effort = np.maximum(self.grid.positions, 0).sum(axis=1)
-        return sorted(solved, key=lambda p: (float(aim.breach(solved[p])), -aim.score(solved[p]), effort[p], p))
+        policies, known = self._known()
+        effort = np.maximum(self.grid.positions[policies], 0).sum(axis=1)
+        return policies[np.lexsort((policies, effort, -aim.score(known), aim.breach(known)))].tolist()
 
     def best(self, aim: Aim) -> int | None:
         leaders = self.ranking(aim)
@@ -58,16 +64,27 @@ class Explorer:
         return chosen[first_new:]
 
     def propose(self, aims: Sequence[Aim], size: int, frontier_limits: Aim | None = None) -> list[int]:
-        """Untried policies, taken in turn from each source of good ideas. Empty when none has any left."""
+        """A full batch of untried policies, taken in turn from each source of good ideas. The first aim leads."""
         if not any(self.tried.values()):
             return self.spread(size)
         guess = self._guess()
-        sources = [source for aim in aims for source in (self._promising(aim, guess), self._nearby(aim, guess))]
+        sources = [self._untried(ideas) for aim in aims for ideas in self._ideas(aim, guess)]
+        sources += sources[:3]  # drawing twice on its sources gives the first aim a double share
         if frontier_limits:
-            sources += [iter(self._frontier_gains(frontier_limits, guess))] * 2
-        fresh = [(int(policy) for policy in source if policy not in self.tried) for source in sources]
-        in_turn = chain.from_iterable(zip_longest(*(islice(source, size) for source in fresh)))
-        return list(dict.fromkeys(policy for policy in in_turn if policy is not None))[:size]
+            wider = (self._frontier_gains(frontier_limits, guess), self._beside_frontier(frontier_limits, guess))
+            sources += map(self._untried, wider)
+        in_turn = chain.from_iterable(zip_longest(*sources))
+        further_afield = self._untried(self._nearby(self.ranking(aims[0]), aims[0].score(guess)))
+        batch: list[int] = []
+        for policy in chain(in_turn, further_afield):
+            if policy is not None and policy not in batch:
+                batch.append(policy)
+            if len(batch) == size:
+                break
+        return batch or self.spread(size)
+
+    def _untried(self, policies: Iterable[int]) -> Iterator[int]:
+        return (int(policy) for policy in policies if policy not in self.tried)
 
     def _distances(self, policy: int) -> Floats:
         return np.linalg.norm(self._coordinates - self._coordinates[policy], axis=1)
@@ -86,21 +103,35 @@ class Explorer:
         scale = max(np.max(known.unfairness), 1e-12)
         edge = np.where(known.unfairness, np.sqrt(known.unfairness / scale), -0.15)
         table = np.column_stack([known.welfare, known.output, np.log1p(known.deaths), known.cost, edge])
-        fit = RBFInterpolator(self._coordinates[policies], table, kernel="linear", degree=0, smoothing=1e-9)
+        fit = RBFInterpolator(self._coordinates[policies], table, kernel="multiquadric", epsilon=3, smoothing=1e-6)
         welfare, output, log_deaths, cost, edge = fit(self._coordinates).T
         return Trial(welfare, output, np.expm1(log_deaths), cost, edge)
 
-    def _promising(self, aim: Aim, guess: Trial) -> Iterable[int]:
-        """The policies that look best, anywhere on the grid."""
-        return np.lexsort((-aim.score(guess), aim.breach(guess)))[:_PROMISING]
+    def _ideas(self, aim: Aim, guess: Trial) -> tuple[Iterable[int], Iterable[int], Iterable[int]]:
+        """The policies that look best; those that would beat the leader, least in breach first; and its neighbours.
 
-    def _nearby(self, aim: Aim, guess: Trial) -> Iterable[int]:
+        The second matters because the best policy tends to lie right on a limit, where the guess may be wrong.
+        """
+        scores, leaders = aim.score(guess), self.ranking(aim)[:_LEADERS]
+        by_merit = np.lexsort((-scores, aim.breach(guess)))
+        challengers = by_merit[scores[by_merit] > scores[leaders[0]]]
+        return by_merit[:_PROMISING], challengers[:_PROMISING], self._nearby(leaders, scores)
+
+    def _nearby(self, leaders: Sequence[int], scores: Floats) -> Iterable[int]:
         """The leaders' neighbours, whatever the guess says of their limits: it is least reliable at an edge."""
-        scores = aim.score(guess)
-        for leader in self.ranking(aim)[:_LEADERS]:
+        for leader in leaders:
             steps = self.grid.steps_from(leader)
             near = np.flatnonzero((steps.max(axis=1) <= 1) & (steps.sum(axis=1) <= 2))
             yield from near[np.argsort(-scores[near], kind="stable")]
+
+    def _beside_frontier(self, limits: Aim, guess: Trial) -> Iterable[int]:
+        """One notch from the frontier, which finds the cliffs that interpolation smooths away."""
+        edge = self.frontier(limits)
+        beside = np.zeros(len(self.grid), dtype=bool)
+        for policy in edge[:: len(edge) // _FRONTIER_SLICES + 1]:
+            beside |= self.grid.steps_from(policy).sum(axis=1) <= 1
+        near = np.flatnonzero(beside)
+        return near[np.argsort(-_gains(guess, near, edge), kind="stable")] if edge else []
 
     def _frontier_gains(self, limits: Aim, guess: Trial) -> list[int]:
         """In each slice of deaths, the policy that looks to push the frontier out furthest. Largest gains first."""
@@ -110,10 +141,8 @@ class Explorer:
         untried = np.ones(len(self.grid), dtype=bool)
         untried[list(self.tried)] = False
         hopeful = frontier(guess, untried & (limits.breach(guess) == 0))
-        deaths, edge_deaths = guess.deaths[hopeful], guess.deaths[edge]
-        reached = guess.output[edge][np.maximum(np.searchsorted(edge_deaths, deaths, side="right") - 1, 0)]
-        slices = np.digitize(deaths, np.linspace(edge_deaths.min(), edge_deaths.max(), _FRONTIER_SLICES))
+        bounds = np.linspace(guess.deaths[edge].min(), guess.deaths[edge].max(), _FRONTIER_SLICES)
         best_in_slice: dict[int, int] = {}
-        for index in np.argsort(reached - guess.output[hopeful], kind="stable"):
-            best_in_slice.setdefault(slices[index], int(hopeful[index]))
+        for policy in hopeful[np.argsort(-_gains(guess, hopeful, edge), kind="stable")]:
+            best_in_slice.setdefault(int(np.searchsorted(bounds, guess.deaths[policy])), int(policy))
         return list(best_in_slice.values())

@@ -18,6 +18,7 @@ class Grid:
 
     def __init__(self, levers: Sequence[Lever], start: Settings) -> None:
         self.start = start
+        self._settings: dict[int, Settings] = {}
         self.dials: list[Dial] = []
         self.positions: Ints = np.zeros((1, 0), dtype=np.int64)
         """A row a policy and a column a dial."""
@@ -43,12 +44,15 @@ class Grid:
     def under(self, **assumptions: object) -> "Grid":
         """The same policies, with the same numbers, under other assumptions."""
         other = copy.copy(self)
-        other.start = self.start.replace(**assumptions)
+        other.start, other._settings = self.start.replace(**assumptions), {}
         return other
 
     def settings(self, policy: int) -> Settings:
-        pairs = zip(self.dials, self.positions[policy], strict=True)
-        return self.start.replace(**{dial.setting: dial.values[at] for dial, at in pairs if at != IDLE})
+        if policy not in self._settings:
+            pairs = zip(self.dials, self.positions[policy], strict=True)
+            values = {dial.setting: dial.values[at] for dial, at in pairs if at != IDLE}
+            self._settings[policy] = self.start.replace(**values)
+        return self._settings[policy]
 
     def find(self, settings: Settings) -> int | None:
         """The number of the policy with exactly these settings, if it is on the grid."""
@@ -57,7 +61,7 @@ class Grid:
         for dial, column in zip(self.dials, self.positions.T, strict=True):
             value = values[dial.setting]
             matches &= (column == IDLE) | (column == (dial.values.index(value) if value in dial.values else IDLE))
-        return next((int(policy) for policy in np.flatnonzero(matches) if self.settings(policy) == settings), None)
+        return next((policy for policy in np.flatnonzero(matches).tolist() if self.settings(policy) == settings), None)
 
     def steps_from(self, policy: int) -> Ints:
         """For every policy and dial, how many notches it lies from this one. An idle dial is no distance from any."""

@@ -14,7 +14,7 @@ FEWEST_SOLVES, MOST_SOLVES = 200, 600
 """The budget is a twelfth of the grid, within these. A grid that fits in the budget is solved in full."""
 _FIRST_LOOK = 32
 _ROUND = 24
-_SOLVES_PER_LIFE_VALUE = 72
+_SOLVES_PER_LIFE_VALUE, _LIFE_ROUND = 72, 8
 
 
 def search(context: JobContext, arguments: Json) -> Json:
@@ -53,8 +53,10 @@ class _Search:
         self.publish("searching")
         self.try_landmarks()
         self.stage = "Looking closely at the most promising"
-        while policies := self.next_round(self.explorer, self.budget, [self.aim, *self.aims.values()]):
+        aims = sorted(self.aims.values(), key=lambda aim: aim != self.aim)
+        while (left := self.budget - len(self.explorer.tried)) > 0:
             self.publish("searching")
+            policies = self.explorer.propose(aims, min(left, _ROUND), self.frontier_limits)
             self.try_policies(self.explorer, self.trials, policies)
         if self.life_values and self.explorer.best(self.aim) is not None:
             self.vary_life_value()
@@ -67,13 +69,6 @@ class _Search:
             self.report()
         on_grid = [policy for policy in map(self.grid.find, landmarks) if policy is not None]
         self.try_policies(self.explorer, self.trials, on_grid)
-
-    def next_round(self, explorer: Explorer, budget: int, aims: Sequence[Aim]) -> list[int]:
-        size = min(_ROUND, budget - len(explorer.tried))
-        if size <= 0:
-            return []
-        ideas = explorer.propose(aims, size, self.frontier_limits if explorer is self.explorer else None)
-        return ideas or (explorer.spread(size) if budget == len(self.grid) else [])
 
     def try_policies(self, explorer: Explorer, trials: Trials, policies: Sequence[int]) -> None:
         scenarios = {policy: explorer.grid.settings(policy) for policy in policies}
@@ -95,9 +90,9 @@ class _Search:
             explorer = Explorer(self.grid.under(**{self.plan.life_setting: value}))
             trials = Trials(self.context, self.arguments["model"], explorer.grid.start)
             self.try_policies(explorer, trials, starts)
-            self.try_policies(explorer, trials, explorer.spread(8))
-            while policies := self.next_round(explorer, self.life_budget, [self.aim]):
-                self.try_policies(explorer, trials, policies[: _ROUND // 3])
+            self.try_policies(explorer, trials, explorer.spread(_LIFE_ROUND))
+            while (left := self.life_budget - len(explorer.tried)) > 0:
+                self.try_policies(explorer, trials, explorer.propose([self.aim], min(left, _LIFE_ROUND)))
             self.shifts.append(self.shift(value, explorer, trials))
             starts += explorer.ranking(self.aim)[:1]
 

@@ -145,9 +145,7 @@ _SEARCH = Search(
 
 _SENSITIVITY = Sensitivity(
     baseline_name="no policy",
-    baseline=lambda settings: settings.replace(
-        **{name: settings.control(name).default for name in _SEARCH.policy},
-    ),
+    baseline=lambda settings: settings.replace(lockdown=0, testing=0, quarantine=0, selective_mixing=0),
     assumptions=(
         Range("r0", 2, 3.2),
         Range("vsl", 2, 10),
@@ -191,7 +189,7 @@ _TRADE_OFF = TradeOff(
     traits={
         "lockdown": "All time away from home, for work or leisure. It ends overnight.",
         "work": "Nobody can work from home, so every hour given up is output lost.",
-        "baseline": "The old stay in, but the young carry on much as before and most of them catch it.",
+        "baseline": "The old stay in, and so do the young near the peak, but most of the young catch it.",
         "end": "A vaccine ends all risk after 18 months. A lockdown that ends long before only puts the wave off.",
     },
 )

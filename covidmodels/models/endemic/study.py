@@ -71,7 +71,7 @@ STUDY = Study(
             ),
             Band(
                 variable="infected_share",
-                label="Infected",
+                label="Infections",
                 unit="% of people",
                 along=_RATE,
                 moment=_AT_RATE,

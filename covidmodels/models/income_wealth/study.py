@@ -153,8 +153,8 @@ _SEARCH = Search(
     notes=(
         "The grid of subsidies and lockdowns is the paper's. The lockdown-only curve holds a limit on workplace "
         "hours for eight weeks and then eases it.",
-        "The paper reports that everyone gains from its best policy for welfare. In our solution a few people lose "
-        "from it, so the search can prefer a neighbouring policy.",
+        "The paper reports that everyone gains from its best policy for welfare. At its assumptions we find that "
+        "a few people lose, so the search can prefer a neighbouring policy.",
         "Nobody in the model pays for US policy in 2020, which flatters its welfare beside the taxed policies.",
     ),
 )
@@ -162,7 +162,7 @@ _SEARCH = Search(
 _SENSITIVITY = Sensitivity(
     baseline_name="no policy",
     baseline=lambda settings: settings.replace(
-        **{name: settings.control(name).default for name in _SEARCH.policy},
+        lockdown=0, testing=0, subsidy=0, second_subsidy=0, extra_consumption_tax=0
     ),
     assumptions=(
         Range("r0", 1.8, 3),

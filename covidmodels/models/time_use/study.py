@@ -19,8 +19,7 @@ _DEATHS = Measure(
 def _without_policy(settings: TimeUseSettings) -> TimeUseSettings:
     """A planner counts as a policy, and is set against people who protect themselves."""
     allocation = "market" if settings.allocation == "planner" else settings.allocation
-    policy = ("lockdown", "lockdown_start", "lockdown_length", "planner_goal")
-    return settings.replace(allocation=allocation, **{name: settings.control(name).default for name in policy})
+    return settings.replace(allocation=allocation, lockdown=0)
 
 
 def _output_over_two_years(daily_loss: list[float]) -> float:
@@ -86,7 +85,7 @@ _SENSITIVITY = Sensitivity(
         ),
     },
     bands=(
-        Band(variable="infected", label="Infected", unit="% of people", along="Day", moment="on day {}"),
+        Band(variable="infected", label="Infections", unit="% of people", along="Day", moment="on day {}"),
         Band(variable="output_loss", label="Output lost", unit="% of normal", along="Day", moment="on day {}"),
     ),
 )

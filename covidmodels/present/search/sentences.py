@@ -47,7 +47,7 @@ def detail(found: Findings) -> str:
         if found.searching or not found.result["tried"]:
             return ""
         nearest = found.result["tried"][0]
-        figures = f"{amount(nearest['deaths'], 'deaths per 100,000')} and output at {amount(nearest['output'], '% of normal')}"
+        figures = f"{figure(nearest['deaths'])} deaths per 100,000 and output at {figure(nearest['output'])}% of normal"
         losers = ", and some people worse off" if nearest["unfairness"] else ""
         return f"The nearest is {found.describe(nearest)}, with {figures}{losers}. Loosen a limit or allow more levers."
     limits = found.limits(found.goal)
@@ -66,7 +66,7 @@ def _near_ties(found: Findings) -> str:
             f"Many policies are nearly as good: {rivals:,} others came {within}, so the exact settings matter little."
         )
     if rivals:
-        return f"{'One other policy' if rivals == 1 else f'{rivals} other policies'} came {within}."
+        return f"{'One other policy' if rivals == 1 else f'Another {rivals} policies'} came {within}."
     return f"No other policy that we tried came {within}."
 
 

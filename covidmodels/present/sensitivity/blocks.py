@@ -11,7 +11,7 @@ from covidmodels.core.display import Axis, Cell, Chart, Table, Trace
 from covidmodels.core.study import Band
 from covidmodels.core.words import figure, listed
 from covidmodels.present.sensitivity.findings import Findings
-from covidmodels.present.sensitivity.sentences import verdict
+from covidmodels.present.sensitivity.sentences import subject, verdict
 from covidmodels.present.study import amount, mid_sentence, sentence
 from covidmodels.runner.interface import Json
 
@@ -29,15 +29,14 @@ def ranking_chart(found: Findings) -> Chart | None:
         shifts = [swing.shifts.get(ends[swing.control.name][end], math.nan) for swing in movers]
         return Trace(name, labels, shifts, colour, "bars")
 
-    label, unit = mid_sentence(found.measure.label), found.measure.change_unit or found.measure.unit
-    subject = f"the policy's effect on {label}" if found.has_policy else label
+    moved, unit = subject(found), found.measure.change_unit or found.measure.unit
     own = amount(found.own(found.headline), found.unit(found.headline), signed=found.has_policy)
     still = [mid_sentence(swing.control.label) for swing in found.swings()[len(movers) :]]
     return Chart(
         id="ranking",
-        title=f"“{labels[0]}” moves {subject} most",
+        title=f"“{labels[0]}” moves {moved} most",
         x=Axis("Assumption", "category"),
-        y=Axis(f"Shift in {subject}, {unit}", include=(0,)),
+        y=Axis(f"Shift in {moved}, {unit}", include=(0,)),
         traces=(bars("Low end", 0, colours.BLUE), bars("High end", -1, colours.VERMILION)),
         note=f"Zero is the result under your own assumptions: {own}."
         + (f" No visible effect here: {listed(still)}." if still else ""),

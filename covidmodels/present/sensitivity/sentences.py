@@ -6,10 +6,8 @@ from covidmodels.present.sensitivity.findings import Findings
 from covidmodels.present.study import amount, mid_sentence, sentence
 
 
-def how_often(holds: int, draws: int) -> str:
-    if holds == draws:
-        return f"in all {draws}"
-    return f"in {holds or 'none'} of the {draws}"
+def _how_many(holds: int, draws: int) -> str:
+    return f"all {draws}" if holds == draws else str(holds or "none")
 
 
 def verdict(holds: int, draws: int) -> str:
@@ -18,7 +16,7 @@ def verdict(holds: int, draws: int) -> str:
     return next((words for least, words in grades if share >= least), "Seldom" if holds else "Never")
 
 
-def _subject(found: Findings) -> str:
+def subject(found: Findings) -> str:
     label = mid_sentence(found.measure.label)
     return f"the policy's effect on {label}" if found.has_policy else label
 
@@ -33,31 +31,36 @@ def answer(found: Findings) -> str:
         if found.result["finished"]:
             return "The model had no settled answer for any of the draws, so we cannot say how sure this result is."
         return f"{_strongest(found)} Next we move all the assumptions together."
-    opening = "" if found.result["finished"] else "so far, "
-    if found.has_policy:
-        first, *others = found.effects().values()
-        rest = listed(
-            [f"{effect.words} {how_often(effect.holds, found.draws).split(' of the')[0]}" for effect in others]
-        )
-        return sentence(
-            f"{opening}compared with {found.plan.baseline_name}, this policy {first.words} "
-            f"{how_often(first.holds, found.draws)} sets of assumptions that we tried."
-            + (f" It {rest}." if rest else "")
-        )
+    return sentence(
+        ("" if found.result["finished"] else "so far, ") + (_effects if found.has_policy else _level)(found)
+    )
+
+
+def _effects(found: Findings) -> str:
+    first, *others = found.effects().values()
+    rest = listed([f"{effect.words} in {_how_many(effect.holds, found.draws)}" for effect in others])
+    share = _how_many(first.holds, found.draws) + ("" if first.holds == found.draws else f" of the {found.draws}")
+    return (
+        f"compared with {found.plan.baseline_name}, this policy {first.words} in {share} sets of assumptions "
+        "that we tried." + (f" It {rest}." if rest else "")
+    )
+
+
+def _level(found: Findings) -> str:
     low, high = found.middle(found.headline)
-    unit, label = found.unit(found.headline), mid_sentence(found.measure.label)
+    unit = found.unit(found.headline)
+    opening = f"with {found.plan.baseline_name}, the figure for {mid_sentence(found.measure.label)}"
+    tried = f"the {found.draws} sets of assumptions that we tried"
     if high - low <= found.measure.negligible:
-        spread = f"barely moves from {amount((low + high) / 2, unit)} across the {found.draws} sets of assumptions"
-    else:
-        spread = f"lies between {figure(low)} and {amount(high, unit)} in nine in ten of the {found.draws} sets of assumptions"
-    return sentence(f"{opening}with {found.plan.baseline_name}, the figure for {label} {spread} that we tried.")
+        return f"{opening} barely moves from {amount((low + high) / 2, unit)} across {tried}."
+    return f"{opening} lies between {figure(low)} and {amount(high, unit)} for nine in ten of {tried}."
 
 
 def _strongest(found: Findings) -> str:
     movers = found.movers()
     if not movers:
-        return f"No assumption, moved alone, changes {_subject(found)}."
-    return f"The assumption that matters most for {_subject(found)} is “{mid_sentence(movers[0].control.label)}”."
+        return f"No assumption, moved alone, changes {subject(found)}."
+    return f"The assumption that matters most for {subject(found)} is “{mid_sentence(movers[0].control.label)}”."
 
 
 def detail(found: Findings) -> str:
@@ -119,7 +122,7 @@ def method(found: Findings) -> Text:
             "These are ranges of assumptions, not confidence intervals. We chose the ranges, treat every value in them "
             "as equally likely and vary each independently. A share of draws is not the chance of being right, and a "
             "wider range would give a longer bar.",
-            "The model is not fitted to the data again in each draw, so some draws would match the real epidemic badly. "
+            "The model is not fitted to the data again in each draw, so some would match the real epidemic badly. "
             "And only its numbers are varied: whatever it leaves out is missing from every draw.",
         ),
     )

@@ -1,0 +1,177 @@
+"""The policy search."""
+
+from statistics import fmean
+from urllib.parse import parse_qsl, urlsplit
+
+import numpy as np
+import pytest
+
+import covidmodels
+from covidmodels.analysis.search import check_arguments, search
+from covidmodels.analysis.search.explorer import frontier
+from covidmodels.analysis.search.grid import Grid
+from covidmodels.analysis.search.request import allowed_levers, settings_of, starting_point
+from covidmodels.analysis.search.trials import Trial
+from covidmodels.core.errors import ConvergenceError, InputError
+from covidmodels.present.search import screen
+from covidmodels.runner.interface import BusyError
+from tests.analysis.study_checks import Failing, block, checked_screens
+from tests.inline import Inline
+
+TESTS_ONLY = {"model": "age_testing", "use_lockdown": False}
+
+
+def run(context=None, **raw):
+    context = context or Inline()
+    result = search(context, check_arguments({"vary_life_value": False, **raw}))
+    return result, checked_screens(screen, context, result)[-1]
+
+
+def grid_of(**raw):
+    arguments = check_arguments(raw)
+    return Grid(allowed_levers(arguments), starting_point(arguments))
+
+
+def test_the_papers_search_reaches_the_papers_values_with_a_tenth_of_the_solves():
+    context = Inline()
+    result, shown = run(context, model="income_wealth")
+    assert context.solves <= result["grid_size"] / 10
+    best = result["best"]
+    winner = covidmodels.solve("income_wealth", **best["welfare"]["policy"])
+    assert winner["welfare"] >= -4.7 and winner["policy_support_pct"] >= 99.95
+    assert winner.settings["funding"] == "consumption_tax" and winner.settings["testing"] == 0
+    assert best["output"]["output"] >= 97.1
+    assert "lockdown" not in best["welfare"]["policy"] and "lockdown" not in best["output"]["policy"]
+    assert shown.answer.startswith("The highest welfare within the limits comes with a subsidy")
+    drawn = {trace.name for trace in block(shown, "frontier").traces}
+    assert {"Frontier", "Lockdown only", "Best for welfare", "Paper: welfare", "Paper: output"} <= drawn
+
+
+def test_it_matches_the_full_grid_under_other_assumptions_and_a_binding_limit():
+    raw = {"model": "age_testing", "settings": {"r0": 3.2, "vaccine_week": 60}, "use_quarantine": False, "max_cost": 3}
+    context, grid = Inline(), grid_of(**raw)
+    best = run(context, **raw)[0]["best"]
+    assert context.solves <= len(grid) / 10
+
+    only = ("welfare_pct", "welfare_pct_young", "welfare_pct_old", "deaths_per_100k", "peak_tests_pct")
+    everything = list(Inline().summaries("age_testing", map(grid.settings, range(len(grid))), only=only))
+    affordable = [each for each in everything if each["peak_tests_pct"] <= 3]
+    fair = [each for each in affordable if all(each[name] >= everything[0][name] for name in only[1:3])]
+    assert len(fair) < len(affordable) < len(everything)
+    assert best["welfare"]["welfare"] == pytest.approx(max(each["welfare_pct"] for each in fair), abs=0.05)
+    assert best["lives"]["deaths"] == pytest.approx(min(each["deaths_per_100k"] for each in affordable), abs=0.05)
+
+
+def test_the_grid_holds_each_distinct_policy_once():
+    assert len(grid_of(model="income_wealth")) == (1 + 24 * 11 * 4) * 4
+    grid = grid_of(**TESTS_ONLY)
+    policies = [grid.settings(policy) for policy in range(len(grid))]
+    assert len(set(policies)) == len(policies) == 1 + 4 * 3 * 3
+    assert policies[0].changed() == {} and all(policy.testing for policy in policies[1:])
+    assert [grid.find(policy) for policy in policies] == list(range(len(grid)))
+    assert grid.find(policies[5].replace(lockdown=10)) is None and grid.find(policies[5].replace(testing=33)) is None
+
+
+def test_the_frontier_is_the_points_that_nothing_beats():
+    deaths, output = np.random.default_rng(1).integers(0, 30, (2, 200))
+    eligible = np.arange(200) % 3 > 0
+    points = set(zip(deaths[eligible], output[eligible], strict=True))
+    unbeaten = [p for p in points if not any(q != p and q[0] <= p[0] and q[1] >= p[1] for q in points)]
+    edge = frontier(Trial(None, output, deaths, None, None), eligible)
+    assert list(zip(deaths[edge], output[edge], strict=True)) == sorted(unbeaten)
+
+
+def test_a_point_opens_the_scenario_that_it_was_drawn_from():
+    result, shown = run(**TESTS_ONLY, settings={"r0": 3, "testing": 40})
+    traces = {trace.name: trace for trace in block(shown, "frontier").traces}
+    for name in ("Your scenario", "Best for lives", "Lockdown only"):
+        fields = dict(parse_qsl(urlsplit(traces[name].links[-1]).query))
+        del fields["format"]
+        solved = covidmodels.solve("age_testing", **fields)
+        assert solved.settings["r0"] == 3
+        assert traces[name].x[-1] == pytest.approx(result["no_policy"]["deaths"] - solved["deaths_per_100k"], abs=0.01)
+        assert traces[name].y[-1] == pytest.approx(fmean(solved.curve("output_pct")[:104]), abs=0.001)
+    assert result["own"]["policy"] == {"testing": 40}
+
+
+def test_limits_bind_and_fairness_is_for_welfare_only_by_default():
+    lockdowns = {"model": "age_testing", "use_testing": False, "goal": "lives"}
+    free, shown = run(**lockdowns)
+    assert free["best"]["lives"]["unfairness"] > 0 == free["best"]["welfare"]["unfairness"]
+    assert "Many policies are nearly as good" in shown.detail and "Some people are worse off" in shown.detail
+    capped = run(**lockdowns, max_output_loss="10")[0]["best"]["lives"]
+    assert capped["output"] >= 90 > free["best"]["lives"]["output"]
+    fair, shown = run(**lockdowns, nobody_worse_off="always", max_output_loss=3)
+    assert fair["best"]["lives"]["unfairness"] == 0 and "nobody worse off" in shown.detail
+
+
+def test_it_says_when_nothing_meets_the_limits():
+    result, shown = run(**TESTS_ONLY, max_deaths=1, max_cost=0.5, vary_life_value=True)
+    assert result["allowed"] == 0 and not any(result["best"].values()) and not shown.tiles
+    assert shown.answer.startswith("No policy on the grid meets the limits") and "deaths at most 1 per" in shown.answer
+    assert shown.detail.startswith("The nearest is")
+
+
+def test_it_says_when_no_policy_is_best():
+    result, shown = run(**TESTS_ONLY, settings={"pandemic": False})
+    assert result["best"]["welfare"]["policy"] == {} and "no policy at all" in shown.answer
+    assert block(shown, "frontier").title == "None of these policies saves lives"
+
+
+def test_other_policies_are_switched_off_with_a_warning_or_kept():
+    raw = {**TESTS_ONLY, "settings": {"selective_mixing": 30, "testing": 10}}
+    dropped, shown = run(**raw)
+    assert not any("selective_mixing" in point["policy"] for point in dropped["tried"])
+    assert "separate spaces by age" in shown.warnings[0] and "testing" not in shown.warnings[0]
+    kept, shown = run(**raw, keep_other_policies=True)
+    assert all(point["policy"]["selective_mixing"] == 30 for point in kept["tried"]) and not shown.warnings
+    assert kept["no_policy"] == dropped["no_policy"]
+
+
+def test_each_value_of_life_gets_its_own_winner_after_the_frontier_is_done():
+    context = Inline()
+    result, shown = run(context, model="age_testing", use_testing=False, nobody_worse_off="never", vary_life_value=True)
+    shifts = result["life_values"]
+    assert [shift["value"] for shift in shifts] == [1, 2.5, 4.7154, 9, 15]
+    assert shifts[2]["best"] == result["best"]["welfare"]
+    assert shifts[-1]["best"]["deaths"] < shifts[0]["best"]["deaths"] / 2
+    solved = covidmodels.solve("age_testing", **settings_of(result["arguments"], shifts[-1]["best"]).changed(), vsl=15)
+    assert solved["welfare_pct"] == pytest.approx(shifts[-1]["best"]["welfare"], abs=1e-4)
+    assert "shifts" in block(shown, "life-value-policies").title and "fall" in block(shown, "life-value").title
+    first = next(partial for *_, partial in context.reports if partial and partial["progress"] == "varying")
+    assert first["frontier"] == result["frontier"] and len(first["life_values"]) == 1
+
+
+def test_failed_solves_are_counted_but_a_busy_pool_is_no_answer():
+    result, shown = run(Failing(lambda settings: settings.testing == 100), **TESTS_ONLY)
+    assert result["failed"] == 9 and result["best"]["lives"]["policy"]["testing"] == 75
+    assert "9 of the 37" in shown.warnings[0]
+    with pytest.raises(ConvergenceError, match="without policy"):
+        run(Failing(lambda settings: True), **TESTS_ONLY)
+    with pytest.raises(BusyError):
+        run(Failing(lambda settings: settings.testing == 100, BusyError), **TESTS_ONLY)
+
+
+def test_the_same_request_has_one_form_and_one_answer():
+    typed = check_arguments({"model": "age_testing", "settings": {"r0": "2,5"}, "max_cost": "3", "use_lockdown": "no"})
+    assert typed == check_arguments({**TESTS_ONLY, "max_cost": 3.0}) == check_arguments(typed)
+    assert search(Inline(), typed) == search(Inline(), typed)
+
+
+@pytest.mark.parametrize(
+    ("raw", "named"),
+    [
+        ({}, "model"),
+        ({"model": "endemic"}, "endemic has no policy search"),
+        ({"model": "income_welth"}, "income_wealth"),
+        ({"model": "age_testing", "goal": "gdp"}, "goal"),
+        ({"model": "age_testing", "max_death": 3}, "max_deaths"),
+        ({"model": "age_testing", "max_cost": -1}, "max_cost"),
+        ({"model": "age_testing", "settings": {"r0": "high"}}, "r0"),
+        ({"model": "age_testing", "settings": [1]}, "settings"),
+        ({**TESTS_ONLY, "use_testing": False}, "nothing to search"),
+    ],
+)
+def test_bad_requests_are_refused_by_name(raw, named):
+    with pytest.raises(InputError, match=named):
+        check_arguments(raw)

@@ -1,0 +1,76 @@
+"""Each model's study against its own declaration."""
+
+import subprocess
+import sys
+
+import pytest
+
+from covidmodels.analysis import agreement, search, sensitivity
+from covidmodels.analysis.study import get_study
+from covidmodels.core.study import TRAITS, Range
+from covidmodels.models import MODEL_IDS, get_model
+from covidmodels.scenarios.link import RESERVED
+
+SEARCHABLE = [model_id for model_id in MODEL_IDS if search.applies(model_id)]
+
+
+def test_which_models_have_which_analysis():
+    assert SEARCHABLE == ["income_wealth", "age_testing"]
+    assert all(map(sensitivity.applies, MODEL_IDS))
+    assert list(agreement.trade_offs()) == ["income_wealth", "age_testing", "time_use"]
+    assert not search.applies("nonsense") and not sensitivity.applies("nonsense")
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_ranges_hold_the_defaults_and_measures_exist(model_id):
+    model, plan = get_model(model_id), get_study(model_id).sensitivity
+    for assumption in plan.assumptions:
+        control = model.settings.control(assumption.setting)
+        if isinstance(assumption, Range):
+            assert 0 < control.read(assumption.low) < control.read(assumption.high)
+            assert control.default is None or assumption.low <= control.default <= assumption.high
+        else:
+            assert control.default in assumption.values and set(assumption.values) <= set(control.options)
+    known = {*model.metrics, *(f"series:{name}" for name in model.variables)}
+    for measure in (*plan.results.values(), *plan.findings.values()):
+        assert set(measure.needs) <= known
+        assert measure.rises and measure.falls and measure.negligible
+    assert {band.variable for band in plan.bands} <= set(model.variables)
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_option_names_can_share_an_address_with_settings(model_id):
+    taken = {*get_model(model_id).settings.controls(), *RESERVED, "model", "settings"}
+    forms = [analysis.options(model_id) for analysis in (search, sensitivity) if analysis.applies(model_id)]
+    for form in (*forms, agreement.options()):
+        assert form.controls() and not taken & set(form.controls())
+
+
+@pytest.mark.parametrize("model_id", SEARCHABLE)
+def test_every_lever_is_a_policy_that_starts_switched_off(model_id):
+    settings, plan = get_model(model_id).settings, get_study(model_id).search
+    assert plan.describe(settings()) == []
+    for lever in plan.levers:
+        assert lever.dials[0].values[0] == settings.control(lever.dials[0].setting).default
+        for dial in lever.dials:
+            assert dial.setting in plan.policy
+            assert [settings.control(dial.setting).read(value) for value in dial.values] == list(dial.values)
+    for policy in (*plan.named.values(), *plan.lockdown_only):
+        assert set(policy) <= set(plan.policy) and plan.describe(settings.parse(policy))
+
+
+def test_every_trade_off_explains_itself():
+    assert all(list(plan.traits) == list(TRAITS) for plan in agreement.trade_offs().values())
+
+
+def test_forms_and_screens_load_no_solver():
+    script = (
+        "import sys\n"
+        "from covidmodels import MODEL_IDS\n"
+        "from covidmodels.analysis import sensitivity\n"
+        "from covidmodels.present import agreement, search, sensitivity as _\n"
+        "[sensitivity.options(model_id) for model_id in MODEL_IDS]\n"
+        "sys.exit(', '.join({'numba', 'scipy'} & set(sys.modules)) or 0)"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
