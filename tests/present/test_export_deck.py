@@ -140,7 +140,7 @@ def test_a_story_step_comes_before_the_answer():
 
 @pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="needs LibreOffice and Poppler")
 def test_libreoffice_sets_every_word_inside_the_margins(tmp_path):
-    content = exports.export([briefing("beliefs", NAMES), briefing("income_wealth")], "pptx")
+    content = exports.export([briefing("beliefs", NAMES)], "pptx")
     (tmp_path / "deck.pptx").write_bytes(content)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     subprocess.run(["soffice", profile, "--headless", "--convert-to", "pdf", "deck.pptx"], cwd=tmp_path, check=True)

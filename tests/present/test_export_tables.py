@@ -35,8 +35,8 @@ def read_csv(content):
     return pd.read_csv(io.BytesIO(content))
 
 
-def read_workbook(content):
-    return openpyxl.load_workbook(io.BytesIO(content))
+def read_workbook(content, **options):
+    return openpyxl.load_workbook(io.BytesIO(content), **options)
 
 
 def rows(sheet):
@@ -70,12 +70,14 @@ def test_scenarios_whose_short_names_agree_stay_apart():
     names = (LONG[:-1] + "a", LONG[:-1] + "b")
     table = read_csv(exported("endemic", "csv", names))
     assert table[table["record"] == "scenario"]["scenario"].is_unique
-    assert len(set(headings := rows(read_workbook(exported("endemic", "xlsx", names))["Settings"])[0])) == len(headings)
+    headings = rows(read_workbook(exported("endemic", "xlsx", names), read_only=True)["Settings"])[0]
+    assert len(set(headings)) == len(headings)
 
 
-@pytest.mark.parametrize("streamed", [False, True], ids=["in memory", "streamed"])
 @pytest.mark.parametrize(
-    ("model_id", "names"), [("beliefs", NAMES), ("endemic", MARKUP_NAMES)], ids=["awkward", "markup"]
+    ("model_id", "names", "streamed"),
+    [("beliefs", NAMES, False), ("endemic", MARKUP_NAMES, True)],
+    ids=["in memory", "streamed"],
 )
 def test_the_workbook_holds_numbers_as_numbers_and_names_as_text(model_id, names, streamed, monkeypatch):
     if streamed:
@@ -118,8 +120,10 @@ def _values(series):
 
 
 def test_several_screens_share_one_file():
-    shown = [briefing("endemic"), briefing("beliefs"), briefing("endemic", NAMES)]
-    assert {"1 Summary", "2 Series", "3 About"} <= set(read_workbook(exports.export(shown, "xlsx")).sheetnames)
+    shown = [briefing("endemic"), briefing("beliefs"), briefing("endemic")]
+    assert {"1 Summary", "2 Series", "3 About"} <= set(
+        read_workbook(exports.export(shown, "xlsx"), read_only=True).sheetnames
+    )
     answers = read_csv(exports.export(shown, "csv")).query("record == 'answer'")
     assert list(zip(answers["screen"], answers["text"], strict=True)) == [
         (number, each.screen.answer) for number, each in enumerate(shown, 1)

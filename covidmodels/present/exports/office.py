@@ -57,7 +57,11 @@ def label_interval(chart: Chart, x: Scale) -> int:
 
 
 def label_places(chart: Chart) -> int:
-    """Decimals that give the figures on bars about three digits for the largest and two for the rest."""
-    sizes = np.abs(np.concatenate([np.asarray(trace.y, dtype=float) for trace in chart.traces]))
-    sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
-    return int(np.clip(2 - np.floor(np.log10(sizes.max())), 0, 4)) if sizes.size else 0
+    """Decimals for the figures on bars: three digits for the largest, and more if a loss would read "−0.0"."""
+    values = np.concatenate([np.asarray(trace.y, dtype=float) for trace in chart.traces])
+    values = values[np.abs(values) >= 5e-5]
+    if not values.size:
+        return 0
+    for_largest = 2 - np.floor(np.log10(np.abs(values).max()))
+    for_losses = np.ceil(-np.log10(-2 * values[values < 0])).max(initial=0)
+    return int(np.clip(max(for_largest, for_losses), 0, 4))

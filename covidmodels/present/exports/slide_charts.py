@@ -16,7 +16,14 @@ from covidmodels.core.display import Chart, Trace
 from covidmodels.present.exports import naming, office, slides
 from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, SHADE, text_width, wrap
 from covidmodels.present.exports.scales import Scale, x_scale, y_scale
-from covidmodels.present.exports.slide_series import chart_data, chart_element, label_bars, style_series, with_ranges
+from covidmodels.present.exports.slide_series import (
+    chart_data,
+    chart_element,
+    label_bars,
+    padded,
+    style_series,
+    with_ranges,
+)
 from covidmodels.present.exports.slides import LEADING, ROOM, Box, Deck, Words, rgb
 
 _SIZE, _SMALL, _SMALLEST = 16, 14, 11
@@ -95,7 +102,7 @@ def _key(slide: Any, chart: Chart, traces: list[Trace], room: Box) -> float:
 
 def _plot_box(chart: Chart, x: Scale, y: Scale, room: Box, label_room: float) -> Box:
     side, foot = (x, y) if chart.sideways else (y, x)
-    left = min(max(text_width(label, _SIZE) for label in side.labels) + 26, 0.4 * room.width)
+    left = min(max(text_width(label, _SIZE) for label in side.labels) + 30, 0.4 * room.width)
     right = (
         label_room + 16 if label_room else 8 + (foot.axis.kind != "category") * text_width(foot.labels[-1], _SIZE) / 2
     )
@@ -144,14 +151,16 @@ def _axes(native: Any, chart: Chart, kind: office.Kind, x: Scale, y: Scale) -> N
     across.format.line.color.rgb, up.major_gridlines.format.line.color.rgb = rgb(AXIS), rgb(GRID)
     up.format.line.fill.background()
     _fix_range(up, y)
+    if not chart.sideways:
+        up.tick_labels.number_format = padded(y.number_format(), 0, 1)  # clear of any dot on the edge
     if kind == "scatter":
         _fix_range(across, x)
     elif x.axis.kind == "category":
         across.tick_labels.font.color.rgb = rgb(INK)
     else:
         across.tick_labels.number_format, across.tick_labels.number_format_is_linked = x.number_format(), False
-        # LibreOffice ignores the interval, and thins out labels by itself only if they are not exactly level.
-        across._element.xpath("c:txPr/a:bodyPr")[0].set("rot", "1")
+        # LibreOffice ignores the interval, and thins out labels by itself only if their angle is left open.
+        del across._element.xpath("c:txPr/a:bodyPr")[0].attrib["rot"]
         across._element.xpath("c:lblOffset")[0].addnext(chart_element("tickLblSkip", office.label_interval(chart, x)))
     if chart.sideways:
         across.reverse_order = True
@@ -173,7 +182,7 @@ def _bars(bars: Any, chart: Chart, x: Scale, y: Scale, plot: Box) -> None:
     room = (plot.height if chart.sideways else plot.width) / len(x.labels) / (len(chart.traces) + bars.gap_width / 100)
     texts = [f"{value:,.{places}f}".replace("-", "−") for trace in chart.traces for value in trace.y]
     ems = LEADING if chart.sideways else max(text_width(y.axis.prefix + text + y.axis.suffix, 1) for text in texts)
-    if (size := min(_SIZE, int(room / ems))) >= _SMALLEST:
+    if (size := min(_SIZE, int((room - 2) / ems))) >= _SMALLEST:
         for series in bars.series:
             label_bars(series, y.number_format(places), size)
 

@@ -71,7 +71,7 @@ def chart_data(traces: list[Trace], kind: Kind, x: Scale, y: Scale) -> Any:
     if kind != "scatter":
         data.categories = x.labels if x.axis.kind == "category" else x.numbers(traces[0].x).tolist()
         # LibreOffice packs in as many labels as it can, so spaces hold them apart.
-        data.categories.number_format = ";".join(f'"     "{part}"     "' for part in x.number_format().split(";"))
+        data.categories.number_format = padded(x.number_format(), 4, 4)
     longest = max(len(trace.x) for trace in traces)
     for trace in traces:
         name = trace_name(trace) or y.axis.label
@@ -87,6 +87,12 @@ def chart_data(traces: list[Trace], kind: Kind, x: Scale, y: Scale) -> Any:
         else:
             data.add_series(name, [value for _, value in points], "General")
     return data
+
+
+def padded(number_format: str, before: int, after: int) -> str:
+    """With spaces around each number, of a kind that is not trimmed."""
+    start, end = ('"' + "\N{NO-BREAK SPACE}" * count + '"' if count else "" for count in (before, after))
+    return ";".join(start + part + end for part in number_format.split(";"))
 
 
 def style_series(series: Any, trace: Trace, chart: Chart, x: Scale) -> None:

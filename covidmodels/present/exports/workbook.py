@@ -3,7 +3,7 @@
 import datetime
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -20,7 +20,7 @@ from covidmodels.present.tables import chart_table
 
 _LONGEST_SHEET_NAME, _TALLEST_ROW = 31, 409
 _MOST_ROWS_IN_MEMORY = 60_000
-_FONT_SIZE, _ROW_HEIGHT, _POINTS_A_COLUMN_UNIT = 11, 15, 5.25
+_FONT_SIZE, _ROW_HEIGHT, _POINTS_A_COLUMN_UNIT = 11, 15, 5.6
 _HEADER = {"bold": True, "bottom": 1, "text_wrap": True, "valign": "bottom"}
 _WRAPPED = {"text_wrap": True, "valign": "top"}
 _TITLE = {"bold": True, "font_size": 14}
@@ -54,11 +54,21 @@ class _Sheet:
         cells.set_landscape()
         cells.fit_to_pages(1, 0)
 
-    def add(self, values: Iterable[object], **style: Any) -> None:
-        self.cells.write_row(self.row, 0, list(values), self.book.style(**style))
+    def add(self, values: Sequence[str], **style: Any) -> None:
+        if style.get("text_wrap"):
+            self.fit(values)
+        self.cells.write_row(self.row, 0, values, self.book.style(**style))
         self.row += 1
 
+    def fit(self, texts: Sequence[str], *, bold: bool = False) -> None:
+        """Not every spreadsheet program makes a row tall enough for its wrapped text."""
+        rooms = (width * _POINTS_A_COLUMN_UNIT for width in self.widths)
+        lines = max(len(wrap(text, room, _FONT_SIZE, bold=bold)) for text, room in zip(texts, rooms, strict=False))
+        if lines > 1:
+            self.cells.set_row(self.row, min(lines * _ROW_HEIGHT + 2, _TALLEST_ROW))
+
     def header(self, names: Sequence[str], *, text_columns: int = 1, freeze: bool = False) -> None:
+        self.fit(names, bold=True)
         for column, name in enumerate(names):
             align = "left" if column < text_columns else "right"
             self.cells.write(self.row, column, name, self.book.style(**_HEADER, align=align))
@@ -74,7 +84,8 @@ class _Sheet:
         lines = len(wrap(text, sum(self.widths[:span]) * _POINTS_A_COLUMN_UNIT, size, bold="bold" in style))
         self.cells.merge_range(self.row, 0, self.row, span - 1, "", self.book.style(**_WRAPPED, **style))
         self.cells.set_row(self.row, min(lines * _ROW_HEIGHT * size / _FONT_SIZE + 2, _TALLEST_ROW))
-        self.add([text], **_WRAPPED, **style)
+        self.cells.write(self.row, 0, text, self.book.style(**_WRAPPED, **style))
+        self.row += 1
 
     def figure(self, column: int, value: float | str | None, **style: Any) -> None:
         """A number in full, shown to about four digits."""
@@ -143,7 +154,7 @@ def _summary(book: _Book, briefing: Briefing) -> None:
 
 def _by_scenario(book: _Book, briefing: Briefing, name: str, heading: str) -> _Sheet:
     labels = [entry.label for entry in about.entries(briefing)]
-    sheet = book.sheet(name, (52, 26, 30, *[18] * len(labels)))
+    sheet = book.sheet(name, (52, 26, 30, *[26] * len(labels)))
     sheet.header((heading, "Unit", "Name in code", *labels), text_columns=3, freeze=True)
     return sheet
 
@@ -205,6 +216,7 @@ def _about(book: _Book, briefing: Briefing) -> None:
         *(("Limit", limit) for limit in briefing.model.limits),
     ]
     for label, text in rows:
+        sheet.fit((label, text))
         sheet.cells.write(sheet.row, 1, text, book.style(**_WRAPPED))
         sheet.add([label], bold=True, valign="top")
 
@@ -223,7 +235,7 @@ def _content(cell: Cell) -> float | str | None:
 
 
 def _table(book: _Book, table: Table) -> None:
-    sheet = _headed(book, table.id, table, (56, *[18] * (len(table.columns) - 1)), [table.note])
+    sheet = _headed(book, table.id, table, (72, *[24] * (len(table.columns) - 1)), [table.note])
     sheet.header(table.columns)
     for heading, *cells in table.rows:
         for column, cell in enumerate(cells, 1):
