@@ -1,5 +1,6 @@
 // Guided stories: the offer to a first-time visitor, and stepping through one.
 
+import { setDocked } from "./dock.js";
 import { all, kept, onClick, one, setText } from "./dom.js";
 import { sameSettings } from "./link.js";
 import { notify } from "./notices.js";
@@ -61,5 +62,6 @@ one("#offer").hidden = Boolean(kept.get("offered"));
 follow(showStory);
 if (selection.story) {
   retireOffer();
+  setDocked(true);
   readStep(selection.step).then(({ settings }) => ((scripted ??= settings), showStory()), () => {});
 }

@@ -1,13 +1,13 @@
 """Traces, tiles and turns of phrase that the models' pages share."""
 
 import dataclasses
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from covidmodels.core import colours
 from covidmodels.core.comparison import Comparison, Run
-from covidmodels.core.display import Axis, Chart, Numbers, Tile, Trace
-from covidmodels.core.words import percent
+from covidmodels.core.display import Axis, Block, Chart, Numbers, Tile, Trace
+from covidmodels.core.words import percent, shortened
 
 GROUP_AXIS = Axis(kind="category")
 
@@ -135,3 +135,11 @@ def split_lines(
         return dataclasses.replace(chart, id=f"{chart.id}-{name}", title=f"{chart.title} {found[name]}", traces=traces)
 
     return tuple(map(for_age, YOUNG_AND_OLD))
+
+
+def about_subject(comparison: Comparison, blocks: Iterable[Block]) -> tuple[Block, ...]:
+    """Among pins, a title that states one scenario's finding must say whose it is."""
+    if not comparison.others:
+        return tuple(blocks)
+    whose = shortened(comparison.subject.name, 28)
+    return tuple(dataclasses.replace(block, title=f"{block.title} ({whose})") for block in blocks)

@@ -65,4 +65,6 @@ class Page:
     actions: tuple[str, ...] = ()
     """Choices that start slow work, so they are buttons."""
     companions: Callable[[Any], Mapping[str, Settings]] = lambda settings: {}
+    name_of: Callable[[Any], str] | None = None
+    """What to call the scenario on the sliders, where a preset's name would not do."""
     stories: tuple[Story, ...] = ()

@@ -1,6 +1,7 @@
 """The routes that turn a screen into a file."""
 
 import contextlib
+import io
 import threading
 from collections.abc import Iterator
 
@@ -8,7 +9,7 @@ import flask
 
 from covidmodels.core.display import Chart, Screen
 from covidmodels.dashboard.engine import engine
-from covidmodels.dashboard.replies import download, requested_selection
+from covidmodels.dashboard.replies import requested_selection
 from covidmodels.dashboard.studies import known_job
 from covidmodels.present import exports
 from covidmodels.present.briefing import prepare
@@ -33,6 +34,11 @@ def _turn() -> Iterator[None]:
         _MAKERS.release()
 
 
+def _attachment(content: bytes, name: str) -> flask.Response:
+    media_type = exports.MEDIA_TYPES.get(name.rpartition(".")[2], "application/json")
+    return flask.send_file(io.BytesIO(content), media_type, as_attachment=True, download_name=name)
+
+
 def _chart(screen: Screen | None, chart_id: str) -> Chart:
     charts = (block for block in (screen.blocks if screen else ()) if isinstance(block, Chart) and block.id == chart_id)
     return next(charts, None) or flask.abort(404, "There is no such chart on this screen.")
@@ -40,14 +46,14 @@ def _chart(screen: Screen | None, chart_id: str) -> Chart:
 
 @routes.get("/models/<model_id>/scenarios.json")
 def scenario_file(model_id: str) -> flask.Response:
-    return download(write_file(requested_selection(model_id)), f"{model_id}-scenarios.json")
+    return _attachment(write_file(requested_selection(model_id)), f"{model_id}-scenarios.json")
 
 
 @routes.get(f"/models/<model_id>/briefing.<any({', '.join(exports.SUFFIXES)}):suffix>")
 def briefing_file(model_id: str, suffix: str) -> flask.Response:
     briefing = prepare(requested_selection(model_id), engine().solve_now)
     with _turn():
-        return download(exports.export([briefing], suffix), f"{model_id}-briefing.{suffix}")
+        return _attachment(exports.export([briefing], suffix), f"{model_id}-briefing.{suffix}")
 
 
 @routes.get("/models/<model_id>/charts/<chart_id>.<any(png, svg):suffix>")
@@ -55,7 +61,7 @@ def chart_image(model_id: str, chart_id: str, suffix: str) -> flask.Response:
     briefing = prepare(requested_selection(model_id), engine().solve_now)
     chart = _chart(briefing.screen, chart_id)
     with _turn():
-        return download(exports.chart_image(chart, suffix, briefing), f"{model_id}-{chart.id}.{suffix}")
+        return _attachment(exports.chart_image(chart, suffix, briefing), f"{model_id}-{chart.id}.{suffix}")
 
 
 @routes.get("/jobs/<job_id>/charts/<chart_id>.<any(png, svg):suffix>")
@@ -64,4 +70,4 @@ def job_chart_image(job_id: str, chart_id: str, suffix: str) -> flask.Response:
     study = study_of(state)
     chart = _chart(study.screen(state.result) if state.result else None, chart_id)
     with _turn():
-        return download(exports.chart_image(chart, suffix), f"{study.kind}-{chart.id}.{suffix}")
+        return _attachment(exports.chart_image(chart, suffix), f"{study.kind}-{chart.id}.{suffix}")

@@ -1,9 +1,7 @@
 """What every route shares: reading the request, JSON replies, and errors as replies."""
 
 import hashlib
-import io
 import logging
-import mimetypes
 from typing import Any
 
 import flask
@@ -33,11 +31,6 @@ def json_reply(content: Any, status: int = 200) -> flask.Response:
     reply = flask.Response(orjson.dumps(content), status, mimetype="application/json")
     reply.cache_control.no_store = True
     return reply
-
-
-def download(content: bytes, name: str) -> flask.Response:
-    mimetype = mimetypes.guess_type(name)[0] or "application/octet-stream"
-    return flask.send_file(io.BytesIO(content), mimetype, as_attachment=True, download_name=name)
 
 
 def query() -> str:

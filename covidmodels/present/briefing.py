@@ -86,6 +86,7 @@ def compare(selection: Selection, solve: Solve) -> Comparison:
 
 def _plan(selection: Selection) -> tuple[_Planned, _Planned, list[_Planned]]:
     """The subject, the baseline and the other pins. Sliders that match a pin are shown once, as that pin."""
+    page = get_page(selection.model)
     pins = [
         _Planned(name, pin.settings, colour, named_by_user=True)
         for name, pin, colour in zip(_distinct_names(selection), selection.pins, colours.PINS, strict=False)
@@ -95,10 +96,10 @@ def _plan(selection: Selection) -> tuple[_Planned, _Planned, list[_Planned]]:
     if subject is None and chosen and chosen.settings == selection.settings:
         subject = pins[-1] if pins else chosen._replace(colour=colours.SCENARIO)
     if subject is None:
-        name = default_name(selection.model, selection.settings)
+        name = page.name_of(selection.settings) if page.name_of else default_name(selection.model, selection.settings)
         taken = any(pin.name == name for pin in selection.pins)
         subject = _Planned("On the sliders" if taken else name, selection.settings, colours.SCENARIO)
-    baseline = chosen or _Planned(*get_page(selection.model).baseline(subject.settings), colours.BASELINE)
+    baseline = chosen or _Planned(*page.baseline(subject.settings), colours.BASELINE)
     if not chosen and baseline.settings == subject.settings and not subject.named_by_user:
         subject = subject._replace(name=baseline.name)
     others = [pin for pin in pins if pin is not subject and pin[:2] != baseline[:2]]

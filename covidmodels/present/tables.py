@@ -55,6 +55,7 @@ def _by_position(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
 
 
 def _by_point(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
+    ranged = any(trace.low is not None for trace in chart.traces)
     rows = tuple(
         (
             Cell(
@@ -63,11 +64,12 @@ def _by_point(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
             Cell(trace.name),
             _position_cell(x),
             number_cell(trace.y[index], 4),
+            *(number_cell(None if ends is None else ends[index], 4) for ends in (trace.low, trace.high) if ranged),
         )
         for trace in chart.traces
         for index, x in enumerate(trace.x)
     )
-    return ("Point", "Shown as", chart.x.label, chart.y.label), rows
+    return ("Point", "Shown as", chart.x.label, chart.y.label, *(("Low", "High") if ranged else ())), rows
 
 
 def _setting_row(control: Control, runs: Sequence[Run]) -> Row:

@@ -1,4 +1,4 @@
-"""A Selection as the query of an address, and back. docs/formats.md describes the form.
+"""A Selection as the query of an address, and back. docs/links.md describes the form.
 
 assets/js/link.js writes the same form, so that the address bar never waits for the server.
 """

@@ -1,6 +1,6 @@
 """The page: its controls, its answer and its tiles."""
 
-from covidmodels.core.charting import by_sign, off_normal, speaker, tile
+from covidmodels.core.charting import about_subject, by_sign, off_normal, speaker, tile
 from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.display import Screen
 from covidmodels.core.page import Page
@@ -116,7 +116,12 @@ def _compose(comparison: Comparison) -> Screen:
             lambda run: percent(run["welfare_pct"], signed=True),
         ),
     )
-    return Screen(answer=_answer(comparison), detail=_detail(comparison), tiles=tiles, blocks=blocks(comparison))
+    return Screen(
+        answer=_answer(comparison),
+        detail=_detail(comparison),
+        tiles=tiles,
+        blocks=about_subject(comparison, blocks(comparison)),
+    )
 
 
 PAGE = Page(

@@ -96,7 +96,7 @@ def _closures_and_fear(run: Run) -> Chart:
             Trace("Closures alone", _MONTHS, both_ages("closures_only_monthly"), colours.INK, "dotted"),
             Trace("Closures and fear", _MONTHS, both_ages("consumption_change_monthly"), run.colour),
         ),
-        note=f"Young and old together, in {run.phrase}. The gap between the lines is the work of fear.",
+        note=f"Young and old together, in {run.phrase}. Any gap between the lines is the work of fear.",
     )
 
 
@@ -163,9 +163,10 @@ def _infections(comparison: Comparison) -> Chart:
 
 def _spending_by_income(comparison: Comparison, age: str) -> Chart:
     low, _, high = (percent(comparison.subject[f"trough_wave1_{age}_{income}"], signed=True) for income in _INCOMES)
+    change = f"{low} at every income" if low == high else f"{low} on a low income and {high} on a high one"
     return Chart(
         id=f"spending-{age}",
-        title=f"Among the {age}, spending changes by {low} on a low income and {high} on a high one",
+        title=f"Among the {age}, spending changes by {change}",
         x=_BY_INCOME,
         y=Axis("Spending in the first wave's worst month against no epidemic, %", suffix="%"),
         traces=group_bars(comparison, _INCOMES, lambda run, income: run[f"trough_wave1_{age}_{income}"]),

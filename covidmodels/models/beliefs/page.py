@@ -2,7 +2,7 @@
 
 import math
 
-from covidmodels.core.charting import off_normal, tile
+from covidmodels.core.charting import about_subject, off_normal, tile
 from covidmodels.core.comparison import Comparison
 from covidmodels.core.display import Screen
 from covidmodels.core.page import Note, Page
@@ -66,7 +66,7 @@ def _compose(comparison: Comparison) -> Screen:
         answer=_answer(comparison),
         warnings=("Infections are given in this model, so closures save no lives here. It shows only what they cost.",),
         tiles=tiles,
-        blocks=blocks(comparison),
+        blocks=about_subject(comparison, blocks(comparison)),
     )
 
 

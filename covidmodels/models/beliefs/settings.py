@@ -18,8 +18,8 @@ class BeliefsSettings(Settings):
         0.6,
         2.5,
         step=0.002,
-        label="Value of life",
-        unit="million euros",
+        label="Value of a life",
+        unit="€ million",
         help="What the rest of a life is worth to the person living it; the higher it is, the more people fear dying.",
         ours="The paper fixes this near 0.9 million; we refit its tastes for other values, keeping normal spending.",
     )

@@ -7,6 +7,7 @@ from covidmodels.core.charting import (
     GROUP_AXIS,
     YOUNG_AND_OLD,
     Group,
+    about_subject,
     by_sign,
     group_bars,
     off_normal,
@@ -63,11 +64,18 @@ def _curve(comparison: Comparison, variable: str, title: str, y: Axis) -> Chart:
         run.settings.replace(vaccination_rate=0): line for run, line in zip(comparison.runs, lines, strict=True)
     }
     dots = (
-        Trace(f"{run.label}, at its own rate", [run.settings.vaccination_rate], [run[variable]], run.colour, "dots")
+        Trace(run.label, [run.settings.vaccination_rate], [run[variable]], run.colour, "dots")
         for run in comparison.runs
     )
     x = Axis("Unprotected people vaccinated each week, %", suffix="%")
-    return Chart(id=variable, title=title, x=x, y=y, traces=(*distinct.values(), *dots))
+    return Chart(
+        id=variable,
+        title=title,
+        x=x,
+        y=y,
+        traces=(*distinct.values(), *dots),
+        note="Each dot marks a scenario's own vaccination rate.",
+    )
 
 
 def _by_age(comparison: Comparison, metric: str, noun: str) -> Chart:
@@ -134,7 +142,9 @@ def _compose(comparison: Comparison) -> Screen:
         ),
     )
     detail = f"{_ending(comparison.subject)}. The young are healthy adults under 60; the old are everyone else."
-    return Screen(answer=_answer(comparison), detail=detail, tiles=tiles, blocks=_charts(comparison))
+    return Screen(
+        answer=_answer(comparison), detail=detail, tiles=tiles, blocks=about_subject(comparison, _charts(comparison))
+    )
 
 
 def _notes(settings: EndemicSettings) -> dict[str, Note]:

@@ -1,6 +1,6 @@
 """The front page: its controls, its answer and its tiles."""
 
-from covidmodels.core.charting import by_sign, off_normal, speaker, tile
+from covidmodels.core.charting import about_subject, by_sign, off_normal, speaker, tile
 from covidmodels.core.comparison import Comparison
 from covidmodels.core.display import Screen
 from covidmodels.core.page import Page
@@ -112,7 +112,12 @@ def _compose(comparison: Comparison) -> Screen:
             lambda run: percent(run["welfare"], signed=True),
         ),
     )
-    return Screen(answer=_answer(comparison), detail=_detail(comparison), tiles=tiles, blocks=blocks(comparison))
+    return Screen(
+        answer=_answer(comparison),
+        detail=_detail(comparison),
+        tiles=tiles,
+        blocks=about_subject(comparison, blocks(comparison)),
+    )
 
 
 def _by(groups: tuple[str, ...], *metrics: str) -> list[str]:

@@ -24,14 +24,11 @@ _DAY_STEP = 3  # the curves are smooth, and a screen has fewer points across tha
 
 def side_by_side(comparison: Comparison) -> Comparison:
     """The comparison with the companions among its scenarios, each in a colour of its own."""
-    shown = {run.settings for run in comparison.runs}
+    shown = {run.settings for run in comparison.runs} | {run.name for run in comparison.runs if not run.named_by_user}
     used = {run.colour for run in comparison.runs}
     spare = [colour for colour in (colours.INK, *colours.PINS, _BROWN, colours.SCENARIO) if colour not in used]
-    extras = [
-        dataclasses.replace(run, colour=colour)
-        for run, colour in zip(reversed(list(comparison.companions.values())), spare, strict=False)
-        if run.settings not in shown
-    ]
+    missing = [run for run in comparison.companions.values() if shown.isdisjoint((run.settings, run.name))]
+    extras = [dataclasses.replace(run, colour=colour) for run, colour in zip(reversed(missing), spare, strict=False)]
     return dataclasses.replace(comparison, others=(*reversed(extras), *comparison.others))
 
 
@@ -55,7 +52,7 @@ def _thinned_lines(comparison: Comparison, variable: str, group: str, scale: flo
 
 def _range_of(comparison: Comparison, value: Callable[[Run], float], show: Callable[[float], str]) -> str:
     low, high = (show(end(map(value, comparison.runs))) for end in (min, max))
-    return low if low == high else f"{low} to {high}"
+    return low if low == high else f"between {low} and {high}"
 
 
 def blocks(comparison: Comparison) -> tuple[Chart | Table, ...]:
@@ -98,7 +95,7 @@ def blocks(comparison: Comparison) -> tuple[Chart | Table, ...]:
     toll = _range_of(comparison, lambda run: run["deaths_per_100k"], figure)
     return (
         dataclasses.replace(infected, rules=(Rule(subject["hospital_threshold"], "Hospitals full"),)),
-        lines("dead", f"Deaths come to {toll} per 100,000", Axis("Deaths so far, per 100,000", include=(0,)), 1000),
+        lines("dead", f"Deaths reach {toll} per 100,000", Axis("Deaths so far, per 100,000", include=(0,)), 1000),
         lines(
             "output_loss",
             f"On the worst day output falls by {extreme('output_loss')}",

@@ -1,7 +1,5 @@
 """The page: its controls, its answer and its tiles."""
 
-import dataclasses
-
 from covidmodels.core.charting import by_sign, tile
 from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.display import Screen, Tile
@@ -29,19 +27,13 @@ def _locks_down(settings: TimeUseSettings) -> bool:
 
 def _baseline(settings: TimeUseSettings) -> tuple[str, TimeUseSettings]:
     """A lockdown is set against the same world without it, and all else against one in which nobody reacts."""
-    allocation = settings.allocation if _locks_down(settings) else "myopic"
-    return _DECIDERS[allocation], _left_to(settings, allocation)
+    if _locks_down(settings):
+        return _DECIDERS[settings.allocation], _left_to(settings, settings.allocation)
+    return _DECIDERS["myopic"], settings if settings.allocation == "myopic" else _left_to(settings, "myopic")
 
 
-def _named(comparison: Comparison) -> Comparison:
-    """The scenario on the sliders is called by who decides in it, which says more here than a preset's name."""
-    subject = comparison.subject
-    if subject.named_by_user:
-        return comparison
-    if _locks_down(subject.settings):
-        return dataclasses.replace(comparison, subject=dataclasses.replace(subject, name="Your lockdown"))
-    twin = comparison.companions[_DECIDERS[subject.settings.allocation]]
-    return dataclasses.replace(comparison, subject=dataclasses.replace(twin, colour=subject.colour))
+def _name_of(settings: TimeUseSettings) -> str:
+    return "Your lockdown" if _locks_down(settings) else _DECIDERS[settings.allocation]
 
 
 def _deaths(run: Run) -> str:
@@ -92,7 +84,6 @@ def _detail(planner: Run) -> str:
 
 
 def _compose(comparison: Comparison) -> Screen:
-    comparison = _named(comparison)
 
     def loss(label: str, meaning: str, metric: str) -> Tile:
         return tile(comparison, label, meaning, lambda run: percent(-run[metric], signed=True))
@@ -157,6 +148,7 @@ PAGE = Page(
     views={"everyone": "Everyone", "age": "By age"},
     baseline=_baseline,
     companions=lambda settings: {name: _left_to(settings, allocation) for allocation, name in _DECIDERS.items()},
+    name_of=_name_of,
     compose=_compose,
     notes=_notes,
     outcomes={

@@ -41,7 +41,7 @@ class TimeUseSettings(Settings):
         NO_CURE_DAY,
         180,
         NO_CURE_DAY,
-        label="Cure arrives on day",
+        label="Cure arrives",
         unit="day",
         help="Everyone knows the date, and the cure heals all at once. Day 730 stands for no cure.",
     )
@@ -123,10 +123,9 @@ class TimeUseSettings(Settings):
         30,
         0,
         200,
-        label="Lockdown starts on day",
+        label="Lockdown starts",
         unit="day",
         help="The first day of the lockdown. People know it from day 0.",
-        ours="Part of our lockdown extension.",
     )
     lockdown_length: int = whole(
         90,
@@ -135,7 +134,6 @@ class TimeUseSettings(Settings):
         label="Lockdown length",
         unit="days",
         help="How long the lockdown lasts, unless the cure comes first.",
-        ours="Part of our lockdown extension.",
     )
 
     def conflict(self) -> tuple[tuple[str, ...], str] | None:
