@@ -70,6 +70,7 @@ def _peer_pass() -> Work:
 
 
 def _peak_megabytes(work: Work) -> float:
+    """The most that the work has allocated at once, apart from what the process held already."""
     tracemalloc.start()
     try:
         work()

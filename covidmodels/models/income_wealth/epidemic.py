@@ -129,6 +129,7 @@ def _act(
                 continue
             plan = plan_of(decisions.plans, cohort, option, kind)
             people = inside = outside = hours = wealth = infections = 0.0
+            left = 0
             for node in range(count):
                 here = status_share * mass[node] * plan.share[node]
                 people += here
@@ -136,7 +137,13 @@ def _act(
                 outside += here * plan.outside[node]
                 hours += here * plan.hours[node]
                 wealth += here * grid[node]
-                infections += here * infection_chance(risk, plan.outside[node], plan.hours[node])
+                left, upper_share = _lottery(grid, plan.saving[node], left)
+                if status == SUSCEPTIBLE:
+                    caught = here * infection_chance(risk, plan.outside[node], plan.hours[node])
+                    _deposit(population.moved[INFECTED, kind], left, upper_share, caught)
+                    infections += caught
+                    here -= caught
+                _deposit(population.moved[health, kind], left, upper_share, here)
             all_people += people
             all_outside += outside
             commuting_hours += hours * commuting(economy, status, kind)
@@ -146,16 +153,6 @@ def _act(
             totals.capital[period] += wealth
             totals.new_infections[period] += infections
             totals.subsidised[period] += people if option == SUBSIDISED else 0.0
-
-            left = 0
-            for node in range(count):
-                here = status_share * mass[node] * plan.share[node]
-                left, upper_share = _lottery(grid, plan.saving[node], left)
-                if status == SUSCEPTIBLE:
-                    caught = here * infection_chance(risk, plan.outside[node], plan.hours[node])
-                    _deposit(population.moved[INFECTED, kind], left, upper_share, caught)
-                    here -= caught
-                _deposit(population.moved[health, kind], left, upper_share, here)
     return Activity(all_people, all_outside, commuting_hours)
 
 
