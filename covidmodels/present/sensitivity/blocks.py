@@ -31,7 +31,7 @@ def ranking_chart(found: Findings) -> Chart | None:
 
     moved, unit = subject(found), found.measure.change_unit or found.measure.unit
     own = amount(found.own(found.headline), found.unit(found.headline), signed=found.has_policy)
-    still = [mid_sentence(swing.control.label) for swing in found.swings()[len(movers) :]]
+    still = [f"“{mid_sentence(swing.control.label)}”" for swing in found.swings()[len(movers) :]]
     return Chart(
         id="ranking",
         title=f"“{labels[0]}” moves {moved} most",
