@@ -1,7 +1,6 @@
 """The `covidmodels` command. Each subcommand is the function `command` in the module of its name."""
 
 import importlib
-import importlib.util
 import sys
 
 import typer
@@ -15,8 +14,7 @@ def build() -> typer.Typer:
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     app.callback(help="Five economic models of Covid-19, behind sliders and on the command line.")(lambda: None)
     for name in COMMANDS:
-        if importlib.util.find_spec(f"{__name__}.{name}"):
-            app.command(name)(importlib.import_module(f"{__name__}.{name}").command)
+        app.command(name)(importlib.import_module(f"{__name__}.{name}").command)
     return app
 
 

@@ -27,10 +27,11 @@ def kernel(**options: Any) -> Callable[[Function], Function]:
     def compile_lazily(function: Function) -> Function:
         owner = Path(sys.modules[function.__module__].__file__ or "").parent.name
         folder = compiled_folder(owner)
-        before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        config: Any = numba.config  # its settings are made at import, out of a type checker's sight
+        before, config.CACHE_DIR = config.CACHE_DIR, str(folder)
         try:
             return cast(Function, numba.njit(cache=is_writable(folder), error_model="numpy", **options)(function))
         finally:
-            numba.config.CACHE_DIR = before
+            config.CACHE_DIR = before
 
     return compile_lazily

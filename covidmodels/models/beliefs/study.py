@@ -14,9 +14,10 @@ def _with_fit_written_in(settings: BeliefsSettings, solve: Callable[[], Metrics]
     if settings.estimate == "no":
         return settings
     fitted = {
-        name.removeprefix("mode_"): value
+        control.name: min(max(value, control.low), control.high)  # the priors reach past some sliders
         for name, value in solve().items()
         if name.startswith("mode_") and value is not None
+        for control in [settings.control(name.removeprefix("mode_"))]
     }
     return settings.replace(estimate="no", **fitted)
 
