@@ -6,6 +6,8 @@ import { figure, isLine, legendGlyph } from "./figure.js";
 import { labelLines } from "./labels.js";
 
 const BASE_FONT_PX = 13;
+/** The parts of a Plotly trace that can change without a new layout. */
+const MOVABLE = ["y", "text", "hovertext"];
 
 export class Chart {
   #frame;
@@ -13,6 +15,8 @@ export class Chart {
   #heldRange = null;
   #stale = false;
   #drawnBox = "";
+  #shape = "";
+  #moving = null;
   #watchers;
 
   constructor() {
@@ -42,31 +46,53 @@ export class Chart {
     );
   }
 
-  drawIfSeen() {
-    const { top, bottom } = this.canvas.getBoundingClientRect();
-    if (bottom >= 0 && top <= window.innerHeight) this.draw();
+  /** Apart from drawing, so that several charts can be measured with one layout of the page. */
+  measure() {
+    const { top, bottom, width, height } = this.canvas.getBoundingClientRect();
+    const { fontSize, fontFamily } = getComputedStyle(this.canvas);
+    const seen = bottom >= 0 && top <= window.innerHeight;
+    return { seen, width: Math.floor(width), height: Math.floor(height), scale: parseFloat(fontSize) / BASE_FONT_PX, fontFamily };
   }
 
-  draw() {
-    const { clientWidth: width, clientHeight: height } = this.canvas;
+  /** Resolves once the chart, if it can be seen, shows its latest figures. */
+  async drawIfSeen(box = this.measure()) {
+    if (!box.seen) return;
+    // Plotly applies a move a frame later, where it would overwrite anything drawn meanwhile.
+    while (this.#moving) await this.#moving;
+    await this.draw(box);
+  }
+
+  async draw(box = this.measure()) {
+    const { width, height, scale } = box;
     if (!width || !this.#frame || (!this.#stale && this.#drawnBox === `${width} ${height}`)) return;
     const [frame, traces] = [this.#frame, this.#traces];
-    const scale = parseFloat(getComputedStyle(this.canvas).fontSize) / BASE_FONT_PX;
     const labelled = traces.filter((trace) => trace.name && !trace.quiet && isLine(trace));
     const labelRoom = labelled.length ? Math.min(100 * scale, 0.29 * width) : 0;
-    const range = this.#range();
-    const drawn = figure(frame, traces, { width, height, scale, range, labelRoom });
-    const firstTime = !this.#drawnBox;
-    [this.#stale, this.#drawnBox] = [false, `${width} ${height}`];
-    window.Plotly.react(this.plot, drawn);
+    const { data, layout, config } = figure(frame, traces, { ...box, range: this.#range(), labelRoom });
+    const shape = JSON.stringify([layout, data], (key, value) => (MOVABLE.includes(key) && Array.isArray(value) ? null : value));
+    const [firstTime, onlyValuesMoved] = [!this.#shape, shape === this.#shape && !frame.sideways && !document.hidden];
+    [this.#stale, this.#drawnBox, this.#shape] = [false, `${width} ${height}`, shape];
+    if (onlyValuesMoved) this.#move(data);
+    else window.Plotly.react(this.plot, data, layout, firstTime ? config : undefined);
     if (firstTime) this.#followLinks();
     labelLines(one(".line-labels", this.element), labelled, frame, this.plot.layout, labelRoom);
+    await this.#moving;
+  }
+
+  /** Leaves the axes alone, which takes less than half the time of drawing afresh. */
+  #move(data) {
+    const values = data.map((trace) => Object.fromEntries(MOVABLE.filter((key) => trace[key]).map((key) => [key, trace[key]])));
+    const atOnce = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+    this.#moving = new Promise((done) => {
+      this.plot.once("plotly_transitioned", done);
+      window.Plotly.animate(this.plot, { data: values }, atOnce).catch(done);
+    }).then(() => (this.#moving = null));
   }
 
   remove() {
     for (const watcher of this.#watchers) watcher.disconnect();
-    window.Plotly.purge(this.plot);
     this.element.remove();
+    Promise.resolve(this.#moving).then(() => window.Plotly.purge(this.plot));
   }
 
   #range() {

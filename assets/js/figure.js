@@ -163,7 +163,7 @@ export function figure(frame, traces, box) {
       width,
       height,
       margin: { ...margin, autoexpand: false },
-      font: { family: getComputedStyle(document.body).fontFamily, color: MUTED },
+      font: { family: box.fontFamily, color: MUTED },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
       showlegend: false,

@@ -8,6 +8,15 @@ function share(value, axis, { range: [from, to] }) {
   return axis.kind === "category" ? 1 : ((axis.kind === "log" ? Math.log10(value) : value) - from) / (to - from);
 }
 
+const heights = new Map();
+
+/** Remembered, because measuring makes the browser lay the page out again. */
+function heightOf(element, room) {
+  const key = `${room} ${element.textContent}`;
+  if (!heights.has(key)) heights.set(key, element.offsetHeight + 2);
+  return heights.get(key);
+}
+
 function spread(labels, floor) {
   labels.sort((a, b) => a.middle - b.middle || b.mean - a.mean);
   let edge = 0;
@@ -37,7 +46,7 @@ export function labelLines(holder, traces, frame, { width, height, margin, xaxis
     };
   });
   holder.replaceChildren(...labels.map((label) => label.element));
-  for (const label of labels) label.height = label.element.offsetHeight + 2;
+  for (const label of labels) label.height = heightOf(label.element, room);
   for (const inside of [true, false]) spread(labels.filter((label) => label.inside === inside), floor + (inside ? 0 : margin.b / 4));
   for (const { element, top } of labels) element.style.top = `${top}px`;
 }

@@ -29,8 +29,16 @@ export function reportBadLink(problems) {
   notify("link", "Part of this link could not be used. The rest has been opened.", { items: problems, bad: true });
 }
 
-/** `state` is solving, waiting, failed or ready. The results stay up, dimmed, in all but the last. */
+// A solve that is quicker than this would only make the page flicker.
+const DIM_AFTER_MS = 250;
+let dimming;
+
+/** While `state` is solving, waiting or failed, the last results stay up, dimmed. */
 export function setStatus(state, message = "") {
+  const dim = (dimmed) => document.body.classList.toggle("dimmed", dimmed);
+  clearTimeout(dimming);
+  if (state === "solving") dimming = setTimeout(dim, DIM_AFTER_MS, true);
+  else dim(state === "waiting" || state === "failed");
   document.body.dataset.state = state;
   one("#summary").ariaBusy = state !== "ready";
   setText(one("#status"), message);

@@ -1,10 +1,11 @@
 // Keeps Dash's controls (dashboard/controls.py) and the selection in step.
 
-import { one, opening, setText } from "./dom.js";
+import { make, one, opening, setText } from "./dom.js";
 import { dismiss, notify } from "./notices.js";
 import { follow, selection, setSettings } from "./state.js";
 
-const controls = new Map(opening.controls.map((control) => [control.name, control]));
+/** The controls in the panel, once Dash has drawn it. */
+let offered = [];
 /** What each input is known to show, so that the echo of our own update is not taken for the visitor's. */
 const shown = new Map();
 const keyOf = ({ part, name }) => `${part} ${name}`;
@@ -29,58 +30,77 @@ function typedValue(text, control) {
   return selection.settings[control.name];
 }
 
-function valueFrom({ part, name }, value) {
-  const control = controls.get(name);
-  if (part === "typed") return typedValue(value ?? "", control);
-  if (part === "unset") return value ? null : shown.get(keyOf({ part: "slider", name }));
-  return part === "slider" ? Number(value.toPrecision(10)) : value;
+/** The Dash inputs that stand for a setting, with what each should hold. */
+function inputsOf({ name, kind, unset, low }, value) {
+  if (kind === "choice") return [[{ part: "choice", name }, "value", value]];
+  if (kind === "switch") return [[{ part: "switch", name }, "checked", value]];
+  const slider = { part: "slider", name };
+  const inputs = [[slider, "value", value ?? shown.get(keyOf(slider)) ?? low]];
+  return unset ? [...inputs, [{ part: "unset", name }, "checked", value === null]] : inputs;
 }
 
-function displayOf(id) {
-  const value = selection.settings[id.name];
-  if (id.part === "typed") return String(value ?? "");
-  if (id.part === "unset") return value === null;
-  return value ?? shown.get(keyOf(id));
+function moved({ id, value }) {
+  if (!offered.length || shown.get(keyOf(id)) === value) return;
+  shown.set(keyOf(id), value);
+  dismiss("typed");
+  if (id.part === "unset") value = value ? null : shown.get(keyOf({ ...id, part: "slider" }));
+  setSettings({ [id.name]: id.part === "slider" ? Number(value.toPrecision(10)) : value }, "control");
 }
 
-function readInputs() {
-  const changes = {};
-  const opened = shown.size > 0;
-  for (const { id, value } of window.panelInputs ?? []) {
-    if (shown.get(keyOf(id)) === value) continue;
-    shown.set(keyOf(id), value);
-    if (!opened) continue;
+/** A plain text box: a number box blanks itself on a decimal comma, and Dash's would slow every step of a drag. */
+function typedBox(control) {
+  const box = make("input", { type: "text", inputMode: "decimal", autocomplete: "off", placeholder: "–" });
+  box.ariaLabel = `${control.label}, ${control.unit}, typed`;
+  box.onchange = () => {
     dismiss("typed");
-    changes[id.name] = valueFrom(id, value);
+    setSettings({ [control.name]: typedValue(box.value, control) }, "control");
+  };
+  return box;
+}
+
+function watchThumb(thumb, name) {
+  const report = () => moved({ id: { part: "slider", name }, value: Number(thumb.getAttribute("aria-valuenow")) });
+  new MutationObserver(report).observe(thumb, { attributeFilter: ["aria-valuenow"] });
+}
+
+function open() {
+  offered = opening.controls.filter(({ name }) => one(`#field-${name}`));
+  for (const control of offered) {
+    for (const [id, , value] of inputsOf(control, window.panelOpening[control.name])) shown.set(keyOf(id), value);
+    const thumb = one(`#field-${control.name} [role=slider]`);
+    if (!thumb) continue;
+    watchThumb(thumb, control.name);
+    one(`#field-${control.name} .typed`).replaceChildren(typedBox(control));
   }
-  if (Object.keys(changes).length) setSettings(changes, "control");
-  else if (!opened && shown.size) {
-    writeInputs();
-    showNotes(notes);
-    document.body.dataset.panel = "ready";
-  }
+  writeInputs();
+  showNotes(notes);
+  document.body.dataset.panel = "ready";
 }
 
 function writeInputs() {
-  for (const { id, property } of window.panelInputs ?? []) {
-    const value = displayOf(id);
-    if (!shown.size || shown.get(keyOf(id)) === value) continue;
-    shown.set(keyOf(id), value);
-    window.dash_clientside.set_props(id, { [property]: value });
+  for (const control of offered) {
+    const setting = selection.settings[control.name];
+    const box = one(`#field-${control.name} .typed input`);
+    if (box && box.value !== String(setting ?? "")) box.value = setting ?? "";
+    for (const [id, property, value] of inputsOf(control, setting)) {
+      if (shown.get(keyOf(id)) === value) continue;
+      shown.set(keyOf(id), value);
+      window.dash_clientside.set_props(id, { [property]: value });
+    }
   }
 }
 
 /** What each control's position means, as the server words it. */
 export function showNotes(latest) {
   notes = latest;
-  for (const { name, help } of opening.controls) {
+  for (const { name, help } of offered) {
     const field = one(`#field-${name}`);
-    if (!field) continue;
     setText(one(".meaning", field), notes[name]?.text ?? help);
     field.classList.toggle("idle", notes[name]?.idle ?? false);
   }
 }
 
-window.addEventListener("panel", readInputs);
-readInputs();
+window.addEventListener("panel-moved", (event) => moved(event.detail));
+window.addEventListener("panel-opened", open);
+if (window.panelOpening) open();
 follow(writeInputs);

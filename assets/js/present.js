@@ -61,7 +61,7 @@ document.addEventListener("pointerup", () => {
   setTimeout(() => presenting() && document.activeElement.matches("[role=slider]") && one("#next-slide").focus(), 50);
 });
 document.addEventListener("fullscreenchange", () => document.fullscreenElement || stop());
-document.addEventListener("painted", showSlide);
+document.addEventListener("arranged", showSlide);
 one("#present").onclick = start;
 one("#leave-stage").onclick = stop;
 one("#next-slide").onclick = () => step(1);

@@ -42,9 +42,10 @@ async function fetchAndPaint() {
     const reply = await ask(`${modelRoutes}/screen?${query}`, { headers: screenHeaders() });
     // While a thumb is dragged, a reply that is one step behind is still the best there is to show.
     if (wanted && !steady) return;
-    paint(reply, { steady: holdAxes, painters });
+    await paint(reply, { steady: holdAxes, painters });
     document.body.dataset.shown = query;
-    setStatus(wanted ? "solving" : "ready");
+    setStatus("ready");
+    if (wanted) setStatus("solving");
   } catch (error) {
     steady &&= holdAxes;
     if (error.body?.notes) showNotes(error.body.notes);

@@ -17,7 +17,7 @@ export function onTableOpened(refresh) {
 }
 
 /** HTML here was made, and escaped, by the server's templates. `painters` take the slots that are not HTML. */
-export function paint(reply, { steady = true, painters = {} } = {}) {
+export async function paint(reply, { steady = true, painters = {} } = {}) {
   pieces = Object.fromEntries(Object.entries(reply.pieces).map(([name, piece]) => [name, piece ?? pieces[name]]));
   for (const [slot, name] of Object.entries(reply.slots)) {
     if (painters[slot]) painters[slot](pieces[name]);
@@ -26,12 +26,15 @@ export function paint(reply, { steady = true, painters = {} } = {}) {
   slots = reply.slots;
   arrange(reply.blocks);
   for (const outline of reply.blocks) fill(blocks.get(outline.id), outline, steady);
-  drawCharts();
+  document.dispatchEvent(new Event("arranged"));
+  await drawCharts();
   document.dispatchEvent(new Event("painted"));
 }
 
 export function drawCharts() {
-  for (const { chart } of blocks.values()) chart?.drawIfSeen();
+  const charts = [...blocks.values()].flatMap(({ chart }) => chart ?? []);
+  const boxes = charts.map((chart) => chart.measure());
+  return Promise.all(charts.map((chart, index) => chart.drawIfSeen(boxes[index])));
 }
 
 function arrange(outlines) {

@@ -5,7 +5,7 @@ from typing import Any
 
 import dash
 import dash_mantine_components as dmc
-from dash import ALL, Input, Output, State, dcc, html
+from dash import MATCH, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from covidmodels.core.control import Control, Value
@@ -13,7 +13,7 @@ from covidmodels.core.page import Note
 from covidmodels.core.settings import Settings
 from covidmodels.dashboard.pages import model_at
 from covidmodels.models import get_page
-from covidmodels.scenarios.link import read_link, value_text
+from covidmodels.scenarios.link import read_link
 
 _THEME: Any = {
     "fontFamily": "inherit",
@@ -22,11 +22,15 @@ _THEME: Any = {
     "colors": {"ink": ["#e7f1f9", "#cfe2f2", "#a3c7e4", "#74aad6", "#4a90c8", "#2879b8", *["#0b66a8"] * 4]},
 }
 
-# Hands the controls' values to assets/js/panel.js, which may not have loaded yet.
-_ANNOUNCE = """function () {
-    window.panelInputs = window.dash_clientside.callback_context.inputs_list.flat();
-    window.dispatchEvent(new Event("panel"));
-    return window.dash_clientside.no_update;
+# These speak to assets/js/panel.js, which may not have loaded when the panel opens.
+_OPENED = """function (opening) {
+    window.panelOpening = opening;
+    window.dispatchEvent(new Event("panel-opened"));
+    return true;
+}"""
+_MOVED = """function () {
+    const [detail] = window.dash_clientside.callback_context.inputs_list;
+    window.dispatchEvent(new CustomEvent("panel-moved", {detail}));
 }"""
 
 
@@ -40,12 +44,10 @@ def install(app: dash.Dash) -> None:
         model_id = model_at(app.strip_relative_path(path) or "")
         return panel(model_id, read_link(model_id, search or "")[0].settings)
 
-    app.clientside_callback(
-        _ANNOUNCE,
-        Output("announced", "data"),  # never written: Dash makes a first call only to callbacks whose output appears
-        *(Input({"part": part, "name": ALL}, "value") for part in ("slider", "typed", "choice")),
-        *(Input({"part": part, "name": ALL}, "checked") for part in ("switch", "unset")),
-    )
+    app.clientside_callback(_OPENED, Output("opened", "data"), Input("opening-values", "data"))
+    # Sliders are missing here: panel.js watches their thumbs, which is a frame sooner than a callback.
+    for part, held_in in (("choice", "value"), ("switch", "checked"), ("unset", "checked")):
+        app.clientside_callback(_MOVED, Input({"part": part, "name": MATCH}, held_in), prevent_initial_call=True)
 
 
 def panel(model_id: str, settings: Settings) -> list[Component]:
@@ -66,7 +68,8 @@ def panel(model_id: str, settings: Settings) -> list[Component]:
     return [
         *front,
         html.Details([html.Summary("More assumptions"), *folded], className="more"),
-        dcc.Store(id="announced"),
+        dcc.Store(id="opening-values", data=values),
+        dcc.Store(id="opened"),
     ]
 
 
@@ -87,18 +90,7 @@ def _id(part: str, control: Control) -> dict[str, str]:
 
 
 def _slider(control: Control, value: Any) -> list[Component]:
-    # A text box, because a number box blanks itself on a decimal comma.
-    typed = dmc.TextInput(
-        id=_id("typed", control),
-        value="" if value is None else value_text(value),
-        placeholder="–",
-        debounce=True,
-        size="xs",
-        inputProps={"inputMode": "decimal"},
-        autoComplete="off",
-        className="typed",
-        **{"aria-label": f"{control.label}, {control.unit}, typed"},
-    )
+    typed = html.Span(className="typed")  # panel.js puts a plain text box here
     slider = dmc.Slider(
         id=_id("slider", control),
         value=control.low if value is None else value,
