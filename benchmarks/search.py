@@ -52,8 +52,8 @@ def _times(runner: Runner, model_id: str) -> list[Row]:
     if state.state != "done" or first is None:
         raise RuntimeError(f"The search of {model_id} did not finish afresh: {state.error}")
     return [
-        Row(f"Search of {model_id}: first frontier", first, "s", target="5"),
-        Row(f"Search of {model_id}: final frontier", time.perf_counter() - start, "s", target="30"),
+        Row(f"Search of `{model_id}`: first frontier", first, "s", target="5 s"),
+        Row(f"Search of `{model_id}`: final frontier", time.perf_counter() - start, "s", target="30 s"),
     ]
 
 
@@ -70,8 +70,15 @@ def _against_full_grid(runner: Runner, model_id: str) -> Iterator[Row]:
         ours = aim.score(Trial(*(best[field] for field in Trial._fields)))
         theirs = max(aim.score(trial) for trial in everything.solved.values() if trial and not aim.breach(trial))
         sign = -1 if goal == "lives" else 1
-        what = f"Search of {model_id} for {goal}"
-        yield Row(f"{what}: best value", sign * ours, measure.unit, "full grid", sign * theirs, "within 0.05")
+        what = f"Search of `{model_id}` for {goal}"
+        yield Row(
+            f"{what}: best value, {theirs - ours:.3f} short",
+            sign * ours,
+            measure.unit,
+            "full grid",
+            sign * theirs,
+            "within 0.05",
+        )
         yield Row(f"{what}: solves", counted.solves, "solves", "full grid", len(grid), "at most a tenth")
 
 
@@ -90,8 +97,3 @@ def measure() -> list[Row]:
             rows += _times(runner, model_id)
             rows += _against_full_grid(runner, model_id)
     return rows
-
-
-if __name__ == "__main__":
-    for row in measure():
-        print(row)

@@ -29,7 +29,7 @@ def measure() -> list[Row]:
     with tempfile.TemporaryDirectory() as scratch:
         _sweep(1, Path(scratch), cache_folder())  # compiles the model if need be
         short, long = (_fresh_sweep(rows, Path(scratch)) for rows in (SHORT, LONG))
-    what, peer = f"Sweep of {LONG:,} rows of {MODEL}", f"{SHORT:,} rows"
+    what, peer = f"Sweep of {LONG:,} rows of `{MODEL}`", f"{SHORT:,} rows"
     return [
         Row(f"{what}: time, with start-up", long.seconds, "s", peer, short.seconds, "at most 10 times"),
         Row(f"{what}: peak memory, with workers", long.megabytes, "MB", peer, short.megabytes, "flat"),

@@ -6,7 +6,7 @@ from covidmodels.analysis.study import answers, compact, get_study, has_study, n
 from covidmodels.core.errors import ConvergenceError
 from covidmodels.core.settings import Settings, switch, whole
 from covidmodels.core.study import COMMON_R0, COMMON_VACCINE_WEEK, TradeOff
-from covidmodels.models import MODEL_IDS, get_model
+from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.runner.interface import JobContext, Json
 
 
@@ -59,7 +59,7 @@ def agreement(context: JobContext, arguments: Json) -> Json:
         return {"arguments": arguments, "finished": len(curves) == len(plans), "curves": list(curves)}
 
     for model_id, plan in plans.items():
-        stage = f"Tightening the lockdown in the {plan.name.lower()} model"
+        stage = f"Tightening the lockdown in the “{get_page(model_id).name}” model"
         context.report(done, total, stage, answer() if curves else None)
         strengths = (0, *plan.strengths)
         many = [lockdown_settings(model_id, arguments, strength) for strength in strengths]
@@ -71,7 +71,7 @@ def agreement(context: JobContext, arguments: Json) -> Json:
             done += 1
             context.report(done, total, stage)
         if 0 not in solved:
-            raise ConvergenceError(f"The {plan.name.lower()} model has no answer without a lockdown.")
+            raise ConvergenceError(f"The “{get_page(model_id).name}” model has no answer without a lockdown.")
         deaths_without, output_without = solved[0]
         points = [
             {

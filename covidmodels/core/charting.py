@@ -88,9 +88,9 @@ def versus(comparison: Comparison, value: Callable[[Run], float], show: Callable
     return f"{show(now)}, {'up' if now > before else 'down'} from {show(before)}"
 
 
-def off_normal(change: float, negligible: float = 0.05) -> str:
+def off_normal(change: float, negligible: float = 0.05, digits: int = 2) -> str:
     """A change in percent as "3.9% below normal"."""
-    size = percent(abs(change))
+    size = percent(abs(change), digits)
     return by_sign(
         change, negligible, up=f"{size} above normal", down=f"{size} below normal", same="at its normal level"
     )
@@ -143,3 +143,15 @@ def about_subject(comparison: Comparison, blocks: Iterable[Block]) -> tuple[Bloc
         return tuple(blocks)
     whose = shortened(comparison.subject.name, 28)
     return tuple(dataclasses.replace(block, title=f"{block.title} ({whose})") for block in blocks)
+
+
+def why_a_lockdown_backfires(comparison: Comparison, deaths: str, deaths_of_the_old: str) -> str:
+    """The reason, when adding a lockdown raises deaths by raising those of the old."""
+    added = comparison.subject.settings.lockdown and not comparison.baseline.settings.lockdown
+    if (
+        added
+        and not comparison.baseline.named_by_user
+        and min(map(comparison.change, (deaths, deaths_of_the_old))) >= 0.5
+    ):
+        return "A lockdown can raise deaths: it delays immunity among the young, so the old are at risk for longer."
+    return ""

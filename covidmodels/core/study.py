@@ -142,7 +142,6 @@ class Sensitivity:
 class TradeOff:
     """What a tightening lockdown does over the first two years."""
 
-    name: str
     lockdown: Callable[[float, int], Policy]
     """From a strength and a number of weeks. It begins with the model's first period."""
     strengths: tuple[float, ...]

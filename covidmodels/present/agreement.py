@@ -8,6 +8,7 @@ from covidmodels.core import colours
 from covidmodels.core.display import Axis, Cell, Chart, Screen, Table, Text, Tile, Trace
 from covidmodels.core.study import COMMON_R0, COMMON_VACCINE_WEEK, TRAITS, TradeOff
 from covidmodels.core.words import figure, listed, percent
+from covidmodels.models import get_page
 from covidmodels.present.study import figure_cell, sentence
 from covidmodels.runner.interface import Json
 from covidmodels.scenarios.link import scenario_link
@@ -27,8 +28,12 @@ class _Curve(NamedTuple):
     colour: str
 
     @property
+    def name(self) -> str:
+        return get_page(self.model).name
+
+    @property
     def phrase(self) -> str:
-        return f"the {self.plan.name.lower()} model"
+        return f"the “{self.name}” model"
 
     def saved_at(self, cost: float) -> float:
         """Lives saved where the tightening lockdown first costs this much output."""
@@ -101,7 +106,7 @@ def _at_common_cost(curves: list[_Curve], cost: float, weeks: int) -> str:
 
 def _tile(curve: _Curve, cost: float) -> Tile:
     return Tile(
-        curve.plan.name,
+        curve.name,
         percent(round(-curve.saved_at(cost), 1), signed=True),
         f"change in deaths, for {percent(cost)} of output",
         f"No lockdown: {figure(curve.points[0]['deaths'])} deaths per 100,000",
@@ -118,7 +123,7 @@ def _chart(curves: list[_Curve], arguments: Json) -> Chart:
     reach = high if low == high else f"from {low} to {high}"
     traces = (
         Trace(
-            curve.plan.name,
+            curve.name,
             [point["output_lost"] for point in curve.points],
             [point["lives_saved"] for point in curve.points],
             curve.colour,
@@ -147,7 +152,7 @@ def _reasons(curves: list[_Curve], arguments: Json) -> Table:
     return Table(
         id="reasons",
         title="Why they differ",
-        columns=("Feature", *(curve.plan.name for curve in curves)),
+        columns=("Feature", *(curve.name for curve in curves)),
         rows=tuple((Cell(TRAITS[trait]), *map(Cell, texts)) for trait, texts in traits.items()),
         note=same if arguments["same_virus"] else "",
     )
@@ -156,7 +161,7 @@ def _reasons(curves: list[_Curve], arguments: Json) -> Table:
 def _figures(curves: list[_Curve], arguments: Json) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for curve in curves:
-        rows.append((Cell(curve.plan.name),))
+        rows.append((Cell(curve.name),))
         rows += [
             (
                 Cell(curve.describe(point), link=_link(curve, point, arguments)),

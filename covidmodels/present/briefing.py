@@ -117,8 +117,8 @@ def _solver_warnings(comparison: Comparison) -> list[str]:
     names: dict[str, list[str]] = {}
     for run in runs.values():
         for warning in run.result.warnings:
-            names.setdefault(warning, []).append(run.label)
-    return [text if len(whose) == len(runs) else f"{listed(whose)}: {text}" for text, whose in names.items()]
+            names.setdefault(warning, []).append(f"“{run.label}”")
+    return [text if len(whose) == len(runs) else f"In {listed(whose)}: {text}" for text, whose in names.items()]
 
 
 def _assumption_warnings(model: Model, comparison: Comparison) -> list[str]:

@@ -107,7 +107,7 @@ def _published(published: Json | None) -> Cell:
 def _distribution(parameter: Json) -> Chart:
     edges, published = parameter["histogram"]["edges"], parameter["published"]
     middles = [(left + right) / 2 for left, right in pairwise(edges)]
-    heights = [100 * height for height in parameter["histogram"]["density"]]
+    heights = parameter["histogram"]["density"]
     shown = [edges[0], edges[-1], *([published["low"], published["high"]] if published else [])]
     margin = (max(shown) - min(shown)) / 20
     prior = parameter["prior"]
@@ -119,10 +119,10 @@ def _distribution(parameter: Json) -> Chart:
         id=f"posterior-{parameter['setting']}",
         title=title,
         x=Axis(_with_unit(parameter), include=ends),
-        y=Axis("Chance for each unit along the bottom", suffix="%", include=(0,)),
+        y=Axis("How likely each value is (probability density)", include=(0,)),
         traces=(
-            Trace("Before the data", ends, [100 / _width(prior)] * 2, colours.BASELINE, "dashed"),
-            Trace("After the data", middles, heights, colours.SCENARIO),
+            Trace("Before the data", ends, [1 / _width(prior)] * 2, colours.BASELINE, "dashed"),
+            Trace("After the data", [*middles, ends[1]], [*heights, 0], colours.SCENARIO),
         ),
         spans=(Span(published["low"], published["high"], "The paper's 95%"),) if published else (),
         note=f"Before the data, the line runs flat from {_interval(prior)}.",

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 
 from covidmodels.analysis.replication import Verdict, tally
 from covidmodels.core.display import Block, Cell, Screen, Table, Text, Tile
-from covidmodels.core.words import figure, plural
+from covidmodels.core.words import figure, listed, plural
 from covidmodels.models import get_model, get_page
 from covidmodels.present.tables import Row, number_cell
 from covidmodels.runner.interface import Json
@@ -35,11 +35,14 @@ def screen(result: Json) -> Screen:
 
 
 def _answer(counts: Counter[Verdict]) -> str:
-    gaps = {0: "None is a known gap", 1: "One is a known gap"}.get(counts["gap"], f"{counts['gap']} are known gaps")
-    misses = {0: "no other misses", 1: "one more misses"}.get(counts["miss"], f"{counts['miss']} more miss")
+    rest = [
+        plural(counts["gap"], "known gap") * bool(counts["gap"]),
+        f"{counts['miss']} that we miss for no known reason" * bool(counts["miss"]),
+    ]
+    remainder = f" That leaves {listed([part for part in rest if part])}." if any(rest) else ""
     return (
-        f"Of {plural(counts.total(), 'published figure')}, {counts['match'] + counts['fitted']:,} match ours, counting "
-        f"{counts['fitted']:,} that an input was fitted to. {gaps}, and {misses}."
+        f"We match {counts['match'] + counts['fitted']:,} of the {counts.total():,} published figures that we check, "
+        f"though {counts['fitted']:,} of those had an input fitted to them.{remainder}"
     )
 
 
@@ -76,12 +79,16 @@ def _one_model(model: Json) -> tuple[Block, ...]:
             model, VERDICTS.keys(), lambda each: (Cell(f"±{figure(each['tolerance'], places=6)}"), _verdict_cell(each))
         ),
     )
-    rule = Text(id="rule", title="What counts as a match", paragraphs=(f"{model['tolerance_rule']} {model['credit']}",))
+    rule = Text(
+        id="rule",
+        title="What counts as a match",
+        paragraphs=(f"{model['tolerance_rule']} {model.get('unchecked', '')}".strip(), f"Source: {model['credit']}"),
+    )
     return rule, *(table for table in (gaps, fits, every) if table.rows)
 
 
 def _verdict_cell(each: Json) -> Cell:
-    shade = {"match": 0.3, "fitted": 0.0, "gap": -0.4, "miss": -1.0}[each["verdict"]]
+    shade = {"match": 0.3, "fitted": 0.01, "gap": -0.4, "miss": -1.0}[each["verdict"]]
     return Cell(VERDICTS[each["verdict"]][0], shade=shade)
 
 

@@ -28,7 +28,9 @@ def test_the_same_virus_reaches_every_model_and_failures_are_said():
     context = Failing(lambda settings: settings.lockdown == 70)
     result = agreement(context, check_arguments({"same_virus": "yes", "weeks": 52}))
     shown = checked_screens(screen, context, result)[-1]
-    assert shown.warnings == ("The time use model had no settled answer for 1 of its lockdowns, which are left out.",)
+    assert shown.warnings == (
+        "The “Daily life” model had no settled answer for 1 of its lockdowns, which are left out.",
+    )
     links = [trace.links[0] for trace in block(shown, "trade-off").traces]
     assert "r0=2.5" in links[0] and "vaccine_week=53" in links[1] and "cure_day=364" in links[2]
     assert all("after a year" in cell.text for cell in block(shown, "reasons").rows[-1][1:])
@@ -37,7 +39,7 @@ def test_the_same_virus_reaches_every_model_and_failures_are_said():
 @pytest.mark.parametrize(
     ("saved", "cost", "words"),
     [
-        ((40, 44, 50), 10, "cuts deaths by 25% in the time use model"),
+        ((40, 44, 50), 10, "cuts deaths by 25% in the “Daily life” model"),
         ((40, 44, 50), 10, "broadly agree"),
         ((10, 44, 80), 10, "but not on how many"),
         ((-10, 44, 80), 10, "disagree on whether"),

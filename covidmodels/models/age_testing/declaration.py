@@ -107,9 +107,9 @@ MODEL = Model(
     id="age_testing",
     question="Lock down, or test and quarantine?",
     description=(
-        "Workers and retired people decide each week how long to be away from home. A fever may be a cold or "
-        "Covid-19, and only a test tells which in time. See what lockdowns, tests, quarantine and separate spaces "
-        "do to deaths, output and welfare among the young and the old."
+        "Going out earns a living and risks a fever, and without a test nobody knows whether theirs is Covid-19. "
+        "See what lockdowns, tests, quarantine and separate spaces do to deaths, output and welfare among the "
+        "young and the old."
     ),
     citation=(
         "Brotherhood, Kircher, Santos and Tertilt (July 2020), An economic model of the Covid-19 pandemic with "

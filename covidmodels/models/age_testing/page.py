@@ -1,6 +1,6 @@
 """The page: its controls, its answer and its tiles."""
 
-from covidmodels.core.charting import about_subject, by_sign, off_normal, speaker, tile
+from covidmodels.core.charting import about_subject, by_sign, off_normal, speaker, tile, why_a_lockdown_backfires
 from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.display import Screen
 from covidmodels.core.page import Page
@@ -92,11 +92,12 @@ def _detail(comparison: Comparison) -> str:
             "policy."
         )
     said = [_cost_per_life(run)] if _has_policy(run.settings) else []
+    said.append(why_a_lockdown_backfires(comparison, "deaths_per_100k", "deaths_per_100k_old"))
     if run.settings.testing:
         said.append(f"It needs tests for up to {percent(run['peak_tests_pct'])} of people in a week.")
     if not _same_tastes(comparison):
         said.append("People value life, or each other, differently in the two, so welfare cannot be compared.")
-    return " ".join(said).strip()
+    return " ".join(filter(None, said))
 
 
 def _compose(comparison: Comparison) -> Screen:

@@ -36,7 +36,7 @@ class AgeTestingSettings(Settings):
         step=5,
         label="Testing",
         unit="% of fevers",
-        help="A fever may be a cold or Covid-19. Only people who are tested learn which in time to act on it.",
+        help="The share of people with a fever who learn at once whether it is Covid-19 or just a cold.",
     )
     testing_who: str = choice("all", _WHO, label="Who is tested", help="The age groups whose fevers are tested.")
     quarantine: float = number(

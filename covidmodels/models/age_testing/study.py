@@ -173,7 +173,6 @@ _SENSITIVITY = Sensitivity(
 )
 
 _TRADE_OFF = TradeOff(
-    name="Age and testing",
     lockdown=lambda strength, weeks: {"lockdown": strength, "lockdown_weeks": weeks},
     strengths=(5, *_LOCKDOWNS, 100),
     meaning=lambda strength: f"{strength:g}% more time at home",

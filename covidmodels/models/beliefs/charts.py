@@ -87,8 +87,8 @@ def _closures_and_fear(run: Run) -> Chart:
     return Chart(
         id="causes",
         title=(
-            f"Closures alone change spending by {percent(closures, signed=True)}; with fear, by "
-            f"{percent(total, signed=True)}"
+            f"Closures alone change spending by {percent(closures, 3, signed=True)}; with fear, by "
+            f"{percent(total, 3, signed=True)}"
         ),
         x=_BY_MONTH,
         y=_SPENDING,

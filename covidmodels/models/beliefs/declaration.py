@@ -107,8 +107,8 @@ MODEL = Model(
         "Infections are given, so closures save no lives here. The model shows what closures cost and cannot say "
         "whether they were worth it.",
         "Contagiousness changes the risk that one person runs, not the size of the epidemic.",
-        "Pay and interest are fixed. There is spending, but no output, jobs, testing or subsidy, and everyone starts "
-        "with the same savings.",
+        "It explains spending alone. Nobody loses a job or gets a test or a subsidy, pay and interest never move, and "
+        "everyone starts with the same savings.",
         "What people would pay covers what they foresee at the end of March 2020: the first wave only, unless they "
         "foresee every wave. A later variant never changes it.",
         "The observed spending is that of public servants, whose pay was safe, and the model follows it only loosely.",

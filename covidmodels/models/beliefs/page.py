@@ -29,9 +29,9 @@ def _answer(comparison: Comparison) -> str:
     run = comparison.subject
     total = average(run, "consumption_change")
     opening = f"In {run.phrase}, spending over 14 months" if run.named_by_user else "Over 14 months, spending"
-    before = off_normal(average(comparison.baseline, "consumption_change"))
-    against = "" if before == off_normal(total) else f", where {comparison.baseline.phrase} has it {before}"
-    return f"{opening} is {off_normal(total)}{against}.{_causes(total, average(run, 'closures_only_change'))}"
+    before = off_normal(average(comparison.baseline, "consumption_change"), digits=3)
+    against = "" if before == off_normal(total, digits=3) else f", where {comparison.baseline.phrase} has it {before}"
+    return f"{opening} is {off_normal(total, digits=3)}{against}.{_causes(total, average(run, 'closures_only_change'))}"
 
 
 def _compose(comparison: Comparison) -> Screen:
@@ -41,7 +41,7 @@ def _compose(comparison: Comparison) -> Screen:
             comparison,
             "Spending",
             "over 14 months, against no epidemic",
-            lambda run: percent(average(run, "consumption_change"), signed=True),
+            lambda run: percent(average(run, "consumption_change"), 3, signed=True),
         ),
         tile(
             comparison,

@@ -93,8 +93,8 @@ MODEL = Model(
     id="income_wealth",
     question="Who bears a pandemic?",
     description=(
-        "US adults of different ages, wages and wealth choose how much to shop and work outside the home, and those "
-        "choices drive the epidemic. See how a lockdown, testing and a subsidy for staying at home change "
+        "Shopping and going to work spread the virus, and Americans weigh that risk differently by age, wage and "
+        "wealth. See how a lockdown, testing and a subsidy for staying at home change "
         "infections, deaths, output and welfare in the two years from March 2020, and for whom."
     ),
     citation=(

@@ -70,7 +70,20 @@ def _detail(comparison: Comparison) -> str:
     run = comparison.subject
     settings = run.settings
     if settings == _no_policy(settings)[1]:
-        return "People still take their own precautions. Move a slider, or pick a scenario, to try a policy."
+        care = by_sign(
+            settings.vsl - facts.PAPER_VSL,
+            0.05,
+            up=(
+                "People value life more than in the paper, so they take more precautions, and each death weighs more "
+                "in welfare."
+            ),
+            down=(
+                "People value life less than in the paper, so they take fewer precautions, and each death weighs "
+                "less in welfare."
+            ),
+            same="People still take their own precautions.",
+        )
+        return f"{care} Move a slider, or pick a scenario, to try a policy."
     said = []
     if settings.subsidy or settings.second_subsidy:
         takers = run["peak_nonwork_pct"]
@@ -86,7 +99,9 @@ def _detail(comparison: Comparison) -> str:
             payer = f"met by a tax of {percent(run['consumption_tax_pct'] - settings.extra_consumption_tax)} on {base}"
         said.append(f"The policy costs {money(run['policy_cost_usd'], digits=2)} per adult, {payer}.")
     if settings.lockdown and settings.lockdown_weeks <= 26 and settings.initial_infected and not said:
-        said.append("The lockdown starts to ease before the winter of 2020. Try making it longer.")
+        said.append(
+            "The lockdown starts to ease before the winter of 2020, so its length matters as well as its strength."
+        )
     return " ".join(said)
 
 

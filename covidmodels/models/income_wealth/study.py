@@ -189,7 +189,6 @@ _SENSITIVITY = Sensitivity(
 )
 
 _TRADE_OFF = TradeOff(
-    name="Income and wealth",
     lockdown=lambda strength, weeks: {"lockdown": strength, "lockdown_weeks": weeks},
     strengths=_LOCKDOWNS,
     meaning=_workplace_limit,

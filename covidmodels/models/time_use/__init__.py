@@ -1,1 +1,1 @@
-"""How young and old spend their day in an epidemic (Boppart, Harmenberg, Hassler, Krusell and Olsson, 2020)."""
+"""The daily timetable of two age groups under an epidemic (Boppart, Harmenberg, Hassler, Krusell and Olsson, 2020)."""

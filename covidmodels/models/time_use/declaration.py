@@ -127,8 +127,8 @@ MODEL = Model(
         "We match the paper's results only if an old person's death costs as many years as a young person's, "
         "although its text says 9.2 against 31.6. The authors have not confirmed this.",
         "We find plans with higher welfare than the paper's plan to protect the hospitals; the authors have not "
-        "confirmed this either. A fast wave among the young relies on lasting immunity, on the old isolating almost "
-        "fully and on overload no more than doubling deaths.",
+        "confirmed this either. A fast wave among the young does well only if nobody is infected twice, the old can "
+        "shut themselves away, and full hospitals at worst double the death rate.",
         "The planner compares a few kinds of plan, so a better one may exist, and results jump where the winning "
         "kind changes.",
         "Output includes housework and other production at home, so it is broader than GDP.",

@@ -1,6 +1,6 @@
 """The page: its controls, its answer and its tiles."""
 
-from covidmodels.core.charting import by_sign, tile
+from covidmodels.core.charting import by_sign, tile, why_a_lockdown_backfires
 from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.display import Screen, Tile
 from covidmodels.core.page import Note, Page
@@ -77,8 +77,9 @@ def _detail(planner: Run) -> str:
         )
     if planner.settings.planner_goal == "best" and not planner["within_capacity"]:
         return (
-            f"{meaning} This plan lets a wave pass hospital capacity. It relies on lasting immunity, on the old being "
-            "able to isolate almost fully, and on overload raising deaths no more than assumed."
+            f"{meaning} This plan lets a wave pass hospital capacity. That does well only with lasting immunity, if "
+            "the old "
+            "can shut themselves away, and if full hospitals are no deadlier than assumed."
         )
     return meaning
 
@@ -94,9 +95,10 @@ def _compose(comparison: Comparison) -> Screen:
         loss("Well-being", "goods and social life in the first year, as a change in spending", "utility_loss_year1"),
         loss("Welfare", "lost lives too, as a change in spending for life", "welfare_loss"),
     )
+    backfires = why_a_lockdown_backfires(comparison, "deaths_per_100k", "deaths_old_per_100k")
     return Screen(
         answer=_answer(comparison),
-        detail=_detail(comparison.companions[_DECIDERS["planner"]]),
+        detail=f"{backfires} {_detail(comparison.companions[_DECIDERS['planner']])}".strip(),
         tiles=tiles,
         blocks=blocks(side_by_side(comparison)),
     )

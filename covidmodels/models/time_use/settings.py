@@ -106,7 +106,7 @@ class TimeUseSettings(Settings):
         step=0.1,
         label="Years the old lose",
         unit="years",
-        help="The years of life lost when an old person dies. The paper's text says 9.2.",
+        help="How much life a death takes from someone over 60. The paper states 9.2 years.",
         ours="The default is our inference: the paper's results appear only if the old lose as much as the young.",
     )
     lockdown: float = number(

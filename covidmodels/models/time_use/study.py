@@ -91,7 +91,6 @@ _SENSITIVITY = Sensitivity(
 )
 
 _TRADE_OFF = TradeOff(
-    name="Time use",
     lockdown=lambda strength, weeks: {"lockdown": strength, "lockdown_start": 0, "lockdown_length": 7 * weeks},
     strengths=(10, 20, 30, 40, 50, 60, 70),
     meaning=lambda strength: f"{strength:g}% fewer hours away from home",
