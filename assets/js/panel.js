@@ -9,6 +9,8 @@ let offered = [];
 /** What each input is known to show, so that the echo of our own update is not taken for the visitor's. */
 const shown = new Map();
 const keyOf = ({ part, name }) => `${part} ${name}`;
+/** The field that the visitor last touched. A change in any other is not theirs. */
+let inHand = null;
 let notes = {};
 
 /** A number as people type it: "2,5", "50%", "$1,050". NaN if it is not one. */
@@ -42,6 +44,8 @@ function inputsOf({ name, kind, unset, low }, value) {
 function moved({ id, value }) {
   if (!offered.length || shown.get(keyOf(id)) === value) return;
   shown.set(keyOf(id), value);
+  // Mantine can report a value that we set a moment ago and have since replaced.
+  if (inHand !== `field-${id.name}`) return writeInputs();
   dismiss("typed");
   if (id.part === "unset") value = value ? null : shown.get(keyOf({ ...id, part: "slider" }));
   setSettings({ [id.name]: id.part === "slider" ? Number(value.toPrecision(10)) : value }, "control");
@@ -103,4 +107,8 @@ export function showNotes(latest) {
 window.addEventListener("panel-moved", (event) => moved(event.detail));
 window.addEventListener("panel-opened", open);
 if (window.panelOpening) open();
+for (const type of ["pointerdown", "keydown", "click"]) {
+  const note = ({ target }) => (inHand = target.closest(".typed") ? null : target.closest(".field")?.id);
+  document.addEventListener(type, note, true);
+}
 follow(writeInputs);

@@ -18,14 +18,16 @@ def command(
     """Sample a model's posterior by MCMC, and set it beside the paper's."""
     from covidmodels.analysis.posterior import check_arguments, posterior
     from covidmodels.cli.progress import follow
-    from covidmodels.cli.terminal import print_screen
+    from covidmodels.cli.terminal import print_screen, print_warnings
     from covidmodels.present.posterior import screen
     from covidmodels.runner import open_runner
 
     arguments = check_arguments({"model": model, "settings": read_pairs(pairs), "steps": steps})
     with open_runner(workers=workers, warm=[model]) as runner:
         result = follow(runner, posterior, arguments)
+    shown = screen(result)
+    print_warnings(shown.warnings)
     if form is Format.json:
         print(json.dumps(result, indent=2))
     else:
-        print_screen(screen(result))
+        print_screen(shown)

@@ -1,23 +1,16 @@
 """`covidmodels search`: the best policy for a goal, within limits."""
 
 import json
-import sys
-from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from covidmodels.cli.shared import SetOption, WorkersOption, read_pairs
+from covidmodels.cli.shared import Format, SetOption, WorkersOption, read_pairs
 from covidmodels.core.errors import CovidModelsError, InputError, quoted, suggestion
 
 if TYPE_CHECKING:
     from covidmodels.core.display import Screen
     from covidmodels.runner.interface import Json
-
-
-class Format(StrEnum):
-    table = "table"
-    json = "json"
 
 
 def _cap(help: str) -> typer.models.OptionInfo:
@@ -62,6 +55,7 @@ def command(
     from covidmodels.analysis.search import check_arguments, search
     from covidmodels.analysis.search.request import settings_of
     from covidmodels.cli.progress import follow
+    from covidmodels.cli.terminal import print_screen, print_warnings
     from covidmodels.present.search import screen
     from covidmodels.runner import open_runner
 
@@ -83,12 +77,11 @@ def command(
         if best is None:
             raise CovidModelsError(f"{shown.answer} {shown.detail}".strip())
         [winner] = runner.solve(model, [settings_of(arguments, best)])
-    for warning in (*shown.warnings, *winner.warnings):
-        print(f"Warning: {warning}", file=sys.stderr)
+    print_warnings((*shown.warnings, *winner.warnings))
     if format is Format.json:
         print(json.dumps({**winner.as_json(), **_findings(result, shown)}, indent=2))
     else:
-        _print_tables(shown)
+        print_screen(shown)
         print(f"To solve it again: covidmodels run {model}{_set_options(settings_of(arguments, best).changed())}")
 
 
@@ -127,25 +120,3 @@ def _set_options(changed: "Json") -> str:
     from covidmodels.scenarios.link import value_text
 
     return "".join(f" --set {name}={value_text(value)}" for name, value in changed.items())
-
-
-def _print_tables(shown: "Screen") -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table as Grid
-    from rich.text import Text
-
-    from covidmodels.core.display import Table
-
-    console = Console(markup=False, highlight=False)
-    console.print(shown.answer, style="bold")
-    console.print(shown.detail, end="\n\n")
-    for table in (block for block in shown.blocks if isinstance(block, Table)):
-        grid = Grid(title=table.title, caption=table.note or table.subtitle, box=box.SIMPLE_HEAD, collapse_padding=True)
-        for place, column in enumerate(table.columns):
-            grid.add_column(
-                column, justify="right" if place else "left", max_width=10 if place else None, overflow="fold"
-            )
-        for row in table.rows:
-            grid.add_row(*(Text.assemble(cell.text, (f"\n{cell.detail}".rstrip(), "dim")) for cell in row))
-        console.print(grid, end="\n\n")

@@ -1,5 +1,8 @@
 """Screens and tables, printed in a terminal."""
 
+import sys
+from collections.abc import Iterable
+
 from rich import box
 from rich.console import Console
 from rich.table import Table as Grid
@@ -32,11 +35,16 @@ def print_table(table: Table) -> None:
     console().print(grid)
 
 
+def print_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
 def print_screen(screen: Screen) -> None:
-    """Its words and tables; charts are for the page."""
+    """Its words and tables; charts are for the page, and warnings for `print_warnings`."""
     out = console()
     out.print(screen.answer, style="bold")
-    out.print("\n".join(filter(None, (screen.detail, *screen.warnings))), end="\n\n")
+    out.print(screen.detail, end="\n\n")
     for block in screen.blocks:
         if isinstance(block, Table):
             print_table(block)

@@ -40,6 +40,8 @@ class Comparison:
     baseline: Run
     others: tuple[Run, ...] = ()
     """Pinned scenarios that are neither of those."""
+    pinned_after: int = 0
+    """How many of the others were pinned after the subject."""
     companions: Mapping[str, Run] = field(default_factory=dict)
     """Further solves that the page asked for, by name."""
     view: str = "everyone"
@@ -52,8 +54,9 @@ class Comparison:
 
     @property
     def scenarios(self) -> tuple[Run, ...]:
-        """All but the baseline, with the subject last so that it is drawn on top."""
-        return (*self.others, self.subject)
+        """All but the baseline, in the order of the pins, so that loading one does not shuffle the bars."""
+        place = len(self.others) - self.pinned_after
+        return (*self.others[:place], self.subject, *self.others[place:])
 
     @property
     def runs(self) -> tuple[Run, ...]:

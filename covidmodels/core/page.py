@@ -8,6 +8,7 @@ from covidmodels.core.comparison import Comparison
 from covidmodels.core.control import Value
 from covidmodels.core.display import Screen
 from covidmodels.core.settings import Settings
+from covidmodels.core.words import money
 
 
 class Note(NamedTuple):
@@ -68,3 +69,13 @@ class Page:
     name_of: Callable[[Any], str] | None = None
     """What to call the scenario on the sliders, where a preset's name would not do."""
     stories: tuple[Story, ...] = ()
+
+
+def by_group(groups: Sequence[str], *metrics: str) -> list[str]:
+    """The names of these metrics for each group, for a page's `outcomes`."""
+    return [f"{metric}_{group}" for metric in metrics for group in groups]
+
+
+def life_value_note(millions: float, currency: str = "$") -> Note:
+    each = money(1000 * millions, currency, digits=2)
+    return Note(f"A thousand people would pay {each} each to prevent one death among them. It changes their behaviour.")

@@ -14,7 +14,7 @@ from covidmodels.core.settings import Settings
 from covidmodels.core.words import listed
 from covidmodels.models import get_model, get_page
 from covidmodels.present.tables import comparison_table
-from covidmodels.scenarios.selection import Selection, default_name, step_selection
+from covidmodels.scenarios.selection import MOST_PINS, Selection, default_name, step_selection
 
 Solve = Callable[[str, Sequence[Settings]], list[Result]]
 
@@ -42,6 +42,8 @@ class _Planned(NamedTuple):
     settings: Settings
     colour: str
     named_by_user: bool = False
+    place: int = MOST_PINS
+    """Among the pins."""
 
 
 def prepare(selection: Selection, solve: Solve) -> Briefing:
@@ -78,6 +80,7 @@ def compare(selection: Selection, solve: Solve) -> Comparison:
         subject=solved(subject),
         baseline=solved(baseline),
         others=tuple(map(solved, others)),
+        pinned_after=sum(other.place > subject.place for other in others),
         companions={planned.name: solved(planned) for planned in companions},
         view=selection.view or next(iter(page.views)),
         overlays=selection.overlays,
@@ -88,8 +91,8 @@ def _plan(selection: Selection) -> tuple[_Planned, _Planned, list[_Planned]]:
     """The subject, the baseline and the other pins. Sliders that match a pin are shown once, as that pin."""
     page = get_page(selection.model)
     pins = [
-        _Planned(name, pin.settings, colour, named_by_user=True)
-        for name, pin, colour in zip(_distinct_names(selection), selection.pins, colours.PINS, strict=False)
+        _Planned(name, pin.settings, colours.PINS[place], named_by_user=True, place=place)
+        for place, (name, pin) in enumerate(zip(_distinct_names(selection), selection.pins, strict=True))
     ]
     chosen = pins.pop(selection.baseline)._replace(colour=colours.BASELINE) if selection.baseline is not None else None
     subject = next((pin for pin in reversed(pins) if pin.settings == selection.settings), None)

@@ -76,7 +76,7 @@ def _one_model(model: Json) -> tuple[Block, ...]:
         subtitle="Each heading opens its scenario on the sliders",
         columns=("Figure", "Published", "Computed now", "Tolerance", "Verdict"),
         rows=_rows(
-            model, VERDICTS.keys(), lambda each: (Cell(f"±{figure(each['tolerance'], places=6)}"), _verdict_cell(each))
+            model, VERDICTS.keys(), lambda each: (Cell(f"±{figure(each['tolerance'], places=12)}"), _verdict_cell(each))
         ),
     )
     rule = Text(

@@ -90,6 +90,24 @@ def test_presets_and_typed_numbers(visit):
         expect(here.typed("lockdown")).to_have_value("50")
 
 
+def test_presets_chosen_in_quick_succession_leave_nothing_behind(visit):
+    here = visit("/")
+    here.page.evaluate(
+        """async () => {
+            for (let pause = 0; pause < 40; pause += 3) {
+                for (const preset of [1, 4]) {
+                    document.querySelector(`[data-preset="${preset}"]`).click();
+                    await new Promise((resume) => setTimeout(resume, preset === 1 ? pause : 80));
+                    if (preset === 4 && location.search !== "?testing=50&format=1") throw new Error(location.search);
+                }
+            }
+        }"""
+    )
+    here.showing(testing=50, funding=None, lockdown=None)
+    expect(here.slider("lockdown")).to_have_attribute("aria-valuenow", "0")
+    expect(here.page.locator("#field-funding input:not([type=hidden])")).to_have_value("A tax on all spending")
+
+
 def test_choices_switches_unset_values_and_the_fit_button(visit):
     here = visit("/models/age_testing?lockdown=50")
     here.page.locator("#field-lockdown_who input:not([type=hidden])").click()

@@ -10,8 +10,7 @@ from covidmodels.models import MODEL_IDS
 from covidmodels.present import exports
 from covidmodels.present.tables import chart_table
 from tests.present.export_samples import NAMES, briefing, charts_of, exported, sentences_of
-
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+from tests.serving import CHROMIUM
 
 # Playwright's own event loop cannot share a thread with another, such as the page tests' browser.
 _VISIT = """

@@ -92,6 +92,13 @@ def test_the_answer_has_its_own_words_for_each_outcome(query, words):
     assert re.search(words, briefing_for("income_wealth", query).screen.answer)
 
 
+def test_pins_keep_their_order_whichever_is_on_the_sliders():
+    pins = "pin1=A&pin1.r0=2&pin2=B&pin2.r0=3&pin3=C&pin3.r0=4"
+    for sliders, subject in ((2, "A"), (3, "B"), (4, "C")):
+        comparison = briefing_for("endemic", f"r0={sliders}&{pins}").comparison
+        assert (comparison.subject.name, [run.name for run in comparison.scenarios]) == (subject, ["A", "B", "C"])
+
+
 def test_a_preset_lends_its_name_only_to_its_own_values():
     assert briefing_for("income_wealth", "testing=50").comparison.subject.name == "Mass testing"
     assert briefing_for("income_wealth", "testing=50&lockdown=5").comparison.subject.name == "Your scenario"

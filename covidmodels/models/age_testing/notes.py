@@ -1,7 +1,7 @@
 """What each slider's position means in life."""
 
-from covidmodels.core.page import Note
-from covidmodels.core.words import figure, money, percent
+from covidmodels.core.page import Note, life_value_note
+from covidmodels.core.words import figure, percent
 from covidmodels.models.age_testing.facts import WAKING_HOURS, home_hours
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
@@ -18,10 +18,7 @@ def notes(settings: AgeTestingSettings) -> dict[str, Note]:
         ),
         "quarantine": _quarantine_note(settings),
         "altruism": Note(f"Unprompted, a known case spends {_hours(settings.altruism)}."),
-        "vsl": Note(
-            f"A thousand people would pay {money(1000 * settings.vsl, digits=2)} each to prevent one death among "
-            "them. It changes how careful they are, as well as the scoring."
-        ),
+        "vsl": life_value_note(settings.vsl),
     }
     if not settings.testing:
         found["testing_who"] = Note("No effect without testing.", idle=True)

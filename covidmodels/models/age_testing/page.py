@@ -3,7 +3,7 @@
 from covidmodels.core.charting import about_subject, by_sign, off_normal, speaker, tile, why_a_lockdown_backfires
 from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.display import Screen
-from covidmodels.core.page import Page
+from covidmodels.core.page import Page, by_group
 from covidmodels.core.words import figure, listed, money, percent
 from covidmodels.models.age_testing.charts import blocks
 from covidmodels.models.age_testing.facts import AGES
@@ -150,10 +150,6 @@ PAGE = Page(
             *("ever_infected_pct", "deaths_per_100k", "output_loss_year1_pct", "welfare_pct"),
             *("peak_tests_pct", "cost_per_life_saved"),
         ),
-        "By age": [
-            f"{metric}_{age}"
-            for metric in ("ever_infected_pct", "deaths_per_100k", "home_hours_peak", "welfare_pct")
-            for age in AGES
-        ],
+        "By age": by_group(AGES, "ever_infected_pct", "deaths_per_100k", "home_hours_peak", "welfare_pct"),
     },
 )

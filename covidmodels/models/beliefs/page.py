@@ -5,7 +5,7 @@ import math
 from covidmodels.core.charting import about_subject, off_normal, tile
 from covidmodels.core.comparison import Comparison
 from covidmodels.core.display import Screen
-from covidmodels.core.page import Note, Page
+from covidmodels.core.page import Note, Page, by_group
 from covidmodels.core.words import figure, percent
 from covidmodels.models.beliefs import facts
 from covidmodels.models.beliefs.charts import average, blocks, worst_month
@@ -95,10 +95,6 @@ def _notes(settings: BeliefsSettings) -> dict[str, Note]:
     return found
 
 
-def _each(groups: tuple[str, ...], *metrics: str) -> list[str]:
-    return [f"{metric}_{group}" for metric in metrics for group in groups]
-
-
 PAGE = Page(
     name="Fear and spending",
     setting="Portugal, March 2020 to April 2021",
@@ -119,8 +115,8 @@ PAGE = Page(
     compose=_compose,
     notes=_notes,
     outcomes={
-        "By age": _each(facts.AGES, "consumption_change", "trough_wave1", "wtp"),
-        "By income": _each(facts.INCOME_GROUPS, "consumption_change", "wtp"),
+        "By age": by_group(facts.AGES, "consumption_change", "trough_wave1", "wtp"),
+        "By income": by_group(facts.INCOME_GROUPS, "consumption_change", "wtp"),
         "Against the data": ("chi_square",),
     },
     stories=STORIES,

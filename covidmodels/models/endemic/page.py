@@ -16,8 +16,8 @@ from covidmodels.core.charting import (
 )
 from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.display import Axis, Chart, Screen, Trace
-from covidmodels.core.page import Note, Page
-from covidmodels.core.words import figure, money, percent
+from covidmodels.core.page import Note, Page, by_group, life_value_note
+from covidmodels.core.words import figure, percent
 from covidmodels.models.endemic.facts import AGES, HIGHEST_SENSIBLE_VACCINATION_RATE
 from covidmodels.models.endemic.settings import EndemicSettings
 
@@ -156,9 +156,7 @@ def _notes(settings: EndemicSettings) -> dict[str, Note]:
     )
     return {
         "vaccination_rate": Note(wait or "Nobody is vaccinated."),
-        "vsl": Note(
-            f"A thousand people would pay {money(1000 * settings.vsl, '€', 2)} each to prevent one death among them."
-        ),
+        "vsl": life_value_note(settings.vsl, "€"),
     }
 
 
@@ -186,6 +184,6 @@ PAGE = Page(
             "life_expectancy",
             "vaccination_to_end",
         ),
-        "By age": [f"{metric}_{age}" for metric in ("consumption_change", "hours_change") for age in AGES],
+        "By age": by_group(AGES, "consumption_change", "hours_change"),
     },
 )

@@ -3,7 +3,7 @@
 from covidmodels.core.charting import about_subject, by_sign, off_normal, speaker, tile
 from covidmodels.core.comparison import Comparison
 from covidmodels.core.display import Screen
-from covidmodels.core.page import Page
+from covidmodels.core.page import Page, by_group
 from covidmodels.core.words import count, money, percent
 from covidmodels.models.income_wealth import facts
 from covidmodels.models.income_wealth.charts import blocks, deaths
@@ -135,10 +135,6 @@ def _compose(comparison: Comparison) -> Screen:
     )
 
 
-def _by(groups: tuple[str, ...], *metrics: str) -> list[str]:
-    return [f"{metric}_{group}" for metric in metrics for group in groups]
-
-
 PAGE = Page(
     name="Rich and poor",
     setting="United States, March 2020 to March 2022",
@@ -158,8 +154,8 @@ PAGE = Page(
     notes=notes,
     outcomes={
         "Everyone": ("ever_infected_pct", "deaths_per_100k", "output_index", "welfare", "policy_cost_usd"),
-        "By age": _by(facts.AGES, "deaths_per_100k", "welfare"),
-        "By income": _by(facts.WAGE_FIFTHS, "deaths_per_100k", "income_index", "welfare"),
+        "By age": by_group(facts.AGES, "deaths_per_100k", "welfare"),
+        "By income": by_group(facts.WAGE_FIFTHS, "deaths_per_100k", "income_index", "welfare"),
     },
     stories=STORIES,
 )

@@ -3,8 +3,8 @@
 from covidmodels.core.charting import by_sign, tile, why_a_lockdown_backfires
 from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.display import Screen, Tile
-from covidmodels.core.page import Note, Page
-from covidmodels.core.words import figure, money, percent
+from covidmodels.core.page import Note, Page, life_value_note
+from covidmodels.core.words import figure, percent
 from covidmodels.models.time_use import facts
 from covidmodels.models.time_use.charts import blocks, side_by_side
 from covidmodels.models.time_use.settings import TimeUseSettings
@@ -110,10 +110,7 @@ def _notes(settings: TimeUseSettings) -> dict[str, Note]:
         "cure_day": Note(
             "No cure in sight." if settings.cure_day == facts.NO_CURE_DAY else f"A cure in {months} months."
         ),
-        "vsl": Note(
-            f"A thousand people would pay {money(1000 * settings.vsl, digits=2)} each to prevent one death among "
-            "them. It changes what people and the planner do, as well as the scoring."
-        ),
+        "vsl": life_value_note(settings.vsl),
         "icu_beds_per_100k": Note(
             f"Hospitals are full when {percent(facts.hospital_threshold(settings.icu_beds_per_100k))} of people are "
             "infected."
