@@ -30,7 +30,7 @@ def print_table(table: Table) -> None:
         numeric = any(row[place].value is not None for row in table.rows if len(row) > place)
         grid.add_column(column, justify="right" if numeric else "left", overflow="fold")
     for row in table.rows:
-        cells = (Text.assemble(cell.text, (f" {cell.detail}".rstrip(), "dim")) for cell in row)
+        cells = (Text.assemble(cell.text, (f" ({cell.detail})" if cell.detail else "", "dim")) for cell in row)
         grid.add_row(*cells, style="bold" if len(row) == 1 else None)
     console().print(grid)
 
