@@ -40,7 +40,13 @@ export class Chart {
     const keyed = traces.filter((trace) => trace.name && !trace.quiet && !isLine(trace));
     one(".legend", this.element).replaceChildren(
       ...keyed.map((trace) => {
-        const glyph = make("span", { ariaHidden: true }, ...(trace.colours ? [...new Set(trace.colours)] : [trace.colour]).map((colour) => make("i", { style: `color:${colour}` }, legendGlyph(trace, traces))));
+        const glyph = make(
+          "span",
+          { ariaHidden: true },
+          ...(trace.colours ? [...new Set(trace.colours)] : [trace.colour]).map((colour) =>
+            make("i", { style: `color:${colour}` }, legendGlyph(trace, traces)),
+          ),
+        );
         return make("li", {}, glyph, trace.name);
       }),
     );
@@ -51,7 +57,13 @@ export class Chart {
     const { top, bottom, width, height } = this.canvas.getBoundingClientRect();
     const { fontSize, fontFamily } = getComputedStyle(this.canvas);
     const seen = bottom >= 0 && top <= window.innerHeight;
-    return { seen, width: Math.floor(width), height: Math.floor(height), scale: parseFloat(fontSize) / BASE_FONT_PX, fontFamily };
+    return {
+      seen,
+      width: Math.floor(width),
+      height: Math.floor(height),
+      scale: parseFloat(fontSize) / BASE_FONT_PX,
+      fontFamily,
+    };
   }
 
   /** Resolves once the chart, if it can be seen, shows its latest figures. */
@@ -69,7 +81,9 @@ export class Chart {
     const labelled = traces.filter((trace) => trace.name && !trace.quiet && isLine(trace));
     const labelRoom = labelled.length ? Math.min(100 * scale, 0.29 * width) : 0;
     const { data, layout, config } = figure(frame, traces, { ...box, range: this.#range(), labelRoom });
-    const shape = JSON.stringify([layout, data], (key, value) => (MOVABLE.includes(key) && Array.isArray(value) ? null : value));
+    const shape = JSON.stringify([layout, data], (key, value) =>
+      MOVABLE.includes(key) && Array.isArray(value) ? null : value,
+    );
     const [firstTime, onlyValuesMoved] = [!this.#shape, shape === this.#shape && !frame.sideways && !document.hidden];
     [this.#stale, this.#drawnBox, this.#shape] = [false, `${width} ${height}`, shape];
     if (onlyValuesMoved) this.#move(data);
@@ -81,7 +95,9 @@ export class Chart {
 
   /** Leaves the axes alone, which takes less than half the time of drawing afresh. */
   #move(data) {
-    const values = data.map((trace) => Object.fromEntries(MOVABLE.filter((key) => trace[key]).map((key) => [key, trace[key]])));
+    const values = data.map((trace) =>
+      Object.fromEntries(MOVABLE.filter((key) => trace[key]).map((key) => [key, trace[key]])),
+    );
     const atOnce = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
     this.#moving = new Promise((done) => {
       this.plot.once("plotly_transitioned", done);

@@ -58,7 +58,9 @@ function plotlyTraces(trace, traces, frame, { categories, scale, labelBar }) {
       textangle: 0,
       textfont: { size: 11 * scale, color: INK },
       cliponaxis: false,
-      hovertext: text.map((value, index) => `${name}<br>${literal(trace.captions?.[index] ?? trace.x[index])}: ${value}`),
+      hovertext: text.map(
+        (value, index) => `${name}<br>${literal(trace.captions?.[index] ?? trace.x[index])}: ${value}`,
+      ),
       hoverinfo: "text",
     };
   }
@@ -77,8 +79,12 @@ function plotlyTraces(trace, traces, frame, { categories, scale, labelBar }) {
         symbol: cloud ? "circle" : SYMBOLS[dotRank(trace, traces)],
         line: { color: "#fff", width: cloud ? 0 : 1 },
       },
-      ...(trace.low && { error_y: { array: reach(trace.high, 1), arrayminus: reach(trace.low, -1), width: 0, color: trace.colour } }),
-      hovertext: x.map((_, index) => `${about(index)}<br>${printed(trace.x[index], frame.x)}, ${printed(trace.y[index], frame.y)}`),
+      ...(trace.low && {
+        error_y: { array: reach(trace.high, 1), arrayminus: reach(trace.low, -1), width: 0, color: trace.colour },
+      }),
+      hovertext: x.map(
+        (_, index) => `${about(index)}<br>${printed(trace.x[index], frame.x)}, ${printed(trace.y[index], frame.y)}`,
+      ),
       hoverinfo: "text",
     };
   }
@@ -87,7 +93,11 @@ function plotlyTraces(trace, traces, frame, { categories, scale, labelBar }) {
     ...common,
     mode: trace.links && x.length <= 20 ? "lines+markers" : "lines",
     marker: { size: 5 * scale },
-    line: { color: trace.colour, width: trace.style === "area" ? 0 : (thin ? 1.5 : 2.4) * scale, dash: DASHES[trace.style] },
+    line: {
+      color: trace.colour,
+      width: trace.style === "area" ? 0 : (thin ? 1.5 : 2.4) * scale,
+      dash: DASHES[trace.style],
+    },
     ...(trace.style === "area" && { stackgroup: "stack", fillcolor: `${trace.colour}d9` }),
     hovertext: trace.captions?.map((caption) => wrapped(caption, 44)),
     hovertemplate: trace.captions ? "%{hovertext}<extra></extra>" : "%{y}",
@@ -175,12 +185,47 @@ export function figure(frame, traces, box) {
       xaxis: frame.sideways ? up : across,
       yaxis: frame.sideways ? across : up,
       shapes: [
-        ...frame.spans.map(({ ends: [x0, x1] }) => ({ type: "rect", x0, x1, yref: "paper", y0: 0, y1: 1, fillcolor: "#1c24300f", line: { width: 0 }, layer: "below" })),
-        ...frame.rules.map(({ y }) => ({ type: "line", xref: "paper", x0: 0, x1: 1, y0: y, y1: y, line: { color: INK, width: 1, dash: "2px,3px" } })),
+        ...frame.spans.map(({ ends: [x0, x1] }) => ({
+          type: "rect",
+          x0,
+          x1,
+          yref: "paper",
+          y0: 0,
+          y1: 1,
+          fillcolor: "#1c24300f",
+          line: { width: 0 },
+          layer: "below",
+        })),
+        ...frame.rules.map(({ y }) => ({
+          type: "line",
+          xref: "paper",
+          x0: 0,
+          x1: 1,
+          y0: y,
+          y1: y,
+          line: { color: INK, width: 1, dash: "2px,3px" },
+        })),
       ],
       annotations: [
-        ...frame.spans.map(({ ends, label }) => ({ ...small, text: literal(label), x: ends[0], xanchor: "left", yref: "paper", y: 1, yanchor: "bottom", yshift: -3 })),
-        ...frame.rules.map((rule) => ({ ...small, text: literal(rule.label), xref: "paper", x: 1, xanchor: "right", y: level(rule), yanchor: "bottom" })),
+        ...frame.spans.map(({ ends, label }) => ({
+          ...small,
+          text: literal(label),
+          x: ends[0],
+          xanchor: "left",
+          yref: "paper",
+          y: 1,
+          yanchor: "bottom",
+          yshift: -3,
+        })),
+        ...frame.rules.map((rule) => ({
+          ...small,
+          text: literal(rule.label),
+          xref: "paper",
+          x: 1,
+          xanchor: "right",
+          y: level(rule),
+          yanchor: "bottom",
+        })),
       ],
     },
     config: { displayModeBar: false, showTips: false, doubleClick: false },

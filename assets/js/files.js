@@ -27,11 +27,14 @@ function show(opened) {
 
 async function open(file) {
   try {
-    if (file.size > opening.largestFile) throw new Error(`It is too large: the limit is ${Math.floor(opening.largestFile / 1000)} kB.`);
+    if (file.size > opening.largestFile)
+      throw new Error(`It is too large: the limit is ${Math.floor(opening.largestFile / 1000)} kB.`);
     const { screens: found, notes } = await ask("ui/open", { method: "POST", body: file });
     const here = found.find(({ model }) => model === opening.model);
     if (!here && found.length === 1) return location.assign(opening.root + found[0].link);
-    const elsewhere = found.filter((each) => each !== here).map(({ page, link }) => ({ label: `Open: ${page}`, href: opening.root + link }));
+    const elsewhere = found
+      .filter((each) => each !== here)
+      .map(({ page, link }) => ({ label: `Open: ${page}`, href: opening.root + link }));
     const before = selection;
     const undo = here ? [{ label: "Undo", run: () => show(before) }] : [];
     if (here) show(here.selection);

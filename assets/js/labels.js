@@ -4,7 +4,11 @@ import { make } from "./dom.js";
 
 /** Where a value falls between an axis's ends, from 0 to 1. */
 function share(value, axis, { range: [from, to] }) {
-  if (axis.kind === "date") return (Date.parse(value) - Date.parse(from.slice(0, 10))) / (Date.parse(to.slice(0, 10)) - Date.parse(from.slice(0, 10)));
+  if (axis.kind === "date")
+    return (
+      (Date.parse(value) - Date.parse(from.slice(0, 10))) /
+      (Date.parse(to.slice(0, 10)) - Date.parse(from.slice(0, 10)))
+    );
   return axis.kind === "category" ? 1 : ((axis.kind === "log" ? Math.log10(value) : value) - from) / (to - from);
 }
 
@@ -39,7 +43,11 @@ export function labelLines(holder, traces, frame, { width, height, margin, xaxis
     const end = margin.l + share(trace.x[last], frame.x, xaxis) * (width - margin.l - margin.r) + 8;
     const left = end < rightmost - room ? end : rightmost;
     return {
-      element: make("span", { className: trace.style, style: `color:${trace.colour};left:${left}px;width:${room}px` }, trace.name),
+      element: make(
+        "span",
+        { className: trace.style, style: `color:${trace.colour};left:${left}px;width:${room}px` },
+        trace.name,
+      ),
       inside: left < rightmost,
       mean: trace.y.reduce((sum, value) => sum + value, 0) / trace.y.length,
       middle: Math.min(Math.max(Math.round(floor - share(level, frame.y, yaxis) * (floor - margin.t)), 0), floor),
@@ -47,6 +55,10 @@ export function labelLines(holder, traces, frame, { width, height, margin, xaxis
   });
   holder.replaceChildren(...labels.map((label) => label.element));
   for (const label of labels) label.height = heightOf(label.element, room);
-  for (const inside of [true, false]) spread(labels.filter((label) => label.inside === inside), floor + (inside ? 0 : margin.b / 4));
+  for (const inside of [true, false])
+    spread(
+      labels.filter((label) => label.inside === inside),
+      floor + (inside ? 0 : margin.b / 4),
+    );
   for (const { element, top } of labels) element.style.top = `${top}px`;
 }

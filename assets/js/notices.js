@@ -7,9 +7,7 @@ export function notify(topic, text, { items = [], actions = [], bad = false, bri
   dismiss(topic);
   const close = () => notice.remove();
   const control = ({ label, run, href }) =>
-    href
-      ? make("a", { href }, label)
-      : make("button", { type: "button", onclick: () => (close(), run()) }, label);
+    href ? make("a", { href }, label) : make("button", { type: "button", onclick: () => (close(), run()) }, label);
   const list = items.length ? [make("ul", {}, ...items.map((item) => make("li", {}, item)))] : [];
   const notice = make(
     "div",

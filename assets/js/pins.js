@@ -28,9 +28,12 @@ function freshName() {
 
 function pin() {
   const twin = selection.pins.find(({ settings }) => sameSettings(settings, selection.settings));
-  if (twin) return notify("pinning", "This scenario is pinned already. Move a slider, then pin the next.", { brief: true });
+  if (twin)
+    return notify("pinning", "This scenario is pinned already. Move a slider, then pin the next.", { brief: true });
   if (selection.pins.length >= opening.mostPins) {
-    return notify("pinning", `Up to ${opening.mostPins} scenarios can be pinned. Remove one to make room.`, { bad: true });
+    return notify("pinning", `Up to ${opening.mostPins} scenarios can be pinned. Remove one to make room.`, {
+      bad: true,
+    });
   }
   editPins({ pins: [...selection.pins, { name: freshName(), settings: selection.settings }] });
   one("li:last-child input", list).select();
@@ -87,14 +90,18 @@ export async function restorePins() {
     reportBadLink(problems);
     choose({ pins: saved.pins, baseline: saved.baseline });
   } catch (error) {
-    notify("pins", `Your saved pins could not be opened. ${error.message}`, { bad: true, actions: [{ label: "Try again", run: restorePins }] });
+    notify("pins", `Your saved pins could not be opened. ${error.message}`, {
+      bad: true,
+      actions: [{ label: "Try again", run: restorePins }],
+    });
   }
 }
 
 /** A link shows what its sender saw, so pins from this browser are only offered beside it. */
 function offerStoredPins() {
   const stored = kept.get(STORAGE_KEY);
-  if (!stored || selection.story || stored === writeLink({ pins: selection.pins, baseline: selection.baseline })) return;
+  if (!stored || selection.story || stored === writeLink({ pins: selection.pins, baseline: selection.baseline }))
+    return;
   if (!location.search) return restorePins();
   const text = "This browser has other pinned scenarios saved. Changing the pins here will replace them.";
   notify("pins", text, { actions: [{ label: "Bring them back", run: restorePins }] });

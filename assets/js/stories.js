@@ -63,5 +63,8 @@ follow(showStory);
 if (selection.story) {
   retireOffer();
   setDocked(true);
-  readStep(selection.step).then(({ settings }) => ((scripted ??= settings), showStory()), () => {});
+  readStep(selection.step).then(
+    ({ settings }) => ((scripted ??= settings), showStory()),
+    () => {},
+  );
 }

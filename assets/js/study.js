@@ -65,7 +65,13 @@ async function start() {
   showProgress();
   while (running && myTurn === turn) {
     try {
-      jobId ??= (await ask(`api/v1/jobs/${opening.kind}`, { method: "POST", body, headers: { "Content-Type": "application/json" } })).id;
+      jobId ??= (
+        await ask(`api/v1/jobs/${opening.kind}`, {
+          method: "POST",
+          body,
+          headers: { "Content-Type": "application/json" },
+        })
+      ).id;
       await look(myTurn);
       await pause(POLL_SECONDS);
     } catch (error) {
@@ -75,7 +81,8 @@ async function start() {
 }
 
 async function recover(error) {
-  if (error.status === 404 && jobId) jobId = null; // a restarted server has forgotten the job, but not its solves
+  if (error.status === 404 && jobId)
+    jobId = null; // a restarted server has forgotten the job, but not its solves
   else if (error.retryAfter) {
     setStatus("waiting", `${error.message} The page will keep trying.`);
     await retryPause(error);
@@ -95,7 +102,9 @@ one("#cancel").onclick = () => {
   showProgress();
   setStatus("cancelled", "Cancelled. Anything shown below is unfinished. Start again to carry on from here.");
 };
-onClick("[data-image]", (button) => download(`ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`));
+onClick("[data-image]", (button) =>
+  download(`ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`),
+);
 onTableOpened(() => running || look(turn).catch(recover));
 // A job that starts by itself also stops by itself, so that browsing does not use up a visitor's share.
 window.addEventListener("pagehide", () => opening.automatic && withdraw());
