@@ -1,5 +1,6 @@
 """Bayesian estimation by MCMC, for any model that declares an `estimation_plan.ESTIMATION`."""
 
+import importlib.util
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict
@@ -8,23 +9,27 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from covidmodels.core.arrays import Floats, Ints
-from covidmodels.core.control import Control
 from covidmodels.core.errors import ConvergenceError, CovidModelsError, InputError, quoted, suggestion
 from covidmodels.core.estimation import Estimation, Unknown, Variant
-from covidmodels.core.settings import Settings
+from covidmodels.core.settings import Settings, whole
 from covidmodels.models import get_model, model_part
 from covidmodels.runner.interface import JobContext, Json
 
 WALKERS = 32
-STEPS = Control(
-    kind="whole",
-    name="steps",
-    label="Length of each chain",
-    help="Each step draws once for every chain. The first quarter is warm-up.",
-    default=1000,
-    low=40,
-    high=20_000,
-)
+
+
+class Options(Settings):
+    steps: int = whole(
+        1000,
+        40,
+        20_000,
+        label="Length of each chain",
+        unit="steps",
+        help="Each step draws once for every chain. The first quarter is warm-up.",
+    )
+
+
+STEPS = Options.control("steps")
 CONVERGENCE = {"r_hat_below": 1.01, "least_autocorrelation_times": 50, "least_effective_draws": 400}
 """What every setting must meet for the draws to count as converged."""
 
@@ -41,6 +46,10 @@ class _Problem(NamedTuple):
     estimation: Estimation
     variant: Variant
     settings: Settings
+
+
+def applies(model_id: str) -> bool:
+    return importlib.util.find_spec(f"covidmodels.models.{model_id}.estimation_plan") is not None
 
 
 def check_arguments(raw: object) -> Json:
@@ -67,10 +76,9 @@ def _read_problem(arguments: Mapping[str, Any]) -> _Problem:
     if not isinstance(model_id, str):
         raise InputError(f"model = {quoted(model_id)} is not allowed: it must be the name of a model.")
     model = get_model(model_id)
-    try:
-        estimation: Estimation = model_part(model_id, "estimation_plan").ESTIMATION
-    except ModuleNotFoundError:
-        raise InputError(f"The model {quoted(model_id)} is not fitted to data, so has nothing to estimate.") from None
+    if not applies(model_id):
+        raise InputError(f"The model {quoted(model_id)} is not fitted to data, so has nothing to estimate.")
+    estimation: Estimation = model_part(model_id, "estimation_plan").ESTIMATION
     if not isinstance(given, Mapping):
         raise InputError(f"settings = {quoted(given)} is not allowed: it must list settings by name.")
     settings = model.settings.parse(given)

@@ -4,7 +4,6 @@ import contextlib
 import dataclasses
 import secrets
 import shutil
-import sys
 import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from covidmodels.cli.shared import WorkersOption
+from covidmodels.cli.shared import WorkersOption, say
 from covidmodels.core.errors import CovidModelsError, FileError, InputError, quoted, suggestion
 
 if TYPE_CHECKING:
@@ -48,23 +47,19 @@ def command(
     _check_target(to, file)
     saved = read_path(file)
     for note in saved.notes:
-        _say(note)
+        say(note)
     selections = saved.selections() if view is None else _in_view(saved.selections(), view)
 
     with open_runner(workers=workers) as runner:
         briefings = [prepare(selection, runner.solve) for selection in selections]
     for warning in dict.fromkeys(warning for briefing in briefings for warning in briefing.screen.warnings):
-        _say(f"Warning: {warning}")
+        say(f"Warning: {warning}")
     files = _pictures(briefings, to, suffix, chart) if pictures else {to: exports.export(briefings, suffix)}
     for path in files:
         _check_target(path, file)
     _write_all(files)
     for path in files:
-        _say(f"Wrote {path}")
-
-
-def _say(sentence: str) -> None:
-    print(sentence, file=sys.stderr)
+        say(f"Wrote {path}")
 
 
 def _check_target(path: Path, source: Path) -> None:
@@ -91,7 +86,7 @@ def _in_view(selections: Sequence["Selection"], view: str) -> list["Selection"]:
     if view not in known:
         raise InputError(f"--view {quoted(view)} is not known. {suggestion(view, known)}")
     for model in (model for model, names in views.items() if view not in names):
-        _say(f"{model} has no view named {quoted(view)}, so it keeps its own.")
+        say(f"{model} has no view named {quoted(view)}, so it keeps its own.")
     return [dataclasses.replace(each, view=view) if view in views[each.model] else each for each in selections]
 
 

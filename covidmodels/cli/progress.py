@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 
 import typer
 
+from covidmodels.cli.shared import INTERRUPTED
 from covidmodels.core.errors import CovidModelsError
 
 if TYPE_CHECKING:
     from covidmodels.runner.interface import Job, JobState, Json, Runner
 
-INTERRUPTED = 130
 _POLL_SECONDS = 0.1
 
 

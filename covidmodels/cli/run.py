@@ -62,12 +62,15 @@ def _read(path: str) -> Sequence[Scenario]:
 
 
 def _print_csv(solved: list[tuple[str, Result]], *, named: bool) -> None:
-    """A row a scenario, as `sweep` writes them. Where a metric shares a setting's name, the setting keeps it."""
+    """A row a scenario, under the headings that `sweep` uses."""
+    from covidmodels.scenarios.table.headings import metric_headings
+
+    headings = {result.model: metric_headings(get_model(result.model)) for _, result in solved}
     rows = [
         {
             **({"name": as_text(name), "model": result.model} if named else {}),
             **result.settings,
-            **{f"{key}_result" if key in result.settings else key: value for key, value in result.summary.items()},
+            **{headings[result.model][metric]: value for metric, value in result.summary.items()},
         }
         for name, result in solved
     ]

@@ -1,11 +1,15 @@
 """Options and habits that the commands share."""
 
+import sys
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from covidmodels.core.errors import SettingError, quoted
+
+INTERRUPTED = 130
+"""What a shell reports for a program stopped by Ctrl-C."""
 
 SetOption = Annotated[
     list[str] | None,
@@ -14,6 +18,11 @@ SetOption = Annotated[
 WorkersOption = Annotated[
     int | None, typer.Option(min=1, max=256, help="Solver processes. The default suits the number of cores.")
 ]
+
+
+def say(sentence: str) -> None:
+    """On standard error, which leaves standard output to the results."""
+    print(sentence, file=sys.stderr)
 
 
 def read_pairs(pairs: list[str] | None) -> dict[str, str]:

@@ -13,12 +13,11 @@ from typing import IO, Annotated, Literal
 
 import typer
 
-from covidmodels.cli.shared import SetOption, WorkersOption, read_pairs
+from covidmodels.cli.shared import INTERRUPTED, SetOption, WorkersOption, read_pairs, say
 from covidmodels.core.errors import CovidModelsError, FileError
 from covidmodels.core.words import plural
 
-# What a shell reports for a program stopped by Ctrl-C, and by a closed pipe.
-_INTERRUPTED, _PIPE_CLOSED = 130, 141
+_PIPE_CLOSED = 141  # what a shell reports for a program stopped by a closed pipe
 _SECONDS_BETWEEN_LINES = 10
 
 
@@ -59,7 +58,7 @@ def command(
                 )
             )
             for note in scenarios.notes:
-                _say(note)
+                say(note)
             write = stack.enter_context(_output(to))
             runner = stack.enter_context(open_runner(workers=workers))
             advance = stack.enter_context(_progress(len(scenarios), shares_screen=to is None and sys.stdout.isatty()))
@@ -69,18 +68,14 @@ def command(
                 done, failed = done + 1, failed + row.failed
                 advance()
     except KeyboardInterrupt:
-        _say(f"Stopped after {plural(done, 'row')}. Run the same command again to carry on: solved rows are cached.")
-        raise typer.Exit(_INTERRUPTED) from None
+        say(f"Stopped after {plural(done, 'row')}. Run the same command again to carry on: solved rows are cached.")
+        raise typer.Exit(INTERRUPTED) from None
     except BrokenPipeError:
         raise typer.Exit(_PIPE_CLOSED) from None
     if failed:
-        _say(f"{failed:,} of {plural(done, 'row')} could not be solved. The error column says why.")
+        say(f"{failed:,} of {plural(done, 'row')} could not be solved. The error column says why.")
         raise typer.Exit(1)
-    _say(f"Solved {plural(done, 'row')}" + (f" into {to}." if to else "."))
-
-
-def _say(sentence: str) -> None:
-    print(sentence, file=sys.stderr)
+    say(f"Solved {plural(done, 'row')}" + (f" into {to}." if to else "."))
 
 
 def _check_destination(to: Path | None, table: Path) -> None:
@@ -150,7 +145,7 @@ def _progress(total: int, *, shares_screen: bool) -> Iterator[Callable[[], None]
         bar.update(task, advance=1, description="Solving")
         if bar.disable and time.monotonic() - last_logged > _SECONDS_BETWEEN_LINES:
             last_logged = time.monotonic()
-            _say(f"Solved {bar.tasks[0].completed:,.0f} of {total:,} rows.")
+            say(f"Solved {bar.tasks[0].completed:,.0f} of {total:,} rows.")
 
     with bar if console.is_terminal else contextlib.nullcontext():
         yield advance

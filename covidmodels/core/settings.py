@@ -103,6 +103,10 @@ class Settings(BaseModel):
     def replace(self, **changes: object) -> Self:
         return self.parse({**self.values(), **changes})
 
+    def reset(self, *names: str) -> Self:
+        """With these settings back at their defaults."""
+        return self.replace(**{name: self.control(name).default for name in names})
+
     def values(self) -> dict[str, Value]:
         """Every setting."""
         return dict(self.__dict__)

@@ -33,6 +33,16 @@ class Measure:
         return float(self.compute(*(metrics[name] for name in self.needs)))
 
 
+DEATHS = Measure(
+    label="Deaths",
+    unit="per 100,000",
+    needs=("deaths_per_100k",),
+    negligible=0.5,
+    rises="costs lives",
+    falls="saves lives",
+)
+
+
 class Dial(NamedTuple):
     """One setting's values in the grid of policies. Numbers rise; the first of a lever's first dial is "off"."""
 

@@ -1,6 +1,5 @@
 """The runner and the cache of finished replies that belong to one app."""
 
-import atexit
 import hashlib
 import threading
 from collections.abc import Callable, Sequence
@@ -53,7 +52,6 @@ class Engine:
         with self._lock:
             if self._runner is None:
                 self._runner = open_runner(workers=self._workers, warm=MODEL_IDS)
-                atexit.register(self._runner.close)
             return self._runner
 
     def solve_now(self, model_id: str, many: Sequence[Settings]) -> list[Result]:

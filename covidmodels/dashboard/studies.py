@@ -32,7 +32,7 @@ def _page(study: StudyPage, model_id: str | None) -> str:
     fields, problems = read_fields(query())
     form = study.options(model_id)
     options, faults = form.salvage({name: fields.pop(name) for name in form.controls() if name in fields})
-    arguments: Json = options.changed()
+    arguments: Json = {}  # the page adds the options from its form
     context: Json = {"model": None}
     if model_id:
         model = model_or_404(model_id)

@@ -105,7 +105,9 @@ def _plan(selection: Selection) -> tuple[_Planned, _Planned, list[_Planned]]:
     baseline = chosen or _Planned(*page.baseline(subject.settings), colours.BASELINE)
     if not chosen and baseline.settings == subject.settings and not subject.named_by_user:
         subject = subject._replace(name=baseline.name)
-    others = [pin for pin in pins if pin is not subject and pin[:2] != baseline[:2]]
+    others = [
+        pin for pin in pins if pin is not subject and (pin.name, pin.settings) != (baseline.name, baseline.settings)
+    ]
     return subject, baseline, others
 
 

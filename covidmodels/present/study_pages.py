@@ -1,13 +1,12 @@
 """The long jobs that have a page, and what each page needs to run and show one."""
 
-import importlib.util
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from covidmodels.analysis import agreement, posterior, replication, search, sensitivity
 from covidmodels.core.display import Screen
-from covidmodels.core.settings import Settings, whole
+from covidmodels.core.settings import Settings
 from covidmodels.present import agreement as agreement_screen
 from covidmodels.present import posterior as posterior_screen
 from covidmodels.present import replication as replication_screen
@@ -40,17 +39,6 @@ class StudyPage:
     def kind(self) -> str:
         """Its name in the JSON routes."""
         return self.job.__name__
-
-
-class _ChainOptions(Settings):
-    steps: int = whole(
-        int(str(posterior.STEPS.default)),
-        int(posterior.STEPS.low),
-        int(posterior.STEPS.high),
-        label=posterior.STEPS.label,
-        unit="steps",
-        help=posterior.STEPS.help,
-    )
 
 
 _PAGES = (
@@ -90,8 +78,8 @@ _PAGES = (
         job=posterior.posterior,
         check_arguments=posterior.check_arguments,
         screen=posterior_screen.screen,
-        options=lambda model_id: _ChainOptions,
-        applies=lambda model_id: importlib.util.find_spec(f"covidmodels.models.{model_id}.estimation_plan") is not None,
+        options=lambda model_id: posterior.Options,
+        applies=posterior.applies,
         automatic=False,
     ),
     StudyPage(

@@ -43,7 +43,7 @@ def must_be_fair(arguments: Json, goal: str) -> bool:
 
 
 def without_policy(plan: Search, settings: Settings) -> Settings:
-    return settings.replace(**{name: settings.control(name).default for name in plan.policy})
+    return settings.reset(*plan.policy)
 
 
 def settings_of(arguments: Json, point: Json) -> Settings:
@@ -59,7 +59,7 @@ def starting_point(arguments: Json) -> Settings:
     if not arguments["keep_other_policies"]:
         return without_policy(get_plan(arguments["model"]), own)
     searched = (dial.setting for lever in allowed_levers(arguments) for dial in lever.dials)
-    return own.replace(**{name: own.control(name).default for name in searched})
+    return own.reset(*searched)
 
 
 def _limit(high: float, step: float, label: str, unit: str, help: str) -> tuple[Any, Any]:

@@ -103,6 +103,18 @@ _VARIABLES = {
     "lockdown_on": _weekly("Lockdown in force", "1 or 0"),
 }
 
+POLICY = (
+    "lockdown",
+    "lockdown_who",
+    "lockdown_start",
+    "lockdown_weeks",
+    "testing",
+    "testing_who",
+    "quarantine",
+    "selective_mixing",
+)
+"""The settings that are a government's choices. At their defaults there is no policy."""
+
 MODEL = Model(
     id="age_testing",
     question="Lock down, or test and quarantine?",

@@ -6,25 +6,21 @@ from covidmodels.core.display import Screen
 from covidmodels.core.page import Page, by_group
 from covidmodels.core.words import figure, listed, money, percent
 from covidmodels.models.age_testing.charts import blocks
+from covidmodels.models.age_testing.declaration import POLICY
 from covidmodels.models.age_testing.facts import AGES
 from covidmodels.models.age_testing.notes import notes
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
 _LEVERS = ("lockdown", "testing", "quarantine", "selective_mixing")
-_POLICY = (*_LEVERS, "lockdown_who", "lockdown_start", "lockdown_weeks", "testing_who")
 
 
 def _has_policy(settings: AgeTestingSettings) -> bool:
     return any(getattr(settings, name) for name in _LEVERS)
 
 
-def _without_policy(settings: AgeTestingSettings) -> AgeTestingSettings:
-    return settings.replace(**{name: settings.control(name).default for name in _POLICY})
-
-
 def _baseline(settings: AgeTestingSettings) -> tuple[str, AgeTestingSettings]:
     """A policy is set against none. With no policy, changed assumptions are set against the paper's."""
-    plain, usual = _without_policy(settings), AgeTestingSettings()
+    plain, usual = settings.reset(*POLICY), AgeTestingSettings()
     return ("No policy", plain) if _has_policy(settings) or plain == usual else ("The paper's case", usual)
 
 
@@ -140,7 +136,7 @@ PAGE = Page(
         "Medicine": ("icu_beds_per_100k", "vaccine", "vaccine_week"),
         "The virus": ("r0", "severity", "pandemic"),
     },
-    policy=_POLICY,
+    policy=POLICY,
     views={"everyone": "Everyone", "age": "By age"},
     baseline=_baseline,
     compose=_compose,

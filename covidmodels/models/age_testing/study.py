@@ -5,6 +5,7 @@ from statistics import fmean
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
+    DEATHS,
     Alternatives,
     Band,
     Dial,
@@ -20,6 +21,7 @@ from covidmodels.core.study import (
     TradeOff,
 )
 from covidmodels.core.words import plural
+from covidmodels.models.age_testing.declaration import POLICY
 from covidmodels.models.age_testing.facts import AGES
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
@@ -30,14 +32,6 @@ _LOCKDOWNS = (10, 25, 40, 60, 75, 90)
 _WELFARE_BY_AGE = tuple(f"welfare_pct_{age}" for age in AGES)
 _SOLVER_NOISE = 1e-4
 
-_DEATHS = Measure(
-    label="Deaths",
-    unit="per 100,000",
-    needs=("deaths_per_100k",),
-    negligible=0.5,
-    rises="costs lives",
-    falls="saves lives",
-)
 # The paper's first-year figure would not see the end of a long lockdown, or a wave that it only puts off.
 _OUTPUT = Measure(
     label="Output over two years",
@@ -111,20 +105,11 @@ _SEARCH = Search(
             by_default=False,
         ),
     ),
-    policy=(
-        "lockdown",
-        "lockdown_who",
-        "lockdown_start",
-        "lockdown_weeks",
-        "testing",
-        "testing_who",
-        "quarantine",
-        "selective_mixing",
-    ),
+    policy=POLICY,
     describe=_describe,
     welfare=Goal(_WELFARE, close=0.01),
     output=Goal(_OUTPUT, close=0.1),
-    deaths=Goal(_DEATHS, close=2),
+    deaths=Goal(DEATHS, close=2),
     cost=Measure(label="Tests in the busiest week", unit="% of people", needs=("peak_tests_pct",)),
     most_cost=25,
     fairness=Fairness("neither the young nor the old are worse off than with no policy", _WELFARE_BY_AGE, _worst_loss),
@@ -154,7 +139,7 @@ _SENSITIVITY = Sensitivity(
         Range("icu_beds_per_100k", 20, 50),
         Alternatives("severity", ("cdc", "ferguson")),
     ),
-    results={"deaths": _DEATHS, "output": _OUTPUT, "welfare": _WELFARE},
+    results={"deaths": DEATHS, "output": _OUTPUT, "welfare": _WELFARE},
     findings={
         "age": Measure(
             label="Welfare by age",

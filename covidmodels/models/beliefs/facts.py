@@ -94,6 +94,5 @@ MONTHS = (
     Month("Mar 2021", 54, 57, -8.3, 0.6, -9.8, 0.8),
     Month("Apr 2021", 58, 61, -7.2, 0.6, -8.5, 0.8),
 )
-MONTH_LABELS = tuple(month.label for month in MONTHS)
 WAVES = {"wave1": slice(0, 4), "wave2": slice(7, 10), "wave3": slice(10, 14)}
 """Each wave's stretch of MONTHS."""

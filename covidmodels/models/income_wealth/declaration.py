@@ -89,6 +89,19 @@ _VARIABLES = {
     "actual_deaths_per_100k": ("Actual US deaths (The New York Times)", "per 100,000 a fortnight"),
 }
 
+POLICY = (
+    "lockdown",
+    "lockdown_weeks",
+    "testing",
+    "subsidy",
+    "subsidy_weeks",
+    "subsidy_fade",
+    "second_subsidy",
+    "funding",
+    "extra_consumption_tax",
+)
+"""The settings that are a government's choices. At their defaults there is no policy."""
+
 MODEL = Model(
     id="income_wealth",
     question="Who bears a pandemic?",

@@ -7,19 +7,15 @@ from covidmodels.core.page import Page, by_group
 from covidmodels.core.words import count, money, percent
 from covidmodels.models.income_wealth import facts
 from covidmodels.models.income_wealth.charts import blocks, deaths
+from covidmodels.models.income_wealth.declaration import POLICY
 from covidmodels.models.income_wealth.notes import notes
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.models.income_wealth.stories import STORIES
 
-_POLICY = (
-    *("lockdown", "lockdown_weeks", "testing", "subsidy", "subsidy_weeks", "subsidy_fade"),
-    *("second_subsidy", "funding", "extra_consumption_tax"),
-)
-
 
 def _no_policy(settings: IncomeWealthSettings) -> tuple[str, IncomeWealthSettings]:
     """Durations and funding go back to their defaults too, so that every policy shares one cached baseline."""
-    return "No policy", settings.replace(**{name: settings.control(name).default for name in _POLICY})
+    return "No policy", settings.reset(*POLICY)
 
 
 def _on_its_own(comparison: Comparison) -> str:
@@ -146,7 +142,7 @@ PAGE = Page(
         "The virus": ("r0", "initial_infected", "seasonality", "vaccine_week", "hospital_capacity"),
         "Being ill": ("illness_utility_loss", "illness_productivity_loss"),
     },
-    policy=_POLICY,
+    policy=POLICY,
     views={"everyone": "Everyone", "age": "By age", "income": "By income", "wealth": "By wealth"},
     overlays={"actual": "Actual US deaths"},
     baseline=_no_policy,

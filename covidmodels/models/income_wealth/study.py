@@ -3,6 +3,7 @@
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
+    DEATHS,
     Band,
     Dial,
     Fairness,
@@ -17,6 +18,7 @@ from covidmodels.core.study import (
     TradeOff,
 )
 from covidmodels.core.words import figure, money
+from covidmodels.models.income_wealth.declaration import POLICY
 from covidmodels.models.income_wealth.facts import US_POLICY, hours_cap
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
@@ -27,14 +29,6 @@ _FOUR_TO_FOURTEEN_MONTHS = tuple(2 * round(26 * months / 12) for months in range
 _CAPS_OF_20_15_AND_10_HOURS = (39.6, 50, 64.6)
 _LOCKDOWNS = (12.5, 25, *_CAPS_OF_20_15_AND_10_HOURS, 80, 100)
 
-_DEATHS = Measure(
-    label="Deaths",
-    unit="per 100,000",
-    needs=("deaths_per_100k",),
-    negligible=0.5,
-    rises="costs lives",
-    falls="saves lives",
-)
 _OUTPUT = Measure(
     label="Output over two years",
     unit="% of normal",
@@ -122,21 +116,11 @@ _SEARCH = Search(
             by_default=False,
         ),
     ),
-    policy=(
-        "subsidy",
-        "subsidy_weeks",
-        "subsidy_fade",
-        "second_subsidy",
-        "lockdown",
-        "lockdown_weeks",
-        "testing",
-        "funding",
-        "extra_consumption_tax",
-    ),
+    policy=POLICY,
     describe=_describe,
     welfare=Goal(_WELFARE, close=0.1),
     output=Goal(_OUTPUT, close=0.1),
-    deaths=Goal(_DEATHS, close=2),
+    deaths=Goal(DEATHS, close=2),
     cost=Measure(label="Cost of subsidies and tests", unit="$ per adult", needs=("policy_cost_usd",)),
     most_cost=100_000,
     fairness=Fairness(
@@ -177,7 +161,7 @@ _SENSITIVITY = Sensitivity(
         Range("isolation_cut", 20, 60),
         Range("test_cost", 10, 60),
     ),
-    results={"deaths": _DEATHS, "output": _OUTPUT, "welfare": _WELFARE},
+    results={"deaths": DEATHS, "output": _OUTPUT, "welfare": _WELFARE},
     findings={
         "age": _who_loses_more("Welfare by age", "retired", "working_age", ("the retired", "people of working age")),
         "wage": _who_loses_more("Welfare by wage", "high_wage", "low_wage", ("the better paid", "the lower paid")),
@@ -194,7 +178,7 @@ _TRADE_OFF = TradeOff(
     meaning=_workplace_limit,
     alike={"r0": COMMON_R0, "vaccine_week": COMMON_VACCINE_WEEK},
     alike_ending="Vaccination begins after a year and takes many months.",
-    deaths=_DEATHS,
+    deaths=DEATHS,
     output=_OUTPUT,
     traits={
         "lockdown": "Only hours at the workplace. Shopping and meeting go on, and the limit eases slowly afterwards.",

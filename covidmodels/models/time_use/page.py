@@ -17,7 +17,7 @@ _DECIDERS = {"myopic": "Nobody reacts", "market": "People protect themselves", "
 def _left_to(settings: TimeUseSettings, allocation: str) -> TimeUseSettings:
     """With no lockdown, and with what cannot matter at its default, so that the solve is shared."""
     idle = _LOCKDOWN if allocation == "planner" else (*_LOCKDOWN, "planner_goal")
-    return settings.replace(allocation=allocation, **{name: settings.control(name).default for name in idle})
+    return settings.reset(*idle).replace(allocation=allocation)
 
 
 def _locks_down(settings: TimeUseSettings) -> bool:

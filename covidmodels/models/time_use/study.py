@@ -2,18 +2,19 @@
 
 from statistics import fmean
 
-from covidmodels.core.study import COMMON_R0, COMMON_VACCINE_WEEK, Band, Measure, Range, Sensitivity, Study, TradeOff
+from covidmodels.core.study import (
+    COMMON_R0,
+    COMMON_VACCINE_WEEK,
+    DEATHS,
+    Band,
+    Measure,
+    Range,
+    Sensitivity,
+    Study,
+    TradeOff,
+)
 from covidmodels.models.time_use.facts import LIFE_YEARS_OLD_IN_TEXT, LIFE_YEARS_YOUNG, NO_CURE_DAY
 from covidmodels.models.time_use.settings import TimeUseSettings
-
-_DEATHS = Measure(
-    label="Deaths",
-    unit="per 100,000",
-    needs=("deaths_per_100k",),
-    negligible=0.5,
-    rises="costs lives",
-    falls="saves lives",
-)
 
 
 def _without_policy(settings: TimeUseSettings) -> TimeUseSettings:
@@ -43,7 +44,7 @@ _SENSITIVITY = Sensitivity(
         Range("life_years_old", LIFE_YEARS_OLD_IN_TEXT, LIFE_YEARS_YOUNG),
     ),
     results={
-        "deaths": _DEATHS,
+        "deaths": DEATHS,
         "output": Measure(
             label="Output in the first year",
             unit="% of normal",
@@ -96,7 +97,7 @@ _TRADE_OFF = TradeOff(
     meaning=lambda strength: f"{strength:g}% fewer hours away from home",
     alike={"r0": COMMON_R0, "cure_day": 7 * COMMON_VACCINE_WEEK},
     alike_ending="A cure heals everyone overnight after a year.",
-    deaths=_DEATHS,
+    deaths=DEATHS,
     output=Measure(
         label="Output over two years",
         unit="% of normal",
