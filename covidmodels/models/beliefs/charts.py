@@ -96,7 +96,10 @@ def _closures_and_fear(run: Run) -> Chart:
             Trace("Closures alone", _MONTHS, both_ages("closures_only_monthly"), colours.INK, "dotted"),
             Trace("Closures and fear", _MONTHS, both_ages("consumption_change_monthly"), run.colour),
         ),
-        note=f"Young and old together, in {run.phrase}. Any gap between the lines is the work of fear.",
+        note=(
+            f"Young and old together, in {run.phrase}. Any gap between the lines is the work of fear. Dates of "
+            f"closures: {facts.CONTAINMENT_CREDIT}."
+        ),
     )
 
 
