@@ -6,7 +6,7 @@ import platform
 import sys
 
 from benchmarks.rows import Row
-from covidmodels.core.words import figure
+from covidmodels.view.words import figure
 
 NAMES = ("solves", "household", "page", "search", "sweep", "hall")
 

@@ -20,12 +20,12 @@ from sequence_jacobian.utilities.interpolate import interpolate_coord
 
 from benchmarks.rows import Row
 from covidmodels.models.income_wealth import solver
-from covidmodels.models.income_wealth.calibration import GRID_POINTS, TYPES
-from covidmodels.models.income_wealth.decisions import HEALTH_STATES
-from covidmodels.models.income_wealth.equilibrium import Transition
-from covidmodels.models.income_wealth.facts import PERIODS, US_POLICY
+from covidmodels.models.income_wealth.economics.calibration import GRID_POINTS, TYPES
+from covidmodels.models.income_wealth.economics.decisions import HEALTH_STATES
+from covidmodels.models.income_wealth.economics.equilibrium import Transition
+from covidmodels.models.income_wealth.economics.facts import PERIODS, US_POLICY
+from covidmodels.models.income_wealth.economics.steady_state import steady_state
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
-from covidmodels.models.income_wealth.steady_state import steady_state
 
 STATES = GRID_POINTS * TYPES * HEALTH_STATES
 US = IncomeWealthSettings.parse(US_POLICY)

@@ -9,9 +9,9 @@ import pydantic
 from covidmodels.core.errors import CovidModelsError, InputError, quoted
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import Measure, Metrics, Study
-from covidmodels.core.words import listed
 from covidmodels.models import MODEL_IDS, get_model, model_part
 from covidmodels.runner.interface import Batches, Json, RetryLaterError
+from covidmodels.view.words import listed
 
 
 def has_study(model_id: str) -> bool:

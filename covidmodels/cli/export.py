@@ -91,8 +91,8 @@ def _in_view(selections: Sequence["Selection"], view: str) -> list["Selection"]:
 
 
 def _pictures(briefings: Sequence["Briefing"], to: Path, suffix: str, wanted: str | None) -> dict[Path, bytes]:
-    from covidmodels.core.display import Chart
     from covidmodels.present.exports import chart_image
+    from covidmodels.view.display import Chart
 
     charts = [
         (number, block, briefing)

@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from covidmodels.core.display import Cell, Table
 from covidmodels.models import MODEL_IDS, get_model
+from covidmodels.view.display import Cell, Table
 
 
 def command(model: Annotated[str | None, typer.Argument(help="A model whose settings to list.")] = None) -> None:
     """List the models, or one model's settings."""
     from covidmodels.cli.terminal import print_table
-    from covidmodels.present.catalogue import SETTINGS_COLUMNS, settings_rows
+    from covidmodels.present.declarations import SETTINGS_COLUMNS, settings_rows
 
     if model is None:
         rows = tuple((Cell(each), Cell(get_model(each).question)) for each in MODEL_IDS)

@@ -11,12 +11,12 @@ from typing import Annotated
 import typer
 
 from covidmodels.cli.shared import SetOption, read_pairs
-from covidmodels.core.display import Cell, Table
 from covidmodels.core.result import Result
 from covidmodels.core.scenario import Scenario
 from covidmodels.core.spreadsheet_text import as_text
-from covidmodels.core.words import shortened
 from covidmodels.models import MODEL_IDS, get_model, get_solver
+from covidmodels.view.display import Cell, Table
+from covidmodels.view.words import shortened
 
 
 class Format(StrEnum):

@@ -9,8 +9,8 @@ from covidmodels.cli.shared import Format, SetOption, WorkersOption, read_pairs
 from covidmodels.core.errors import CovidModelsError, InputError, quoted, suggestion
 
 if TYPE_CHECKING:
-    from covidmodels.core.display import Screen
     from covidmodels.runner.interface import Json
+    from covidmodels.view.display import Screen
 
 
 def _cap(help: str) -> typer.models.OptionInfo:

@@ -15,7 +15,7 @@ import typer
 
 from covidmodels.cli.shared import INTERRUPTED, SetOption, WorkersOption, read_pairs, say
 from covidmodels.core.errors import CovidModelsError, FileError
-from covidmodels.core.words import plural
+from covidmodels.view.words import plural
 
 _PIPE_CLOSED = 141  # what a shell reports for a program stopped by a closed pipe
 _SECONDS_BETWEEN_LINES = 10

@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.table import Table as Grid
 from rich.text import Text
 
-from covidmodels.core.display import Screen, Table
+from covidmodels.view.display import Screen, Table
 
 
 def console() -> Console:

@@ -1,1 +1,1 @@
-"""What every model speaks: settings, results, declarations and the things that a page shows."""
+"""What a solver speaks: settings, results, declarations and errors."""

@@ -6,11 +6,11 @@ import flask
 
 from covidmodels.core.errors import SettingError
 from covidmodels.core.version import __version__
-from covidmodels.dashboard.engine import engine
+from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.openapi import description
 from covidmodels.dashboard.replies import json_reply, model_or_404, query, root
 from covidmodels.models import MODEL_IDS, get_model
-from covidmodels.present.catalogue import model_as_json
+from covidmodels.present.declarations import model_as_json
 from covidmodels.scenarios.link import read_fields
 
 routes = flask.Blueprint("api", __name__)
@@ -33,8 +33,8 @@ def solve(model_id: str) -> flask.Response:
     if problems:
         raise SettingError(" ".join(problems[:10]))
     settings = model.settings.parse(fields)
-    answer = engine().remembered(
-        f"solve {model_id} {settings.values()}", lambda: engine().runner.solve(model_id, [settings])[0].as_json()
+    answer = backend().remembered(
+        f"solve {model_id} {settings.values()}", lambda: backend().runner.solve(model_id, [settings])[0].as_json()
     )
     return json_reply(answer)
 
@@ -46,6 +46,6 @@ def openapi() -> flask.Response:
 
 @routes.get("/healthz")
 def health() -> flask.Response:
-    state = engine().runner.health()
+    state = backend().runner.health()
     content = {"status": "ok" if state.healthy else "down", "version": __version__, **dataclasses.asdict(state)}
     return json_reply(content, 200 if state.healthy else 503)

@@ -12,8 +12,8 @@ import flask
 from dash import _dash_renderer
 
 from covidmodels.core.folders import assets_folder
-from covidmodels.dashboard import api, controls, downloads, pages, screens, studies
-from covidmodels.dashboard.engine import Engine
+from covidmodels.dashboard import analyses, api, controls, downloads, pages, screens
+from covidmodels.dashboard.backend import Backend
 from covidmodels.dashboard.hosting import harden, path_prefix
 from covidmodels.runner.interface import Runner
 
@@ -32,7 +32,7 @@ def create_app(*, runner: Runner | None = None, workers: int | None = None) -> d
     prefix = path_prefix()
     server = flask.Flask(__package__, static_folder=None)
     server.jinja_env.trim_blocks = server.jinja_env.lstrip_blocks = True
-    Engine(server, runner, workers)
+    Backend(server, runner, workers)
     app = _Dashboard(
         __package__,
         server=cast(Any, server),
@@ -47,7 +47,7 @@ def create_app(*, runner: Runner | None = None, workers: int | None = None) -> d
         shared_storage=None,
     )
     controls.install(app)
-    for routes in (pages.routes, screens.routes, downloads.routes, studies.routes, api.routes):
+    for routes in (pages.routes, screens.routes, downloads.routes, analyses.routes, api.routes):
         server.register_blueprint(routes)
     harden(server, prefix=prefix, script_hashes=app.csp_hashes())
     return app

@@ -9,11 +9,11 @@ from dash import MATCH, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from covidmodels.core.control import Control, Value
-from covidmodels.core.page import Note
 from covidmodels.core.settings import Settings
 from covidmodels.dashboard.pages import model_at
 from covidmodels.models import get_page
 from covidmodels.scenarios.link import read_link
+from covidmodels.view.page import Note
 
 _THEME: Any = {
     "fontFamily": "inherit",

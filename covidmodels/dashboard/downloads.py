@@ -7,15 +7,15 @@ from collections.abc import Iterator
 
 import flask
 
-from covidmodels.core.display import Chart, Screen
-from covidmodels.dashboard.engine import engine
+from covidmodels.dashboard.analyses import known_job
+from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.replies import requested_selection
-from covidmodels.dashboard.studies import known_job
 from covidmodels.present import exports
+from covidmodels.present.analysis_pages import analysis_of
 from covidmodels.present.briefing import prepare
-from covidmodels.present.study_pages import study_of
 from covidmodels.runner.interface import BusyError
 from covidmodels.scenarios.file import write_file
+from covidmodels.view.display import Chart, Screen
 
 routes = flask.Blueprint("downloads", __name__, url_prefix="/ui")
 
@@ -51,14 +51,14 @@ def scenario_file(model_id: str) -> flask.Response:
 
 @routes.get(f"/models/<model_id>/briefing.<any({', '.join(exports.SUFFIXES)}):suffix>")
 def briefing_file(model_id: str, suffix: str) -> flask.Response:
-    briefing = prepare(requested_selection(model_id), engine().solve_now)
+    briefing = prepare(requested_selection(model_id), backend().solve_now)
     with _turn():
         return _attachment(exports.export([briefing], suffix), f"{model_id}-briefing.{suffix}")
 
 
 @routes.get("/models/<model_id>/charts/<chart_id>.<any(png, svg):suffix>")
 def chart_image(model_id: str, chart_id: str, suffix: str) -> flask.Response:
-    briefing = prepare(requested_selection(model_id), engine().solve_now)
+    briefing = prepare(requested_selection(model_id), backend().solve_now)
     chart = _chart(briefing.screen, chart_id)
     with _turn():
         return _attachment(exports.chart_image(chart, suffix, briefing), f"{model_id}-{chart.id}.{suffix}")
@@ -67,7 +67,7 @@ def chart_image(model_id: str, chart_id: str, suffix: str) -> flask.Response:
 @routes.get("/jobs/<job_id>/charts/<chart_id>.<any(png, svg):suffix>")
 def job_chart_image(job_id: str, chart_id: str, suffix: str) -> flask.Response:
     state = known_job(job_id)
-    study = study_of(state)
-    chart = _chart(study.screen(state.result) if state.result else None, chart_id)
+    analysis = analysis_of(state)
+    chart = _chart(analysis.screen(state.result) if state.result else None, chart_id)
     with _turn():
-        return _attachment(exports.chart_image(chart, suffix), f"{study.kind}-{chart.id}.{suffix}")
+        return _attachment(exports.chart_image(chart, suffix), f"{analysis.kind}-{chart.id}.{suffix}")

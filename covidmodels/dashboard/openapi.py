@@ -3,7 +3,7 @@
 from covidmodels.core.model import Model
 from covidmodels.core.version import __version__
 from covidmodels.models import MODEL_IDS, get_model
-from covidmodels.present.study_pages import STUDIES, StudyPage
+from covidmodels.present.analysis_pages import ANALYSES, AnalysisPage
 from covidmodels.runner.interface import Json
 
 _TEXT, _WHOLE, _OBJECT = {"type": "string"}, {"type": "integer"}, {"type": "object"}
@@ -54,19 +54,19 @@ def _solve(model: Model) -> Json:
     return {"get": _operation(f"solve_{model.id}", model.question, _named("Result"), *refusals, parameters=parameters)}
 
 
-def _start(study: StudyPage) -> Json:
+def _start(analysis: AnalysisPage) -> Json:
     def arguments(model_id: str | None) -> Json:
-        schema = study.options(model_id).model_json_schema()
+        schema = analysis.options(model_id).model_json_schema()
         if model_id:
-            settings = {"settings": get_model(model_id).settings.model_json_schema()} if study.uses_settings else {}
+            settings = {"settings": get_model(model_id).settings.model_json_schema()} if analysis.uses_settings else {}
             schema["properties"] |= {"model": {"const": model_id}, **settings}
             schema["required"] = ["model"]
         return schema
 
-    owners = [*filter(study.applies, MODEL_IDS), *([None] if study.site_wide else [])]
+    owners = [*filter(analysis.applies, MODEL_IDS), *([None] if analysis.site_wide else [])]
     body = {"required": True, "content": {"application/json": {"schema": {"oneOf": list(map(arguments, owners))}}}}
     operation = _operation(
-        f"start_{study.kind}", study.heading, _named("Job"), "400", "413", "429", "503", requestBody=body
+        f"start_{analysis.kind}", analysis.heading, _named("Job"), "400", "413", "429", "503", requestBody=body
     )
     operation["responses"]["202"] = _reply("Started, or joined. Watch the address in Location.", _named("Job"))
     return {"post": operation}
@@ -120,7 +120,7 @@ def description(root: str) -> Json:
                 "get": _operation("describe_model", "One model's declaration", _named("Model"), "404"),
             },
             **{f"/api/v1/models/{model_id}/solve": _solve(get_model(model_id)) for model_id in MODEL_IDS},
-            **{f"/api/v1/jobs/{kind}": _start(study) for kind, study in STUDIES.items()},
+            **{f"/api/v1/jobs/{kind}": _start(analysis) for kind, analysis in ANALYSES.items()},
             "/api/v1/jobs/{job_id}": {
                 "parameters": _in_path("job_id", _TEXT),
                 "get": _operation("watch_job", "A job's progress or answer", _named("Job"), "404", "503"),

@@ -8,15 +8,15 @@ from typing import Any
 
 import flask
 
-from covidmodels.core import colours
 from covidmodels.core.scenario import LONGEST_NAME
 from covidmodels.core.version import __version__
 from covidmodels.dashboard.replies import model_or_404, query, root
 from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model, get_page
-from covidmodels.present.study_pages import model_studies, site_studies
+from covidmodels.present.analysis_pages import model_analyses, site_analyses
 from covidmodels.scenarios.file import LARGEST_FILE
 from covidmodels.scenarios.link import page_path, read_link, selection_as_json
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS
+from covidmodels.view import colours
 
 routes = flask.Blueprint("pages", __name__)
 
@@ -29,9 +29,9 @@ def _site() -> dict[str, Any]:
         "root": root(),
         "version": __version__,
         "plotly": _PLOTLY,
-        "catalogue": [(get_model(each), get_page(each), page_path(each)) for each in MODEL_IDS],
-        "site_studies": site_studies(),
-        "model_studies": model_studies,
+        "menu": [(get_model(each), get_page(each), page_path(each)) for each in MODEL_IDS],
+        "site_analyses": site_analyses(),
+        "model_analyses": model_analyses,
         "page_path": page_path,
     }
 

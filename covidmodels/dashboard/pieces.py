@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 import orjson
 
-from covidmodels.core.display import Block, Chart, Screen, Table, Trace
 from covidmodels.present.html import part
 from covidmodels.present.tables import chart_table
 from covidmodels.runner.interface import Json
+from covidmodels.view.display import Block, Chart, Screen, Table, Trace
 
 _DIGITS = 5  # finer than any screen can draw
 

@@ -4,7 +4,7 @@ import flask
 
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.dashboard import pieces
-from covidmodels.dashboard.engine import engine
+from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.replies import (
     header_list,
     json_reply,
@@ -30,7 +30,7 @@ def _notes(selection: Selection) -> Json:
 
 
 def screen_payload(selection: Selection, tables: frozenset[str] = frozenset()) -> Json:
-    briefing = prepare(selection, engine().solve_now)
+    briefing = prepare(selection, backend().solve_now)
     story = part("text", briefing.story) if briefing.story else ""
     return pieces.cut(briefing.screen, root=root(), tables=tables, notes=_notes(selection), story=story)
 
@@ -40,7 +40,7 @@ def screen(model_id: str) -> flask.Response:
     selection, tables = requested_selection(model_id), header_list("X-Tables")
     key = f"screen {model_id} {write_link(selection)} {sorted(tables)}"
     try:
-        payload = engine().remembered(key, lambda: screen_payload(selection, tables))
+        payload = backend().remembered(key, lambda: screen_payload(selection, tables))
     except CovidModelsError as error:
         return refusal(error, notes=_notes(selection))  # the sliders still say what they mean
     return json_reply(pieces.without(payload, header_list("X-Held")))

@@ -9,7 +9,7 @@ import dash
 import waitress
 
 from covidmodels.core.errors import CovidModelsError, InputError, quoted
-from covidmodels.dashboard.engine import engine
+from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import path_prefix
 
 # More than the runner lets wait, so that a thread is always free to say "busy".
@@ -36,7 +36,7 @@ def serve(app: dash.Dash, *, host: str = "127.0.0.1", port: int = 8050) -> None:
     except (OSError, ValueError) as error:
         raise CovidModelsError(f"Cannot listen on {host}:{port} ({error}). Try another --host or --port.") from error
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    runner = engine(app.server).runner
+    runner = backend(app.server).runner
     try:
         print(f"covidmodels is at http://{host}:{port}{path_prefix()}/ (Ctrl-C stops it)", flush=True)
         server.run()

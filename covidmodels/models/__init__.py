@@ -1,4 +1,4 @@
-"""The catalogue. A model is a folder of this package and a line in MODEL_IDS.
+"""The five models. Each is a folder of this package and a line in MODEL_IDS.
 
 Its parts are loaded on demand, so that a web process never imports numba:
 `declaration.MODEL`, `solver`, `page.PAGE`, and optionally `study.STUDY` and `published.json`.
@@ -10,8 +10,8 @@ from typing import cast
 
 from covidmodels.core.errors import SettingError, quoted, suggestion
 from covidmodels.core.model import Model
-from covidmodels.core.page import Page
 from covidmodels.core.solver import Solver
+from covidmodels.view.page import Page
 
 MODEL_IDS = (
     "income_wealth",

@@ -1,13 +1,13 @@
 """The one way that this project compiles a function."""
 
-import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 
-from covidmodels.core.folders import cache_folder, is_writable, source_fingerprint
+from covidmodels.core.fingerprint import source_fingerprint
+from covidmodels.core.folders import cache_folder, is_writable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -25,8 +25,8 @@ def kernel(**options: Any) -> Callable[[Function], Function]:
     """`numba.njit` with these options, numpy's rules for division by zero, and a disk cache where one is writable."""
 
     def compile_lazily(function: Function) -> Function:
-        owner = Path(sys.modules[function.__module__].__file__ or "").parent.name
-        folder = compiled_folder(owner)
+        model_id = function.__module__.removeprefix("covidmodels.models.").partition(".")[0]
+        folder = compiled_folder(model_id)
         config: Any = numba.config  # its settings are made at import, out of a type checker's sight
         before, config.CACHE_DIR = config.CACHE_DIR, str(folder)
         try:

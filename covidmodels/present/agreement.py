@@ -4,14 +4,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from covidmodels.analysis.agreement import lockdown_settings, trade_offs
-from covidmodels.core import colours
-from covidmodels.core.display import Axis, Cell, Chart, Screen, Table, Text, Tile, Trace
 from covidmodels.core.study import COMMON_R0, COMMON_VACCINE_WEEK, TRAITS, TradeOff
-from covidmodels.core.words import figure, listed, percent
 from covidmodels.models import get_page
-from covidmodels.present.study import figure_cell, sentence
+from covidmodels.present.analysis_words import figure_cell, sentence
 from covidmodels.runner.interface import Json
 from covidmodels.scenarios.link import scenario_link
+from covidmodels.view import colours
+from covidmodels.view.display import Axis, Cell, Chart, Screen, Table, Text, Tile, Trace
+from covidmodels.view.words import figure, listed, percent
 
 _COLOURS = (colours.BLUE, colours.VERMILION, colours.GREEN, colours.PURPLE, colours.OCHRE)
 _FEW_LIVES = 2.0

@@ -5,16 +5,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from covidmodels.core import colours
-from covidmodels.core.comparison import Comparison, Run
-from covidmodels.core.display import Screen, Text
 from covidmodels.core.model import Model
 from covidmodels.core.result import Result
 from covidmodels.core.settings import Settings
-from covidmodels.core.words import listed
 from covidmodels.models import get_model, get_page
 from covidmodels.present.tables import comparison_table
 from covidmodels.scenarios.selection import MOST_PINS, Selection, default_name, step_selection
+from covidmodels.view import colours
+from covidmodels.view.comparison import Comparison, Run
+from covidmodels.view.display import Screen, Text
+from covidmodels.view.words import listed
 
 Solve = Callable[[str, Sequence[Settings]], list[Result]]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import jinja2
 
-from covidmodels.core.display import Table
+from covidmodels.view.display import Table
 
 TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader("covidmodels.present"),

@@ -3,10 +3,10 @@
 import math
 from itertools import pairwise
 
-from covidmodels.core import colours
-from covidmodels.core.display import Axis, Cell, Chart, Screen, Span, Table, Text, Trace
-from covidmodels.core.words import count, figure, listed, percent, plural
 from covidmodels.runner.interface import Json
+from covidmodels.view import colours
+from covidmodels.view.display import Axis, Cell, Chart, Screen, Span, Table, Text, Trace
+from covidmodels.view.words import count, figure, listed, percent, plural
 
 _PRESSING = 0.01
 """An interval that ends within this share of the prior's width from its edge is being held in by it."""

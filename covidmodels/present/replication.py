@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Collection
 
 from covidmodels.analysis.replication import Verdict, tally
-from covidmodels.core.display import Block, Cell, Screen, Table, Text, Tile
-from covidmodels.core.words import figure, listed, plural
 from covidmodels.models import get_model, get_page
 from covidmodels.present.tables import Row, number_cell
 from covidmodels.runner.interface import Json
 from covidmodels.scenarios.link import scenario_link
+from covidmodels.view.display import Block, Cell, Screen, Table, Text, Tile
+from covidmodels.view.words import figure, listed, plural
 
 VERDICTS: dict[Verdict, tuple[str, str]] = {
     "match": ("Match", "within tolerance, with no input fitted to them"),

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from covidmodels.core.comparison import Comparison, Run
 from covidmodels.core.control import Control
-from covidmodels.core.display import Cell, Chart, Numbers, Table, Trace
 from covidmodels.core.model import Model
-from covidmodels.core.page import Page
-from covidmodels.core.words import figure
+from covidmodels.view.comparison import Comparison, Run
+from covidmodels.view.display import Cell, Chart, Numbers, Table, Trace
+from covidmodels.view.page import Page
+from covidmodels.view.words import figure
 
 Row = tuple[Cell, ...]
 

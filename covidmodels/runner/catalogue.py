@@ -2,26 +2,17 @@
 
 import contextlib
 import functools
-import hashlib
 import importlib
 import inspect
 import re
 
 from covidmodels.core.errors import CovidModelsError, SettingError, quoted, suggestion
-from covidmodels.core.folders import PACKAGE, source_fingerprint
+from covidmodels.core.fingerprint import digest_of, source_files, source_fingerprint
+from covidmodels.core.folders import PACKAGE
 from covidmodels.core.settings import Settings
 from covidmodels.core.solver import Solver
 from covidmodels.models import MODEL_IDS, get_model, get_solver
 from covidmodels.runner.interface import Job, JobContext
-
-_BEHIND_JOBS = (
-    "analysis/**/*.py",
-    "analysis/**/*.json",
-    "core/*.py",
-    "models/*/study.py",
-    "models/*/declaration.py",
-    "models/*/published.json",
-)
 
 
 class Catalogue:
@@ -67,7 +58,5 @@ def _takes_a_context(function: Job) -> bool:
 
 @functools.cache
 def _edition() -> str:
-    digest = hashlib.sha256("".join(map(source_fingerprint, MODEL_IDS)).encode())
-    for name in sorted(file.relative_to(PACKAGE).as_posix() for glob in _BEHIND_JOBS for file in PACKAGE.glob(glob)):
-        digest.update(name.encode() + (PACKAGE / name).read_bytes())
-    return digest.hexdigest()[:16]
+    files = [file for folder in ("analysis", "core", "numerics", "models") for file in source_files(PACKAGE / folder)]
+    return digest_of(file for file in files if file.parent.name != "page")

@@ -19,7 +19,6 @@ from covidmodels.runner.process import SolverProcess, Warming
 log = logging.getLogger(__name__)
 
 NOWHERE = Path(os.devnull)
-_SHARED = "numerics"
 _FOLDER_NAME = re.compile(r"(\w+)-[0-9a-f]{16}")
 _UNUSED_SECONDS = 7 * 24 * 3600
 
@@ -46,8 +45,7 @@ class CompiledCode:
             warming = warm_in_new_process(self.cache)
             if warming.outcome in ("failed", "disk") and not wiped:
                 log.warning("%s did not load, so its compiled code will be rebuilt.\n%s", model_id, warming.trace)
-                for owner in (model_id, _SHARED):
-                    shutil.rmtree(self._folder(owner), ignore_errors=True)
+                shutil.rmtree(self._folder(model_id), ignore_errors=True)
                 wiped = True
             elif warming.outcome == "disk":
                 self._move_on()
@@ -59,11 +57,11 @@ class CompiledCode:
         if self._temporary:
             shutil.rmtree(self._temporary, ignore_errors=True)
 
-    def _folder(self, owner: str) -> Path:
-        return self.cache / "compiled" / f"{owner}-{self._catalogue.fingerprint(owner)}"
+    def _folder(self, model_id: str) -> Path:
+        return self.cache / "compiled" / f"{model_id}-{self._catalogue.fingerprint(model_id)}"
 
     def _current(self) -> list[Path]:
-        return [self._folder(owner) for owner in (*self._catalogue.model_ids, _SHARED)]
+        return [self._folder(model_id) for model_id in self._catalogue.model_ids]
 
     def _move_on(self) -> None:
         """numba loads only from where it can write, so what is already compiled is taken along."""

@@ -25,7 +25,7 @@ _HEARTBEAT_SECONDS = 0.5
 
 
 @dataclasses.dataclass(eq=False)
-class _Run:
+class _Attempt:
     """One attempt at a job, and the JobContext that it is given."""
 
     job_id: str
@@ -62,14 +62,14 @@ class Coordinator:
         self._records = records
         self._batcher = batcher
         self._retried = retried
-        self._runs: dict[_Run, threading.Thread] = {}
+        self._runs: dict[_Attempt, threading.Thread] = {}
         self._changed = threading.Condition()
         self._closed = False
         self._watcher = threading.Thread(target=self._watch, name="job watcher", daemon=True)
         self._watcher.start()
 
     def run(self, job_id: str, attempt: str, job: Job) -> None:
-        run = _Run(job_id, attempt, self._batcher, self._records)
+        run = _Attempt(job_id, attempt, self._batcher, self._records)
         with self._changed:
             if not self._closed:
                 self._runs[run] = threading.Thread(target=self._see_through, args=(run, job), name="job", daemon=True)
@@ -86,7 +86,7 @@ class Coordinator:
         for thread in (self._watcher, *runs.values()):
             thread.join(max(0, deadline - time.monotonic()))
 
-    def _see_through(self, run: _Run, job: Job) -> None:
+    def _see_through(self, run: _Attempt, job: Job) -> None:
         def claim(entries: Entries, now: float) -> Entry | None:
             if (entry := run.entry(entries)) is None or entry.running:
                 return None
@@ -105,7 +105,7 @@ class Coordinator:
             with self._changed:
                 del self._runs[run]
 
-    def _work(self, run: _Run, job: Job, entry: Entry) -> None:
+    def _work(self, run: _Attempt, job: Job, entry: Entry) -> None:
         log.info("Job %s (%s) has started.", run.job_id, entry.job)
         start = time.monotonic()
         try:
@@ -144,8 +144,8 @@ class Coordinator:
             except UnavailableError:
                 continue  # the runs will find this out for themselves
 
-    def _unwanted(self, runs: list[_Run]) -> list[_Run]:
-        def beat(entries: Entries, now: float) -> list[_Run]:
+    def _unwanted(self, runs: list[_Attempt]) -> list[_Attempt]:
+        def beat(entries: Entries, now: float) -> list[_Attempt]:
             drop_abandoned(entries, now, self._config.job_idle_seconds)
             for run in runs:
                 if (entry := run.entry(entries)) and now - entry.heard_at > _HEARTBEAT_SECONDS:
@@ -154,7 +154,7 @@ class Coordinator:
 
         return self._board.change(beat)
 
-    def _stop(self, runs: Iterable[_Run]) -> None:
+    def _stop(self, runs: Iterable[_Attempt]) -> None:
         with self._changed:
             for run in runs:
                 if not run.stop.done():

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from covidmodels.core.page import Step, Story
 from covidmodels.core.scenario import Scenario
 from covidmodels.core.settings import Settings
 from covidmodels.models import get_model, get_page
+from covidmodels.view.page import Step, Story
 
 FORMAT = 1
 """The version of links and scenario files. Links leave defaults out, so a change of default needs a new one."""

@@ -2,8 +2,8 @@
 
 import json
 
-from covidmodels.core.display import Chart, Table
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.view.display import Chart, Table
 from tests.inline import Inline
 
 

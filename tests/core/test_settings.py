@@ -3,7 +3,7 @@ import pytest
 
 import covidmodels
 from covidmodels import SettingError, get_model
-from covidmodels.core.words import count, figure, money, percent
+from covidmodels.view.words import count, figure, money, percent
 
 FRONT = get_model("income_wealth").settings
 

@@ -6,13 +6,13 @@ import math
 
 import numpy as np
 
-from covidmodels.core import colours
-from covidmodels.core.display import Axis, Chart, Rule, Span, Trace
 from covidmodels.core.scenario import Scenario
 from covidmodels.models import get_model, get_page
 from covidmodels.present import exports
 from covidmodels.present.briefing import prepare
 from covidmodels.scenarios.selection import Selection
+from covidmodels.view import colours
+from covidmodels.view.display import Axis, Chart, Rule, Span, Trace
 from tests.inline import Inline
 
 LONG = ("Unbroken" * 25 + " and then words" * 120)[:1999] + "!"

@@ -10,11 +10,11 @@ import pytest
 from pptx import Presentation
 from pptx.enum.dml import MSO_LINE
 
-from covidmodels.core.display import Cell, Table
 from covidmodels.models import MODEL_IDS, get_page
 from covidmodels.present import exports
 from covidmodels.present.briefing import prepare
 from covidmodels.scenarios.selection import step_selection
+from covidmodels.view.display import Cell, Table
 from tests.inline import Inline
 from tests.present.export_samples import (
     EVERY_KIND,

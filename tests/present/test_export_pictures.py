@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 from PIL import Image, ImageColor
 
-from covidmodels.core.display import Axis, Chart, Trace
 from covidmodels.present import exports
 from covidmodels.present.exports.lettering import spread, text_width, wrap
 from covidmodels.present.exports.scales import x_scale, y_scale
+from covidmodels.view.display import Axis, Chart, Trace
 from tests.present.export_samples import EVERY_KIND, LONG, NAMES, briefing, charts_of, sentences_of
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
@@ -82,7 +82,7 @@ def test_threads_get_the_same_pictures_as_one_caller():
 def test_importing_is_cheap_and_drawing_needs_no_home(tmp_path):
     lines = """
 import sys
-from covidmodels.core.display import Axis, Chart
+from covidmodels.view.display import Axis, Chart
 from covidmodels.present import exports
 assert not {"matplotlib", "pptx", "xlsxwriter", "pandas"} & set(sys.modules)
 assert exports.chart_image(Chart(id="c", title="T", x=Axis(), y=Axis(), traces=()), "png").startswith(b"\\x89PNG")

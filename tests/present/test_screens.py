@@ -7,13 +7,13 @@ import orjson
 import pytest
 
 from covidmodels import MODEL_IDS, ConvergenceError, get_model
-from covidmodels.core.display import Chart
 from covidmodels.dashboard.pieces import cut
 from covidmodels.models import get_page
 from covidmodels.present.briefing import prepare
 from covidmodels.present.tables import chart_table
 from covidmodels.scenarios.link import read_link, write_link
 from covidmodels.scenarios.selection import Selection, step_selection
+from covidmodels.view.display import Chart
 from tests.inline import Inline
 
 NONSENSE = re.compile(r"\b(nan|inf|None)\b|−0%|\$-|de\+\d|  |\.\.|by 0%? over|about 0 lives|by −\S+ over")

@@ -2,7 +2,7 @@
 
 from covidmodels.core.model import Model, Preset, Quantity
 from covidmodels.core.result import EVERYONE
-from covidmodels.models.age_testing.facts import AGES, PAPER_BEDS_PER_100K
+from covidmodels.models.age_testing.economics.facts import AGES, PAPER_BEDS_PER_100K
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
 _PER_100K = "per 100,000"

@@ -3,8 +3,8 @@
 import functools
 
 from covidmodels.core.result import Result, Summary
-from covidmodels.models.age_testing.equilibrium import Run, find_equilibrium
-from covidmodels.models.age_testing.outcomes import compared_metrics, own_metrics, weekly_series
+from covidmodels.models.age_testing.economics.equilibrium import Equilibrium, find_equilibrium
+from covidmodels.models.age_testing.economics.outcomes import compared_metrics, own_metrics, weekly_series
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
 # The reference run has these at their defaults: a pandemic, people who weigh their own risk, and no policy.
@@ -48,7 +48,7 @@ def warm_up() -> None:
     own_metrics(find_equilibrium(AgeTestingSettings()))
 
 
-def _scenario(settings: AgeTestingSettings) -> Run:
+def _scenario(settings: AgeTestingSettings) -> Equilibrium:
     return _reference(settings) if settings == _without_policy(settings) else find_equilibrium(settings)
 
 
@@ -57,5 +57,5 @@ def _without_policy(settings: AgeTestingSettings) -> AgeTestingSettings:
 
 
 @functools.lru_cache(maxsize=32)
-def _reference(settings: AgeTestingSettings) -> Run:
+def _reference(settings: AgeTestingSettings) -> Equilibrium:
     return find_equilibrium(settings)

@@ -20,10 +20,10 @@ from covidmodels.core.study import (
     Study,
     TradeOff,
 )
-from covidmodels.core.words import plural
 from covidmodels.models.age_testing.declaration import POLICY
-from covidmodels.models.age_testing.facts import AGES
+from covidmodels.models.age_testing.economics.facts import AGES
 from covidmodels.models.age_testing.settings import AgeTestingSettings
+from covidmodels.view.words import plural
 
 _TWO_YEARS = 104
 _FOR_LIFE = "% of lifetime spending"

@@ -2,8 +2,8 @@
 
 from covidmodels.core.model import Model, Preset, Quantity
 from covidmodels.core.result import EVERYONE
+from covidmodels.models.beliefs.economics.facts import AGES, INCOME_GROUPS, INCOMES
 from covidmodels.models.beliefs.estimation_plan import LEARNING
-from covidmodels.models.beliefs.facts import AGES, INCOME_GROUPS, INCOMES
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 _GROUPS = {

@@ -1,9 +1,9 @@
 """Solve the model, at the given settings or at those that best fit the data."""
 
 from covidmodels.core.result import Result, Summary
-from covidmodels.models.beliefs.best_fit import best_fit
-from covidmodels.models.beliefs.outcomes import outcomes
-from covidmodels.models.beliefs.response import respond
+from covidmodels.models.beliefs.economics.best_fit import best_fit
+from covidmodels.models.beliefs.economics.outcomes import outcomes
+from covidmodels.models.beliefs.economics.response import respond
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 

@@ -1,7 +1,7 @@
 """What a user can change."""
 
 from covidmodels.core.settings import Settings, number
-from covidmodels.models.endemic.facts import HIGHEST_VACCINATION_RATE
+from covidmodels.models.endemic.economics.facts import HIGHEST_VACCINATION_RATE
 
 
 class EndemicSettings(Settings):

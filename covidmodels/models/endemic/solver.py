@@ -4,10 +4,10 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.result import Result, Summary
-from covidmodels.models.endemic.calibration import Economy, calibrate
-from covidmodels.models.endemic.equilibrium import LongRuns, find_long_runs, vaccination_to_end
-from covidmodels.models.endemic.facts import HIGHEST_VACCINATION_RATE
-from covidmodels.models.endemic.outcomes import before_and_after, curves, metrics
+from covidmodels.models.endemic.economics.calibration import Economy, calibrate
+from covidmodels.models.endemic.economics.equilibrium import LongRuns, find_long_runs, vaccination_to_end
+from covidmodels.models.endemic.economics.facts import HIGHEST_VACCINATION_RATE
+from covidmodels.models.endemic.economics.outcomes import before_and_after, curves, metrics
 from covidmodels.models.endemic.settings import EndemicSettings
 
 _POINTS_PER_PERCENT = 10

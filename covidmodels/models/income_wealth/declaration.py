@@ -2,7 +2,7 @@
 
 from covidmodels.core.model import Model, Preset, Quantity
 from covidmodels.core.result import EVERYONE
-from covidmodels.models.income_wealth import facts
+from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 _AGES = dict(zip(facts.AGES, ("Aged 25 to 44", "Aged 45 to 64", "Retired, 65 and over"), strict=True))

@@ -7,11 +7,11 @@ from scipy import optimize
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
-from covidmodels.models.income_wealth import calibration as fixed
-from covidmodels.models.income_wealth import facts, groups, moments
-from covidmodels.models.income_wealth.equilibrium import Transition
+from covidmodels.models.income_wealth.economics import calibration as fixed
+from covidmodels.models.income_wealth.economics import facts, groups, moments
+from covidmodels.models.income_wealth.economics.equilibrium import Transition
+from covidmodels.models.income_wealth.economics.steady_state import steady_state, take_census
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
-from covidmodels.models.income_wealth.steady_state import steady_state, take_census
 
 PRINTED = fixed.Calibration(
     annual_discount=0.97, work_disutility=22.64, pension=1.0, labour_tax=0.07, inheritance=2350.0

@@ -1,9 +1,9 @@
 """The model's entry points."""
 
 from covidmodels.core.result import Result, Summary
-from covidmodels.models.income_wealth import outcomes
-from covidmodels.models.income_wealth.calibration import GRID_POINTS
-from covidmodels.models.income_wealth.scenario import solve_scenario
+from covidmodels.models.income_wealth.economics import outcomes
+from covidmodels.models.income_wealth.economics.calibration import GRID_POINTS
+from covidmodels.models.income_wealth.economics.scenario import solve_scenario
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 

@@ -17,10 +17,10 @@ from covidmodels.core.study import (
     Study,
     TradeOff,
 )
-from covidmodels.core.words import figure, money
 from covidmodels.models.income_wealth.declaration import POLICY
-from covidmodels.models.income_wealth.facts import US_POLICY, hours_cap
+from covidmodels.models.income_wealth.economics.facts import US_POLICY, hours_cap
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
+from covidmodels.view.words import figure, money
 
 _UNANIMOUS = 99.95
 _FOR_LIFE = "% of lifetime spending"

@@ -2,7 +2,7 @@
 
 from covidmodels.core.model import Model, Preset, Quantity
 from covidmodels.core.result import EVERYONE
-from covidmodels.models.time_use.facts import AGES, LIFE_YEARS_OLD_IN_TEXT, TIME_USES, YEAR
+from covidmodels.models.time_use.economics.facts import AGES, LIFE_YEARS_OLD_IN_TEXT, TIME_USES, YEAR
 from covidmodels.models.time_use.settings import TimeUseSettings
 
 _OTHER_DISEASE = {"cure_day": YEAR, "overload_extra_deaths": 0}

@@ -1,7 +1,7 @@
 """What a user can change."""
 
 from covidmodels.core.settings import Settings, choice, number, whole
-from covidmodels.models.time_use.facts import LIFE_YEARS_YOUNG, NO_CURE_DAY
+from covidmodels.models.time_use.economics.facts import LIFE_YEARS_YOUNG, NO_CURE_DAY
 
 
 class TimeUseSettings(Settings):

@@ -3,13 +3,13 @@
 from functools import lru_cache
 
 from covidmodels.core.result import Result, Summary
-from covidmodels.models.time_use import equilibrium
-from covidmodels.models.time_use.calibration import problem_of
-from covidmodels.models.time_use.equilibrium import Plan
-from covidmodels.models.time_use.facts import NO_CURE_DAY
-from covidmodels.models.time_use.frontier import frontier
-from covidmodels.models.time_use.outcomes import Outcome, calibration_summary
-from covidmodels.models.time_use.path import Problem
+from covidmodels.models.time_use.economics import equilibrium
+from covidmodels.models.time_use.economics.calibration import problem_of
+from covidmodels.models.time_use.economics.equilibrium import Plan
+from covidmodels.models.time_use.economics.facts import NO_CURE_DAY
+from covidmodels.models.time_use.economics.frontier import frontier
+from covidmodels.models.time_use.economics.outcomes import Outcome, calibration_summary
+from covidmodels.models.time_use.economics.path import Problem
 from covidmodels.models.time_use.settings import TimeUseSettings
 
 _OF_BEST_PLAN = ("welfare_loss", "deaths_per_100k", "peak_infected", "output_loss_year1")

@@ -13,7 +13,7 @@ from covidmodels.core.study import (
     Study,
     TradeOff,
 )
-from covidmodels.models.time_use.facts import LIFE_YEARS_OLD_IN_TEXT, LIFE_YEARS_YOUNG, NO_CURE_DAY
+from covidmodels.models.time_use.economics.facts import LIFE_YEARS_OLD_IN_TEXT, LIFE_YEARS_YOUNG, NO_CURE_DAY
 from covidmodels.models.time_use.settings import TimeUseSettings
 
 

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 from covidmodels.core.errors import InputError, quoted
 
 if TYPE_CHECKING:
-    from covidmodels.core.display import Chart
     from covidmodels.present.briefing import Briefing
+    from covidmodels.view.display import Chart
 
 _WRITERS = {"pptx": "deck", "html": "document", "xlsx": "workbook", "csv": "tidy", "py": "script"}
 SUFFIXES = tuple(_WRITERS)

@@ -4,14 +4,14 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from covidmodels.core.comparison import Run
 from covidmodels.core.control import Control, Value
-from covidmodels.core.display import Table
 from covidmodels.core.version import __version__
-from covidmodels.core.words import shortened
 from covidmodels.models import get_page
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.tables import settings_table
+from covidmodels.view.comparison import Run
+from covidmodels.view.display import Table
+from covidmodels.view.words import shortened
 
 CAUTION = "A research model of the pandemic, not a forecast."
 
@@ -63,7 +63,7 @@ def version(briefing: Briefing) -> str:
 
 
 def dateline(briefing: Briefing) -> str:
-    return get_page(briefing.model.id).setting
+    return get_page(briefing.model.id).dateline
 
 
 def title(briefings: Sequence[Briefing]) -> str:
@@ -76,7 +76,7 @@ def facts(briefing: Briefing) -> dict[str, str]:
     shown = [page.views[comparison.view], *(page.overlays[name] for name in sorted(comparison.overlays))]
     return {
         "Model": f"{model.description} {CAUTION}",
-        "Set in": page.setting,
+        "Set in": page.dateline,
         "View": "; ".join(shown),
         "Baseline": comparison.baseline.label,
         "Citation": model.citation,

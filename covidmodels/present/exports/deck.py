@@ -5,14 +5,14 @@ from typing import Any
 
 from pptx.enum.text import MSO_ANCHOR
 
-from covidmodels.core import colours
-from covidmodels.core.display import Chart, Table, Text, Tile
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about, slides
 from covidmodels.present.exports.lettering import INK, MUTED
 from covidmodels.present.exports.slide_charts import add_chart
 from covidmodels.present.exports.slide_tables import add_table
 from covidmodels.present.exports.slides import BODY, LEADING, MARGIN, ROOM, SERIF, TEXT, Box, Deck, Words, fitted
+from covidmodels.view import colours
+from covidmodels.view.display import Chart, Table, Text, Tile
 
 _BULLET_INDENT = 27
 _OPENING = Box(MARGIN, 40, ROOM, BODY.bottom - 40)

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import jinja2
 
-from covidmodels.core.display import Chart, Table
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about
 from covidmodels.present.exports.image import inline_svg
 from covidmodels.present.html import TEMPLATES
 from covidmodels.present.tables import chart_table
+from covidmodels.view.display import Chart, Table
 
 
 @functools.cache

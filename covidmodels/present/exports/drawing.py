@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from covidmodels.core.display import Chart, Trace
 from covidmodels.present.exports import naming
 from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, SHADE, text_width, wrap
 from covidmodels.present.exports.paper import Paper
 from covidmodels.present.exports.scales import Scale, printed, stacked, x_scale, y_scale
+from covidmodels.view.display import Chart, Trace
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

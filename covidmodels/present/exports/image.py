@@ -2,13 +2,13 @@
 
 import re
 
-from covidmodels.core.display import Chart
 from covidmodels.core.version import __version__
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about
 from covidmodels.present.exports.drawing import draw_chart
 from covidmodels.present.exports.lettering import MUTED, RULE
 from covidmodels.present.exports.paper import open_paper
+from covidmodels.view.display import Chart
 
 _WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 300, 2.5
 # Narrow enough to be read on a phone, and two abreast on a desk or on paper.

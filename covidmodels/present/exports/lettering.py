@@ -6,7 +6,7 @@ A deck or an SVG file is set in the reader's fonts, so widths can only be estima
 import unicodedata
 from collections.abc import Sequence
 
-from covidmodels.core import colours
+from covidmodels.view import colours
 
 INK, MUTED, GRID, AXIS, RULE, CAUTION = colours.INK, "#566070", "#e6e8ec", "#aab1bc", "#dcdfe5", "#fff4dc"
 SHADE = "#f0f1f3"

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from covidmodels.core.display import Chart, Trace
-from covidmodels.core.words import shortened
 from covidmodels.present.exports.lettering import spread, text_width, wrap
 from covidmodels.present.exports.scales import Scale, stacked
+from covidmodels.view.display import Chart, Trace
+from covidmodels.view.words import shortened
 
 LINE_STYLES = ("line", "dashed", "dotted", "area")
 LABEL_LEADING = 1.15

@@ -6,8 +6,8 @@ from typing import Any, Literal
 import numpy as np
 from xlsxwriter.worksheet import Worksheet
 
-from covidmodels.core.display import Axis, Chart, Trace
 from covidmodels.present.exports.scales import Scale, printed
+from covidmodels.view.display import Axis, Chart, Trace
 
 Kind = Literal["bars", "area", "line", "scatter"]
 """A line chart has categories along the bottom. In a scatter chart, each series has positions of its own."""

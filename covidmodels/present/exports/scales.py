@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from covidmodels.core.arrays import Floats
-from covidmodels.core.display import Axis, Chart, Numbers
-from covidmodels.core.words import figure
+from covidmodels.view.display import Axis, Chart, Numbers
+from covidmodels.view.words import figure
 
 # Dates are counted as spreadsheets count them.
 _DAY_ZERO = datetime.date(1899, 12, 30)

@@ -5,10 +5,10 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from covidmodels.core.display import Chart, Table, Trace
 from covidmodels.present.exports import office
 from covidmodels.present.exports.lettering import AXIS, GRID, MUTED
 from covidmodels.present.exports.scales import Scale, x_scale, y_scale
+from covidmodels.view.display import Chart, Table, Trace
 
 _TYPES = {
     "bars": {"type": "column"},

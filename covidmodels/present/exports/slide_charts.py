@@ -12,7 +12,6 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from covidmodels.core.display import Chart, Trace
 from covidmodels.present.exports import naming, office, slides
 from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, SHADE, text_width, wrap
 from covidmodels.present.exports.scales import Scale, x_scale, y_scale
@@ -25,6 +24,7 @@ from covidmodels.present.exports.slide_series import (
     with_ranges,
 )
 from covidmodels.present.exports.slides import LEADING, ROOM, Box, Deck, Words, rgb
+from covidmodels.view.display import Chart, Trace
 
 _SIZE, _SMALL, _SMALLEST = 16, 14, 11
 _LINE = _SIZE * LEADING

@@ -13,13 +13,13 @@ from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 from xlsxwriter import Workbook
 
-from covidmodels.core.display import Chart, Trace
 from covidmodels.present.exports.lettering import INK
 from covidmodels.present.exports.naming import trace_name
 from covidmodels.present.exports.office import Kind, TextSheet
 from covidmodels.present.exports.scales import Scale
 from covidmodels.present.exports.slides import paint, rgb
 from covidmodels.present.exports.tidy import finite
+from covidmodels.view.display import Chart, Trace
 
 _DASHES = {"dashed": MSO_LINE.DASH, "dotted": MSO_LINE.ROUND_DOT}
 _MARKERS = (XL_MARKER_STYLE.CIRCLE, XL_MARKER_STYLE.DIAMOND, XL_MARKER_STYLE.SQUARE, XL_MARKER_STYLE.TRIANGLE)

@@ -10,11 +10,11 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from covidmodels.core.display import Cell, Table
 from covidmodels.present.exports import slides
 from covidmodels.present.exports.lettering import INK, MUTED, RULE, cell_colour, text_width, wrap
 from covidmodels.present.exports.slides import LEADING, ROOM, Deck, Words
 from covidmodels.present.tables import Row
+from covidmodels.view.display import Cell, Table
 
 _PAD_ACROSS, _PAD_DOWN = 6, 3
 _NO_STYLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"

@@ -16,8 +16,8 @@ from pptx.oxml.ns import qn
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
-from covidmodels.core import colours
 from covidmodels.present.exports.lettering import INK, MUTED, wrap
+from covidmodels.view import colours
 
 WIDTH, HEIGHT, MARGIN = 960, 540, 48
 ROOM = WIDTH - 2 * MARGIN

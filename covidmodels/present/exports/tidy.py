@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from covidmodels.core.display import Block, Chart, Table
 from covidmodels.core.spreadsheet_text import as_text
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about
+from covidmodels.view.display import Block, Chart, Table
 
 
 class Row(NamedTuple):

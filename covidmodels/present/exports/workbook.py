@@ -8,8 +8,6 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from covidmodels.core import colours
-from covidmodels.core.display import Cell, Chart, Table
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about
 from covidmodels.present.exports.lettering import CAUTION, INK, MUTED, cell_colour, wrap
@@ -17,6 +15,8 @@ from covidmodels.present.exports.office import TextSheet
 from covidmodels.present.exports.sheet_charts import excel_chart
 from covidmodels.present.exports.tidy import curves, finite
 from covidmodels.present.tables import chart_table
+from covidmodels.view import colours
+from covidmodels.view.display import Cell, Chart, Table
 
 _LONGEST_SHEET_NAME, _TALLEST_ROW = 31, 409
 _MOST_ROWS_IN_MEMORY = 60_000

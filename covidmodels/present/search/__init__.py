@@ -1,9 +1,9 @@
 """The answer of a policy search, finished or partial, as a screen."""
 
-from covidmodels.core.display import Screen
 from covidmodels.present.search import blocks, sentences
 from covidmodels.present.search.findings import Findings
 from covidmodels.runner.interface import Json
+from covidmodels.view.display import Screen
 
 
 def screen(result: Json) -> Screen:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from covidmodels.core import colours
-from covidmodels.core.display import Axis, Cell, Chart, Table, Trace
-from covidmodels.core.words import figure
+from covidmodels.present.analysis_words import amount, figure_cell, mid_sentence, sentence
 from covidmodels.present.search.findings import Findings
-from covidmodels.present.study import amount, figure_cell, mid_sentence, sentence
 from covidmodels.runner.interface import Json
+from covidmodels.view import colours
+from covidmodels.view.display import Axis, Cell, Chart, Table, Trace
+from covidmodels.view.words import figure
 
 _OPTIMA = {
     "welfare": ("Best for welfare", colours.GREEN),

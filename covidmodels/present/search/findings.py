@@ -3,10 +3,10 @@
 from covidmodels.analysis.search.request import get_goal, get_plan, must_be_fair, settings_of
 from covidmodels.analysis.study import scenario_of
 from covidmodels.core.study import Measure
-from covidmodels.core.words import listed
-from covidmodels.present.study import amount, mid_sentence
+from covidmodels.present.analysis_words import amount, mid_sentence
 from covidmodels.runner.interface import Json
 from covidmodels.scenarios.link import scenario_link
+from covidmodels.view.words import listed
 
 _FIELDS = {"welfare": "welfare", "output": "output", "lives": "deaths"}
 

@@ -2,11 +2,11 @@
 
 from covidmodels.analysis.search.request import allowed_levers, starting_point
 from covidmodels.analysis.study import scenario_of
-from covidmodels.core.display import Text, Tile
-from covidmodels.core.words import figure, listed
+from covidmodels.present.analysis_words import amount, mid_sentence, sentence
 from covidmodels.present.search.findings import Findings
-from covidmodels.present.study import amount, mid_sentence, sentence
 from covidmodels.runner.interface import Json
+from covidmodels.view.display import Text, Tile
+from covidmodels.view.words import figure, listed
 
 AIMS = {"welfare": "the highest welfare", "output": "the highest output", "lives": "the fewest deaths"}
 MANY = 5

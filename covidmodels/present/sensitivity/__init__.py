@@ -1,9 +1,9 @@
 """How sure a scenario's results are, finished or partial, as a screen."""
 
-from covidmodels.core.display import Screen
 from covidmodels.present.sensitivity import blocks, sentences
 from covidmodels.present.sensitivity.findings import Findings
 from covidmodels.runner.interface import Json
+from covidmodels.view.display import Screen
 
 
 def screen(result: Json) -> Screen:

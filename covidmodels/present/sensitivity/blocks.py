@@ -6,14 +6,14 @@ from typing import Literal
 
 import numpy as np
 
-from covidmodels.core import colours
-from covidmodels.core.display import Axis, Cell, Chart, Table, Trace
 from covidmodels.core.study import Band
-from covidmodels.core.words import figure, listed
+from covidmodels.present.analysis_words import amount, mid_sentence, sentence
 from covidmodels.present.sensitivity.findings import Findings
 from covidmodels.present.sensitivity.sentences import subject, verdict
-from covidmodels.present.study import amount, mid_sentence, sentence
 from covidmodels.runner.interface import Json
+from covidmodels.view import colours
+from covidmodels.view.display import Axis, Cell, Chart, Table, Trace
+from covidmodels.view.words import figure, listed
 
 _BAND_NOTE = "Lines use your own assumptions. Shading covers the middle nine in ten of the draws."
 

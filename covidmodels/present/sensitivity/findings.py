@@ -11,7 +11,7 @@ from covidmodels.analysis.study import get_study
 from covidmodels.core.control import Control, Value
 from covidmodels.core.study import Measure
 from covidmodels.models import get_model
-from covidmodels.present.study import mid_sentence
+from covidmodels.present.analysis_words import mid_sentence
 from covidmodels.runner.interface import Json
 
 

@@ -1,9 +1,9 @@
 """How sure the results are, in words."""
 
-from covidmodels.core.display import Text, Tile
-from covidmodels.core.words import figure, listed
+from covidmodels.present.analysis_words import amount, mid_sentence, sentence
 from covidmodels.present.sensitivity.findings import Findings
-from covidmodels.present.study import amount, mid_sentence, sentence
+from covidmodels.view.display import Text, Tile
+from covidmodels.view.words import figure, listed
 
 
 def _how_many(holds: int, draws: int) -> str:

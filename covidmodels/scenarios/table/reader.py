@@ -17,13 +17,13 @@ from covidmodels.core.errors import FileError, InputError, SettingError, quoted,
 from covidmodels.core.model import Model
 from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.core.spreadsheet_text import from_text
-from covidmodels.core.words import listed
 from covidmodels.scenarios.source import chosen_encoding, detect_encoding, snapshot
 from covidmodels.scenarios.table.delimited import delimited_sheet
 from covidmodels.scenarios.table.headings import Headings, place
 from covidmodels.scenarios.table.sheet import LARGEST_TABLE, MOST_ROWS, Cell, Line, Sheet, too_many_rows
 from covidmodels.scenarios.table.units import squashed
 from covidmodels.scenarios.table.values import Mark, decimal_mark_shown, read_cell
+from covidmodels.view.words import listed
 
 MOST_FAULTS = 20
 _RULE = re.compile(r"[-=_`]{3,}")

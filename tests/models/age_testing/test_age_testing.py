@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import covidmodels
-from covidmodels.models.age_testing import equilibrium, solver
-from covidmodels.models.age_testing.facts import AGES, WEEKS, home_hours
+from covidmodels.models.age_testing import solver
+from covidmodels.models.age_testing.economics import equilibrium
+from covidmodels.models.age_testing.economics.facts import AGES, WEEKS, home_hours
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
 CONTROLS = AgeTestingSettings.controls()

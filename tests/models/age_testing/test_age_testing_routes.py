@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from covidmodels.models.age_testing import calibration as paper
-from covidmodels.models.age_testing.equilibrium import find_equilibrium
-from covidmodels.models.age_testing.facts import WEEKS
-from covidmodels.models.age_testing.household import HEALTHY, choose, utility
+from covidmodels.models.age_testing.economics import calibration as paper
+from covidmodels.models.age_testing.economics.equilibrium import find_equilibrium
+from covidmodels.models.age_testing.economics.facts import WEEKS
+from covidmodels.models.age_testing.economics.household import HEALTHY, choose, utility
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
 

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import covidmodels
-from covidmodels.models.beliefs import best_fit, epidemic, facts, preferences, response, solver, value_of_life
+from covidmodels.models.beliefs import solver
+from covidmodels.models.beliefs.economics import best_fit, epidemic, facts, preferences, response, value_of_life
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 NUMBERS = {name: control for name, control in BeliefsSettings.controls().items() if control.kind == "number"}

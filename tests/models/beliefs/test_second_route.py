@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.interpolate import CubicSpline
 
-from covidmodels.models.beliefs import calibration as constants
-from covidmodels.models.beliefs.household import choose_spending
-from covidmodels.models.beliefs.normal_times import curve_at
-from covidmodels.models.beliefs.response import economy_at, respond
+from covidmodels.models.beliefs.economics import calibration as constants
+from covidmodels.models.beliefs.economics.household import choose_spending
+from covidmodels.models.beliefs.economics.normal_times import curve_at
+from covidmodels.models.beliefs.economics.response import economy_at, respond
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 GROSS = 1 + constants.INTEREST

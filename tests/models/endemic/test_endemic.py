@@ -7,9 +7,9 @@ import pytest
 from scipy.optimize import root
 
 import covidmodels
-from covidmodels.models.endemic import calibration as paper
 from covidmodels.models.endemic import solver
-from covidmodels.models.endemic.facts import AGES, HEALTH_GROUPS, NORMAL_HOURS
+from covidmodels.models.endemic.economics import calibration as paper
+from covidmodels.models.endemic.economics.facts import AGES, HEALTH_GROUPS, NORMAL_HOURS
 from covidmodels.models.endemic.settings import EndemicSettings
 
 CONTROLS = EndemicSettings.controls()

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 import covidmodels
-from covidmodels.models.income_wealth import calibration as fixed
-from covidmodels.models.income_wealth import facts, groups
-from covidmodels.models.income_wealth.decisions import RECOVERED, SUSCEPTIBLE, WORKING
-from covidmodels.models.income_wealth.flows import Flows
-from covidmodels.models.income_wealth.scenario import solve_scenario
+from covidmodels.models.income_wealth.economics import calibration as fixed
+from covidmodels.models.income_wealth.economics import facts, groups
+from covidmodels.models.income_wealth.economics.decisions import RECOVERED, SUSCEPTIBLE, WORKING
+from covidmodels.models.income_wealth.economics.flows import Flows
+from covidmodels.models.income_wealth.economics.scenario import solve_scenario
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 EVERY_LEVER = {"subsidy": 800, "second_subsidy": 300, "lockdown": 40, "testing": 20, "r0": 3}

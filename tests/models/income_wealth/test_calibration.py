@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import covidmodels
-from covidmodels.models.income_wealth import calibration as fixed
-from covidmodels.models.income_wealth import facts, groups, recalibrate, steady_state
+from covidmodels.models.income_wealth import recalibrate
+from covidmodels.models.income_wealth.economics import calibration as fixed
+from covidmodels.models.income_wealth.economics import facts, groups, steady_state
 
 
 def test_the_calibrated_constants_come_back_from_the_papers_rounded_ones():

@@ -8,11 +8,18 @@ import pytest
 from scipy import optimize, special
 from scipy.interpolate import CubicHermiteSpline
 
-from covidmodels.models.income_wealth import calibration as fixed
-from covidmodels.models.income_wealth import machine
-from covidmodels.models.income_wealth.decisions import DETECTED, INFECTED, RECOVERED, SUBSIDISED, SUSCEPTIBLE, WORKING
-from covidmodels.models.income_wealth.household import TASTE_SCALE
-from covidmodels.models.income_wealth.scenario import solve_scenario
+from covidmodels.models.income_wealth.economics import calibration as fixed
+from covidmodels.models.income_wealth.economics import machine
+from covidmodels.models.income_wealth.economics.decisions import (
+    DETECTED,
+    INFECTED,
+    RECOVERED,
+    SUBSIDISED,
+    SUSCEPTIBLE,
+    WORKING,
+)
+from covidmodels.models.income_wealth.economics.household import TASTE_SCALE
+from covidmodels.models.income_wealth.economics.scenario import solve_scenario
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 EVERY_LEVER = {

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from covidmodels import ConvergenceError
-from covidmodels.models.income_wealth import equilibrium, facts, scenario, solver
+from covidmodels.models.income_wealth import solver
+from covidmodels.models.income_wealth.economics import equilibrium, facts, scenario
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 CONTROLS = IncomeWealthSettings.controls()

@@ -9,7 +9,8 @@ from numba.extending import is_jitted
 from numpy.testing import assert_allclose
 
 import covidmodels
-from covidmodels.models.time_use import day, economy, epidemic, equilibrium, facts, newton, path, solver
+from covidmodels.models.time_use import solver
+from covidmodels.models.time_use.economics import day, economy, epidemic, equilibrium, facts, newton, path
 from covidmodels.models.time_use.settings import TimeUseSettings
 
 ALLOCATIONS = ("myopic", "market", "planner")

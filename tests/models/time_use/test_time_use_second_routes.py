@@ -5,11 +5,11 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.optimize import minimize
 
-from covidmodels.models.time_use import calibration, equilibrium, facts
-from covidmodels.models.time_use.day import clear_days
-from covidmodels.models.time_use.epidemic import Cohort, conditions_of
-from covidmodels.models.time_use.outcomes import Outcome, equivalent_cut
-from covidmodels.models.time_use.path import Policy, Reflex, Step, implied_costs, simulate
+from covidmodels.models.time_use.economics import calibration, equilibrium, facts
+from covidmodels.models.time_use.economics.day import clear_days
+from covidmodels.models.time_use.economics.epidemic import Cohort, conditions_of
+from covidmodels.models.time_use.economics.outcomes import Outcome, equivalent_cut
+from covidmodels.models.time_use.economics.path import Policy, Reflex, Step, implied_costs, simulate
 from covidmodels.models.time_use.settings import TimeUseSettings
 
 DISCOUNT = 0.96 ** (1 / 365)

@@ -1,0 +1,70 @@
+"""The runner and the cache of finished replies that belong to one app."""
+
+import hashlib
+import threading
+from collections.abc import Callable, Sequence
+from typing import Any, cast
+
+import flask
+import flask_caching
+import orjson
+from flask_caching.backends import SimpleCache
+
+from covidmodels.core.result import Result
+from covidmodels.core.settings import Settings
+from covidmodels.models import MODEL_IDS
+from covidmodels.runner import open_runner
+from covidmodels.runner.interface import Json, Runner
+
+_REPLIES_KEPT = 400
+
+
+class _Unchanged:
+    """Stands in for pickle: the replies are JSON bytes already, and may quote what a visitor sent."""
+
+    @staticmethod
+    def dumps(value: bytes) -> bytes:
+        return value
+
+    loads = dumps
+
+
+class BytesCache(SimpleCache):
+    serializer = cast(Any, _Unchanged())
+
+
+class Backend:
+    """Starts its pool on first use, so that importing the app, or forking a server from it, starts no process."""
+
+    def __init__(self, server: flask.Flask, runner: Runner | None, workers: int | None) -> None:
+        self._runner = runner
+        self._workers = workers
+        self._lock = threading.Lock()
+        self._replies = flask_caching.Cache(
+            server,
+            config={"CACHE_TYPE": f"{__name__}.BytesCache", "CACHE_THRESHOLD": _REPLIES_KEPT},
+            with_jinja2_ext=False,
+        )
+        server.extensions["covidmodels"] = self
+
+    @property
+    def runner(self) -> Runner:
+        with self._lock:
+            if self._runner is None:
+                self._runner = open_runner(workers=self._workers, warm=MODEL_IDS)
+            return self._runner
+
+    def solve_now(self, model_id: str, many: Sequence[Settings]) -> list[Result]:
+        """For the page, which says that it is waiting and asks again rather than sit on the compiler."""
+        return self.runner.solve(model_id, many, patient=False)
+
+    def remembered(self, key: str, make: Callable[[], Json]) -> Json:
+        name = hashlib.sha256(key.encode(errors="replace")).hexdigest()
+        if (kept := self._replies.get(name)) is None:
+            kept = orjson.dumps(make())
+            self._replies.set(name, kept, timeout=24 * 3600)
+        return cast(Json, orjson.loads(kept))
+
+
+def backend(server: flask.Flask | None = None) -> Backend:
+    return cast(Backend, (server or flask.current_app).extensions["covidmodels"])

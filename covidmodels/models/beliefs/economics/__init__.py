@@ -1,0 +1,1 @@
+"""All that a result depends on. Equation numbers are those of docs/models/beliefs.md."""

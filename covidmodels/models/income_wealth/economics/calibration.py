@@ -1,0 +1,100 @@
+"""Fixed parameters, from Hur's Tables 1 and 2 unless noted, and the fifteen types of people."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from covidmodels.core.arrays import Floats
+from covidmodels.models.income_wealth.economics.facts import AGE_SHARES, PERIODS_A_YEAR
+
+GRID_POINTS = 64
+"""Wealth levels on which every pandemic is solved. A multiple of eight fills the processor's vectors."""
+MOST_WEALTH = 9000.0
+
+CAPITAL_SHARE = 0.36
+DEPRECIATION = 0.05 / PERIODS_A_YEAR
+WEALTH_TO_GDP = 4.8
+INTEREST = CAPITAL_SHARE / (WEALTH_TO_GDP * PERIODS_A_YEAR) - DEPRECIATION
+WAGE = (1 - CAPITAL_SHARE) * (WEALTH_TO_GDP * PERIODS_A_YEAR) ** (CAPITAL_SHARE / (1 - CAPITAL_SHARE))
+WEEKLY_HOURS = 34.4
+PENSION_TO_EARNINGS = 0.3
+INSIDE_SHARE = 0.51
+FLOW_OF_LIFE = 25.91
+"""The utility of a fortnight alive, as the paper prints it."""
+CONSUMPTION_USD = 11.5e6 / 6772
+"""Mean spending in a fortnight, inferred from the paper's footnote 21."""
+
+AGEING = 0.05 / PERIODS_A_YEAR
+HEIR_SHARE = 0.15
+WAGE_LEVELS = 7
+WAGE_PERSISTENCE = 0.94
+WAGE_SHOCK = 0.19
+MIDDLE_AGE_PREMIUM = 1.35
+
+INFECTION_EXIT = 14 / 18
+
+
+class Calibration(NamedTuple):
+    """The constants that are solved for, so that the steady state meets its targets. See `recalibrate`."""
+
+    annual_discount: float = 0.973115
+    work_disutility: float = 20.4008
+    pension: float = 1.01968
+    labour_tax: float = 0.075
+    inheritance: float = 2287.88
+
+
+CALIBRATED = Calibration()
+
+# fmt: off
+SEASONAL_CONTAGION = (
+    0.6925, -0.1356, -0.3329, -0.3900, -0.4022, -0.2700, -0.3067, 0.1091, -0.1136, -0.2225, -0.3430, -0.2361, -0.3051,
+)
+"""Added to contagion outside shops and work in the first fortnights, so that US policy gives US deaths."""
+# fmt: on
+
+
+def _wage_process() -> tuple[Floats, Floats, Floats]:
+    """Rouwenhorst's chain for fortnightly productivity: its levels (mean 1), long-run shares and transitions."""
+    stay = (1 + WAGE_PERSISTENCE ** (1 / PERIODS_A_YEAR)) / 2
+    steps = WAGE_LEVELS - 1
+    # The level is the number of heads among six coins, each of which keeps its face with probability `stay`.
+    heads, tails = np.polynomial.Polynomial([1 - stay, stay]), np.polynomial.Polynomial([stay, 1 - stay])
+    moves = np.array([(heads**level * tails ** (steps - level)).coef for level in range(WAGE_LEVELS)])
+    shares = np.array([math.comb(steps, level) / 2**steps for level in range(WAGE_LEVELS)])
+    spread = WAGE_SHOCK * math.sqrt(steps / (1 - WAGE_PERSISTENCE**2))
+    levels = np.exp(np.linspace(-spread, spread, WAGE_LEVELS))
+    return levels / (shares @ levels), shares, moves.astype(np.float64)
+
+
+def _type_transitions(wage_moves: Floats) -> Floats:
+    """From row to column. The retirees' row falls short of one by their deaths of old age."""
+    young, middle = slice(0, WAGE_LEVELS), slice(WAGE_LEVELS, 2 * WAGE_LEVELS)
+    moves = np.zeros((TYPES, TYPES))
+    moves[young, young] = moves[middle, middle] = (1 - AGEING) * wage_moves
+    moves[young, middle] = AGEING * wage_moves
+    moves[middle, RETIRED] = AGEING
+    moves[RETIRED, RETIRED] = 1 - OLD_AGE_DEATH
+    return moves
+
+
+# Types run through the young by rising wage, then the middle-aged likewise, and end with retirees.
+TYPES = 2 * WAGE_LEVELS + 1
+RETIRED = TYPES - 1
+AGE_OF_TYPE = np.repeat([0, 1, 2], [WAGE_LEVELS, WAGE_LEVELS, 1])
+OLD_AGE_DEATH = 2 * AGEING
+BIRTHS = AGE_SHARES[0] * AGEING
+
+_levels, WAGE_LEVEL_SHARES, _wage_moves = _wage_process()
+TYPE_TRANSITIONS = _type_transitions(_wage_moves)
+EFFICIENCY = np.concatenate([_levels, MIDDLE_AGE_PREMIUM * _levels, [0.0]])
+HOME_SHARE = np.array([0.03, 0.03, 0.21, 0.32, 0.47, 0.66, 0.66, 0.03, 0.03, 0.21, 0.47, 0.66, 0.66, 0.66, 0.0])
+"""The share of hours that can be worked from home. A type that straddles two wage fifths takes the higher one's."""
+FATALITY = np.array([0.0008, 0.0085, 0.0847])[AGE_OF_TYPE]
+VACCINATION = np.array([0.05, 0.1, 0.1])[AGE_OF_TYPE]
+
+
+def wealth_grid(points: int) -> Floats:
+    """Dense near zero, where choices bend most."""
+    return MOST_WEALTH * np.linspace(0, 1, points) ** 3

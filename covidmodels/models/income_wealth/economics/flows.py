@@ -1,0 +1,141 @@
+"""What each group does and suffers in each fortnight."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from covidmodels.core.arrays import Floats
+from covidmodels.core.result import EVERYONE
+from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.economics.calibration import FATALITY, INFECTION_EXIT, RETIRED, TYPES, WAGE
+from covidmodels.models.income_wealth.economics.choice import Risk, infection_chance
+from covidmodels.models.income_wealth.economics.decisions import (
+    HEALTH_STATES,
+    INFECTED,
+    OPTIONS,
+    RECOVERED,
+    STATUSES,
+    SUBSIDISED,
+    SUSCEPTIBLE,
+    Cohort,
+    Decisions,
+    attendance,
+    commuting,
+    plan_of,
+    productivity,
+    risk_of,
+)
+from covidmodels.models.income_wealth.economics.economy import Economy, crowding
+from covidmodels.models.income_wealth.economics.epidemic import health_and_share
+from covidmodels.models.income_wealth.economics.equilibrium import Transition
+from covidmodels.models.income_wealth.economics.facts import PERIODS
+from covidmodels.models.income_wealth.economics.foresight import Forecast
+from covidmodels.models.income_wealth.economics.groups import AGE_MEMBERS, split_ranked
+from covidmodels.models.income_wealth.economics.machine import aligned, compiled, entry_point
+
+FLOW_GROUPS = (EVERYONE, *facts.GROUPS)
+
+
+class Flows(NamedTuple):
+    """Sums over people, as shares of the adults before the pandemic. From `group_flows`, by group and fortnight."""
+
+    susceptible: Floats
+    infected: Floats
+    recovered: Floats
+    workers: Floats
+    subsidised: Floats
+    new_infections: Floats
+    deaths: Floats
+    hours: Floats
+    outside_hours: Floats
+    earnings: Floats
+    income: Floats
+    inside: Floats
+    outside: Floats
+
+
+class Ledger(NamedTuple):
+    """Every flow is summed both ways, since a group is a set either of types or of levels of wealth."""
+
+    row: Flows
+    """Working space for one type in one fortnight, by wealth."""
+    rows: Floats
+    """The same memory, by flow and wealth."""
+    by_type: Floats
+    by_wealth: Floats
+    """Both by fortnight and flow first."""
+
+
+@compiled
+def _count_cohort(
+    economy: Economy, cohort: Cohort, kind: int, risk: Risk, mass: Floats, decisions: Decisions, row: Flows
+) -> None:
+    status, period = cohort
+    status_share = health_and_share(economy, status)[1]
+    worked, efficiency = attendance(economy, status, kind), productivity(economy, status, kind)
+    # Those with nothing to fear or pass on go to the workplace, as far as a lockdown lets them.
+    carefree = status == RECOVERED or (status == SUSCEPTIBLE and risk.work == 0)
+    outside, cap = 1.0 if carefree else commuting(economy, status, kind), economy.outside_hours_cap[period]
+    at_risk = 1.0 if status == SUSCEPTIBLE else 0.0
+    for option in range(OPTIONS):
+        plan = plan_of(decisions.plans, cohort, option, kind)
+        subsidised = 1.0 if option == SUBSIDISED else 0.0
+        transfer = economy.pension if kind == RETIRED else subsidised * economy.subsidy[period]
+        count = decisions.counts[status, option, period, kind]
+        for node in range(count):
+            people, hours = status_share * mass[node] * plan.share[node], plan.hours[node]
+            row.hours[node] += people * hours * worked
+            row.outside_hours[node] += people * min(cap, hours * outside)
+            row.earnings[node] += people * hours * efficiency * WAGE
+            row.income[node] += people * (hours * efficiency * economy.wage + transfer)
+        for node in range(count):
+            people = status_share * mass[node] * plan.share[node]
+            row.subsidised[node] += people * subsidised
+            row.inside[node] += people * plan.inside[node]
+            row.outside[node] += people * plan.outside[node]
+            row.new_infections[node] += people * at_risk * infection_chance(risk, plan.outside[node], plan.hours[node])
+
+
+@entry_point
+def _count(
+    economy: Economy, risks: Forecast, strain: Floats, mass: Floats, decisions: Decisions, ledger: Ledger
+) -> None:
+    row, rows = ledger.row, ledger.rows
+    for period in range(PERIODS):
+        hazard = Risk(risks.shopping[period], risks.work[period], risks.other[period])
+        for kind in range(TYPES):
+            rows[:] = 0.0
+            for status in range(STATUSES):
+                health, share = health_and_share(economy, status)
+                if share > 0:
+                    people = mass[period, health, kind]
+                    _count_cohort(economy, Cohort(status, period), kind, risk_of(hazard, kind), people, decisions, row)
+            dying = INFECTION_EXIT * FATALITY[kind] * strain[period]
+            for node in range(economy.grid.size):
+                row.susceptible[node] = mass[period, SUSCEPTIBLE, kind, node]
+                row.infected[node] = mass[period, INFECTED, kind, node]
+                row.recovered[node] = mass[period, RECOVERED, kind, node]
+                row.deaths[node] = dying * mass[period, INFECTED, kind, node]
+            for health in range(HEALTH_STATES if kind != RETIRED else 0):
+                for node in range(economy.grid.size):
+                    row.workers[node] += mass[period, health, kind, node]
+            for flow in range(rows.shape[0]):
+                total = 0.0
+                for node in range(rows.shape[1]):
+                    total += rows[flow, node]
+                    ledger.by_wealth[period, flow, node] += rows[flow, node]
+                ledger.by_type[period, flow, kind] = total
+
+
+def group_flows(transition: Transition, risks: Forecast, wage_members: Floats) -> Flows:
+    """Flows for each of FLOW_GROUPS, from a solved transition. People count in the group they are in that fortnight."""
+    flows, size, mass = len(Flows._fields), transition.economy.grid.size, transition.population.mass
+    rows = aligned(flows, size)
+    ledger = Ledger(Flows(*rows), rows, aligned(PERIODS, flows, TYPES), np.zeros((PERIODS, flows, size)))
+    strain = crowding(transition.disease.hospital_capacity, risks.infected)
+    _count(transition.economy, risks, strain, mass, transition.decisions, ledger)
+
+    type_members = np.vstack([np.ones(TYPES), AGE_MEMBERS, wage_members])
+    wealth_members = split_ranked(mass[:PERIODS].sum(axis=(1, 2)), 5).transpose(1, 2, 0)
+    by_group = np.concatenate([ledger.by_type @ type_members.T, ledger.by_wealth @ wealth_members], axis=-1)
+    return Flows(*np.ascontiguousarray(by_group.transpose(1, 2, 0)))

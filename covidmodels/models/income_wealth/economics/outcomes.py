@@ -1,0 +1,133 @@
+"""The metrics and series that a scenario reports."""
+
+import numpy as np
+
+from covidmodels.core.arrays import Floats
+from covidmodels.core.result import EVERYONE, Series, Summary
+from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.economics.equilibrium import Equilibrium
+from covidmodels.models.income_wealth.economics.flows import FLOW_GROUPS, Flows
+from covidmodels.models.income_wealth.economics.scenario import Scenario
+
+_INDIFFERENCE = 1e-4
+"""A loss of welfare, in percentage points, too small to make someone oppose a policy."""
+_STILL_RUNNING = 1e-3
+"""The share infected in the last fortnight above which the epidemic has not died down."""
+_ADULT_SHARE = facts.ADULTS / facts.POPULATION
+_WITH_WORKERS = np.array([group != "age_retired" for group in FLOW_GROUPS])
+_WORKING_GROUPS = tuple(group for group in FLOW_GROUPS if group != "age_retired")
+
+
+def _welfare(scenario: Scenario, equilibrium: Equilibrium) -> Floats:
+    """For each person, the permanent change in consumption, in %, that would be as good or bad."""
+    before = scenario.society.before
+    change = equilibrium.value - before.worth(scenario.transition.economy).value
+    return 100 / (1 + change / before.consumption_value) - 100
+
+
+def headline_metrics(scenario: Scenario) -> Summary:
+    """Every metric that needs no flows by group."""
+    settings, society, transition = scenario.settings, scenario.society, scenario.transition
+    before, course = society.before, scenario.equilibrium.course
+    welfare = _welfare(scenario, scenario.equilibrium)
+    gain = welfare - _welfare(scenario, scenario.no_policy)
+    life = before.benchmarks.life_in_consumption(settings.vsl)
+    figures = {
+        "deaths_per_100k": 1e5 * course.totals.deaths.sum() * _ADULT_SHARE,
+        "deaths_per_100k_adults": 1e5 * course.totals.deaths.sum(),
+        "ever_infected_pct": settings.initial_infected + 100 * course.totals.new_infections.sum(),
+        "peak_infected_pct": 100 * course.risks.infected.max(),
+        "output_index": 100 * (scenario.output().sum() / scenario.normal.output.sum()),
+        "peak_nonwork_pct": 100 * course.totals.subsidised.max() / facts.WORKER_SHARE,
+        "consumption_tax_pct": 100 * scenario.equilibrium.guess.tax + settings.extra_consumption_tax,
+        "policy_cost_usd": before.benchmarks.dollars * transition.policy_cost(course).sum(),
+        "testing_cost_usd": before.benchmarks.dollars * transition.testing_cost(course).sum(),
+        "welfare": np.average(welfare, weights=before.mass),
+        "welfare_gain": np.average(gain, weights=before.mass),
+        "policy_support_pct": 100 * np.average(gain >= -_INDIFFERENCE, weights=before.mass),
+        "vsl_implied": facts.PAPER_VSL * life / facts.PAPER_VSL_IN_CONSUMPTION,
+        "ss_vsl_annual_consumption": life / facts.PERIODS_A_YEAR,
+    }
+    return {
+        **{name: float(figure) for name, figure in figures.items()},
+        "converged": scenario.converged,
+        **society.paper_groups.means("welfare", welfare),
+        **society.page_groups.means("welfare", welfare),
+        **society.page_groups.means("welfare_gain", gain),
+        **society.moments,
+    }
+
+
+def _sizes(scenario: Scenario) -> Floats:
+    """Each group's share of adults before the pandemic, as a column."""
+    return scenario.normal.flows.susceptible[:, :1]
+
+
+def _by_group(metric: str, groups: tuple[str, ...], figures: Floats) -> Summary:
+    pairs = zip(groups, figures.ravel().tolist(), strict=True)
+    return {f"{metric}_{group}": figure for group, figure in pairs if group != EVERYONE}
+
+
+def _ratio(flow: Floats, normal: Floats) -> tuple[tuple[str, ...], Floats]:
+    """100 times a flow over its normal level, for the groups that have one: retirees do not work."""
+    if normal.all():
+        return FLOW_GROUPS, 100 * (flow / normal)
+    return _WORKING_GROUPS, 100 * (flow[_WITH_WORKERS] / normal[_WITH_WORKERS])
+
+
+def group_metrics(scenario: Scenario, flows: Flows) -> Summary:
+    total, normal = (Flows(*np.sum(each, axis=-1, keepdims=True)) for each in (flows, scenario.normal.flows))
+    ever_infected = scenario.settings.initial_infected + 100 * total.new_infections / _sizes(scenario)
+    return {
+        **_by_group("ever_infected_pct", FLOW_GROUPS, ever_infected),
+        **_by_group("deaths_per_100k", FLOW_GROUPS, 1e5 * total.deaths / _sizes(scenario)),
+        **_by_group("hours_index", *_ratio(total.hours, normal.hours)),
+        **_by_group("earnings_index", *_ratio(total.earnings, normal.earnings)),
+        **_by_group("income_index", *_ratio(total.income, normal.income)),
+    }
+
+
+def series(scenario: Scenario, flows: Flows) -> dict[str, Series]:
+    normal, sizes, economy = scenario.normal.flows, _sizes(scenario), scenario.transition.economy
+    deaths = 1e5 * flows.deaths / sizes
+    deaths[FLOW_GROUPS.index(EVERYONE)] *= _ADULT_SHARE
+    grouped = {
+        "susceptible_pct": _ratio(flows.susceptible, sizes),
+        "infected_pct": _ratio(flows.infected, sizes),
+        "recovered_pct": _ratio(flows.recovered, sizes),
+        "new_infections_pct": _ratio(flows.new_infections, sizes),
+        "deaths_per_100k": (FLOW_GROUPS, deaths),
+        "hours_index": _ratio(flows.hours, normal.hours),
+        "outside_hours_index": _ratio(flows.outside_hours, normal.outside_hours),
+        "earnings_index": _ratio(flows.earnings, normal.earnings),
+        "income_index": _ratio(flows.income, normal.income),
+        "inside_consumption_index": _ratio(flows.inside, normal.inside),
+        "outside_consumption_index": _ratio(flows.outside, normal.outside),
+        "nonwork_pct": _ratio(flows.subsidised, normal.workers),
+    }
+    totals = {
+        "output_index": 100 * (scenario.output() / scenario.normal.output),
+        "hours_cap": facts.WAKING_HOURS * np.minimum(1, economy.outside_hours_cap),
+        "subsidy_usd": economy.subsidy * scenario.society.before.benchmarks.dollars / 2,
+        "consumption_tax_pct": 100 * (economy.outside_price - 1),
+        "inside_consumption_tax_pct": 100 * (economy.inside_price - 1),
+        "hospital_capacity_pct": np.full(facts.PERIODS, scenario.settings.hospital_capacity),
+        "actual_deaths_per_100k": 1e5 * np.array(facts.US_DEATHS) / facts.POPULATION,
+    }
+    weeks = np.array(facts.WEEKS, dtype=np.float64)
+    return {
+        **{name: Series(weeks, groups, values) for name, (groups, values) in grouped.items()},
+        **{name: Series.total(weeks, values) for name, values in totals.items()},
+    }
+
+
+def warnings(scenario: Scenario) -> tuple[str, ...]:
+    found = []
+    if not scenario.converged:
+        found.append("The solver did not settle at these settings, so treat the figures as rough.")
+    if (infected := scenario.equilibrium.course.risks.infected[-1]) > _STILL_RUNNING:
+        found.append(
+            f"The epidemic is still running when the model's cure arrives in March 2022, with {infected:.1%} of "
+            "adults infected. Later deaths and losses are not counted."
+        )
+    return tuple(found)

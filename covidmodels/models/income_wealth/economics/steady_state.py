@@ -1,0 +1,186 @@
+"""Life before the pandemic. No setting changes it, so it is solved once and kept on disk."""
+
+import contextlib
+import functools
+import tempfile
+import zipfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from covidmodels.core.arrays import Floats, Ints
+from covidmodels.core.errors import ConvergenceError
+from covidmodels.models.income_wealth.economics import calibration as fixed
+from covidmodels.models.income_wealth.economics.decisions import RECOVERED, WORKING, Worth, new_decisions
+from covidmodels.models.income_wealth.economics.economy import Benchmarks, Economy, calm_economy
+from covidmodels.models.income_wealth.economics.foresight import new_prospects, plan_recovered
+from covidmodels.models.income_wealth.economics.household import GROSS_RETURN
+from covidmodels.numerics.jit import compiled_folder
+
+PLANNING_POINTS = 200
+CENSUS_POINTS = 2000
+_VALUE_TOLERANCE = 1e-9
+_MOST_ROUNDS = 1000
+
+
+class Routine(NamedTuple):
+    """What people do in normal times, by type and wealth. Values leave out the utility of being alive."""
+
+    consumption: Floats
+    hours: Floats
+    saving: Floats
+    value: Floats
+    slope: Floats
+
+
+class Census(NamedTuple):
+    """The population in normal times, by type and wealth, on a grid fine enough for its statistics."""
+
+    grid: Floats
+    mass: Floats
+    routine: Routine
+
+    def mean(self, quantity: Floats) -> float:
+        return float(np.sum(self.mass * quantity))
+
+
+class SteadyState(NamedTuple):
+    """Normal times on the grid that a pandemic is solved on, so that the grid's errors cancel in comparisons."""
+
+    grid: Floats
+    mass: Floats
+    births: Floats
+    routine: Routine
+    consumption_value: Floats
+    """The part of each person's value that comes from consumption. It is negative."""
+    census: Census
+    benchmarks: Benchmarks
+
+    def worth(self, economy: Economy) -> Worth:
+        lifetime = _discounted_lifetime(economy.discount)
+        return Worth(self.routine.value + economy.flow_of_life * lifetime, self.routine.slope)
+
+
+def _discounted_lifetime(discount: float) -> Floats:
+    visits: Floats = np.linalg.inv(np.eye(fixed.TYPES) - discount * fixed.TYPE_TRANSITIONS).astype(np.float64)
+    return visits.sum(axis=1, keepdims=True)
+
+
+def _enjoyment(routine: Routine) -> Floats:
+    """The utility of consumption, which at this risk aversion is minus consumption times its marginal utility."""
+    return -routine.consumption * routine.slope / GROSS_RETURN
+
+
+def solve_routine(economy: Economy) -> Routine:
+    """Plan further and further back from a rough guess, until the horizon no longer matters."""
+    size = economy.grid.size
+    prospects, decisions = new_prospects(size), new_decisions(size)
+    consumption = np.tile(1 + 0.01 * economy.grid, (fixed.TYPES, 1))
+    worth = Worth(-200 / consumption, 2 / consumption**2)
+    for _ in range(_MOST_ROUNDS):
+        plan_recovered(economy, worth, prospects, decisions)
+        before, worth = worth, Worth(decisions.worth.value[RECOVERED].copy(), decisions.worth.slope[RECOVERED].copy())
+        if np.max(np.abs(worth.value - before.value)) < _VALUE_TOLERANCE:
+            inside, outside, hours, saving, _shares = (part[RECOVERED, WORKING, 0].copy() for part in decisions.plans)
+            return Routine(inside + outside, hours, saving, *worth)
+    raise ConvergenceError("The plans of households before the pandemic did not settle.")
+
+
+def _lotteries(grid: Floats, wealth: Floats) -> tuple[Ints, Floats]:
+    """The node below each level of wealth, and the share that goes to the next so as to keep the mean."""
+    left = np.clip(np.searchsorted(grid, wealth, side="right") - 1, 0, grid.size - 2)
+    return left, np.minimum(1, (wealth - grid[left]) / (grid[left + 1] - grid[left]))
+
+
+def _regrid(mass: Floats, wealth: Floats, grid: Floats) -> Floats:
+    left, upper = _lotteries(grid, wealth)
+    nodes = np.concatenate([left, left + 1])
+    return np.array([np.bincount(nodes, np.concatenate([row * (1 - upper), row * upper]), grid.size) for row in mass])
+
+
+def _births(grid: Floats, inheritance: float) -> Floats:
+    newborn = np.zeros(fixed.TYPES)
+    newborn[: fixed.WAGE_LEVELS] = fixed.BIRTHS * fixed.WAGE_LEVEL_SHARES
+    return _regrid(np.outer(newborn, [1 - fixed.HEIR_SHARE, fixed.HEIR_SHARE]), np.array([0, inheritance]), grid)
+
+
+def _accumulate(grid: Floats, saving: Floats, flow: Floats, *, discount: float = 1, forward: bool = False) -> Floats:
+    """Sum a flow over lifetimes: `forward` gives the stock that an inflow builds up, otherwise its present value."""
+    from scipy import sparse  # slow to import, and not needed once the steady state is on disk
+    from scipy.sparse.linalg import spsolve
+
+    left, upper = _lotteries(grid, saving)
+    cells = np.arange(saving.size)
+    lower_cells = (left + grid.size * np.arange(fixed.TYPES)[:, np.newaxis]).ravel()
+    shares = np.concatenate([1 - upper.ravel(), upper.ravel()])
+    places = (np.tile(cells, 2), np.concatenate([lower_cells, lower_cells + 1]))
+    saves: Any = sparse.csr_array((shares, places), shape=(cells.size, cells.size))
+    moves = saves @ sparse.kron(fixed.TYPE_TRANSITIONS, sparse.eye_array(grid.size), format="csr")
+    system = sparse.eye_array(cells.size) - discount * (moves.T if forward else moves)
+    # Ordered by wealth first, the matrix is nearly banded, and factorises with little fill.
+    order = cells.reshape(saving.shape).T.ravel()
+    solution = spsolve(system.tocsr()[order][:, order].tocsc(), flow.ravel()[order], permc_spec="NATURAL")
+    return np.ascontiguousarray(solution.reshape(saving.shape[::-1]).T)
+
+
+def take_census(calibration: fixed.Calibration = fixed.CALIBRATED) -> Census:
+    coarse, grid = fixed.wealth_grid(PLANNING_POINTS), fixed.wealth_grid(CENSUS_POINTS)
+    planned = solve_routine(calm_economy(coarse, calibration))
+    routine = Routine(*(np.array([np.interp(grid, coarse, row) for row in part]) for part in planned))
+    mass = _accumulate(grid, routine.saving, _births(grid, calibration.inheritance), forward=True)
+    return Census(grid, np.maximum(mass, 0), routine)
+
+
+def _benchmarks(census: Census) -> Benchmarks:
+    routine, economy = census.routine, calm_economy(census.grid)
+    consumption = census.mean(routine.consumption)
+    flow = _enjoyment(routine) - economy.work_disutility * routine.hours**3 / 3
+    utility_in_consumption = GROSS_RETURN / routine.slope / consumption
+    return Benchmarks(
+        consumption=consumption,
+        hours=census.mean(routine.hours),
+        flow_utility=census.mean(flow),
+        vsl_base=census.mean((routine.value - flow) * utility_in_consumption),
+        vsl_slope=census.mean((_discounted_lifetime(economy.discount) - 1) * utility_in_consumption),
+    )
+
+
+def _solve(grid: Floats) -> dict[str, Floats]:
+    census, economy = take_census(), calm_economy(grid)
+    routine = solve_routine(economy)
+    return {
+        "census_mass": census.mass,
+        "census_routine": np.array(census.routine),
+        "routine": np.array(routine),
+        "consumption_value": _accumulate(grid, routine.saving, _enjoyment(routine), discount=economy.discount),
+    }
+
+
+def load_or_solve(grid: Floats, file: Path) -> dict[str, Floats]:
+    """The costly arrays. A missing, damaged or unwritable file costs only time: the archive has checksums."""
+    damaged = (OSError, ValueError, KeyError, EOFError, RuntimeError, zipfile.BadZipFile)
+    with contextlib.suppress(*damaged), file.open("rb") as stream, np.load(stream, allow_pickle=False) as kept:
+        return {name: kept[name] for name in ("census_mass", "census_routine", "routine", "consumption_value")}
+    arrays = _solve(grid)
+    with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=file.parent) as folder:
+        draft = Path(folder, file.name)
+        np.savez(draft, allow_pickle=False, **arrays)
+        draft.replace(file)
+    return arrays
+
+
+@functools.lru_cache(maxsize=4)
+def steady_state(points: int) -> SteadyState:
+    grid = fixed.wealth_grid(points)
+    arrays = load_or_solve(grid, compiled_folder("income_wealth") / f"steady-state-{points}.npz")
+    census = Census(fixed.wealth_grid(CENSUS_POINTS), arrays["census_mass"], Routine(*arrays["census_routine"]))
+    return SteadyState(
+        grid=grid,
+        mass=_regrid(census.mass, census.grid, grid),
+        births=_births(grid, fixed.CALIBRATED.inheritance),
+        routine=Routine(*arrays["routine"]),
+        consumption_value=arrays["consumption_value"],
+        census=census,
+        benchmarks=_benchmarks(census),
+    )

@@ -1,0 +1,1 @@
+"""What a page speaks: screens, charts, comparisons, words and colours."""

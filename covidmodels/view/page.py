@@ -1,0 +1,81 @@
+"""How a model declares its page. The dashboard draws any Page without knowing whose it is."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from covidmodels.core.control import Value
+from covidmodels.core.settings import Settings
+from covidmodels.view.comparison import Comparison
+from covidmodels.view.display import Screen
+from covidmodels.view.words import money
+
+
+class Note(NamedTuple):
+    """What a control's present position means in life."""
+
+    text: str
+    idle: bool = False
+    """The control can have no effect just now, and the text says why."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Step:
+    title: str
+    settings: Mapping[str, Value]
+    tell: Callable[[Comparison], str]
+    """A few sentences, with their numbers computed from the step's own scenario."""
+    block: str
+    """The id of the chart or table to put first."""
+    view: str = "everyone"
+    pins: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+    """Other scenarios to draw beside it, by name."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Story:
+    id: str
+    title: str
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page:
+    name: str
+    """Two or three words for the menu."""
+    dateline: str
+    """Where and when the model is set, in a line."""
+    people: str
+    """The groups that it tells apart, in a line."""
+    front: tuple[tuple[str, ...], ...]
+    """The controls in front. Each is a main one followed by those that qualify it, such as its duration."""
+    folded: Mapping[str, tuple[str, ...]]
+    """The other controls, under headings."""
+    policy: tuple[str, ...]
+    """The settings that are a government's choices. The rest are assumptions."""
+    views: Mapping[str, str]
+    """Ways to split the population, with their labels. The first is the default."""
+    baseline: Callable[[Any], tuple[str, Settings]]
+    """The name and settings of what these settings are compared with, unless a pin is chosen."""
+    compose: Callable[[Comparison], Screen]
+    notes: Callable[[Any], Mapping[str, Note]]
+    outcomes: Mapping[str, Sequence[str]]
+    """The metrics of the comparison table, under headings."""
+    overlays: Mapping[str, str] = field(default_factory=dict)
+    """Optional extras on the charts, with their labels."""
+    actions: tuple[str, ...] = ()
+    """Choices that start slow work, so they are buttons."""
+    companions: Callable[[Any], Mapping[str, Settings]] = lambda settings: {}
+    name_of: Callable[[Any], str] | None = None
+    """What to call the scenario on the sliders, where a preset's name would not do."""
+    stories: tuple[Story, ...] = ()
+
+
+def by_group(groups: Sequence[str], *metrics: str) -> list[str]:
+    """The names of these metrics for each group, for a page's `outcomes`."""
+    return [f"{metric}_{group}" for metric in metrics for group in groups]
+
+
+def life_value_note(millions: float, currency: str = "$") -> Note:
+    each = money(1000 * millions, currency, digits=2)
+    return Note(f"A thousand people would pay {each} each to prevent one death among them. It changes their behaviour.")
