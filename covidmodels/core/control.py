@@ -1,6 +1,7 @@
 """One setting's description, and the reading of a single value against it."""
 
 import contextlib
+import functools
 import math
 import numbers
 import re
@@ -14,6 +15,7 @@ from covidmodels.core.errors import SettingError, quoted
 
 Value = float | int | bool | str | None
 
+_MOST_LISTED = 10
 _TRUTHS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 _UNSET_WORDS = {"", "none", "null", "unset"}
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
@@ -41,14 +43,25 @@ class Control:
     """What is this project's extension or assumption rather than the paper's."""
     hidden: bool = False
     """Kept off the dashboard's controls."""
+    on_steps: bool = False
+    """Only multiples of `step` are allowed."""
+    supplies: tuple[str, ...] = ()
+    """For a choice: the settings whose defaults it decides."""
 
     @property
     def allowed(self) -> str:
         if self.kind == "choice":
-            return "one of " + ", ".join(self.options)
+            more = len(self.options) - _MOST_LISTED
+            return "one of " + ", ".join(list(self.options)[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")
         if self.kind == "switch":
             return "true or false"
-        noun = "a whole number" if self.kind == "whole" else "a number"
+        noun = (
+            f"a multiple of {self.step:g}"
+            if self.on_steps
+            else "a whole number"
+            if self.kind == "whole"
+            else "a number"
+        )
         unit = f" ({self.unit})" if self.unit else ""
         return f"{noun} from {self.low:g} to {self.high:g}{unit}" + (", or none" if self.unset else "")
 
@@ -58,8 +71,8 @@ class Control:
             given = given.item()
         word = given.strip().lower() if isinstance(given, str) else None
         if self.kind == "choice":
-            if word in self.options:
-                return word
+            if word is not None and word in self._spellings:
+                return self._spellings[word]
         elif self.kind == "switch":
             if isinstance(given, bool | int | float) and given in (0, 1):
                 return bool(given)
@@ -79,6 +92,11 @@ class Control:
             return "Yes" if value else "No"
         return self.options[value] if isinstance(value, str) else f"{value:,.10g}"
 
+    @functools.cached_property
+    def _spellings(self) -> dict[str, str]:
+        """A choice may be given by its value or its label, in any case."""
+        return {said.lower(): value for value, label in self.options.items() for said in (label, value)}
+
     def _read_number(self, given: object, word: str | None) -> float | int:
         number = math.nan
         if word is not None and _COMMA_MAY_GROUP_THOUSANDS.fullmatch(word):
@@ -91,7 +109,8 @@ class Control:
         elif isinstance(given, numbers.Real) and not isinstance(given, bool):
             with contextlib.suppress(OverflowError):
                 number = float(given)
-        if not self.low <= number <= self.high or (self.kind == "whole" and not number.is_integer()):
+        between_steps = (self.kind == "whole" and not number.is_integer()) or (self.on_steps and number % self.step)
+        if not self.low <= number <= self.high or between_steps:
             raise self._refusal(given)
         return int(number) if self.kind == "whole" else number + 0.0  # adding zero turns -0.0 into 0.0
 

@@ -23,6 +23,8 @@ class Preset:
     help: str
     settings: Mapping[str, Value] = field(default_factory=dict)
     """Departures from the defaults."""
+    group: str = ""
+    """The heading that it stands under, where a model has many."""
 
 
 @dataclass(frozen=True, kw_only=True)

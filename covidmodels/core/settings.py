@@ -5,7 +5,7 @@ import functools
 from collections.abc import Mapping
 from typing import Any, Self, TypedDict, Unpack
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from covidmodels.core.control import Control, Value
 from covidmodels.core.errors import SettingError, quoted, suggestion
@@ -15,6 +15,8 @@ class _Extras(TypedDict, total=False):
     unset: str
     ours: str
     hidden: bool
+    on_steps: bool
+    supplies: tuple[str, ...]
 
 
 def number(
@@ -33,7 +35,7 @@ def number(
     control = Control(
         kind="number", default=start, low=low, high=high, step=step, label=label, unit=unit, help=help, **extras
     )
-    return _field(control, ge=low, le=high)
+    return _field(control, ge=low, le=high, multiple_of=step if control.on_steps else None)
 
 
 def whole(default: int, low: int, high: int, *, label: str, unit: str, help: str, **extras: Unpack[_Extras]) -> Any:
@@ -100,21 +102,36 @@ class Settings(BaseModel):
         """Override to refuse a combination: the settings involved (first to give way first) and the message."""
         return None
 
+    @classmethod
+    def supplied(cls, values: Mapping[str, Any]) -> Mapping[str, Value]:
+        """Override where a choice, such as a country, decides other settings' defaults. `values` may lack any name."""
+        return {}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_in(cls, values: Mapping[str, Any]) -> dict[str, Any]:
+        return {**cls.supplied(values), **values}
+
     def replace(self, **changes: object) -> Self:
-        return self.parse({**self.values(), **changes})
+        """Settings that were at their defaults stay so, and therefore follow a change of country."""
+        return self.parse({**self.changed(), **changes})
 
     def reset(self, *names: str) -> Self:
         """With these settings back at their defaults."""
-        return self.replace(**{name: self.control(name).default for name in names})
+        return self.parse({name: value for name, value in self.changed().items() if name not in names})
 
     def values(self) -> dict[str, Value]:
         """Every setting."""
         return dict(self.__dict__)
 
+    def defaults(self) -> dict[str, Value]:
+        """What each setting would be if it were not given, beside the choices that supply defaults."""
+        return {name: control.default for name, control in self.controls().items()} | dict(self.supplied(self.__dict__))
+
     def changed(self) -> dict[str, Value]:
-        """The settings that are not at their defaults."""
-        controls = self.controls()
-        return {name: value for name, value in self.__dict__.items() if value != controls[name].default}
+        """The settings that are not at their defaults: the fewest from which `parse` gives these back."""
+        defaults = self.defaults()
+        return {name: value for name, value in self.__dict__.items() if value != defaults[name]}
 
 
 @functools.cache

@@ -1,16 +1,23 @@
 """What a user can change."""
 
-from covidmodels.core.settings import Settings, choice, number
+from collections.abc import Mapping
+from typing import Any
+
+from covidmodels.core.settings import Settings, choice, number, switch
+from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.economics.places import COUNTRIES, OF_A_COUNTRY, OF_A_VIRUS, PAPER, VIRUSES
 
 _FUNDING = {
     "consumption_tax": "A tax on all spending",
     "outside_consumption_tax": "A tax on spending outside the home",
     "none": "Nobody in the model pays",
 }
+_MOST_YOUNG_AND_RETIRED = 90
+_OUR_TIMING = "In the paper every measure starts on day one."
 
 
-# fmt: off
 class IncomeWealthSettings(Settings):
+    # fmt: off
     lockdown: float = number(
         0, 0, 100, step=1, label="Lockdown", unit="strength",
         help="Limits hours at the workplace: 25 allows 30 a week, 50 allows 15 and 100 allows under 4.",
@@ -63,12 +70,12 @@ class IncomeWealthSettings(Settings):
         help="What people will give up to avoid a risk of death. It changes how they behave as well as the scoring.",
     )
     r0: float = number(
-        2.2, 1, 4, step=0.1, label="Contagiousness", unit="infections per case",
+        2.2, 1, 7, step=0.1, label="Contagiousness", unit="infections per case",
         help="How many people each case would infect if nobody were immune or took care.",
     )
     vaccine_week: float = number(
         38, 0, 104, step=2, label="Vaccination starts", unit="weeks",
-        help="Weeks from 27 March 2020 until vaccination begins: 38 is 18 December 2020.",
+        help="Weeks until vaccination begins. With the paper's virus, 38 is 18 December 2020.",
     )
     hospital_capacity: float = number(
         1, 0.1, 100, step=0.1, label="Hospital capacity", unit="% of adults",
@@ -76,7 +83,7 @@ class IncomeWealthSettings(Settings):
     )
     initial_infected: float = number(
         0.5, 0, 2, step=0.05, label="Infected at the start", unit="% of adults",
-        help="The share infected on 27 March 2020. At 0 there is no pandemic.",
+        help="The share infected on the first day. At 0 there is no pandemic.",
     )
     seasonality: float = number(
         100, 0, 100, step=5, label="Summer lull", unit="%",
@@ -99,4 +106,105 @@ class IncomeWealthSettings(Settings):
         51, 51, 61, step=1, label="Share of safe spending", unit="%", hidden=True,
         help="The share of normal spending that carries no risk of infection.",
     )
-# fmt: on
+    lockdown_start: float = number(
+        0, 0, 80, step=2, label="Lockdown starts", unit="week", ours=_OUR_TIMING,
+        help="Weeks until the lockdown begins. People see it coming.",
+    )
+    second_lockdown: float = number(
+        0, 0, 100, step=1, label="Second lockdown", unit="strength", ours="The paper has one lockdown.",
+        help="A further limit on hours at the workplace. Where the two overlap, the tighter holds.",
+    )
+    second_lockdown_start: float = number(
+        36, 0, 80, step=2, label="Second lockdown starts", unit="week",
+        help="Weeks until the second lockdown begins. People see it coming.",
+    )
+    second_lockdown_weeks: float = number(
+        8, 2, 60, step=2, label="Second lockdown length", unit="weeks",
+        help="Weeks at full strength, after which the limit is eased step by step.",
+    )
+    subsidy_start: float = number(
+        0, 0, 80, step=2, label="Subsidy starts", unit="week", ours=_OUR_TIMING,
+        help="Weeks until the subsidy and any tax on spending begin. The second subsidy keeps its dates.",
+    )
+    testing_start: float = number(
+        0, 0, 80, step=2, label="Testing starts", unit="week",
+        help="Weeks until anyone is screened.",
+    )
+    vaccine_pace: float = number(
+        100, 10, 400, step=10, label="Pace of vaccination", unit="% of the US pace", ours="The paper has one pace.",
+        help="Multiplies the rate at which every age is vaccinated.",
+    )
+    virus: str = choice(
+        PAPER, {name: virus.name for name, virus in VIRUSES.items()}, label="Virus",
+        help="Fills in contagiousness, fatality and hospital capacity. A setting given beside it wins.",
+        ours="Other viruses are our extension.", supplies=(*OF_A_VIRUS, "seasonality", "hospital_capacity"),
+    )
+    fatality_young: float = number(
+        0.08, 0, 45, step=0.01, label="Fatality, aged 25 to 44", unit="% of infections",
+        help="The share of infections that kill, while hospitals have room.",
+    )
+    fatality_middle: float = number(
+        0.85, 0, 45, step=0.01, label="Fatality, aged 45 to 64", unit="% of infections",
+        help="The share of infections that kill, while hospitals have room.",
+    )
+    fatality_retired: float = number(
+        8.47, 0, 45, step=0.01, label="Fatality, 65 and over", unit="% of infections",
+        help="The share of infections that kill, while hospitals have room.",
+    )
+    textbook_sir: bool = switch(
+        False, label="Nobody can lower their risk",
+        help="A textbook epidemic: the virus spreads as fast however little people shop or go to work.",
+    )
+    country: str = choice(
+        PAPER, {code: country.name for code, country in COUNTRIES.items()}, label="Country",
+        help="By ISO code or English name. Fills in the people and hospital capacity. A setting given beside it wins.",
+        ours="Other countries are our extension.", supplies=(*OF_A_COUNTRY, "hospital_capacity"),
+    )
+    population: float = number(
+        facts.POPULATION / 1e6, 0.001, 10_000, step=0.001, label="Population", unit="million",
+        help="People of all ages. It changes only totals.",
+    )
+    adult_share: float = number(
+        100 * facts.ADULTS / facts.POPULATION, 10, 100, step=0.1, label="Adults", unit="% of people",
+        help="The share aged 25 and over, who are the only people in the model.",
+    )
+    share_young: float = number(
+        40, 20, 80, step=1, label="Aged 25 to 44", unit="% of adults",
+        help="With the retired, at most 90%. The rest are aged 45 to 64.",
+    )
+    share_retired: float = number(
+        20, 1, 45, step=1, label="Aged 65 and over", unit="% of adults",
+        help="They are retired, and most at risk from Covid-19.",
+    )
+    inequality: float = number(
+        100, 50, 150, step=25, on_steps=True, label="Inequality of wages", unit="% of the paper's",
+        help="How widely wages are spread around the same average.",
+    )
+    home_work: float = number(
+        100, 0, 130, step=5, label="Working from home", unit="% of the US level",
+        help="How much of each job can be done from home. A country leaves it alone.",
+    )
+    income_level: float = number(
+        100, 1, 200, step=1, label="Income", unit="% of US income per adult",
+        help="Converts sums of money, and makes a test dearer or cheaper against income.",
+    )
+    # fmt: on
+
+    @classmethod
+    def supplied(cls, values: Mapping[str, Any]) -> dict[str, float]:
+        country, virus = COUNTRIES[values.get("country", PAPER)], VIRUSES[values.get("virus", PAPER)]
+        hospitals = cls.control("hospital_capacity")
+        capacity = round((country.beds or 1.0) * virus.hospital_room, 6)
+        return (
+            country.settings
+            | virus.settings
+            | {"hospital_capacity": float(min(max(capacity, hospitals.low), hospitals.high))}
+        )
+
+    def conflict(self) -> tuple[tuple[str, ...], str] | None:
+        if self.share_young + self.share_retired <= _MOST_YOUNG_AND_RETIRED:
+            return None
+        return ("share_young", "share_retired"), (
+            f"share_young = {self.share_young:g} and share_retired = {self.share_retired:g} leave too few adults aged "
+            f"45 to 64: together they can be at most {_MOST_YOUNG_AND_RETIRED}%."
+        )
