@@ -1,6 +1,5 @@
 """The HTML of the model pages and the overview."""
 
-import dataclasses
 import functools
 from collections.abc import Mapping
 from importlib import metadata, resources
@@ -10,13 +9,11 @@ import flask
 
 from covidmodels.core.scenario import LONGEST_NAME
 from covidmodels.core.version import __version__
+from covidmodels.dashboard import panel
 from covidmodels.dashboard.replies import model_or_404, query, root
 from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model, get_page
 from covidmodels.present.analysis_pages import model_analyses, site_analyses
-from covidmodels.scenarios.file import LARGEST_FILE
-from covidmodels.scenarios.link import page_path, read_link, selection_as_json
-from covidmodels.scenarios.selection import FORMAT, MOST_PINS
-from covidmodels.view import colours
+from covidmodels.scenarios.link import page_path, read_link
 
 routes = flask.Blueprint("pages", __name__)
 
@@ -47,20 +44,7 @@ def model_at(path: str) -> str:
 def model_page(dash_parts: Mapping[str, str]) -> str:
     model = get_model(model_at(flask.request.path))
     selection, problems = read_link(model.id, query())
-    opening = {
-        "root": root(),
-        "model": model.id,
-        "format": FORMAT,
-        "mostPins": MOST_PINS,
-        "largestFile": LARGEST_FILE,
-        "pinColours": colours.PINS,
-        "controls": [dataclasses.asdict(control) for control in model.settings.controls().values()],
-        "presets": [
-            {"name": each.name, "settings": model.settings.parse(each.settings).values()} for each in model.presets
-        ],
-        "selection": selection_as_json(selection),
-        "problems": problems[:10],
-    }
+    opening = {"root": root(), **panel.opening(model, selection, problems)}
     return flask.render_template(
         "model.html", model=model, page=get_page(model.id), opening=opening, dash=dash_parts, longest_name=LONGEST_NAME
     )

@@ -12,7 +12,7 @@ import orjson
 from covidmodels.present.html import part
 from covidmodels.present.tables import chart_table
 from covidmodels.runner.interface import Json
-from covidmodels.view.display import Block, Chart, Screen, Table, Trace
+from covidmodels.view.display import Block, Chart, Screen, Text, Trace
 
 _DIGITS = 5  # finer than any screen can draw
 
@@ -28,7 +28,7 @@ def cut(screen: Screen, *, root: str, tables: Collection[str], **slots: Any) -> 
 
     def outline(block: Block) -> Json:
         if not isinstance(block, Chart):
-            html = part("table", block, root) if isinstance(block, Table) else part("text", block)
+            html = part("text", block) if isinstance(block, Text) else part(type(block).__name__.lower(), block, root)
             return {"id": block.id, "html": add(html)}
         return {
             "id": block.id,

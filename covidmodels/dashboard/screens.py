@@ -5,6 +5,7 @@ import flask
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.dashboard import pieces
 from covidmodels.dashboard.backend import backend
+from covidmodels.dashboard.panel import panel_state
 from covidmodels.dashboard.replies import (
     header_list,
     json_reply,
@@ -25,14 +26,10 @@ from covidmodels.scenarios.selection import Selection
 routes = flask.Blueprint("screens", __name__, url_prefix="/ui")
 
 
-def _notes(selection: Selection) -> Json:
-    return {name: note._asdict() for name, note in get_page(selection.model).notes(selection.settings).items()}
-
-
 def screen_payload(selection: Selection, tables: frozenset[str] = frozenset()) -> Json:
     briefing = prepare(selection, backend().solve_now)
     story = part("text", briefing.story) if briefing.story else ""
-    return pieces.cut(briefing.screen, root=root(), tables=tables, notes=_notes(selection), story=story)
+    return pieces.cut(briefing.screen, root=root(), tables=tables, notes=panel_state(selection), story=story)
 
 
 @routes.get("/models/<model_id>/screen")
@@ -42,7 +39,7 @@ def screen(model_id: str) -> flask.Response:
     try:
         payload = backend().remembered(key, lambda: screen_payload(selection, tables))
     except CovidModelsError as error:
-        return refusal(error, notes=_notes(selection))  # the sliders still say what they mean
+        return refusal(error, notes=panel_state(selection))  # the sliders still say what they mean
     return json_reply(pieces.without(payload, header_list("X-Held")))
 
 
