@@ -42,6 +42,7 @@ class _Planned(NamedTuple):
     settings: Settings
     colour: str
     named_by_user: bool = False
+    is_baseline: bool = False
     place: int = MOST_PINS
     """Among the pins."""
 
@@ -51,11 +52,12 @@ def prepare(selection: Selection, solve: Solve) -> Briefing:
     comparison = compare(selection, solve)
     screen = page.compose(comparison)
     table = (comparison_table(model, page, comparison),) if selection.pins else ()
-    limits = Text(id="limits", title="What this model leaves out", paragraphs=model.limits)
+    limits = Text(id="limits", title="What this model leaves out", paragraphs=(*screen.limits, *model.limits))
     screen = dataclasses.replace(
         screen,
         warnings=(*screen.warnings, *_solver_warnings(comparison), *_assumption_warnings(model, comparison)),
         blocks=(*screen.blocks, *table, limits),
+        dateline=screen.dateline or page.dateline,
     )
     if not (selection.story and (step := selection.story_step)):
         return Briefing(model, selection, comparison, screen)
@@ -68,47 +70,85 @@ def prepare(selection: Selection, solve: Solve) -> Briefing:
 
 def compare(selection: Selection, solve: Solve) -> Comparison:
     page = get_page(selection.model)
-    subject, baseline, others = _plan(selection)
-    companions = [_Planned(name, settings, colours.INK) for name, settings in page.companions(subject.settings).items()]
-    wanted = list(dict.fromkeys(planned.settings for planned in (subject, baseline, *others, *companions)))
+    subject, others, baselines = _plan(selection)
+    companions = [
+        _Planned(name, settings, colours.INK, is_baseline=True)
+        for name, settings in page.companions(subject.settings).items()
+    ]
+    plans = (subject, *baselines.values(), *others, *companions)
+    wanted = list(dict.fromkeys(planned.settings for planned in plans))
     results = dict(zip(wanted, solve(selection.model, wanted), strict=True))
-
-    def solved(planned: _Planned) -> Run:
-        return Run(planned.name, planned.settings, results[planned.settings], planned.colour, planned.named_by_user)
-
+    runs = {
+        each: Run(each.name, each.settings, results[each.settings], each.colour, each.named_by_user, each.is_baseline)
+        for each in plans
+    }
     return Comparison(
-        subject=solved(subject),
-        baseline=solved(baseline),
-        others=tuple(map(solved, others)),
+        subject=runs[subject],
+        baseline=runs[baselines[subject]],
+        others=tuple(runs[other] for other in others),
         pinned_after=sum(other.place > subject.place for other in others),
-        companions={planned.name: solved(planned) for planned in companions},
+        own_baselines={runs[each]: runs[own] for each, own in baselines.items() if own != baselines[subject]},
+        companions={planned.name: runs[planned] for planned in companions},
         view=selection.view or next(iter(page.views)),
-        overlays=selection.overlays,
+        overlays=selection.overlays - set(page.unsuited(subject.settings)),
     )
 
 
-def _plan(selection: Selection) -> tuple[_Planned, _Planned, list[_Planned]]:
-    """The subject, the baseline and the other pins. Sliders that match a pin are shown once, as that pin."""
-    page = get_page(selection.model)
+def _plan(selection: Selection) -> tuple[_Planned, list[_Planned], dict[_Planned, _Planned]]:
+    """The subject, the other options, and each one's baseline. Sliders that match a pin are shown once, as it."""
     pins = [
         _Planned(name, pin.settings, colours.PINS[place], named_by_user=True, place=place)
         for place, (name, pin) in enumerate(zip(_distinct_names(selection), selection.pins, strict=True))
     ]
-    chosen = pins.pop(selection.baseline)._replace(colour=colours.BASELINE) if selection.baseline is not None else None
-    subject = next((pin for pin in reversed(pins) if pin.settings == selection.settings), None)
-    if subject is None and chosen and chosen.settings == selection.settings:
-        subject = pins[-1] if pins else chosen._replace(colour=colours.SCENARIO)
-    if subject is None:
-        name = page.name_of(selection.settings) if page.name_of else default_name(selection.model, selection.settings)
-        taken = any(pin.name == name for pin in selection.pins)
-        subject = _Planned("On the sliders" if taken else name, selection.settings, colours.SCENARIO)
-    baseline = chosen or _Planned(*page.baseline(subject.settings), colours.BASELINE)
-    if not chosen and baseline.settings == subject.settings and not subject.named_by_user:
-        subject = subject._replace(name=baseline.name)
-    others = [
-        pin for pin in pins if pin is not subject and (pin.name, pin.settings) != (baseline.name, baseline.settings)
+    chosen = pins.pop(selection.baseline) if selection.baseline is not None else None
+
+    def baseline_of(option: _Planned) -> _Planned:
+        if chosen:
+            return chosen._replace(colour=colours.BASELINE, is_baseline=True)
+        name, settings = get_page(selection.model).baseline(option.settings)
+        return _Planned(name, settings, colours.BASELINE, is_baseline=True)
+
+    settings = _in_effect(selection)
+    sliders = _Planned(default_name(selection.model, settings, selection.pins), settings, colours.SCENARIO)
+    if chosen and chosen.settings == settings:
+        sliders = sliders._replace(name=chosen.name, named_by_user=True)
+    untouched = len(pins) > 1 and baseline_of(sliders).settings == settings and not settings.changed()
+    pinned = any(pin.settings in (settings, selection.settings) for pin in pins)
+    options = pins if pinned or untouched else [*pins, sliders]
+    # The baseline of an option is no option itself, unless it was pinned under a name of its own.
+    serving = {baseline_of(each).settings for each in options if baseline_of(each).settings != each.settings}
+    options = [
+        each
+        for each in options
+        if each.settings not in serving
+        or (each is not sliders and each.name != default_name(selection.model, each.settings))
     ]
-    return subject, baseline, others
+    subject = next((each for each in reversed(options) if each.settings == settings), options[-1])
+    return (
+        subject,
+        [each for each in options if each is not subject],
+        _told_apart({each: baseline_of(each) for each in options}),
+    )
+
+
+def _in_effect(selection: Selection) -> Settings:
+    """What is on the sliders; or its baseline, if they differ only in controls that can have no effect."""
+    page, settings = get_page(selection.model), selection.settings
+    baseline, notes = page.baseline(settings)[1], page.notes(settings)
+    differing = (name for name, value in settings.values().items() if value != getattr(baseline, name))
+    return baseline if all(name in notes and notes[name].idle for name in differing) else settings
+
+
+def _told_apart(baselines: dict[_Planned, _Planned]) -> dict[_Planned, _Planned]:
+    """Where the options do not share a baseline, each takes the name and colour of the first option that it serves."""
+    first = {baseline.settings: option for option, baseline in reversed(baselines.items())}
+    if len(first) == 1:
+        return dict.fromkeys(baselines, next(iter(baselines.values())))
+    return {
+        option: baseline._replace(name=f"{baseline.name}, for {served.name}", colour=served.colour)
+        for option, baseline in baselines.items()
+        for served in [first[baseline.settings]]
+    }
 
 
 def _distinct_names(selection: Selection) -> list[str]:
@@ -130,11 +170,11 @@ def _assumption_warnings(model: Model, comparison: Comparison) -> list[str]:
     policy = get_page(model.id).policy
     if not any(run.named_by_user for run in comparison.runs):
         return []
-    values = [run.settings.values() for run in comparison.runs]
+    changed = [run.settings.changed() for run in comparison.runs]
     differing = [
         control.label.lower()
         for name, control in model.settings.controls().items()
-        if name not in policy and len({each[name] for each in values}) > 1
+        if name not in policy and len({each.get(name, ...) for each in changed}) > 1
     ]
     if not differing:
         return []

@@ -99,5 +99,11 @@ def comparison_table(model: Model, page: Page, comparison: Comparison) -> Table:
         for name in metrics:
             heading_cell = Cell(model.metrics[name].label, detail=model.metrics[name].unit)
             rows.append((heading_cell, *(number_cell(run.result.summary.get(name)) for run in runs)))
-    names = (run.label + (" (baseline)" if run is comparison.baseline else "") for run in runs)
-    return Table(id="comparison", title="The scenarios side by side", columns=("Measure", *names), rows=tuple(rows))
+    names = (run.label + ("" if run in comparison.scenarios else " (baseline)") for run in runs)
+    return Table(
+        id="comparison",
+        title="Every figure, side by side",
+        columns=("Measure", *names),
+        rows=tuple(rows),
+        appendix=True,
+    )

@@ -1,5 +1,6 @@
 """Everything that a visitor has chosen on a model's page."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from covidmodels.core.scenario import Scenario
@@ -44,11 +45,16 @@ def step_selection(model_id: str, story: Story, index: int) -> Selection:
     )
 
 
-def default_name(model_id: str, settings: Settings) -> str:
-    """A preset's name while the settings are exactly that preset's."""
-    model = get_model(model_id)
-    changed = settings.changed()
-    for preset in model.presets:
-        if set(changed) <= set(preset.settings) and model.settings.parse(preset.settings) == settings:
-            return preset.name
-    return "Your scenario"
+def default_name(model_id: str, settings: Settings, beside: Sequence[Scenario] = ()) -> str:
+    """A name from the settings. If another scenario `beside` it has that name, it adds what tells them apart."""
+    name_of = get_page(model_id).name_of
+    name = name_of(settings) if name_of else "Your scenario"
+    twin = next((other for other in beside if other.name == name and other.settings != settings), None)
+    if twin is None:
+        return name
+    differences = [
+        f"{control.label}: {control.show(value)}"
+        for setting, control in settings.controls().items()
+        if (value := getattr(settings, setting)) != getattr(twin.settings, setting)
+    ]
+    return f"{name} ({'; '.join(differences[:2])})"

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from covidmodels.view import colours
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Axis, Block, Chart, Numbers, Tile, Trace
-from covidmodels.view.words import percent, shortened
+from covidmodels.view.display import Axis, Block, Chart, Numbers, Span, Tile, Trace
+from covidmodels.view.words import percent, say, shortened
 
 GROUP_AXIS = Axis(kind="category")
+SLIGHT = 0.005
+"""A percentage smaller than this is printed as zero."""
 
 Path = tuple[Numbers | Sequence[str], Numbers]
 
@@ -25,11 +27,50 @@ YOUNG_AND_OLD = {"young": Group("Young", "the young", colours.YOUNG), "old": Gro
 
 
 def scenario_lines(comparison: Comparison, path: Callable[[Run], Path]) -> tuple[Trace, ...]:
-    """A line a scenario, with the baseline grey and dashed."""
+    """A line a scenario, over its dashed baseline. Where each has its own, they go unlabelled: see `baselines_note`."""
     return tuple(
-        Trace(run.label, *path(run), run.colour, "dashed" if run is comparison.baseline else "line")
+        Trace(run.label, *path(run), run.colour)
+        if run in comparison.scenarios
+        else Trace(run.label, *path(run), run.colour, "dashed", quiet=comparison.mixed)
         for run in comparison.runs
     )
+
+
+def baselines_note(comparison: Comparison) -> str:
+    dashed = comparison.mixed and len(comparison.runs) > len(comparison.scenarios)
+    return "Each dashed line is the baseline of the option in its colour." if dashed else ""
+
+
+def scenario_spans(comparison: Comparison, spans_of: Callable[[Run], Iterable[Span]]) -> tuple[Span, ...]:
+    """The weeks of every option's measures, in the option's colour where there are several."""
+    return tuple(
+        span._replace(colour=run.colour) if comparison.several else span
+        for run in comparison.scenarios
+        for span in spans_of(run)
+    )
+
+
+def finding(
+    comparison: Comparison,
+    value: Callable[[Run], float],
+    show: Callable[[float], str],
+    *,
+    alone: str,
+    against: str,
+    several: str,
+    **blanks: str,
+) -> str:
+    """The title of a chart of levels, from the template that fits. None of them states a direction.
+
+    `alone` takes {value}; `against` takes {value}, {before} and {baseline}; `several` takes {low} and {high}.
+    """
+    figures = sorted(map(value, comparison.scenarios))
+    low, high, before = show(figures[0]), show(figures[-1]), show(value(comparison.baseline))
+    if low != high:
+        return say(several, low=low, high=high, **blanks)
+    if comparison.several or low == before:
+        return say(alone, value=low, **blanks)
+    return say(against, value=low, before=before, baseline=comparison.baseline.phrase, **blanks)
 
 
 def group_lines(
@@ -55,23 +96,77 @@ def dashed_note(comparison: Comparison) -> str:
 def group_bars(
     comparison: Comparison, groups: Mapping[str, Group], value: Callable[[Run, str], float]
 ) -> tuple[Trace, ...]:
-    """A bar a scenario for each group. A lone scenario takes the groups' colours."""
-    labels = [group.label for group in groups.values()]
-    lone = None if comparison.others else [group.colour for group in groups.values()]
+    """Levels: for each group a bar a scenario, after that of the baseline if they share one."""
+    runs = comparison.scenarios if comparison.mixed else comparison.runs
+    return tuple(_bars(comparison, run, groups, [value(run, name) for name in groups]) for run in runs)
+
+
+def effects(comparison: Comparison, run: Run, groups: Iterable[str], value: Callable[[Run, str], float]) -> list[float]:
+    """What an option changes for each group, against its own baseline."""
+    return [value(run, name) - value(comparison.baseline_of(run), name) for name in groups]
+
+
+def effect_bars(
+    comparison: Comparison, groups: Mapping[str, Group], value: Callable[[Run, str], float]
+) -> tuple[Trace, ...]:
+    """Changes against the baseline, for a title that speaks of rises and falls."""
     return tuple(
-        Trace(
-            run.label,
-            labels,
-            [value(run, name) for name in groups],
-            colours.BASELINE_FILL if run is comparison.baseline else run.colour,
-            "bars",
-            colours=None if run is comparison.baseline else lone,
-        )
-        for run in comparison.runs
+        _bars(comparison, run, groups, effects(comparison, run, groups, value)) for run in comparison.scenarios
     )
 
 
+def standout(
+    comparison: Comparison,
+    groups: Mapping[str, Group],
+    value: Callable[[Run, str], float],
+    show: Callable[[float], str],
+) -> Group | None:
+    """The group with the highest figure under every option. None if they disagree, or another reads the same."""
+    tops = set()
+    for run in comparison.scenarios:
+        highest = show(max(value(run, name) for name in groups))
+        tops |= {name for name in groups if show(value(run, name)) == highest}
+    return groups[tops.pop()] if len(tops) == 1 else None
+
+
+def effects_title(
+    comparison: Comparison, groups: Mapping[str, Group], value: Callable[[Run, str], float], measure: str
+) -> str:
+    """The title of `effect_bars` that are in percent. `measure` is a noun, such as "welfare"."""
+    found = [
+        (effect, group.phrase)
+        for run in comparison.scenarios
+        for effect, group in zip(effects(comparison, run, groups, value), groups.values(), strict=True)
+    ]
+    (least, loser), (most, gainer) = min(found), max(found)
+    low, high = percent(least, signed=True), percent(most, signed=True)
+    against = "each option's baseline" if comparison.mixed else comparison.baseline.phrase
+    blanks = {"baseline": against, "measure": measure}
+    if low == high == percent(0):
+        return say("Against {baseline}, {measure} barely changes for any group", **blanks)
+    if comparison.several or low == high:
+        return say(
+            "Against {baseline}, the change in {measure} runs from {low} to {high}", **blanks, low=low, high=high
+        )
+    if least <= -SLIGHT and most >= SLIGHT:
+        template = "Against {baseline}, {measure} rises most for {gainer} and falls most for {loser}"
+        return say(template, **blanks, gainer=gainer, loser=loser)
+    if most > -least:
+        return say("Against {baseline}, {measure} rises most for {gainer}", **blanks, gainer=gainer)
+    return say("Against {baseline}, {measure} falls most for {loser}", **blanks, loser=loser)
+
+
+def _bars(comparison: Comparison, run: Run, groups: Mapping[str, Group], heights: Numbers) -> Trace:
+    """A lone scenario takes the groups' colours."""
+    labels = [group.label for group in groups.values()]
+    if run not in comparison.scenarios:
+        return Trace(run.label, labels, heights, colours.BASELINE_FILL, "bars")
+    lone = None if comparison.several else [group.colour for group in groups.values()]
+    return Trace(run.label, labels, heights, run.colour, "bars", colours=lone)
+
+
 def tile(comparison: Comparison, label: str, meaning: str, show: Callable[[Run], str]) -> Tile:
+    """For one option. With several, a screen has a scorecard instead."""
     against = "" if comparison.alone else f"{comparison.baseline.label}: {show(comparison.baseline)}"
     return Tile(label, show(comparison.subject), meaning, against)
 

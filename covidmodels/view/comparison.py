@@ -1,6 +1,6 @@
 """Solved scenarios set side by side: what a model's page turns into a screen."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,6 +16,7 @@ class Run:
     result: Result
     colour: str
     named_by_user: bool = False
+    is_baseline: bool = False
 
     @property
     def label(self) -> str:
@@ -24,9 +25,9 @@ class Run:
 
     @property
     def phrase(self) -> str:
-        """The name in mid-sentence: ours lose their capital, users' are quoted as they stand."""
-        if self.named_by_user:
-            return f"“{self.label}”"
+        """The name in mid-sentence. Only a page's own baseline, such as "no policy", reads well without quotes."""
+        if self.named_by_user or not self.is_baseline:
+            return f"“{shortened(self.name, 90)}”"
         return self.name if self.name[1].isupper() else self.name[0].lower() + self.name[1:]
 
     def __getitem__(self, metric: str) -> float:
@@ -36,12 +37,15 @@ class Run:
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
     subject: Run
-    """The scenario that the sentences speak of."""
+    """The scenario on the sliders; or the last pin, while the sliders rest at its baseline."""
     baseline: Run
+    """The subject's."""
     others: tuple[Run, ...] = ()
     """Pinned scenarios that are neither of those."""
     pinned_after: int = 0
     """How many of the others were pinned after the subject."""
+    own_baselines: Mapping[Run, Run] = field(default_factory=dict)
+    """For each of the others whose baseline is not the subject's: it is in another country, say."""
     companions: Mapping[str, Run] = field(default_factory=dict)
     """Further solves that the page asked for, by name."""
     view: str = "everyone"
@@ -53,6 +57,19 @@ class Comparison:
         return bool(self.subject.settings == self.baseline.settings)
 
     @property
+    def several(self) -> bool:
+        """There is more than one option, so nothing on the screen may speak for one alone."""
+        return bool(self.others)
+
+    @property
+    def mixed(self) -> bool:
+        """The options do not share a baseline."""
+        return bool(self.own_baselines)
+
+    def baseline_of(self, run: Run) -> Run:
+        return self.own_baselines.get(run, self.baseline)
+
+    @property
     def scenarios(self) -> tuple[Run, ...]:
         """All but the baseline, in the order of the pins, so that loading one does not shuffle the bars."""
         place = len(self.others) - self.pinned_after
@@ -60,9 +77,14 @@ class Comparison:
 
     @property
     def runs(self) -> tuple[Run, ...]:
-        """Everything to draw, the baseline first. It is left out when it would only repeat the subject."""
-        repeats = self.alone and self.subject.name == self.baseline.name
-        return self.scenarios if repeats else (self.baseline, *self.scenarios)
+        """Everything to draw, the baselines first. One is left out when it would only repeat a scenario."""
+        baselines = {self.baseline_of(run): None for run in self.scenarios}
+        shown = {run.settings for run in self.scenarios}
+        return (*(run for run in baselines if run.settings not in shown), *self.scenarios)
 
     def change(self, metric: str) -> float:
         return self.subject[metric] - self.baseline[metric]
+
+    def effect(self, run: Run, value: Callable[[Run], float]) -> float:
+        """An option's figure less that of its own baseline."""
+        return value(run) - value(self.baseline_of(run))

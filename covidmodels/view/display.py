@@ -61,6 +61,8 @@ class Span(NamedTuple):
     start: float | str
     end: float | str
     label: str
+    colour: str = ""
+    """Its scenario's, where the chart has several. Stretches may overlap, and each must stay legible."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +91,8 @@ class Cell(NamedTuple):
     detail: str = ""
     """A smaller second line."""
     link: str = ""
+    colour: str = ""
+    """For a scenario's name: its key."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,6 +104,22 @@ class Table:
     """A row's first cell is its heading. A row of one cell is a subheading."""
     subtitle: str = ""
     note: str = ""
+    colour: str = ""
+    """For one of several maps: its scenario's key."""
+    appendix: bool = False
+    """For looking things up: folded on the page, left out of Present, and last in a deck."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Maps:
+    """Small shaded tables side by side, an option each, on one scale."""
+
+    id: str
+    title: str
+    maps: tuple[Table, ...]
+    """Each is titled with its option's name, and all have the same rows and columns."""
+    subtitle: str = ""
+    note: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,7 +129,7 @@ class Text:
     paragraphs: tuple[str, ...]
 
 
-Block = Chart | Table | Text
+Block = Chart | Table | Maps | Text
 
 
 class Tile(NamedTuple):
@@ -124,8 +144,17 @@ class Tile(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Screen:
     answer: str
-    """The sentence that comes first."""
+    """The few sentences that come first, true on their own."""
     detail: str = ""
+    caveats: tuple[str, ...] = ()
+    """What would change what a reader repeats. They stand beside the answer wherever it goes."""
     warnings: tuple[str, ...] = ()
+    """Trouble with these settings in particular, such as a solve that did not settle."""
     tiles: tuple[Tile, ...] = ()
+    scorecard: Table | None = None
+    """With several options it takes the tiles' place: a row an option."""
     blocks: tuple[Block, ...] = ()
+    dateline: str = ""
+    """Where and when. A model's page may leave it to its declaration."""
+    limits: tuple[str, ...] = ()
+    """What these settings leave out, beyond the model's standing limits."""

@@ -1,13 +1,15 @@
 """How a model declares its page. The dashboard draws any Page without knowing whose it is."""
 
-from collections.abc import Callable, Mapping, Sequence
+import datetime
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from covidmodels.core.control import Value
 from covidmodels.core.settings import Settings
 from covidmodels.view.comparison import Comparison
-from covidmodels.view.display import Screen
+from covidmodels.view.currency import Currency
+from covidmodels.view.display import Screen, Text
 from covidmodels.view.words import money
 
 
@@ -17,6 +19,27 @@ class Note(NamedTuple):
     text: str
     idle: bool = False
     """The control can have no effect just now, and the text says why."""
+    unit: str = ""
+    scale: float = 1.0
+    """For money: the page shows, and takes, the setting times `scale`, in `unit` rather than the control's own."""
+
+
+class Track(NamedTuple):
+    """A measure on the timeline, by the names of its settings."""
+
+    label: str
+    start: str
+    length: str = ""
+    """Without one, it runs to the end."""
+    level: str = ""
+    """It is off while this is zero."""
+
+
+class Timeline(NamedTuple):
+    tracks: tuple[Track, ...]
+    weeks: int
+    first_day: Callable[[Any], datetime.date | None]
+    """None where the charts count weeks rather than dates."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,7 +90,17 @@ class Page:
     """Choices that start slow work, so they are buttons."""
     companions: Callable[[Any], Mapping[str, Settings]] = lambda settings: {}
     name_of: Callable[[Any], str] | None = None
-    """What to call the scenario on the sliders, where a preset's name would not do."""
+    """A scenario's name, from its settings: "12-week lockdown, 8 hours a week at work"."""
+    world: tuple[str, ...] = ()
+    """Choices of place or virus, above the sliders. A model without them is tied to its paper's country."""
+    card: Callable[[Any], Text | None] = lambda settings: None
+    """What those choices changed, from which sources, and what they left alone."""
+    unsuited: Callable[[Any], Collection[str]] = lambda settings: ()
+    """The names of the presets and overlays that make no sense beside these settings."""
+    timeline: Timeline | None = None
+    currency: Callable[[Any], Currency] = lambda settings: Currency()
+    population: Callable[[Any], float] | None = None
+    """The number of people, where every page of the model gives deaths as totals rather than per 100,000."""
     stories: tuple[Story, ...] = ()
 
 

@@ -4,6 +4,23 @@ import math
 from collections.abc import Sequence
 
 
+def say(template: str, /, **blanks: object) -> str:
+    """A whole sentence or title from one literal template with named blanks, so that it can be reviewed and translated.
+
+    A blank takes a figure or a name, never a clause: each direction gets a template of its own.
+    """
+    text = template.format(**blanks)
+    return text[:1].upper() + text[1:]
+
+
+def paragraph(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def spelt(number: int) -> str:
+    return ("no", "one", "two", "three", "four", "five")[number] if 0 <= number <= 5 else f"{number:,}"
+
+
 def figure(value: float, digits: int = 3, *, signed: bool = False, places: int = 3) -> str:
     """`digits` significant digits, but never more than `places` decimals: 1234.5 is "1,230"."""
     magnitude = math.floor(math.log10(abs(value))) if value else 0

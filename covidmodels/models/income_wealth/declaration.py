@@ -40,7 +40,8 @@ _METRICS = {
     "peak_infected_pct": Quantity("Infected at the peak", "% of adults"),
     "output_index": Quantity("Output over two years", _INDEX),
     "peak_nonwork_pct": Quantity("On the subsidy at the peak", "% of workers"),
-    "consumption_tax_pct": Quantity("Tax on spending", "%"),
+    "subsidy_to_infected_pct": Quantity("Subsidy that goes to infected people", "% of the subsidy"),
+    "consumption_tax_pct": Quantity("Opening rate of the tax on spending", "%"),
     "policy_cost_usd": Quantity("Cost of subsidies and tests", "$ per adult"),
     "testing_cost_usd": Quantity("Cost of tests", "$ per adult"),
     "welfare": Quantity("Welfare against no pandemic", _FOR_LIFE),
@@ -50,6 +51,7 @@ _METRICS = {
     "converged": Quantity("The solver converged", ""),
     **_by_group("welfare", "Welfare", _FOR_LIFE, _HALVES | _GROUPS | _AGE_BY_INCOME),
     **_by_group("welfare_gain", "Welfare gain", _FOR_LIFE, _GROUPS | _AGE_BY_INCOME),
+    **_by_group("policy_support_pct", "No worse off", "% of the group", _GROUPS | _AGE_BY_INCOME),
     **_by_group("ever_infected_pct", "Ever infected", "% of the group", _GROUPS),
     **_by_group("deaths_per_100k", "Deaths", "per 100,000 in the group", _GROUPS),
     **_by_group("hours_index", "Hours worked", _INDEX, _AT_WORK),
@@ -99,8 +101,17 @@ POLICY = (
     "second_subsidy",
     "funding",
     "extra_consumption_tax",
+    "lockdown_start",
+    "second_lockdown",
+    "second_lockdown_start",
+    "second_lockdown_weeks",
+    "subsidy_start",
+    "testing_start",
 )
 """The settings that are a government's choices. At their defaults there is no policy."""
+
+US_PRESET = "US policy in 2020"
+PAPERS_BEST = ("Paper's best for welfare", "Paper's best for output")
 
 MODEL = Model(
     id="income_wealth",
@@ -119,17 +130,17 @@ MODEL = Model(
     presets=(
         Preset("No policy", "People take their own precautions and the government does nothing."),
         Preset(
-            "US policy in 2020",
+            US_PRESET,
             "An eight-week lockdown, $600 a week for those not working and $300 in early 2021, with no tax to pay.",
             facts.US_POLICY,
         ),
         Preset(
-            "Paper's best for welfare",
+            PAPERS_BEST[0],
             "$1,050 a week for seven months, paid for by a tax on spending, and no lockdown.",
             {"subsidy": 1050, "subsidy_weeks": 30, "subsidy_fade": 4},
         ),
         Preset(
-            "Paper's best for output",
+            PAPERS_BEST[1],
             "$350 a week for thirteen months, paid for by a tax on spending, and no lockdown.",
             {"subsidy": 350, "subsidy_weeks": 56, "subsidy_fade": 1},
         ),
@@ -144,15 +155,15 @@ MODEL = Model(
     variables={name: Quantity(label, unit, "weeks since 27 March 2020") for name, (label, unit) in _VARIABLES.items()},
     groups={EVERYONE: "Everyone", **_GROUPS},
     limits=(
-        "There are no new variants and nobody is infected twice, so the waves after spring 2021 are missing. "
-        "A cure arrives in March 2022.",
+        "There are no new variants and nobody is infected twice, so later waves are missing. A cure arrives after two "
+        "years.",
         "Everyone is 25 or over. There are no children, schools, families or care homes.",
         "Wages and interest rates do not move, no firm fails and anyone who wants work can find it.",
         "A lockdown limits only hours at the workplace. It does not close shops or stop people meeting.",
         "People know their own health, the risks and all future policy, and nobody takes care for the sake of others.",
         "Testing is our extension. Its price and the effect of isolating are assumptions, and there is no contact "
         "tracing and no false positive.",
-        "People act as if a life were worth about 3.8 times the paper's stated figure.",
+        "People act as if a life were worth about 3.8 times the paper's figure: $28 million, not $7.4 million.",
         "When nobody in the model pays for a policy, its cost is left out of welfare.",
     ),
 )

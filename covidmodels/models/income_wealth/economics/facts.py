@@ -1,6 +1,7 @@
 """Plain facts about the model that a page can use without loading the solver."""
 
 import datetime
+import math
 
 START = datetime.date(2020, 3, 27)
 PERIODS = 52
@@ -53,6 +54,11 @@ MODEL_VSL_IN_CONSUMPTION = 23616.0
 def implied_vsl(vsl: float) -> float:
     """What people in the model would really pay to avoid one death, in $ million, at a setting of `vsl`."""
     return vsl * MODEL_VSL_IN_CONSUMPTION / PAPER_VSL_IN_CONSUMPTION
+
+
+def fortnight_from(week: float) -> int:
+    """The week in which a measure really starts: an odd one waits for the next fortnight."""
+    return 2 * math.ceil(week / 2)
 
 
 def hours_cap(lockdown: float) -> float | None:

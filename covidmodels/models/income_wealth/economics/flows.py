@@ -44,6 +44,7 @@ class Flows(NamedTuple):
     recovered: Floats
     workers: Floats
     subsidised: Floats
+    subsidised_infected: Floats
     new_infections: Floats
     deaths: Floats
     hours: Floats
@@ -71,7 +72,8 @@ def _count_cohort(
     economy: Economy, cohort: Cohort, kind: int, risk: Risk, mass: Floats, decisions: Decisions, row: Flows
 ) -> None:
     status, period = cohort
-    status_share = health_and_share(economy, status)[1]
+    health, status_share = health_and_share(economy, status)
+    infected = 1.0 if health == INFECTED else 0.0
     worked, efficiency = attendance(economy, status, kind), productivity(economy, status, kind)
     # Those with nothing to fear or pass on go to the workplace, as far as a lockdown lets them.
     carefree = status == RECOVERED or (status == SUSCEPTIBLE and risk.work == 0)
@@ -91,6 +93,7 @@ def _count_cohort(
         for node in range(count):
             people = status_share * mass[node] * plan.share[node]
             row.subsidised[node] += people * subsidised
+            row.subsidised_infected[node] += people * subsidised * infected
             row.inside[node] += people * plan.inside[node]
             row.outside[node] += people * plan.outside[node]
             row.new_infections[node] += people * at_risk * infection_chance(risk, plan.outside[node], plan.hours[node])

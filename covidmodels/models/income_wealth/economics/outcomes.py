@@ -54,6 +54,7 @@ def headline_metrics(scenario: Scenario) -> Summary:
         **society.paper_groups.means("welfare", welfare),
         **society.page_groups.means("welfare", welfare),
         **society.page_groups.means("welfare_gain", gain),
+        **society.page_groups.means("policy_support_pct", np.where(gain >= -_INDIFFERENCE, 100.0, 0.0)),
         **society.moments,
     }
 
@@ -78,7 +79,10 @@ def _ratio(flow: Floats, normal: Floats) -> tuple[tuple[str, ...], Floats]:
 def group_metrics(scenario: Scenario, flows: Flows) -> Summary:
     total, normal = (Flows(*np.sum(each, axis=-1, keepdims=True)) for each in (flows, scenario.normal.flows))
     ever_infected = scenario.settings.initial_infected + 100 * total.new_infections / _sizes(scenario)
+    subsidy = scenario.transition.economy.subsidy[: facts.PERIODS]
+    paid, to_infected = flows.subsidised[0] @ subsidy, flows.subsidised_infected[0] @ subsidy
     return {
+        "subsidy_to_infected_pct": float(100 * to_infected / paid) if paid > 0 else None,
         **_by_group("ever_infected_pct", FLOW_GROUPS, ever_infected),
         **_by_group("deaths_per_100k", FLOW_GROUPS, 1e5 * total.deaths / _sizes(scenario)),
         **_by_group("hours_index", *_ratio(total.hours, normal.hours)),

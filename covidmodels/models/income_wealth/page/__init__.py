@@ -1,153 +1,110 @@
-"""The front page: its controls, its answer and its tiles."""
+"""The front page: its controls, and which blocks each view shows."""
 
-from covidmodels.models.income_wealth.declaration import POLICY
+from covidmodels.models.income_wealth.declaration import PAPERS_BEST, POLICY, US_PRESET
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.page.charts import blocks, deaths
+from covidmodels.models.income_wealth.page import answer, groups, options, world
+from covidmodels.models.income_wealth.page.charts import TimeCharts
 from covidmodels.models.income_wealth.page.notes import notes
+from covidmodels.models.income_wealth.page.policy import name_of, no_policy
 from covidmodels.models.income_wealth.page.stories import STORIES
+from covidmodels.models.income_wealth.page.winners import winners
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
-from covidmodels.view.charting import about_subject, by_sign, off_normal, speaker, tile
 from covidmodels.view.comparison import Comparison
-from covidmodels.view.display import Screen
-from covidmodels.view.page import Page, by_group
-from covidmodels.view.words import count, money, percent
+from covidmodels.view.display import Block, Screen
+from covidmodels.view.page import Page, Timeline, Track, by_group
 
 
-def _no_policy(settings: IncomeWealthSettings) -> tuple[str, IncomeWealthSettings]:
-    """Durations and funding go back to their defaults too, so that every policy shares one cached baseline."""
-    return "No policy", settings.reset(*POLICY)
-
-
-def _on_its_own(comparison: Comparison) -> str:
-    run = comparison.subject
-    opening = f"In {run.phrase}" if run.named_by_user else "With no policy"
-    output = off_normal(run["output_index"] - 100)
-    if not run["ever_infected_pct"]:
-        return f"{opening}, there is no virus: nobody falls ill and output is {output}."
-    return (
-        f"{opening}, about {count(deaths(run))} Americans die, {percent(run['ever_infected_pct'])} of adults are "
-        f"infected and output over two years is {output}."
+def _charts(comparison: Comparison) -> list[Block]:
+    over_time, everyone = TimeCharts(comparison), groups.BY_VIEW[comparison.view]
+    if comparison.view == "everyone":
+        return [over_time.infections(), over_time.deaths(), over_time.output(), groups.welfare(comparison, everyone)]
+    workers = {name: group for name, group in everyone.items() if name != "age_retired"}
+    cuts = (
+        ("outings", "outside_consumption_index", "Spending outside the home", everyone),
+        ("workplace", "outside_hours_index", "Time at the workplace", workers),
     )
-
-
-def _who_is_better_off(comparison: Comparison, saved: float) -> str:
-    # The solver counts winners against no policy only.
-    if comparison.baseline.settings != _no_policy(comparison.subject.settings)[1]:
-        gain = comparison.change("welfare")
-        size = f"average welfare by {percent(abs(gain))} of lifetime spending"
-        return by_sign(gain, 0.005, up=f"raises {size}", down=f"lowers {size}", same="leaves average welfare as it is")
-    support = comparison.subject["policy_support_pct"]
-    if support >= 99.95:
-        return "leaves nobody worse off"
-    if support <= 0.05:
-        return "leaves every adult worse off"
-    if support >= 50 and saved > 0:
-        return f"leaves {percent(support)} of adults better off"
-    return f"leaves {percent(100 - support)} of adults worse off"
-
-
-def _answer(comparison: Comparison) -> str:
-    if comparison.alone:
-        return _on_its_own(comparison)
-    subject, baseline = comparison.subject, comparison.baseline
-    saved, output = deaths(baseline) - deaths(subject), 100 * (subject["output_index"] / baseline["output_index"] - 1)
-    opening = f"Compared with {baseline.phrase}, {speaker(comparison)}"
-    if abs(saved) < 100 and abs(output) < 0.02 and abs(comparison.change("welfare")) < 0.005:
-        return f"{opening} makes no difference to deaths, output or welfare."
-    lives, size = f"about {count(abs(saved))} lives", f"output by {percent(abs(output))} over two years"
-    return (
-        f"{opening} {by_sign(saved, 100, up=f'saves {lives}', down=f'costs {lives}', same='saves no lives')}, "
-        f"{by_sign(output, 0.02, up=f'raises {size}', down=f'lowers {size}', same='barely changes output')} "
-        f"and {_who_is_better_off(comparison, saved)}."
-    )
-
-
-def _detail(comparison: Comparison) -> str:
-    run = comparison.subject
-    settings = run.settings
-    if settings == _no_policy(settings)[1]:
-        care = by_sign(
-            settings.vsl - facts.PAPER_VSL,
-            0.05,
-            up=(
-                "People value life more than in the paper, so they take more precautions, and each death weighs more "
-                "in welfare."
-            ),
-            down=(
-                "People value life less than in the paper, so they take fewer precautions, and each death weighs "
-                "less in welfare."
-            ),
-            same="People still take their own precautions.",
-        )
-        return f"{care} Move a slider, or pick a scenario, to try a policy."
-    said = []
-    if settings.subsidy or settings.second_subsidy:
-        takers = run["peak_nonwork_pct"]
-        said.append(
-            f"Up to {percent(takers)} of workers stop work for the subsidy."
-            if takers >= 0.05
-            else "The subsidy is too small for people to stop work for it."
-        )
-    if run["policy_cost_usd"] >= 0.5:
-        payer = "which nobody in the model pays"
-        if settings.funding != "none":
-            base = "spending" if settings.funding == "consumption_tax" else "spending outside the home"
-            payer = f"met by a tax of {percent(run['consumption_tax_pct'] - settings.extra_consumption_tax)} on {base}"
-        said.append(f"The policy costs {money(run['policy_cost_usd'], digits=2)} per adult, {payer}.")
-    if settings.lockdown and settings.lockdown_weeks <= 26 and settings.initial_infected and not said:
-        said.append(
-            "The lockdown starts to ease before the winter of 2020, so its length matters as well as its strength."
-        )
-    return " ".join(said)
+    return [
+        groups.infections(comparison, everyone),
+        groups.deaths(comparison, everyone),
+        groups.index(comparison, workers, "earnings", "pay", "Two years' pay before tax and subsidy"),
+        groups.welfare(comparison, everyone),
+        *(
+            groups.staying_away(comparison, who, chart_id, variable, label)
+            if comparison.several
+            else over_time.cutting_back(chart_id, variable, label, who)
+            for chart_id, variable, label, who in cuts
+        ),
+        groups.index(comparison, everyone, "income", "income", "Two years' income with subsidy and pension"),
+        *filter(None, [groups.support(comparison, everyone)]),
+        over_time.deaths("deaths-over-time"),
+    ]
 
 
 def _compose(comparison: Comparison) -> Screen:
-    tiles = (
-        tile(comparison, "Infected", "of adults, at some time", lambda run: percent(run["ever_infected_pct"])),
-        tile(
-            comparison,
-            "Deaths",
-            f"or {count(comparison.subject['deaths_per_100k'])} per 100,000 people",
-            lambda run: count(deaths(run)),
-        ),
-        tile(
-            comparison,
-            "Output",
-            "all that is produced, against normal",
-            lambda run: percent(run["output_index"] - 100, signed=True),
-        ),
-        tile(
-            comparison,
-            "Welfare",
-            "health, time and money, as a change in spending for life",
-            lambda run: percent(run["welfare"], signed=True),
-        ),
-    )
+    several, blocks = comparison.several, _charts(comparison)
+    blocks.insert(0 if several else 4, winners(comparison))
     return Screen(
-        answer=_answer(comparison),
-        detail=_detail(comparison),
-        tiles=tiles,
-        blocks=about_subject(comparison, blocks(comparison)),
+        answer=options.answer(comparison) if several else answer.answer(comparison),
+        detail=options.detail(comparison) if several else answer.detail(comparison),
+        caveats=answer.caveats(comparison),
+        tiles=() if several else answer.tiles(comparison),
+        scorecard=options.table(comparison) if several else None,
+        blocks=tuple(blocks),
+        dateline=world.dateline(run.settings for run in comparison.runs),
+        limits=answer.limits(comparison),
     )
+
+
+def _unsuited(settings: IncomeWealthSettings) -> list[str]:
+    return [
+        *([] if world.is_us_covid(settings) else [US_PRESET, "actual"]),
+        *(PAPERS_BEST if world.world_name(settings) else []),
+    ]
 
 
 PAGE = Page(
     name="Rich and poor",
-    dateline="United States, March 2020 to March 2022",
+    dateline="United States or 183 other countries, over two years",
     people="Three ages, fifths by income and fifths by wealth",
-    front=(("lockdown", "lockdown_weeks"), ("testing",), ("subsidy", "subsidy_weeks"), ("vsl",)),
+    world=("country", "virus"),
+    front=(("lockdown", "lockdown_weeks"), ("testing",), ("subsidy", "subsidy_weeks", "funding"), ("vsl",)),
     folded={
-        "Subsidy and tax": ("funding", "subsidy_fade", "second_subsidy", "extra_consumption_tax", "nonwork_cost"),
+        "Timing": ("lockdown_start", "subsidy_start", "testing_start", "vaccine_week", "vaccine_pace"),
+        "A second lockdown": ("second_lockdown", "second_lockdown_start", "second_lockdown_weeks"),
+        "Subsidy and tax": ("subsidy_fade", "second_subsidy", "extra_consumption_tax", "nonwork_cost"),
         "Testing": ("isolation_cut", "test_cost"),
-        "The virus": ("r0", "initial_infected", "seasonality", "vaccine_week", "hospital_capacity"),
+        "The virus": (
+            *("r0", "fatality_young", "fatality_middle", "fatality_retired"),
+            *("initial_infected", "seasonality", "textbook_sir"),
+        ),
+        "The people": (
+            *("population", "adult_share", "share_young", "share_retired"),
+            *("income_level", "inequality", "home_work", "hospital_capacity"),
+        ),
         "Being ill": ("illness_utility_loss", "illness_productivity_loss"),
     },
+    timeline=Timeline(
+        tracks=(
+            Track("Lockdown", "lockdown_start", "lockdown_weeks", "lockdown"),
+            Track("Second lockdown", "second_lockdown_start", "second_lockdown_weeks", "second_lockdown"),
+            Track("Subsidy", "subsidy_start", "subsidy_weeks", "subsidy"),
+            Track("Testing", "testing_start", level="testing"),
+            Track("Vaccine", "vaccine_week"),
+        ),
+        weeks=2 * facts.PERIODS,
+        first_day=world.first_day,
+    ),
     policy=POLICY,
     views={"everyone": "Everyone", "age": "By age", "income": "By income", "wealth": "By wealth"},
     overlays={"actual": "Actual US deaths"},
-    baseline=_no_policy,
+    baseline=no_policy,
+    name_of=name_of,
     compose=_compose,
     notes=notes,
+    card=world.card,
+    unsuited=_unsuited,
+    currency=world.currency,
+    population=world.population,
     outcomes={
         "Everyone": ("ever_infected_pct", "deaths_per_100k", "output_index", "welfare", "policy_cost_usd"),
         "By age": by_group(facts.AGES, "deaths_per_100k", "welfare"),

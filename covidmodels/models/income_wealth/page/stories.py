@@ -1,7 +1,7 @@
 """Guided stories. Every number in them comes from the step's own solve."""
 
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.page.charts import deaths
+from covidmodels.models.income_wealth.page.figures import deaths
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.page import Step, Story
 from covidmodels.view.words import count, figure, money, percent
