@@ -21,6 +21,9 @@ class Inline:
     def solve(self, model_id, many, *, patient=True):
         return [_solve(model_id, settings) for settings in many]
 
+    def solve_if_idle(self, model_id, many, *, seconds):
+        return self.solve(model_id, many)
+
     def summaries(self, model_id, many, *, only=None, keep=True):
         solver = get_solver(model_id)
         for settings in many:

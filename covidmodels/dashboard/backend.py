@@ -58,6 +58,10 @@ class Backend:
         """For the page, which says that it is waiting and asks again rather than sit on the compiler."""
         return self.runner.solve(model_id, many, patient=False)
 
+    def solve_if_idle(self, model_id: str, many: Sequence[Settings], *, seconds: float = 0.5) -> list[Result]:
+        """For what the page can do without. Raises a RetryLaterError rather than queue, compile or take longer."""
+        return self.runner.solve_if_idle(model_id, many, seconds=seconds)
+
     def remembered(self, key: str, make: Callable[[], Json]) -> Json:
         name = hashlib.sha256(key.encode(errors="replace")).hexdigest()
         if (kept := self._replies.get(name)) is None:

@@ -3,8 +3,9 @@
 import atexit
 import contextlib
 import threading
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Self
 
 from covidmodels.core.errors import CovidModelsError
@@ -26,6 +27,10 @@ from covidmodels.runner.jobs import Jobs
 from covidmodels.runner.stores import Caches
 from covidmodels.runner.tasks import CLOSED, Pool, Task
 
+_Wanted = dict[str, Settings]
+"""By their keys in the cache."""
+_NOT_QUICK = "No solver is free to answer that quickly. Try again in a moment."
+
 
 class Engine:
     def __init__(self, pool: Pool, caches: Caches, batcher: Batcher, jobs: Jobs, stop_jobs: Callable[[], None]) -> None:
@@ -36,26 +41,45 @@ class Engine:
         self._stop_jobs = stop_jobs
         self._queue = threading.BoundedSemaphore(jobs.config.queue_length)
         self._flights: dict[str, Future[bytes]] = {}
+        self._seconds_each: dict[str, float] = {}
+        self._spare_turn = threading.Lock()
+        self._spare_thread = ThreadPoolExecutor(1, "spare solves")
         self._lock = threading.Lock()
         self._closed = False
         atexit.register(self.close)
 
     def solve(self, model_id: str, many: Sequence[Settings], *, patient: bool = True) -> list[Result]:
-        self._jobs.catalogue.check(model_id)
-        keys = [self._batcher.key(model_id, settings) for settings in many]
-        wanted = dict(zip(keys, many, strict=True))
-        found = self._cached(wanted)
-        if missing := {key: settings for key, settings in wanted.items() if key not in found}:
+        def wait_in_queue(missing: _Wanted) -> dict[str, bytes]:
             if not self._pool.prepare(model_id) and not patient:
                 raise WarmingError("The model is being compiled or loaded. The first time, this can take a minute.")
             with self._place_in_queue():
-                found |= self._solve_once(model_id, missing)
-        results = []
-        for key in keys:
-            if isinstance(result := unpack_result(found[key]), CovidModelsError):
-                raise result
-            results.append(result)
-        return results
+                return self._solve_once(model_id, missing)
+
+        return self._results(model_id, many, wait_in_queue)
+
+    def solve_if_idle(self, model_id: str, many: Sequence[Settings], *, seconds: float) -> list[Result]:
+        deadline = time.monotonic() + seconds
+
+        def one_by_one(missing: _Wanted) -> dict[str, bytes]:
+            """So that a slider waits behind one solve at most. One that ends too late is still cached."""
+            found: dict[str, bytes] = {}
+            try:
+                for key, settings in missing.items():
+                    if time.monotonic() > deadline:
+                        raise BusyError(_NOT_QUICK)
+                    found |= self._solve_once(model_id, {key: settings})
+                return found
+            finally:
+                self._spare_turn.release()
+
+        def take_spare_turn(missing: _Wanted) -> dict[str, bytes]:
+            quick = len(missing) * self._seconds_each.get(model_id, 0) <= seconds
+            if quick and self._pool.is_idle(model_id) and self._spare_turn.acquire(blocking=False):
+                with contextlib.suppress(TimeoutError):
+                    return self._spare_thread.submit(one_by_one, missing).result(deadline - time.monotonic())
+            raise BusyError(_NOT_QUICK)
+
+        return self._results(model_id, many, take_spare_turn)
 
     def summaries(
         self, model_id: str, many: Iterable[Settings], *, only: tuple[str, ...] | None = None, keep: bool = True
@@ -85,6 +109,7 @@ class Engine:
         atexit.unregister(self.close)
         self._stop_jobs()
         self._pool.close()
+        self._spare_thread.shutdown()
         for cache in self._caches:
             cache.close()
 
@@ -93,6 +118,23 @@ class Engine:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    def _results(
+        self, model_id: str, many: Sequence[Settings], solve: Callable[[_Wanted], dict[str, bytes]]
+    ) -> list[Result]:
+        """From the cache, and from `solve` for what is not there."""
+        self._jobs.catalogue.check(model_id)
+        keys = [self._batcher.key(model_id, settings) for settings in many]
+        wanted = dict(zip(keys, many, strict=True))
+        found = self._cached(wanted)
+        if missing := {key: settings for key, settings in wanted.items() if key not in found}:
+            found |= solve(missing)
+        results = []
+        for key in keys:
+            if isinstance(result := unpack_result(found[key]), CovidModelsError):
+                raise result
+            results.append(result)
+        return results
 
     def _cached(self, keys: Iterable[str]) -> dict[str, bytes]:
         keys = list(keys)
@@ -107,7 +149,7 @@ class Engine:
         finally:
             self._queue.release()
 
-    def _solve_once(self, model_id: str, wanted: dict[str, Settings]) -> dict[str, bytes]:
+    def _solve_once(self, model_id: str, wanted: _Wanted) -> dict[str, bytes]:
         """Solve what no other request is solving, then wait for the rest."""
         with self._lock:
             mine: dict[str, Future[bytes]] = {key: Future() for key in wanted if key not in self._flights}
@@ -122,7 +164,8 @@ class Engine:
                 if not flight.done()
             }
             for key, future in sent.items():
-                [packed] = future.result().answers
+                [packed], seconds = future.result()
+                self._seconds_each[model_id] = (self._seconds_each.get(model_id, seconds) + seconds) / 2
                 mine[key].set_result(packed)
                 self._keep(key, packed)
         except BaseException as error:

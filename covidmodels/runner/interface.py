@@ -96,6 +96,12 @@ class Runner(Batches, Protocol):
     def solve(self, model_id: str, many: Sequence[Settings], *, patient: bool = True) -> list[Result]:
         """Solve side by side for someone who is waiting. Unless `patient`, raise WarmingError rather than compile."""
 
+    def solve_if_idle(self, model_id: str, many: Sequence[Settings], *, seconds: float) -> list[Result]:
+        """For what can be done without: what is cached, or what an idle, ready worker can solve within `seconds`.
+
+        Raises BusyError otherwise, at once where that can be foreseen. It never queues, and never has a model compiled.
+        """
+
     def start_job(self, job: Job, arguments: Json, *, visitor: str) -> JobState:
         """Start a job, or join it if it is already running or done."""
 

@@ -55,6 +55,9 @@ class _Slot:
     broken: bool = False
     """Its last process would not start."""
 
+    def is_free(self) -> bool:
+        return self.doing is None or (isinstance(self.doing, _Work) and self.doing.future.done())
+
 
 class LocalPool:
     def __init__(self, config: Config, catalogue: Catalogue, warm: Sequence[str]) -> None:
@@ -89,6 +92,11 @@ class LocalPool:
             if failure := self._compiler.failure(model_id):
                 raise failure
             return model_id in self._compiler.ready()
+
+    def is_idle(self, model_id: str) -> bool:
+        with self._changed:
+            queued = self._sliders or self._batches
+            return not queued and any(slot.is_free() and model_id in slot.loaded for slot in self._slots)
 
     def submit(self, task: Task) -> Future[Reply]:
         work = _Work(task)

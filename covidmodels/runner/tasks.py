@@ -42,6 +42,9 @@ class Pool(Protocol):
     def prepare(self, model_id: str) -> bool:
         """Whether the model is ready. If it is not, it goes to the front of the queue for the compiler."""
 
+    def is_idle(self, model_id: str) -> bool:
+        """Whether nothing is queued, and a worker that has loaded the model is free."""
+
     def submit(self, task: Task) -> Future[Reply]:
         """Cancelling the future withdraws the task, if no worker has begun it."""
 

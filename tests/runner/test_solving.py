@@ -1,5 +1,6 @@
 """Caching, queueing and priorities, on one worker so that the order of solves is plain."""
 
+import contextlib
 import itertools
 from concurrent.futures import ThreadPoolExecutor
 
@@ -65,6 +66,41 @@ def test_requests_queue_up_to_the_limit_and_the_cache_is_served_beyond_it(shared
     for many, future in zip(asked, waiting, strict=True):
         assert [result["double"] for result in future.result()] == [2 * settings.x for settings in many]
     assert runner.solve("front", [Fake(x=98)])[0]["double"] == 196
+
+
+def test_a_spare_solve_takes_an_idle_worker_and_never_queues_or_compiles(shared, threads):
+    runner, diary = shared
+    runner.solve("front", [Fake(x=250)])
+    assert runner.solve_if_idle("front", [Fake(x=251)], seconds=60)[0]["double"] == 502
+    with pytest.raises(BusyError):
+        runner.solve_if_idle("second", [Fake()], seconds=60)
+    held = occupy(runner, diary, threads, 252)
+    assert runner.solve_if_idle("front", [Fake(x=251)], seconds=0)[0]["double"] == 502
+    with pytest.raises(BusyError):
+        runner.solve_if_idle("front", [Fake(x=253)], seconds=60)
+    assert runner.health().queued == 0
+    diary.open("hold")
+    held.result()
+    assert (diary.solved(), diary.subjects("compile")) == ([250, 251, 252], [])
+
+
+def test_a_spare_solve_that_is_late_is_cached_and_a_slow_model_is_not_tried_again(start, diary):
+    diary.precompile("front")
+    runner = start(warm=["front"])
+    wait_until(lambda: runner.health().ready)
+    diary.shut("hold")
+    slow = Fake(x=1, act="hold", seconds=0.4)
+    wait_until(lambda: spare(runner, slow, Fake(x=2)) or diary.solved())
+    diary.open("hold")
+    assert wait_until(lambda: spare(runner, slow))[0]["double"] == 2
+    assert spare(runner, Fake(x=3)) is None
+    runner.solve("front", [Fake(x=4)])
+    assert diary.solved() == [1, 4]
+
+
+def spare(runner, *many):
+    with contextlib.suppress(BusyError):
+        return runner.solve_if_idle("front", many, seconds=0.2)
 
 
 def test_sliders_go_first_but_batches_are_not_starved(shared, threads):

@@ -77,6 +77,10 @@ class ClusterPool:
             raise not_loaded(model_id)
         return False
 
+    def is_idle(self, model_id: str) -> bool:
+        free = any(model_id in node.ready and len(node.holding) < node.workers for node in self._nodes)
+        return free and len(self._sent) < self.size() and not self._queued()
+
     def submit(self, task: Task) -> Future[Reply]:
         self.prepare(task.model)
         task_id, sent = secrets.token_hex(8), _Sent(task)
@@ -95,9 +99,7 @@ class ClusterPool:
     def health(self) -> Health:
         try:
             self.nodes()
-            nodes = self._call_roll()
-            with self._link.redis() as client:
-                queued = sum(client.pipeline().llen(self._link.sliders).llen(self._link.batches).execute())
+            nodes, queued = self._call_roll(), self._queued()
         except UnavailableError as error:
             return Health(healthy=False, workers=0, queued=0, ready=(), detail=str(error))
         failed = [name for name in nodes[0].failed if all(name in node.failed for node in nodes)]
@@ -120,6 +122,10 @@ class ClusterPool:
         if not nodes:
             raise UnavailableError(_NO_WORKER)
         return nodes
+
+    def _queued(self) -> int:
+        with self._link.redis() as client:
+            return sum(client.pipeline().llen(self._link.sliders).llen(self._link.batches).execute())
 
     def _issue_ticket(self, task_id: str) -> bool:
         """Whether it had one still, which means that no worker had taken the task."""
