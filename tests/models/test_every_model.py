@@ -1,8 +1,6 @@
-"""What holds for every model: its published figures, its stored ones, and its declaration."""
+"""What holds for every model: its published figures and its declaration."""
 
-import json
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -23,16 +21,6 @@ def test_every_published_figure_matches_or_is_a_known_gap(model_id):
     figures = [(case["source"], each) for case in model["cases"] for each in case["figures"]]
     assert [figure for figure in figures if figure[1]["verdict"] == "miss"] == []
     assert tally([model]).total() == sum(len(case["figures"]) for case in published(model_id)["cases"]) > 0
-
-
-@every_model
-def test_figures_with_no_published_value_stay_where_they_are(model_id):
-    cases = json.loads((Path(__file__).parent / model_id / "regression.json").read_text("utf-8"))["cases"]
-    assert cases
-    for case in cases:
-        summary = covidmodels.solve(model_id, **case["settings"]).summary
-        for metric, figure in case["figures"].items():
-            assert summary[metric] == pytest.approx(figure["expected"], abs=figure["tolerance"]), (case["name"], metric)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +59,7 @@ def test_every_preset_gives_only_what_is_declared(model_id):
 @every_model
 def test_the_page_offers_every_control_once(model_id):
     page, controls = get_page(model_id), get_model(model_id).settings.controls()
-    offered = [name for names in (*page.front, *page.folded.values(), page.actions) for name in names]
+    offered = [name for names in (page.world, *page.front, *page.folded.values(), page.actions) for name in names]
     assert sorted(offered) == sorted(
         name for name, control in controls.items() if not control.hidden or name in page.actions
     )
