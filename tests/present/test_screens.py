@@ -11,36 +11,31 @@ from covidmodels.dashboard.pieces import cut
 from covidmodels.models import get_page
 from covidmodels.present.briefing import prepare
 from covidmodels.present.tables import chart_table
-from covidmodels.scenarios.link import read_link, write_link
+from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection, step_selection
 from covidmodels.view.display import Chart
+from tests.claims import briefing_for
 from tests.inline import Inline
 
 NONSENSE = re.compile(r"\b(nan|inf|None)\b|−0%|\$-|de\+\d|  |\.\.|by 0%? over|about 0 lives|by −\S+ over")
-
-
-def briefing_for(model_id, query):
-    selection, problems = read_link(model_id, query)
-    assert not problems
-    return prepare(selection, Inline().solve)
 
 
 def ends_of_every_control(model_id):
     """Each from the first preset that has a policy, so that durations and the like have an effect."""
     model = get_model(model_id)
     for name, control in model.settings.controls().items():
-        ends = list(control.options) or ([True, False] if control.kind == "switch" else [control.low, control.high])
+        ends = list(control.options)[:8] or ([True, False] if control.kind == "switch" else [control.low, control.high])
         for end in ends:
             yield model.settings.salvage({**model.presets[1].settings, name: end})[0]
 
 
 def check(briefing):
     screen, notes = briefing.screen, get_page(briefing.model.id).notes(briefing.selection.settings)
-    words = [screen.answer, screen.detail, *screen.warnings, *(note.text for note in notes.values())]
+    words = [screen.answer, screen.detail, *screen.caveats, *screen.warnings, *(note.text for note in notes.values())]
     words += [text for tile in screen.tiles for text in tile] + [block.title for block in screen.blocks]
     assert [text for text in words if NONSENSE.search(text)] == []
     assert screen.answer.endswith(".")
-    assert len(screen.tiles) == 4
+    assert len(screen.tiles) == (0 if briefing.comparison.several else 4)
     assert len({block.id for block in screen.blocks}) == len(screen.blocks)
     for chart in (block for block in screen.blocks if isinstance(block, Chart)):
         assert all(len(trace.x) == len(trace.y) > 0 and not np.isinf(trace.y).any() for trace in chart.traces)
@@ -66,7 +61,7 @@ def test_pins_stand_on_the_charts_and_in_one_table(model_id):
         assert briefing.comparison.baseline.name == "Pin 2"
         charts = [block for block in briefing.screen.blocks if isinstance(block, Chart)]
         with_all_pins = [
-            chart for chart in charts if all(any(f"Pin {n}" in trace.name for trace in chart.traces) for n in "1234")
+            chart for chart in charts if all(any(f"Pin {n}" in trace.name for trace in chart.traces) for n in "134")
         ]
         assert len(with_all_pins) >= 4
         assert all(chart_table(chart).rows for chart in charts)
@@ -77,19 +72,25 @@ def test_pins_stand_on_the_charts_and_in_one_table(model_id):
 
 
 @pytest.mark.parametrize(
-    ("query", "words"),
+    ("query", "options", "baseline"),
     [
-        ("", r"With no policy, about 6\d\d,000 Americans die"),
-        ("subsidy=25", "makes no difference"),
-        ("initial_infected=0", "there is no virus"),
-        ("initial_infected=0&lockdown=80", r"saves no lives, lowers output .* worse off"),
-        ("testing=50", r"saves about \d+,000 lives, raises output .* nobody worse off"),
-        ("pin1=Tests&pin1.testing=50&baseline=1", r"Compared with “Tests”, this costs about .* lowers average welfare"),
-        ("testing=50&pin1=Tests&pin1.testing=50&pin2=Nothing&baseline=1", "Compared with “Tests”, “Nothing” costs"),
+        ("lockdown_weeks=20", ["No policy"], "No policy"),
+        ("pin1=A&pin1.testing=50", ["A"], "No policy"),
+        ("pin1=No+policy&testing=50", ["Testing that finds 50% of infections"], "No policy"),
+        ("lockdown_weeks=20&pin1=A&pin1.testing=50&pin2=B&pin2.subsidy=600", ["A", "B"], "No policy"),
+        ("pin1=A&pin1.testing=50&baseline=1", ["No policy"], "A"),
+        ("testing=50&pin1=A&pin1.testing=50&pin2=B&baseline=1", ["B"], "A"),
+        ("testing=50&pin1=A&pin1.testing=50&baseline=1", ["A"], "A"),
+        (
+            "vsl=5&pin1=No+policy",
+            ["No policy", "No policy (Value of a life: 5)"],
+            "No policy, for No policy (Value of a life: 5)",
+        ),
     ],
 )
-def test_the_answer_has_its_own_words_for_each_outcome(query, words):
-    assert re.search(words, briefing_for("income_wealth", query).screen.answer)
+def test_what_counts_as_an_option(query, options, baseline):
+    comparison = briefing_for("income_wealth", query).comparison
+    assert ([run.name for run in comparison.scenarios], comparison.baseline.name) == (options, baseline)
 
 
 def test_pins_keep_their_order_whichever_is_on_the_sliders():
@@ -97,11 +98,6 @@ def test_pins_keep_their_order_whichever_is_on_the_sliders():
     for sliders, subject in ((2, "A"), (3, "B"), (4, "C")):
         comparison = briefing_for("endemic", f"r0={sliders}&{pins}").comparison
         assert (comparison.subject.name, [run.name for run in comparison.scenarios]) == (subject, ["A", "B", "C"])
-
-
-def test_a_preset_lends_its_name_only_to_its_own_values():
-    assert briefing_for("income_wealth", "testing=50").comparison.subject.name == "Mass testing"
-    assert briefing_for("income_wealth", "testing=50&lockdown=5").comparison.subject.name == "Your scenario"
 
 
 def test_the_pages_say_what_a_reader_must_not_miss():

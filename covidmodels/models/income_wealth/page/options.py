@@ -67,7 +67,7 @@ def answer(comparison: Comparison) -> str:
     (fewest, most), (lowest, highest) = scores.lives.ends(comparison), scores.output.ends(comparison)
     if fewest == most and lowest == highest:
         template = "In the model, the {number} options have much the same effect on deaths and on output."
-    elif min(saved) > -scores.lives.negligible:
+    elif not fewest.startswith("−"):
         template = (
             "In the model, the {number} options save from {fewest} to {most} lives{unit}, and change output over two "
             "years by {lowest} to {highest}."
