@@ -47,7 +47,7 @@ _METRICS = {
     "welfare": Quantity("Welfare against no pandemic", _FOR_LIFE),
     "welfare_gain": Quantity("Welfare gain over no policy", _FOR_LIFE),
     "policy_support_pct": Quantity("No worse off than with no policy", "% of adults"),
-    "vsl_implied": Quantity("Value of a life that people act on", "$ million"),
+    "vsl_implied": Quantity("Value of a life that people act on, at US income", "$ million"),
     "converged": Quantity("The solver converged", ""),
     **_by_group("welfare", "Welfare", _FOR_LIFE, _HALVES | _GROUPS | _AGE_BY_INCOME),
     **_by_group("welfare_gain", "Welfare gain", _FOR_LIFE, _GROUPS | _AGE_BY_INCOME),
@@ -91,24 +91,7 @@ _VARIABLES = {
     "actual_deaths_per_100k": ("Actual US deaths (The New York Times)", "per 100,000 a fortnight"),
 }
 
-POLICY = (
-    "lockdown",
-    "lockdown_weeks",
-    "testing",
-    "subsidy",
-    "subsidy_weeks",
-    "subsidy_fade",
-    "second_subsidy",
-    "funding",
-    "extra_consumption_tax",
-    "lockdown_start",
-    "second_lockdown",
-    "second_lockdown_start",
-    "second_lockdown_weeks",
-    "subsidy_start",
-    "testing_start",
-)
-"""The settings that are a government's choices. At their defaults there is no policy."""
+POLICY = facts.POLICY
 
 US_PRESET = "US policy in 2020"
 PAPERS_BEST = ("Paper's best for welfare", "Paper's best for output")
@@ -125,7 +108,7 @@ MODEL = Model(
         'Sewon Hur, "The Distributional Effects of COVID-19 and Optimal Mitigation Policies", '
         "Federal Reserve Bank of Dallas working paper."
     ),
-    version="1",
+    version="2",
     settings=IncomeWealthSettings,
     presets=(
         Preset("No policy", "People take their own precautions and the government does nothing."),
@@ -152,7 +135,7 @@ MODEL = Model(
         ),
     ),
     metrics=_METRICS,
-    variables={name: Quantity(label, unit, "weeks since 27 March 2020") for name, (label, unit) in _VARIABLES.items()},
+    variables={name: Quantity(label, unit, "weeks since the start") for name, (label, unit) in _VARIABLES.items()},
     groups={EVERYONE: "Everyone", **_GROUPS},
     limits=(
         "There are no new variants and nobody is infected twice, so later waves are missing. A cure arrives after two "

@@ -29,8 +29,8 @@ def _root(misses: Callable[[Floats], Floats], start: Floats, what: str) -> Float
 
 def steady_state_misses(calibration: fixed.Calibration) -> Floats:
     """The log of each figure over its target: wealth, hours, the pension and inheritances."""
-    census = take_census(calibration)
-    earnings = census.mean(groups.pay(census.routine)) / facts.WORKER_SHARE
+    census = take_census(fixed.efficiency(), calibration)
+    earnings = census.mean(groups.pay(census)) / groups.worker_share(census)
     bequests = fixed.OLD_AGE_DEATH * census.mass[fixed.RETIRED] @ census.routine.saving[fixed.RETIRED]
     return np.log(
         [
@@ -44,7 +44,8 @@ def steady_state_misses(calibration: fixed.Calibration) -> Floats:
 
 def calibrate_steady_state() -> fixed.Calibration:
     # Once the pension is on target, the tax that pays for it follows from the number of retirees to each worker.
-    labour_tax = fixed.PENSION_TO_EARNINGS * (1 - facts.WORKER_SHARE) / facts.WORKER_SHARE
+    *workers, retired = facts.AGE_SHARES
+    labour_tax = fixed.PENSION_TO_EARNINGS * retired / sum(workers)
 
     def at(ratios: Floats) -> fixed.Calibration:
         impatience, disutility, pension, inheritance = ratios.tolist()

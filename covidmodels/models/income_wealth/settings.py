@@ -51,11 +51,11 @@ class IncomeWealthSettings(Settings):
     )
     subsidy_fade: float = number(
         4, 1, 8, step=1, label="Speed of phase-out", unit="1 slow, 8 fast",
-        help="How quickly the subsidy and the tax fade: at 1 they fall evenly until March 2022.",
+        help="How quickly the subsidy and the tax fade: at 1 they fall evenly until the two years are up.",
     )
     second_subsidy: float = number(
         0, 0, 600, step=25, label="Second subsidy", unit="$ a week",
-        help="A further round from January to March 2021. People get the larger of the two subsidies.",
+        help="A further round in weeks 40 to 52 (early 2021 with the paper's virus). The larger subsidy is paid.",
     )
     funding: str = choice(
         "consumption_tax", _FUNDING, label="Who pays",

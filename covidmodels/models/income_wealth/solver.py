@@ -4,6 +4,7 @@ from covidmodels.core.result import Result, Summary
 from covidmodels.models.income_wealth.economics import outcomes
 from covidmodels.models.income_wealth.economics.calibration import GRID_POINTS
 from covidmodels.models.income_wealth.economics.scenario import solve_scenario
+from covidmodels.models.income_wealth.economics.steady_state import steady_state
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 
@@ -31,3 +32,10 @@ def summarise(settings: IncomeWealthSettings, only: tuple[str, ...]) -> Summary:
 def warm_up() -> None:
     """Every solve runs the same kernels. This one also readies the default baselines."""
     solve(IncomeWealthSettings())
+
+
+def prepare() -> None:
+    """Put the steady state for every level of inequality on disk, so that no country has to wait for its own."""
+    control = IncomeWealthSettings.control("inequality")
+    for inequality in range(int(control.low), int(control.high) + 1, int(control.step)):
+        steady_state(GRID_POINTS, float(inequality))

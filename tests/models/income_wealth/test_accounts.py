@@ -89,7 +89,7 @@ def test_a_lockdown_with_no_virus_only_does_harm_and_its_cap_holds():
     scenario = scenario_at(initial_infected=0, lockdown=50)
     gain = (scenario.equilibrium.value - scenario.no_policy.value) / -scenario.society.before.consumption_value
     assert gain.max() < 1e-5, "someone gains more consumption than the error of interpolation can explain"
-    assert totals(scenario).outside_hours[:4].max() <= facts.WORKER_SHARE * 15 / facts.WAKING_HOURS + 1e-12
+    assert totals(scenario).outside_hours[:4].max() <= 0.8 * 15 / facts.WAKING_HOURS + 1e-12
     assert solve(initial_infected=0, lockdown=50)["output_index"] < 99
 
 

@@ -28,7 +28,7 @@ def test_us_policy_gives_us_deaths_while_the_seasonal_path_lasts():
 def test_the_population_has_its_ages_and_its_labour_tax_pays_for_its_pensions():
     census = steady_state.steady_state(fixed.GRID_POINTS).census
     assert groups.AGE_MEMBERS @ census.mass.sum(axis=1) == pytest.approx(facts.AGE_SHARES)
-    revenue = fixed.CALIBRATED.labour_tax * census.mean(groups.pay(census.routine))
+    revenue = fixed.CALIBRATED.labour_tax * census.mean(groups.pay(census))
     assert revenue == pytest.approx(fixed.CALIBRATED.pension * census.mass[fixed.RETIRED].sum(), rel=1e-4)
     assert census.mass[:, -1].sum() < 1e-9, "the top of the grid holds people back"
 
@@ -36,7 +36,7 @@ def test_the_population_has_its_ages_and_its_labour_tax_pays_for_its_pensions():
 def test_the_wage_process_keeps_its_yearly_persistence():
     young = slice(0, fixed.WAGE_LEVELS)
     moves = fixed.TYPE_TRANSITIONS[young, young] / (1 - fixed.AGEING)
-    logs = np.log(fixed.EFFICIENCY[young])
+    logs = np.log(fixed.efficiency()[young])
     logs -= fixed.WAGE_LEVEL_SHARES @ logs
     assert np.linalg.matrix_power(moves, 26) @ logs == pytest.approx(0.94 * logs)
     assert fixed.WAGE_LEVEL_SHARES @ logs**2 == pytest.approx(0.19**2 / (1 - 0.94**2))
@@ -49,17 +49,19 @@ def test_the_page_quotes_the_value_of_life_that_the_model_implies(vsl):
 
 def test_the_steady_state_is_read_back_from_disk_and_solved_again_if_damaged(tmp_path, monkeypatch):
     grid, file = fixed.wealth_grid(fixed.GRID_POINTS), tmp_path / "steady-state.npz"
-    solved = steady_state.load_or_solve(grid, file)
+    solved = steady_state.load_or_solve(grid, fixed.efficiency(), file)
     np.testing.assert_allclose(solved["routine"], steady_state.steady_state(fixed.GRID_POINTS).routine, atol=1e-6)
 
     solves = []
-    monkeypatch.setattr(steady_state, "_solve", lambda grid: solves.append(grid) or solved)
-    np.testing.assert_equal(steady_state.load_or_solve(grid, file), solved)
+    monkeypatch.setattr(steady_state, "_solve", lambda grid, _: solves.append(grid) or solved)
+    np.testing.assert_equal(steady_state.load_or_solve(grid, fixed.efficiency(), file), solved)
     assert not solves
 
     good = file.read_bytes()
     for count, damaged in enumerate([b"", b"junk", good[:5000], good[:9000] + b"junk" + good[9004:]], start=1):
         file.write_bytes(damaged)
-        np.testing.assert_equal(steady_state.load_or_solve(grid, file), solved)
+        np.testing.assert_equal(steady_state.load_or_solve(grid, fixed.efficiency(), file), solved)
         assert len(solves) == count
-    np.testing.assert_equal(steady_state.load_or_solve(grid, tmp_path / "missing" / file.name), solved)
+    np.testing.assert_equal(
+        steady_state.load_or_solve(grid, fixed.efficiency(), tmp_path / "missing" / file.name), solved
+    )

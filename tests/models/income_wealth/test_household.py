@@ -58,9 +58,9 @@ class Problem:
         self.economy = economy = scenario.transition.economy
         self.status, self.period = status, period
         self.risks = scenario.equilibrium.course.risks
-        self.commuting = 1 - fixed.HOME_SHARE[kind]
+        self.commuting = 1 - economy.home_share[kind]
         ill, works = status in (INFECTED, DETECTED), option == WORKING and kind != fixed.RETIRED
-        self.wage = economy.wage * fixed.EFFICIENCY[kind] * (economy.ill_efficiency if ill else 1)
+        self.wage = economy.wage * economy.efficiency[kind] * (economy.ill_efficiency if ill else 1)
         self.wage *= 1 - economy.isolation * self.commuting if status == DETECTED else 1
         self.most_hours = min(2, economy.outside_hours_cap[period] / self.commuting) if works else 0
         transfer = economy.pension if kind == fixed.RETIRED else 0 if works else economy.subsidy[period]
@@ -71,7 +71,7 @@ class Problem:
         recovered, infected = (np.array([part[period, kind] for part in worth]) for worth in ahead[:2])
         spared = np.array([part[period, kind] for part in ahead.susceptible[:2]])
         overflow = max(0, 1 - scenario.settings.hospital_capacity / 100 / self.risks.infected[period])
-        survival = 1 - fixed.FATALITY[kind] * (1 + overflow)
+        survival = 1 - scenario.transition.disease.fatality[kind] * (1 + overflow)
         future = {RECOVERED: recovered, SUSCEPTIBLE: spared}.get(
             status, (4 * infected + 14 * survival * recovered) / 18
         )

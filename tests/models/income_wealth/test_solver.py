@@ -40,7 +40,7 @@ def assert_sound(result):
 
 def forget():
     scenario._no_policy.cache_clear()
-    scenario._normal.cache_clear()
+    scenario._surroundings.cache_clear()
 
 
 @pytest.mark.parametrize("name", CONTROLS)

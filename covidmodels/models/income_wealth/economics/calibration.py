@@ -30,6 +30,7 @@ HEIR_SHARE = 0.15
 WAGE_LEVELS = 7
 WAGE_PERSISTENCE = 0.94
 WAGE_SHOCK = 0.19
+PAPER_INEQUALITY = 100.0
 MIDDLE_AGE_PREMIUM = 1.35
 
 INFECTION_EXIT = 14 / 18
@@ -55,17 +56,15 @@ SEASONAL_CONTAGION = (
 # fmt: on
 
 
-def _wage_process() -> tuple[Floats, Floats, Floats]:
-    """Rouwenhorst's chain for fortnightly productivity: its levels (mean 1), long-run shares and transitions."""
+def _wage_chain() -> tuple[Floats, Floats]:
+    """Rouwenhorst's chain for fortnightly productivity: the long-run share at each level, and the transitions."""
     stay = (1 + WAGE_PERSISTENCE ** (1 / PERIODS_A_YEAR)) / 2
     steps = WAGE_LEVELS - 1
     # The level is the number of heads among six coins, each of which keeps its face with probability `stay`.
     heads, tails = np.polynomial.Polynomial([1 - stay, stay]), np.polynomial.Polynomial([stay, 1 - stay])
     moves = np.array([(heads**level * tails ** (steps - level)).coef for level in range(WAGE_LEVELS)])
     shares = np.array([math.comb(steps, level) / 2**steps for level in range(WAGE_LEVELS)])
-    spread = WAGE_SHOCK * math.sqrt(steps / (1 - WAGE_PERSISTENCE**2))
-    levels = np.exp(np.linspace(-spread, spread, WAGE_LEVELS))
-    return levels / (shares @ levels), shares, moves.astype(np.float64)
+    return shares, moves.astype(np.float64)
 
 
 def _type_transitions(wage_moves: Floats) -> Floats:
@@ -86,13 +85,21 @@ AGE_OF_TYPE = np.repeat([0, 1, 2], [WAGE_LEVELS, WAGE_LEVELS, 1])
 OLD_AGE_DEATH = 2 * AGEING
 BIRTHS = AGE_SHARES[0] * AGEING
 
-_levels, WAGE_LEVEL_SHARES, _wage_moves = _wage_process()
+WAGE_LEVEL_SHARES, _wage_moves = _wage_chain()
 TYPE_TRANSITIONS = _type_transitions(_wage_moves)
-EFFICIENCY = np.concatenate([_levels, MIDDLE_AGE_PREMIUM * _levels, [0.0]])
 HOME_SHARE = np.array([0.03, 0.03, 0.21, 0.32, 0.47, 0.66, 0.66, 0.03, 0.03, 0.21, 0.47, 0.66, 0.66, 0.66, 0.0])
 """The share of hours that can be worked from home. A type that straddles two wage fifths takes the higher one's."""
-FATALITY = np.array([0.0008, 0.0085, 0.0847])[AGE_OF_TYPE]
+MOST_HOME_SHARE = 0.9
 VACCINATION = np.array([0.05, 0.1, 0.1])[AGE_OF_TYPE]
+
+
+def efficiency(inequality: float = PAPER_INEQUALITY) -> Floats:
+    """What an hour's work produces, by type. The mean among the young is one, however wide the spread."""
+    shock = WAGE_SHOCK * inequality / PAPER_INEQUALITY
+    spread = shock * math.sqrt((WAGE_LEVELS - 1) / (1 - WAGE_PERSISTENCE**2))
+    levels = np.exp(np.linspace(-spread, spread, WAGE_LEVELS))
+    young = levels / (WAGE_LEVEL_SHARES @ levels)
+    return np.concatenate([young, MIDDLE_AGE_PREMIUM * young, [0.0]])
 
 
 def wealth_grid(points: int) -> Floats:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from covidmodels.core.arrays import Floats, Ints
-from covidmodels.models.income_wealth.economics.calibration import EFFICIENCY, HOME_SHARE, RETIRED, TYPES
+from covidmodels.models.income_wealth.economics.calibration import RETIRED, TYPES
 from covidmodels.models.income_wealth.economics.choice import Living, Risk, Terms, basket_at
 from covidmodels.models.income_wealth.economics.economy import Economy
 from covidmodels.models.income_wealth.economics.facts import PERIODS
@@ -71,26 +71,26 @@ def plan_of(plans: Plan, cohort: Cohort, option: int, kind: int) -> Plan:
 @inlined
 def commuting(economy: Economy, status: int, kind: int) -> float:
     """Hours at the workplace for each planned hour, for someone who works from home as much as they can."""
-    return (1 - HOME_SHARE[kind]) * (1 - economy.isolation if status == DETECTED else 1.0)
+    return (1 - economy.home_share[kind]) * (1 - economy.isolation if status == DETECTED else 1.0)
 
 
 @inlined
 def attendance(economy: Economy, status: int, kind: int) -> float:
     """Hours worked for each planned hour."""
-    return HOME_SHARE[kind] + commuting(economy, status, kind)
+    return economy.home_share[kind] + commuting(economy, status, kind)
 
 
 @inlined
 def productivity(economy: Economy, status: int, kind: int) -> float:
     """Efficiency units supplied for each planned hour."""
     health = economy.ill_efficiency if status in (INFECTED, DETECTED) else 1.0
-    return EFFICIENCY[kind] * health * attendance(economy, status, kind)
+    return economy.efficiency[kind] * health * attendance(economy, status, kind)
 
 
 @inlined
-def risk_of(hazard: Risk, kind: int) -> Risk:
+def risk_of(economy: Economy, hazard: Risk, kind: int) -> Risk:
     """A type's own risk, from the `hazard` of an hour at the workplace."""
-    return Risk(hazard.shopping, hazard.work * (1 - HOME_SHARE[kind]), hazard.other)
+    return Risk(hazard.shopping, hazard.work * (1 - economy.home_share[kind]), hazard.other)
 
 
 @compiled
@@ -111,11 +111,11 @@ def decide(economy: Economy, cohort: Cohort, hazard: Risk, outlook: Outlook, dec
         in_work = Living(
             economy.wage * productivity(economy, status, kind),
             economy.pension if kind == RETIRED else 0.0,
-            economy.outside_hours_cap[period] / (1 - HOME_SHARE[kind]),
+            economy.outside_hours_cap[period] / (1 - economy.home_share[kind]),
             economy.work_disutility,
             flow,
         )
-        risk = risk_of(hazard, kind)
+        risk = risk_of(economy, hazard, kind)
         job, subsidy = Terms(basket, in_work, risk), Terms(basket, on_subsidy, risk)
         ahead = Outlook(outlook.value[kind], outlook.slope[kind], outlook.loss[kind], outlook.loss_slope[kind])
         job_plan = plan_of(decisions.plans, cohort, WORKING, kind)

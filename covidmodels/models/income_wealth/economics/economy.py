@@ -20,6 +20,9 @@ class Economy(NamedTuple):
     """All that a household takes as given, apart from the epidemic. Paths have an entry for each fortnight."""
 
     grid: Floats
+    efficiency: Floats
+    home_share: Floats
+    """Both by type."""
     discount: float
     work_disutility: float
     wage: float
@@ -29,13 +32,13 @@ class Economy(NamedTuple):
     outside_price: Floats
     subsidy: Floats
     outside_hours_cap: Floats
+    detection: Floats
     inside_share: float = fixed.INSIDE_SHARE
     consumption_scale: float = 1.0
     flow_of_life: float = 0.0
     illness_cost: float = 0.0
     nonwork_cost: float = 0.0
     ill_efficiency: float = 1.0
-    detection: float = 0.0
     isolation: float = 0.0
 
 
@@ -43,8 +46,11 @@ class Disease(NamedTuple):
     shopping_contagion: float
     work_contagion: float
     other_contagion: Floats
-    vaccine_supply: Floats
-    """From 0 before vaccination starts to 1 at its full pace."""
+    """By fortnight."""
+    fatality: Floats
+    """By type, while hospitals have room."""
+    vaccination: Floats
+    """By fortnight and type."""
     hospital_capacity: float
 
 
@@ -58,21 +64,25 @@ class Benchmarks(NamedTuple):
     vsl_base: float
     vsl_slope: float
     """The value of a statistical life, in fortnights of consumption, is linear in the utility of being alive."""
+    paper_vsl: float
+    """That value in the paper's own population, at its printed utility of being alive."""
 
     @property
     def dollars(self) -> float:
-        """The worth of one unit of the model's good."""
+        """The worth of one unit of the model's good, at US income."""
         return fixed.CONSUMPTION_USD / self.consumption
 
     def life_in_consumption(self, vsl: float) -> float:
         """The mean value of a statistical life at this setting, in fortnights of mean consumption."""
-        return vsl / PAPER_VSL * (self.vsl_base + self.vsl_slope * fixed.FLOW_OF_LIFE)
+        return vsl / PAPER_VSL * self.paper_vsl
 
 
-def calm_economy(grid: Floats, calibration: fixed.Calibration = fixed.CALIBRATED) -> Economy:
+def calm_economy(grid: Floats, efficiency: Floats, calibration: fixed.Calibration = fixed.CALIBRATED) -> Economy:
     """With no policy, and leaving out the utility of being alive, on which no choice then depends."""
     return Economy(
         grid=grid,
+        efficiency=efficiency,
+        home_share=fixed.HOME_SHARE,
         discount=calibration.annual_discount ** (1 / PERIODS_A_YEAR),
         work_disutility=calibration.work_disutility,
         wage=(1 - calibration.labour_tax) * fixed.WAGE,
@@ -81,12 +91,40 @@ def calm_economy(grid: Floats, calibration: fixed.Calibration = fixed.CALIBRATED
         outside_price=np.ones(PERIODS),
         subsidy=np.zeros(PERIODS),
         outside_hours_cap=np.full(PERIODS, NO_CAP),
+        detection=np.zeros(PERIODS),
     )
 
 
-def phase_out(weeks: float, speed: float) -> Floats:
-    """One for `weeks`, then falling to zero when the cure arrives."""
-    return np.clip(1 - (_FORTNIGHTS - weeks / 2) / (PERIODS + 1 - weeks / 2), 0, 1) ** speed
+def _begun(start: float) -> Floats:
+    """One in each fortnight that begins in week `start` or later."""
+    return np.where(start <= 2 * (_FORTNIGHTS - 1), 1.0, 0.0)
+
+
+def phase_out(start: float, weeks: float, speed: float) -> Floats:
+    """Zero until week `start`, one for `weeks`, then falling to zero when the cure arrives."""
+    last_in_full = min((start + weeks) / 2, PERIODS)
+    return _begun(start) * np.clip(1 - (_FORTNIGHTS - last_in_full) / (PERIODS + 1 - last_in_full), 0, 1) ** speed
+
+
+def subsidy_strength(settings: IncomeWealthSettings) -> Floats:
+    """The subsidy and both taxes on spending follow this path."""
+    return phase_out(settings.subsidy_start, settings.subsidy_weeks, settings.subsidy_fade)
+
+
+def _lockdown_cap(lockdown: float, start: float, weeks: float) -> Floats:
+    if (hours := hours_cap(lockdown)) is None:
+        return np.full(PERIODS, NO_CAP)
+    strength = phase_out(start, weeks, _LOCKDOWN_FADE)
+    return np.where(_begun(start), 1 + (hours / WAKING_HOURS - 1) * strength, NO_CAP)
+
+
+def _detection(settings: IncomeWealthSettings) -> Floats:
+    return settings.testing / 100 * _begun(settings.testing_start)
+
+
+def local_dollars(settings: IncomeWealthSettings, before: Benchmarks) -> float:
+    """The worth of one unit of the model's good at this place's income, in international dollars."""
+    return before.dollars * settings.income_level / 100
 
 
 def crowding(hospital_capacity: float, infected: Floats) -> Floats:
@@ -102,39 +140,44 @@ def unfunded_economy(settings: IncomeWealthSettings, grid: Floats, before: Bench
     """The economy at these settings, before any tax that pays for the policy."""
     flow_of_life = (before.life_in_consumption(settings.vsl) - before.vsl_base) / before.vsl_slope
     enjoyment = flow_of_life + before.flow_utility
-    fade = phase_out(settings.subsidy_weeks, settings.subsidy_fade)
+    fade = subsidy_strength(settings)
     weekly_subsidy = np.maximum(settings.subsidy * fade, settings.second_subsidy * _SECOND_SUBSIDY)
     price = 1 + fade * settings.extra_consumption_tax / 100
-    economy = calm_economy(grid)._replace(
+    return calm_economy(grid, fixed.efficiency(settings.inequality))._replace(
+        home_share=np.minimum(fixed.HOME_SHARE * settings.home_work / 100, fixed.MOST_HOME_SHARE),
         inside_price=price,
         outside_price=price,
         subsidy=2 * weekly_subsidy / before.dollars,
+        outside_hours_cap=np.minimum(
+            _lockdown_cap(settings.lockdown, settings.lockdown_start, settings.lockdown_weeks),
+            _lockdown_cap(settings.second_lockdown, settings.second_lockdown_start, settings.second_lockdown_weeks),
+        ),
         inside_share=settings.inside_share / 100,
         consumption_scale=_basket_worth(settings.inside_share / 100) / _basket_worth(fixed.INSIDE_SHARE),
         flow_of_life=flow_of_life,
         illness_cost=settings.illness_utility_loss / 100 * enjoyment,
         nonwork_cost=settings.nonwork_cost / 100 * enjoyment,
         ill_efficiency=1 - settings.illness_productivity_loss / 100,
-        detection=settings.testing / 100,
+        detection=_detection(settings),
         isolation=settings.isolation_cut / 100,
     )
-    if (hours := hours_cap(settings.lockdown)) is None:
-        return economy
-    strength = phase_out(settings.lockdown_weeks, _LOCKDOWN_FADE)
-    return economy._replace(outside_hours_cap=1 + (hours / WAKING_HOURS - 1) * strength)
 
 
 def disease_at(
     settings: IncomeWealthSettings, before: Benchmarks, seasonal: tuple[float, ...] = fixed.SEASONAL_CONTAGION
 ) -> Disease:
     """Shops, work and everything else would each cause a third of infections if nobody took care."""
-    third = settings.r0 * fixed.INFECTION_EXIT / 3
-    other = np.full(PERIODS, third)
+    contagion = settings.r0 * fixed.INFECTION_EXIT
+    third = 0.0 if settings.textbook_sir else contagion / 3
+    other = np.full(PERIODS, contagion - 2 * third)
     other[: len(seasonal)] += settings.seasonality / 100 * np.array(seasonal)
+    fatality = np.array([settings.fatality_young, settings.fatality_middle, settings.fatality_retired]) / 100
+    vaccine_supply = settings.vaccine_pace / 100 * np.clip(_FORTNIGHTS - settings.vaccine_week / 2, 0, 1)
     return Disease(
-        shopping_contagion=third / ((1 - fixed.INSIDE_SHARE) * before.consumption) ** 2,
+        shopping_contagion=third / ((1 - settings.inside_share / 100) * before.consumption) ** 2,
         work_contagion=third / before.hours**2,
-        other_contagion=np.maximum(0, other) * (1 - settings.testing / 100 * settings.isolation_cut / 100),
-        vaccine_supply=np.clip(_FORTNIGHTS - settings.vaccine_week / 2, 0, 1),
+        other_contagion=np.maximum(0, other) * (1 - _detection(settings) * settings.isolation_cut / 100),
+        fatality=fatality[fixed.AGE_OF_TYPE],
+        vaccination=np.outer(vaccine_supply, fixed.VACCINATION),
         hospital_capacity=settings.hospital_capacity / 100,
     )

@@ -5,13 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from covidmodels.core.arrays import Floats
-from covidmodels.models.income_wealth.economics.calibration import (
-    FATALITY,
-    INFECTION_EXIT,
-    TYPE_TRANSITIONS,
-    TYPES,
-    VACCINATION,
-)
+from covidmodels.models.income_wealth.economics.calibration import INFECTION_EXIT, TYPE_TRANSITIONS, TYPES
 from covidmodels.models.income_wealth.economics.choice import Risk, infection_chance
 from covidmodels.models.income_wealth.economics.decisions import (
     DETECTED,
@@ -94,11 +88,12 @@ def new_population(adults: Floats, infected_share: float, births: Floats) -> Pop
 
 
 @inlined
-def health_and_share(economy: Economy, status: int) -> tuple[int, float]:
+def health_and_share(economy: Economy, cohort: Cohort) -> tuple[int, float]:
     """The state of health to which a status belongs, and the share of that state who have the status."""
+    status, found = cohort.status, economy.detection[cohort.period]
     if status == DETECTED:
-        return INFECTED, economy.detection
-    return status, 1 - economy.detection if status == INFECTED else 1.0
+        return INFECTED, found
+    return status, 1 - found if status == INFECTED else 1.0
 
 
 @inlined
@@ -125,10 +120,10 @@ def _act(
     """Carry out a cohort's plans: add them to the totals, and move its people to the wealth that they save."""
     status, period = cohort
     grid = economy.grid
-    health, status_share = health_and_share(economy, status)
+    health, status_share = health_and_share(economy, cohort)
     all_people = all_outside = commuting_hours = 0.0
     for kind in range(TYPES):
-        mass, risk = population.mass[period, health, kind], risk_of(hazard, kind)
+        mass, risk = population.mass[period, health, kind], risk_of(economy, hazard, kind)
         for option in range(OPTIONS):
             count = decisions.counts[status, option, period, kind]
             if count == 0:
@@ -188,7 +183,7 @@ def spread(
     for period in range(PERIODS):
         moved[:] = 0.0
         for status in (INFECTED, DETECTED):
-            if health_and_share(economy, status)[1] > 0:
+            if health_and_share(economy, Cohort(status, period))[1] > 0:
                 carriers = _act(economy, Cohort(status, period), no_risk, decisions, population, totals)
                 risks.infected[period] += carriers.people
                 risks.shopping[period] += disease.shopping_contagion * carriers.outside
@@ -196,7 +191,7 @@ def spread(
                 risks.other[period] += disease.other_contagion[period] * carriers.people
         strain = _crowding(disease.hospital_capacity, risks.infected[period])
         for kind in range(TYPES):
-            survival = 1 - FATALITY[kind] * strain
+            survival = 1 - disease.fatality[kind] * strain
             totals.deaths[period] += _transfer(moved[INFECTED, kind], moved[RECOVERED, kind], INFECTION_EXIT, survival)
 
         susceptible = Cohort(SUSCEPTIBLE, period)
@@ -204,7 +199,7 @@ def spread(
         decide(economy, susceptible, hazard, outlook_in(outlook, period), decisions)
         totals.susceptible[period] = _act(economy, susceptible, hazard, decisions, population, totals).people
         for kind in range(TYPES):
-            vaccinated = VACCINATION[kind] * disease.vaccine_supply[period]
+            vaccinated = disease.vaccination[period, kind]
             _transfer(moved[SUSCEPTIBLE, kind], moved[RECOVERED, kind], vaccinated, 1.0)
         _act(economy, Cohort(RECOVERED, period), no_risk, decisions, population, totals)
 

@@ -8,7 +8,13 @@ from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
 from covidmodels.models.income_wealth.economics.calibration import SEASONAL_CONTAGION
 from covidmodels.models.income_wealth.economics.decisions import INFECTED, SUSCEPTIBLE, new_decisions
-from covidmodels.models.income_wealth.economics.economy import crowding, disease_at, phase_out, unfunded_economy
+from covidmodels.models.income_wealth.economics.economy import (
+    crowding,
+    disease_at,
+    local_dollars,
+    subsidy_strength,
+    unfunded_economy,
+)
 from covidmodels.models.income_wealth.economics.epidemic import Course, new_course, new_population, spread
 from covidmodels.models.income_wealth.economics.facts import PERIODS
 from covidmodels.models.income_wealth.economics.foresight import (
@@ -69,8 +75,8 @@ class Transition:
         self.decisions = new_decisions(before.grid.size)
         self.prospects = new_prospects(before.grid.size)
         self._cured = before.worth(self.economy)
-        self._test_cost = settings.test_cost / before.benchmarks.dollars
-        self._outside_taxed = phase_out(settings.subsidy_weeks, settings.subsidy_fade)
+        self._test_cost = settings.test_cost / local_dollars(settings, before.benchmarks)
+        self._outside_taxed = subsidy_strength(settings)
         self._inside_taxed = self._outside_taxed * (settings.funding == "consumption_tax")
         self._planned_tax: float | None = None
         self._planned_strain = np.zeros(PERIODS)
@@ -90,7 +96,7 @@ class Transition:
             plan_recovered(self.economy, *shared)
         strain = crowding(self.disease.hospital_capacity, guess.forecast.infected)
         if new_tax or not np.array_equal(strain, self._planned_strain):
-            plan_infected(self.economy, strain, *shared)
+            plan_infected(self.economy, self.disease, strain, *shared)
         self._planned_tax, self._planned_strain = guess.tax, strain
         plan_susceptible(self.economy, self.disease, guess.forecast, *shared)
 

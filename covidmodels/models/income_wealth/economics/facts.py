@@ -13,7 +13,6 @@ WEEKS = tuple(range(0, 2 * PERIODS, 2))
 ADULTS = 224e6
 """US residents aged 25 and over, who are the only people in the model."""
 POPULATION = 328.2e6
-WORKER_SHARE = 0.8
 WAKING_HOURS = 112.0
 """A week's hours. The model measures work as a share of these."""
 
@@ -26,6 +25,12 @@ GROUPS = (*AGES, *WAGE_FIFTHS, *WEALTH_FIFTHS)
 AGE_BY_INCOME = tuple(f"{age}_income_q{fifth}" for age in AGES for fifth in FIFTHS)
 """Fifths within each age group, by pay after tax or pension, plus interest."""
 
+POLICY = (
+    *("lockdown", "lockdown_weeks", "testing", "subsidy", "subsidy_weeks", "subsidy_fade", "second_subsidy"),
+    *("funding", "extra_consumption_tax", "lockdown_start"),
+    *("second_lockdown", "second_lockdown_start", "second_lockdown_weeks", "subsidy_start", "testing_start"),
+)
+"""The settings that are a government's choices. At their defaults there is no policy."""
 US_POLICY: dict[str, float | str] = {"subsidy": 600, "second_subsidy": 300, "lockdown": 50, "funding": "none"}
 
 # fmt: off

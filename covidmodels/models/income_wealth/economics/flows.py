@@ -7,7 +7,7 @@ import numpy as np
 from covidmodels.core.arrays import Floats
 from covidmodels.core.result import EVERYONE
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.economics.calibration import FATALITY, INFECTION_EXIT, RETIRED, TYPES, WAGE
+from covidmodels.models.income_wealth.economics.calibration import INFECTION_EXIT, RETIRED, TYPES, WAGE
 from covidmodels.models.income_wealth.economics.choice import Risk, infection_chance
 from covidmodels.models.income_wealth.economics.decisions import (
     HEALTH_STATES,
@@ -72,7 +72,7 @@ def _count_cohort(
     economy: Economy, cohort: Cohort, kind: int, risk: Risk, mass: Floats, decisions: Decisions, row: Flows
 ) -> None:
     status, period = cohort
-    health, status_share = health_and_share(economy, status)
+    health, status_share = health_and_share(economy, cohort)
     infected = 1.0 if health == INFECTED else 0.0
     worked, efficiency = attendance(economy, status, kind), productivity(economy, status, kind)
     # Those with nothing to fear or pass on go to the workplace, as far as a lockdown lets them.
@@ -101,7 +101,7 @@ def _count_cohort(
 
 @entry_point
 def _count(
-    economy: Economy, risks: Forecast, strain: Floats, mass: Floats, decisions: Decisions, ledger: Ledger
+    economy: Economy, risks: Forecast, fatality: Floats, mass: Floats, decisions: Decisions, ledger: Ledger
 ) -> None:
     row, rows = ledger.row, ledger.rows
     for period in range(PERIODS):
@@ -109,11 +109,12 @@ def _count(
         for kind in range(TYPES):
             rows[:] = 0.0
             for status in range(STATUSES):
-                health, share = health_and_share(economy, status)
+                cohort = Cohort(status, period)
+                health, share = health_and_share(economy, cohort)
                 if share > 0:
                     people = mass[period, health, kind]
-                    _count_cohort(economy, Cohort(status, period), kind, risk_of(hazard, kind), people, decisions, row)
-            dying = INFECTION_EXIT * FATALITY[kind] * strain[period]
+                    _count_cohort(economy, cohort, kind, risk_of(economy, hazard, kind), people, decisions, row)
+            dying = INFECTION_EXIT * fatality[period, kind]
             for node in range(economy.grid.size):
                 row.susceptible[node] = mass[period, SUSCEPTIBLE, kind, node]
                 row.infected[node] = mass[period, INFECTED, kind, node]
@@ -136,7 +137,7 @@ def group_flows(transition: Transition, risks: Forecast, wage_members: Floats) -
     rows = aligned(flows, size)
     ledger = Ledger(Flows(*rows), rows, aligned(PERIODS, flows, TYPES), np.zeros((PERIODS, flows, size)))
     strain = crowding(transition.disease.hospital_capacity, risks.infected)
-    _count(transition.economy, risks, strain, mass, transition.decisions, ledger)
+    _count(transition.economy, risks, np.outer(strain, transition.disease.fatality), mass, transition.decisions, ledger)
 
     type_members = np.vstack([np.ones(TYPES), AGE_MEMBERS, wage_members])
     wealth_members = split_ranked(mass[:PERIODS].sum(axis=(1, 2)), 5).transpose(1, 2, 0)

@@ -3,13 +3,7 @@
 from typing import NamedTuple
 
 from covidmodels.core.arrays import Floats
-from covidmodels.models.income_wealth.economics.calibration import (
-    FATALITY,
-    INFECTION_EXIT,
-    TYPE_TRANSITIONS,
-    TYPES,
-    VACCINATION,
-)
+from covidmodels.models.income_wealth.economics.calibration import INFECTION_EXIT, TYPE_TRANSITIONS, TYPES
 from covidmodels.models.income_wealth.economics.choice import Risk
 from covidmodels.models.income_wealth.economics.decisions import (
     DETECTED,
@@ -111,22 +105,25 @@ def plan_recovered(economy: Economy, cured: Worth, prospects: Prospects, decisio
 
 
 @entry_point
-def plan_infected(economy: Economy, strain: Floats, cured: Worth, prospects: Prospects, decisions: Decisions) -> None:
+def plan_infected(
+    economy: Economy, disease: Disease, strain: Floats, cured: Worth, prospects: Prospects, decisions: Decisions
+) -> None:
     """`strain` is the path of `crowding`. Leaves the worth of the infected before they know their test result."""
     following, ahead = cured, prospects.spare
     for period in range(PERIODS - 1, -1, -1):
         still_ill, recovered = _part(prospects.infected, period), _part(prospects.recovered, period)
         _expect(economy, following, still_ill)
         for kind in range(TYPES):
-            survival = 1 - FATALITY[kind] * strain[period]
+            survival = 1 - disease.fatality[kind] * strain[period]
             _blend(still_ill, 1 - INFECTION_EXIT, recovered, INFECTION_EXIT * survival, kind, ahead)
         _decide_unafraid(economy, Cohort(INFECTED, period), ahead, decisions)
         following = _part(decisions.worth, INFECTED)
-        if economy.detection > 0:
+        found = economy.detection[period]
+        if found > 0:
             _decide_unafraid(economy, Cohort(DETECTED, period), ahead, decisions)
             detected = _part(decisions.worth, DETECTED)
             for kind in range(TYPES):
-                _blend(following, 1 - economy.detection, detected, economy.detection, kind, following)
+                _blend(following, 1 - found, detected, found, kind, following)
 
 
 @entry_point
@@ -139,7 +136,7 @@ def plan_susceptible(
         spared, loss = Worth(ahead.value, ahead.slope), Worth(ahead.loss, ahead.loss_slope)
         _expect(economy, following, still_well)
         for kind in range(TYPES):
-            vaccinated = VACCINATION[kind] * disease.vaccine_supply[period]
+            vaccinated = disease.vaccination[period, kind]
             _blend(still_well, 1 - vaccinated, _part(prospects.recovered, period), vaccinated, kind, spared)
             _blend(spared, 1.0, _part(prospects.infected, period), -1.0, kind, loss)
         hazard = Risk(forecast.shopping[period], forecast.work[period], forecast.other[period])

@@ -9,16 +9,17 @@ from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.economics.calibration import (
     AGE_OF_TYPE,
     CALIBRATED,
-    EFFICIENCY,
     INTEREST,
     RETIRED,
+    TYPES,
     WAGE,
 )
-from covidmodels.models.income_wealth.economics.steady_state import Routine
+from covidmodels.models.income_wealth.economics.steady_state import Census, SteadyState
 
-IS_WORKER = np.arange(EFFICIENCY.size) != RETIRED
+IS_WORKER = np.arange(TYPES) != RETIRED
 AGE_MEMBERS = (np.arange(len(facts.AGES))[:, np.newaxis] == AGE_OF_TYPE).astype(np.float64)
 """By age and type."""
+People = Census | SteadyState
 
 
 class Groups(NamedTuple):
@@ -52,51 +53,55 @@ def _groups(names: tuple[str, ...], *masses: Floats) -> Groups:
     return Groups(names, members / members.sum(axis=(1, 2), keepdims=True))
 
 
-def pay(routine: Routine) -> Floats:
+def worker_share(people: People) -> float:
+    return float(people.mass[IS_WORKER].sum())
+
+
+def pay(people: People) -> Floats:
     """Before tax."""
-    return WAGE * EFFICIENCY[:, np.newaxis] * routine.hours
+    return WAGE * people.efficiency[:, np.newaxis] * people.routine.hours
 
 
-def take_home(routine: Routine) -> Floats:
+def take_home(people: People) -> Floats:
     """Pay after tax, or the pension."""
-    return (1 - CALIBRATED.labour_tax) * pay(routine) + CALIBRATED.pension * ~IS_WORKER[:, np.newaxis]
+    return (1 - CALIBRATED.labour_tax) * pay(people) + CALIBRATED.pension * ~IS_WORKER[:, np.newaxis]
 
 
-def income(routine: Routine, grid: Floats) -> Floats:
-    return take_home(routine) + INTEREST * grid
+def income(people: People) -> Floats:
+    return take_home(people) + INTEREST * people.grid
 
 
-def _by_wage(mass: Floats, parts: int) -> Floats:
-    return _split(mass * IS_WORKER[:, np.newaxis], EFFICIENCY[:, np.newaxis], parts)
+def _by_wage(people: People, parts: int) -> Floats:
+    return _split(people.mass * IS_WORKER[:, np.newaxis], people.efficiency[:, np.newaxis], parts)
 
 
-def wage_members(mass: Floats) -> Floats:
+def wage_members(people: People) -> Floats:
     """By fifth and type: the share of the type that is in the fifth."""
-    return _by_wage(mass, 5).sum(axis=-1) / mass.sum(axis=-1)
+    return _by_wage(people, 5).sum(axis=-1) / people.mass.sum(axis=-1)
 
 
-def wage_fifths(mass: Floats) -> Groups:
-    return _groups(facts.WAGE_FIFTHS, _by_wage(mass, 5))
+def wage_fifths(people: People) -> Groups:
+    return _groups(facts.WAGE_FIFTHS, _by_wage(people, 5))
 
 
-def wealth_fifths(mass: Floats, grid: Floats) -> Groups:
-    return _groups(facts.WEALTH_FIFTHS, _split(mass, grid, 5))
+def wealth_fifths(people: People) -> Groups:
+    return _groups(facts.WEALTH_FIFTHS, _split(people.mass, people.grid, 5))
 
 
-def age_by_income(mass: Floats, routine: Routine, grid: Floats) -> Groups:
-    fifths = (_split(mass * members[:, np.newaxis], income(routine, grid), 5) for members in AGE_MEMBERS)
+def age_by_income(people: People) -> Groups:
+    fifths = (_split(people.mass * members[:, np.newaxis], income(people), 5) for members in AGE_MEMBERS)
     return _groups(facts.AGE_BY_INCOME, *fifths)
 
 
-def page_groups(mass: Floats, routine: Routine, grid: Floats) -> Groups:
+def page_groups(people: People) -> Groups:
     """Ages, fifths by wage and by wealth, and age crossed with income."""
-    ages = _groups(facts.AGES, AGE_MEMBERS[:, :, np.newaxis] * mass)
-    parts = (ages, wage_fifths(mass), wealth_fifths(mass, grid), age_by_income(mass, routine, grid))
+    ages = _groups(facts.AGES, AGE_MEMBERS[:, :, np.newaxis] * people.mass)
+    parts = (ages, wage_fifths(people), wealth_fifths(people), age_by_income(people))
     return _groups(tuple(name for part in parts for name in part.names), *(part.weights for part in parts))
 
 
-def paper_groups(mass: Floats, grid: Floats) -> Groups:
+def paper_groups(people: People) -> Groups:
     """The rows of the paper's Tables 4 and 5."""
-    stages = np.array([IS_WORKER, ~IS_WORKER])[:, :, np.newaxis] * mass
+    stages = np.array([IS_WORKER, ~IS_WORKER])[:, :, np.newaxis] * people.mass
     names = ("working_age", "retired", "low_wage", "high_wage", "low_wealth", "high_wealth")
-    return _groups(names, stages, _by_wage(mass, 2), _split(mass, grid, 2))
+    return _groups(names, stages, _by_wage(people, 2), _split(people.mass, people.grid, 2))

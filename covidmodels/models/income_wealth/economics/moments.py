@@ -4,8 +4,8 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.models.income_wealth.economics import groups
-from covidmodels.models.income_wealth.economics.calibration import CAPITAL_SHARE, EFFICIENCY
-from covidmodels.models.income_wealth.economics.facts import PERIODS_A_YEAR, WAKING_HOURS, WORKER_SHARE
+from covidmodels.models.income_wealth.economics.calibration import CAPITAL_SHARE
+from covidmodels.models.income_wealth.economics.facts import PERIODS_A_YEAR, WAKING_HOURS
 from covidmodels.models.income_wealth.economics.steady_state import Census
 
 
@@ -15,12 +15,12 @@ def output(capital: Floats | float, labour: Floats | float) -> Floats:
 
 def wealth_to_gdp(census: Census) -> float:
     capital = census.mean(census.grid)
-    labour = census.mean(EFFICIENCY[:, np.newaxis] * census.routine.hours)
+    labour = census.mean(census.efficiency[:, np.newaxis] * census.routine.hours)
     return float(capital / (PERIODS_A_YEAR * output(capital, labour)))
 
 
 def weekly_hours(census: Census) -> float:
-    return WAKING_HOURS * census.mean(census.routine.hours) / WORKER_SHARE
+    return WAKING_HOURS * census.mean(census.routine.hours) / groups.worker_share(census)
 
 
 def gini(quantity: Floats, mass: Floats) -> float:
@@ -31,18 +31,23 @@ def gini(quantity: Floats, mass: Floats) -> float:
     return float(1 - people @ (2 * np.cumsum(held) - held) / held.sum())
 
 
-def moments(census: Census, dollars: float) -> dict[str, float]:
-    grid, mass, routine = census
+def moments(census: Census) -> dict[str, float]:
+    grid, mass, routine, _efficiency = census
     lower, upper = np.interp([0.25, 0.75], np.cumsum(mass.sum(axis=0)), grid)
-    yearly = PERIODS_A_YEAR * dollars
     return {
         "ss_wealth_to_gdp": wealth_to_gdp(census),
         "ss_weekly_hours": weekly_hours(census),
-        "ss_earnings_gini": gini(groups.take_home(routine), mass),
+        "ss_earnings_gini": gini(groups.take_home(census), mass),
         "ss_consumption_gini": gini(routine.consumption, mass),
         "ss_wealth_gini": gini(grid, mass),
         "ss_wealth_p75_p25": float(upper / lower),
-        **groups.age_by_income(mass, routine, grid).means("ss_income_usd", yearly * groups.income(routine, grid)),
-        **groups.wage_fifths(mass).means("ss_wage_usd", yearly * groups.pay(routine)),
-        **groups.wealth_fifths(mass, grid).means("ss_wealth_usd", dollars * grid),
+    }
+
+
+def sums_of_money(census: Census) -> dict[str, float]:
+    """In units of the good, but under the names that they take once they are turned into dollars."""
+    return {
+        **groups.age_by_income(census).means("ss_income_usd", PERIODS_A_YEAR * groups.income(census)),
+        **groups.wage_fifths(census).means("ss_wage_usd", PERIODS_A_YEAR * groups.pay(census)),
+        **groups.wealth_fifths(census).means("ss_wealth_usd", census.grid),
     }

@@ -5,15 +5,16 @@ import numpy as np
 from covidmodels.core.arrays import Floats
 from covidmodels.core.result import EVERYONE, Series, Summary
 from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.economics.economy import local_dollars
 from covidmodels.models.income_wealth.economics.equilibrium import Equilibrium
 from covidmodels.models.income_wealth.economics.flows import FLOW_GROUPS, Flows
+from covidmodels.models.income_wealth.economics.groups import worker_share
 from covidmodels.models.income_wealth.economics.scenario import Scenario
 
 _INDIFFERENCE = 1e-4
 """A loss of welfare, in percentage points, too small to make someone oppose a policy."""
 _STILL_RUNNING = 1e-3
 """The share infected in the last fortnight above which the epidemic has not died down."""
-_ADULT_SHARE = facts.ADULTS / facts.POPULATION
 _WITH_WORKERS = np.array([group != "age_retired" for group in FLOW_GROUPS])
 _WORKING_GROUPS = tuple(group for group in FLOW_GROUPS if group != "age_retired")
 
@@ -32,16 +33,17 @@ def headline_metrics(scenario: Scenario) -> Summary:
     welfare = _welfare(scenario, scenario.equilibrium)
     gain = welfare - _welfare(scenario, scenario.no_policy)
     life = before.benchmarks.life_in_consumption(settings.vsl)
+    dollars = local_dollars(settings, before.benchmarks)
     figures = {
-        "deaths_per_100k": 1e5 * course.totals.deaths.sum() * _ADULT_SHARE,
+        "deaths_per_100k": 1e5 * course.totals.deaths.sum() * settings.adult_share / 100,
         "deaths_per_100k_adults": 1e5 * course.totals.deaths.sum(),
         "ever_infected_pct": settings.initial_infected + 100 * course.totals.new_infections.sum(),
         "peak_infected_pct": 100 * course.risks.infected.max(),
         "output_index": 100 * (scenario.output().sum() / scenario.normal.output.sum()),
-        "peak_nonwork_pct": 100 * course.totals.subsidised.max() / facts.WORKER_SHARE,
+        "peak_nonwork_pct": 100 * course.totals.subsidised.max() / worker_share(before),
         "consumption_tax_pct": 100 * scenario.equilibrium.guess.tax + settings.extra_consumption_tax,
-        "policy_cost_usd": before.benchmarks.dollars * transition.policy_cost(course).sum(),
-        "testing_cost_usd": before.benchmarks.dollars * transition.testing_cost(course).sum(),
+        "policy_cost_usd": dollars * transition.policy_cost(course).sum(),
+        "testing_cost_usd": dollars * transition.testing_cost(course).sum(),
         "welfare": np.average(welfare, weights=before.mass),
         "welfare_gain": np.average(gain, weights=before.mass),
         "policy_support_pct": 100 * np.average(gain >= -_INDIFFERENCE, weights=before.mass),
@@ -56,6 +58,7 @@ def headline_metrics(scenario: Scenario) -> Summary:
         **society.page_groups.means("welfare_gain", gain),
         **society.page_groups.means("policy_support_pct", np.where(gain >= -_INDIFFERENCE, 100.0, 0.0)),
         **society.moments,
+        **{name: dollars * goods for name, goods in society.sums_of_money.items()},
     }
 
 
@@ -94,7 +97,7 @@ def group_metrics(scenario: Scenario, flows: Flows) -> Summary:
 def series(scenario: Scenario, flows: Flows) -> dict[str, Series]:
     normal, sizes, economy = scenario.normal.flows, _sizes(scenario), scenario.transition.economy
     deaths = 1e5 * flows.deaths / sizes
-    deaths[FLOW_GROUPS.index(EVERYONE)] *= _ADULT_SHARE
+    deaths[FLOW_GROUPS.index(EVERYONE)] *= scenario.settings.adult_share / 100
     grouped = {
         "susceptible_pct": _ratio(flows.susceptible, sizes),
         "infected_pct": _ratio(flows.infected, sizes),
@@ -112,7 +115,7 @@ def series(scenario: Scenario, flows: Flows) -> dict[str, Series]:
     totals = {
         "output_index": 100 * (scenario.output() / scenario.normal.output),
         "hours_cap": facts.WAKING_HOURS * np.minimum(1, economy.outside_hours_cap),
-        "subsidy_usd": economy.subsidy * scenario.society.before.benchmarks.dollars / 2,
+        "subsidy_usd": economy.subsidy * local_dollars(scenario.settings, scenario.society.before.benchmarks) / 2,
         "consumption_tax_pct": 100 * (economy.outside_price - 1),
         "inside_consumption_tax_pct": 100 * (economy.inside_price - 1),
         "hospital_capacity_pct": np.full(facts.PERIODS, scenario.settings.hospital_capacity),
@@ -131,7 +134,7 @@ def warnings(scenario: Scenario) -> tuple[str, ...]:
         found.append("The solver did not settle at these settings, so treat the figures as rough.")
     if (infected := scenario.equilibrium.course.risks.infected[-1]) > _STILL_RUNNING:
         found.append(
-            f"The epidemic is still running when the model's cure arrives in March 2022, with {infected:.1%} of "
+            f"The epidemic is still running when the model's cure arrives after two years, with {infected:.1%} of "
             "adults infected. Later deaths and losses are not counted."
         )
     return tuple(found)

@@ -6,25 +6,22 @@ from typing import NamedTuple
 from covidmodels.core.arrays import Floats
 from covidmodels.models.income_wealth.economics import groups
 from covidmodels.models.income_wealth.economics.equilibrium import Equilibrium, Transition
+from covidmodels.models.income_wealth.economics.facts import POLICY
 from covidmodels.models.income_wealth.economics.flows import Flows, group_flows
-from covidmodels.models.income_wealth.economics.moments import moments, output
+from covidmodels.models.income_wealth.economics.moments import moments, output, sums_of_money
 from covidmodels.models.income_wealth.economics.steady_state import SteadyState, steady_state
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
-# The policy levers, and the settings that matter only when one of them is pulled.
-_POLICY = (
-    *("lockdown", "lockdown_weeks"),
-    *("testing", "isolation_cut", "test_cost"),
-    *("subsidy", "subsidy_weeks", "subsidy_fade", "second_subsidy", "nonwork_cost"),
-    *("funding", "extra_consumption_tax"),
-)
+_ONLY_WITH_A_POLICY = ("isolation_cut", "test_cost", "nonwork_cost", "income_level")
+_ONLY_IN_TOTALS = ("population", "adult_share")
 
 
 class Society(NamedTuple):
-    """All that no setting can change."""
+    """All that depends only on who the people are."""
 
     before: SteadyState
     moments: dict[str, float]
+    sums_of_money: dict[str, float]
     page_groups: groups.Groups
     paper_groups: groups.Groups
     wage_members: Floats
@@ -57,35 +54,35 @@ class Scenario(NamedTuple):
         return group_flows(self.transition, self.equilibrium.course.risks, self.society.wage_members)
 
 
-@functools.lru_cache(maxsize=4)
-def _society(points: int) -> Society:
-    before = steady_state(points)
-    return Society(
-        before,
-        moments(before.census, before.benchmarks.dollars),
-        groups.page_groups(before.mass, before.routine, before.grid),
-        groups.paper_groups(before.mass, before.grid),
-        groups.wage_members(before.mass),
-    )
-
-
 @functools.lru_cache(maxsize=16)
-def _normal(inside_share: float, points: int) -> Normal:
-    society = _society(points)
-    transition = Transition(IncomeWealthSettings(initial_infected=0.0, inside_share=inside_share), society.before)
+def _surroundings(settings: IncomeWealthSettings, points: int) -> tuple[Society, Normal]:
+    before = steady_state(points, settings.inequality).reweighted(settings.share_young, settings.share_retired)
+    society = Society(
+        before,
+        moments(before.census),
+        sums_of_money(before.census),
+        groups.page_groups(before),
+        groups.paper_groups(before),
+        groups.wage_members(before),
+    )
+    transition = Transition(settings, before)
     risks, totals = transition.solve().course
-    return Normal(output(totals.capital, totals.labour), group_flows(transition, risks, society.wage_members))
+    return society, Normal(output(totals.capital, totals.labour), group_flows(transition, risks, society.wage_members))
+
+
+def surroundings(settings: IncomeWealthSettings, points: int) -> tuple[Society, Normal]:
+    kept = {name: getattr(settings, name) for name in ("inequality", "share_young", "share_retired", "inside_share")}
+    return _surroundings(IncomeWealthSettings(initial_infected=0.0, **kept), points)
 
 
 @functools.lru_cache(maxsize=256)
 def _no_policy(settings: IncomeWealthSettings, points: int) -> Equilibrium:
-    return Transition(settings, steady_state(points)).solve()
+    return Transition(settings, surroundings(settings, points)[0].before).solve()
 
 
 def solve_scenario(settings: IncomeWealthSettings, points: int) -> Scenario:
     """Always starts from the no-policy equilibrium, so a policy that nobody responds to changes exactly nothing."""
-    society, normal = _society(points), _normal(settings.inside_share, points)
-    assumptions = {name: value for name, value in settings.changed().items() if name not in _POLICY}
-    no_policy = _no_policy(IncomeWealthSettings.parse(assumptions), points)
+    society, normal = surroundings(settings, points)
+    no_policy = _no_policy(settings.reset(*POLICY, *_ONLY_WITH_A_POLICY, *_ONLY_IN_TOTALS), points)
     transition = Transition(settings, society.before)
     return Scenario(settings, society, normal, no_policy, transition, transition.solve(no_policy.guess))

@@ -1,4 +1,4 @@
-"""Life before the pandemic. No setting changes it, so it is solved once and kept on disk."""
+"""Life before the pandemic. It is solved once for each level of inequality, and kept on disk."""
 
 import contextlib
 import functools
@@ -14,6 +14,7 @@ from covidmodels.core.errors import ConvergenceError
 from covidmodels.models.income_wealth.economics import calibration as fixed
 from covidmodels.models.income_wealth.economics.decisions import RECOVERED, WORKING, Worth, new_decisions
 from covidmodels.models.income_wealth.economics.economy import Benchmarks, Economy, calm_economy
+from covidmodels.models.income_wealth.economics.facts import AGE_SHARES
 from covidmodels.models.income_wealth.economics.foresight import new_prospects, plan_recovered
 from covidmodels.models.income_wealth.economics.household import GROSS_RETURN
 from covidmodels.numerics.jit import compiled_folder
@@ -40,6 +41,8 @@ class Census(NamedTuple):
     grid: Floats
     mass: Floats
     routine: Routine
+    efficiency: Floats
+    """By type."""
 
     def mean(self, quantity: Floats) -> float:
         return float(np.sum(self.mass * quantity))
@@ -52,6 +55,7 @@ class SteadyState(NamedTuple):
     mass: Floats
     births: Floats
     routine: Routine
+    efficiency: Floats
     consumption_value: Floats
     """The part of each person's value that comes from consumption. It is negative."""
     census: Census
@@ -60,6 +64,16 @@ class SteadyState(NamedTuple):
     def worth(self, economy: Economy) -> Worth:
         lifetime = _discounted_lifetime(economy.discount)
         return Worth(self.routine.value + economy.flow_of_life * lifetime, self.routine.slope)
+
+    def reweighted(self, share_young: float, share_retired: float) -> "SteadyState":
+        """The same people and plans with the ages in other shares, in %. Births keep in step with the young."""
+        shares = np.array([share_young, 100 - share_young - share_retired, share_retired]) / 100
+        weights = (shares / AGE_SHARES)[fixed.AGE_OF_TYPE, np.newaxis]
+        census = self.census._replace(mass=weights * self.census.mass)
+        benchmarks = _benchmarks(census)._replace(paper_vsl=self.benchmarks.paper_vsl)
+        return self._replace(
+            mass=weights * self.mass, births=weights * self.births, census=census, benchmarks=benchmarks
+        )
 
 
 def _discounted_lifetime(discount: float) -> Floats:
@@ -124,30 +138,33 @@ def _accumulate(grid: Floats, saving: Floats, flow: Floats, *, discount: float =
     return np.ascontiguousarray(solution.reshape(saving.shape[::-1]).T)
 
 
-def take_census(calibration: fixed.Calibration = fixed.CALIBRATED) -> Census:
+def take_census(efficiency: Floats, calibration: fixed.Calibration = fixed.CALIBRATED) -> Census:
     coarse, grid = fixed.wealth_grid(PLANNING_POINTS), fixed.wealth_grid(CENSUS_POINTS)
-    planned = solve_routine(calm_economy(coarse, calibration))
+    planned = solve_routine(calm_economy(coarse, efficiency, calibration))
     routine = Routine(*(np.array([np.interp(grid, coarse, row) for row in part]) for part in planned))
     mass = _accumulate(grid, routine.saving, _births(grid, calibration.inheritance), forward=True)
-    return Census(grid, np.maximum(mass, 0), routine)
+    return Census(grid, np.maximum(mass, 0), routine, efficiency)
 
 
 def _benchmarks(census: Census) -> Benchmarks:
-    routine, economy = census.routine, calm_economy(census.grid)
+    routine, economy = census.routine, calm_economy(census.grid, census.efficiency)
     consumption = census.mean(routine.consumption)
     flow = _enjoyment(routine) - economy.work_disutility * routine.hours**3 / 3
     utility_in_consumption = GROSS_RETURN / routine.slope / consumption
+    vsl_base = census.mean((routine.value - flow) * utility_in_consumption)
+    vsl_slope = census.mean((_discounted_lifetime(economy.discount) - 1) * utility_in_consumption)
     return Benchmarks(
         consumption=consumption,
         hours=census.mean(routine.hours),
         flow_utility=census.mean(flow),
-        vsl_base=census.mean((routine.value - flow) * utility_in_consumption),
-        vsl_slope=census.mean((_discounted_lifetime(economy.discount) - 1) * utility_in_consumption),
+        vsl_base=vsl_base,
+        vsl_slope=vsl_slope,
+        paper_vsl=vsl_base + vsl_slope * fixed.FLOW_OF_LIFE,
     )
 
 
-def _solve(grid: Floats) -> dict[str, Floats]:
-    census, economy = take_census(), calm_economy(grid)
+def _solve(grid: Floats, efficiency: Floats) -> dict[str, Floats]:
+    census, economy = take_census(efficiency), calm_economy(grid, efficiency)
     routine = solve_routine(economy)
     return {
         "census_mass": census.mass,
@@ -157,12 +174,12 @@ def _solve(grid: Floats) -> dict[str, Floats]:
     }
 
 
-def load_or_solve(grid: Floats, file: Path) -> dict[str, Floats]:
+def load_or_solve(grid: Floats, efficiency: Floats, file: Path) -> dict[str, Floats]:
     """The costly arrays. A missing, damaged or unwritable file costs only time: the archive has checksums."""
     damaged = (OSError, ValueError, KeyError, EOFError, RuntimeError, zipfile.BadZipFile)
     with contextlib.suppress(*damaged), file.open("rb") as stream, np.load(stream, allow_pickle=False) as kept:
         return {name: kept[name] for name in ("census_mass", "census_routine", "routine", "consumption_value")}
-    arrays = _solve(grid)
+    arrays = _solve(grid, efficiency)
     with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=file.parent) as folder:
         draft = Path(folder, file.name)
         np.savez(draft, allow_pickle=False, **arrays)
@@ -170,17 +187,25 @@ def load_or_solve(grid: Floats, file: Path) -> dict[str, Floats]:
     return arrays
 
 
-@functools.lru_cache(maxsize=4)
-def steady_state(points: int) -> SteadyState:
-    grid = fixed.wealth_grid(points)
-    arrays = load_or_solve(grid, compiled_folder("income_wealth") / f"steady-state-{points}.npz")
-    census = Census(fixed.wealth_grid(CENSUS_POINTS), arrays["census_mass"], Routine(*arrays["census_routine"]))
+@functools.lru_cache(maxsize=8)
+def steady_state(points: int, inequality: float = fixed.PAPER_INEQUALITY) -> SteadyState:
+    """With the paper's shares of each age."""
+    grid, efficiency = fixed.wealth_grid(points), fixed.efficiency(inequality)
+    file = compiled_folder("income_wealth") / f"steady-state-{points}-{inequality:g}.npz"
+    arrays = load_or_solve(grid, efficiency, file)
+    census = Census(
+        fixed.wealth_grid(CENSUS_POINTS), arrays["census_mass"], Routine(*arrays["census_routine"]), efficiency
+    )
+    benchmarks = _benchmarks(census)
+    if inequality != fixed.PAPER_INEQUALITY:
+        benchmarks = benchmarks._replace(paper_vsl=steady_state(points, fixed.PAPER_INEQUALITY).benchmarks.paper_vsl)
     return SteadyState(
         grid=grid,
         mass=_regrid(census.mass, census.grid, grid),
         births=_births(grid, fixed.CALIBRATED.inheritance),
         routine=Routine(*arrays["routine"]),
+        efficiency=efficiency,
         consumption_value=arrays["consumption_value"],
         census=census,
-        benchmarks=_benchmarks(census),
+        benchmarks=benchmarks,
     )
