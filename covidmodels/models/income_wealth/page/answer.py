@@ -150,20 +150,7 @@ def _bill(run: Run) -> str:
 
 
 def caveats(comparison: Comparison) -> tuple[str, ...]:
-    every = [run.settings for run in comparison.runs]
-    said = []
-    if any(world.is_us_covid(each) and not world.virus_name(each) and each.initial_infected for each in every):
-        template = (
-            "In reality about {toll} Americans died of Covid-19 in these two years. The model has no new variants "
-            "and no reinfection, so it misses the later waves."
-        )
-        said.append(say(template, toll=count(sum(facts.US_DEATHS))))
-    if any(map(world.place_name, every)):
-        said.append(world.NOT_A_HISTORY)
-    if any(map(world.virus_name, every)):
-        said.append(world.ONE_PACE)
-    if any(each.textbook_sir for each in every):
-        said.append("In a textbook epidemic no policy but vaccination can change how far the virus spreads.")
+    said = list(world.caveats(run.settings for run in comparison.runs))
     if not all(figures.same_values(run, comparison.baseline_of(run)) for run in comparison.scenarios):
         said.append("People value life differently in these scenarios, so their welfare cannot be compared.")
     return tuple(said)

@@ -1,7 +1,7 @@
 """What each slider's position means in life."""
 
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.page.world import at_local_income, currency, moment
+from covidmodels.models.income_wealth.page.world import at_local_income, currency, edited_names, moment
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.view.page import Note
 from covidmodels.view.words import figure, paragraph, percent, say
@@ -25,6 +25,7 @@ def notes(settings: IncomeWealthSettings) -> dict[str, Note]:
         **_subsidy_notes(settings),
         **_vaccine_notes(settings),
         "vsl": Note(value),
+        **{name: Note(text) for name, text in edited_names(settings).items()},
     }
     return found | _in_local_money(settings, found)
 

@@ -46,6 +46,12 @@ def virus_name(settings: IncomeWealthSettings) -> str:
     return "" if settings.virus == PAPER else VIRUSES[settings.virus].name
 
 
+def edited_names(settings: IncomeWealthSettings) -> dict[str, str]:
+    """What the choosers show in place of a country or virus whose figures have been changed."""
+    choosers = {"country": (OF_A_COUNTRY, place_name), "virus": (OF_A_VIRUS, virus_name)}
+    return {chooser: name_of(settings) for chooser, (names, name_of) in choosers.items() if _edited(settings, names)}
+
+
 def world_name(settings: IncomeWealthSettings) -> str:
     return ", ".join(filter(None, (place_name(settings), virus_name(settings))))
 
@@ -87,6 +93,24 @@ def dateline(every: Iterable[IncomeWealthSettings]) -> str:
     viruses = listed(list(dict.fromkeys(virus_name(each) or "Covid-19" for each in every)))
     when = "March 2020 to March 2022" if all(map(first_day, every)) else "two years from the outbreak"
     return f"{places} · {viruses} · {when}"
+
+
+def caveats(every: Iterable[IncomeWealthSettings]) -> tuple[str, ...]:
+    every = list(every)
+    said = []
+    if any(is_us_covid(each) and not virus_name(each) and each.initial_infected for each in every):
+        template = (
+            "In reality about {toll} Americans died of Covid-19 in these two years. The model has no new variants "
+            "and no reinfection, so it misses the later waves."
+        )
+        said.append(say(template, toll=count(sum(facts.US_DEATHS))))
+    if any(map(place_name, every)):
+        said.append(NOT_A_HISTORY)
+    if any(map(virus_name, every)):
+        said.append(ONE_PACE)
+    if any(each.textbook_sir for each in every):
+        said.append("In a textbook epidemic no policy but vaccination can change how far the virus spreads.")
+    return tuple(said)
 
 
 def card(settings: IncomeWealthSettings) -> Text | None:
