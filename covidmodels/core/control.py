@@ -4,22 +4,26 @@ import contextlib
 import functools
 import math
 import numbers
-import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
+from covidmodels.core.amounts import Amount, read_amount
+from covidmodels.core.choices import Choices
 from covidmodels.core.errors import SettingError, quoted
+from covidmodels.core.units import is_unit
 
 Value = float | int | bool | str | None
 
 _MOST_LISTED = 10
 _TRUTHS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 _UNSET_WORDS = {"", "none", "null", "unset"}
-_NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
-_COMMA_MAY_GROUP_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+
+
+class AmbiguousNumberError(SettingError):
+    """Both readings of a number such as 1,050 are allowed."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,19 +55,16 @@ class Control:
     @property
     def allowed(self) -> str:
         if self.kind == "choice":
-            more = len(self.options) - _MOST_LISTED
-            return "one of " + ", ".join(list(self.options)[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")
+            if len(self.options) <= _MOST_LISTED:
+                return "one of " + ", ".join(self.options)
+            example = next(value for value in self.options if value != self.default)
+            return f"one of {len(self.options)} codes or names, such as {example} or {self.options[example]}"
         if self.kind == "switch":
             return "true or false"
-        noun = (
-            f"a multiple of {self.step:g}"
-            if self.on_steps
-            else "a whole number"
-            if self.kind == "whole"
-            else "a number"
-        )
+        noun = "a whole number" if self.kind == "whole" else "a number"
+        noun = f"a multiple of {self.step:g}" if self.on_steps else noun
         unit = f" ({self.unit})" if self.unit else ""
-        return f"{noun} from {self.low:g} to {self.high:g}{unit}" + (", or none" if self.unset else "")
+        return f"{noun} from {self.low:.12g} to {self.high:.12g}{unit}" + (", or none" if self.unset else "")
 
     def read(self, given: object) -> Value:
         """The value in its one canonical form, so that equal settings share a cache key."""
@@ -71,18 +72,54 @@ class Control:
             given = given.item()
         word = given.strip().lower() if isinstance(given, str) else None
         if self.kind == "choice":
-            if word is not None and word in self._spellings:
-                return self._spellings[word]
-        elif self.kind == "switch":
+            return self._read_choice(given)
+        if self.kind == "switch":
             if isinstance(given, bool | int | float) and given in (0, 1):
                 return bool(given)
             if word in _TRUTHS:
                 return _TRUTHS[word]
-        elif self.unset and (given is None or word in _UNSET_WORDS):
+        elif self.unset and (given is None or word in (*_UNSET_WORDS, self.unset.lower())):
             return None
-        else:
-            return self._read_number(given, word)
-        raise self._refusal(given)
+        elif isinstance(given, str) and (amount := read_amount(given)):
+            # Programs write 1.050 for a little over one, so a bare point is a decimal point wherever it can be.
+            by_program = not amount.unit and "," not in given and self._allows(amount.readings.get(".", math.nan))
+            return self.settle(amount.under("." if by_program else None), given)
+        elif isinstance(given, numbers.Real) and not isinstance(given, bool):
+            with contextlib.suppress(OverflowError):
+                if self._allows(float(given)):
+                    return self._canonical(float(given))
+        raise self.refusal(given)
+
+    def settle(self, amount: Amount, given: str) -> float | int:
+        """The one reading of an amount that this setting allows. `given` is the text that it was read from."""
+        if amount.unit and not self.has_unit(amount.unit):
+            in_words = not any(word.isdigit() for word in amount.unit)
+            raise self.refusal(given, " is in the wrong unit" if in_words else " is not allowed")
+        fitting = list(filter(self._allows, set(amount.readings.values())))
+        if not fitting:
+            raise self.refusal(given)
+        small, large = min(amount.readings.values()), max(amount.readings.values())
+        # Someone who writes 1,500 where the most is 1200 has more likely overshot than meant one and a half.
+        overshot = fitting == [small] != [large] and self.is_near(large) and ("," in given or bool(amount.unit))
+        if len(fitting) > 1 or overshot:
+            raise AmbiguousNumberError(
+                f"{self.name} = {quoted(given)} is ambiguous: write {large:g} or {small:.4f}, since the "
+                f"{'comma' if ',' in given else 'point'} could mark thousands or decimals. "
+                f"It must be {self.allowed}.{self._also_called}"
+            )
+        return self._canonical(fitting[0])
+
+    def is_near(self, number: float) -> bool:
+        """Whether someone might have thought this number small enough."""
+        return abs(number) <= 10 * self.high
+
+    def has_unit(self, said: Sequence[str], *, or_range: bool = False) -> bool:
+        return is_unit(said, self.unit, self.low, self.high, or_range=or_range)
+
+    def refusal(self, given: object, fault: str = " is not allowed", advice: str = "") -> SettingError:
+        return SettingError(
+            f"{self.name} = {quoted(given)}{fault}: it must be {self.allowed}.{advice}{self._also_called}"
+        )
 
     def show(self, value: Value) -> str:
         """The value in words, without its unit."""
@@ -92,27 +129,25 @@ class Control:
             return "Yes" if value else "No"
         return self.options[value] if isinstance(value, str) else f"{value:,.10g}"
 
+    @property
+    def _also_called(self) -> str:
+        return "" if self.label == self.name else f' The field is labelled "{self.label}".'
+
     @functools.cached_property
-    def _spellings(self) -> dict[str, str]:
-        """A choice may be given by its value or its label, in any case."""
-        return {said.lower(): value for value, label in self.options.items() for said in (label, value)}
+    def _choices(self) -> Choices:
+        return Choices(self.options)
 
-    def _read_number(self, given: object, word: str | None) -> float | int:
-        number = math.nan
-        if word is not None and _COMMA_MAY_GROUP_THOUSANDS.fullmatch(word):
-            raise SettingError(
-                f"{self.name} = {quoted(given)} is ambiguous: write {word.replace(',', '')} or "
-                f"{word.replace(',', '.')}. It must be {self.allowed}."
-            )
-        if word is not None and _NUMBER.fullmatch(word):
-            number = float(word.replace(",", "."))
-        elif isinstance(given, numbers.Real) and not isinstance(given, bool):
-            with contextlib.suppress(OverflowError):
-                number = float(given)
-        between_steps = (self.kind == "whole" and not number.is_integer()) or (self.on_steps and number % self.step)
-        if not self.low <= number <= self.high or between_steps:
-            raise self._refusal(given)
+    def _read_choice(self, given: object) -> str:
+        if not isinstance(given, str):
+            raise self.refusal(given)
+        if (value := self._choices.find(given)) is not None:
+            return value
+        nearest = " or ".join(f"{self.options[value]} ({value})" for value in self._choices.nearest(given))
+        raise self.refusal(given, advice=f" Did you mean {nearest}?" if nearest else "")
+
+    def _allows(self, number: float) -> bool:
+        step = self.step if self.on_steps else 1 if self.kind == "whole" else None
+        return self.low <= number <= self.high and not (step and number % step)
+
+    def _canonical(self, number: float) -> float | int:
         return int(number) if self.kind == "whole" else number + 0.0  # adding zero turns -0.0 into 0.0
-
-    def _refusal(self, given: object) -> SettingError:
-        return SettingError(f"{self.name} = {quoted(given)} is not allowed: it must be {self.allowed}.")

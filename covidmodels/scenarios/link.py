@@ -5,22 +5,21 @@ assets/js/link.js writes the same form, so that the address bar never waits for 
 
 import dataclasses
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import urlencode
 
 from covidmodels.core.control import Value
 from covidmodels.core.errors import InputError, quoted, suggestion
 from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.core.settings import Settings
 from covidmodels.models import FRONT_MODEL, get_model, get_page
-from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, step_selection
+from covidmodels.scenarios.mangled import query_pairs
+from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name, step_selection
 
 MOST_FIELDS = 400
 RESERVED = ("format", "view", "show", "baseline", "story", "step")
 _PIN_KEY = re.compile(r"pin([0-9]{1,3})(?:\.(.+))?", re.DOTALL)
-# Added by mail programs and social sites; no fault of the sender's.
-_TRACKER_KEY = re.compile(r"utm_\w+|fbclid|gclid|mc_[ce]id")
 
 
 def page_path(model_id: str) -> str:
@@ -89,14 +88,12 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
 
 def read_fields(query: str) -> tuple[dict[str, str], list[str]]:
     """A query's fields. A name that is given two values keeps the first."""
-    try:
-        pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True, max_num_fields=MOST_FIELDS)
-    except ValueError:
+    if query.count("&") >= MOST_FIELDS or len(pairs := query_pairs(query)) > MOST_FIELDS:
         return {}, [f"The link has more than {MOST_FIELDS} fields, so none was read."]
     fields: dict[str, str] = {}
     problems = []
     for key, value in pairs:
-        if not _TRACKER_KEY.fullmatch(key) and fields.setdefault(key, value) != value:
+        if fields.setdefault(key, value) != value:
             problems.append(f"{quoted(key)} is given twice, as {quoted(fields[key])} and {quoted(value)}.")
     return fields, problems
 
@@ -120,6 +117,8 @@ def _setting_fields(settings: Settings, prefix: str = "") -> list[tuple[str, str
 
 def value_text(value: Value) -> str:
     """A value as it is typed in a link or after --set."""
+    if isinstance(value, str):
+        return value
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value).lower()
 
 
@@ -131,16 +130,20 @@ def _take_pins(model_id: str, fields: dict[str, str], problems: list[str]) -> di
             given.setdefault(int(match[1]), {})[match[2] or ""] = fields.pop(key)
     if len(given) > MOST_PINS:
         problems.append(f"The link has {len(given)} pinned scenarios; only the first {MOST_PINS} can be shown.")
-    return {number: _read_pin(model_id, number, given[number], problems) for number in sorted(given)[:MOST_PINS]}
+    pins: dict[int, Scenario] = {}
+    for number in sorted(given)[:MOST_PINS]:
+        pins[number] = _read_pin(model_id, given[number], list(pins.values()), problems)
+    return pins
 
 
-def _read_pin(model_id: str, number: int, given: Mapping[str, str], problems: list[str]) -> Scenario:
-    name = f"Scenario {number}"
+def _read_pin(model_id: str, given: Mapping[str, str], beside: Sequence[Scenario], problems: list[str]) -> Scenario:
+    settings, faults = get_model(model_id).settings.salvage({key: value for key, value in given.items() if key})
+    name = ""
     try:
         name = read_name(given.get("", ""), name)
     except InputError as error:
         problems.append(str(error))
-    settings, faults = get_model(model_id).settings.salvage({key: value for key, value in given.items() if key})
+    name = name or default_name(model_id, settings, beside)
     problems += [f"In {quoted(name)}: {fault}" for fault in faults]
     return Scenario(name, model_id, settings)
 

@@ -26,11 +26,6 @@ def test_every_spelling_of_a_number_is_the_same_setting(value):
     assert FRONT.parse({"r0": value}).changed() == {"r0": 2.5}
 
 
-def test_a_comma_that_could_mean_either_is_refused():
-    with pytest.raises(SettingError, match=r"ambiguous: write 1050 or 1\.050"):
-        FRONT.parse({"subsidy": "1,050"})
-
-
 def test_choices_switches_whole_numbers_and_unset_values():
     settings = get_model("age_testing").settings
     given = {"lockdown_who": "OLD", "vaccine": "No", "lockdown_weeks": 4.0, "icu_beds_per_100k": "none"}

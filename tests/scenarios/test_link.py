@@ -1,5 +1,6 @@
 import json
 from pathlib import Path
+from urllib.parse import quote
 
 import pytest
 from hypothesis import given, settings
@@ -8,7 +9,8 @@ from hypothesis import strategies as st
 from covidmodels import MODEL_IDS, get_model
 from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.models import get_page
-from covidmodels.scenarios.link import read_link, write_link
+from covidmodels.scenarios.link import RESERVED, read_link, write_link
+from covidmodels.scenarios.mangled import query_pairs
 from covidmodels.scenarios.selection import Selection
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format1"
@@ -89,3 +91,38 @@ def test_a_bad_link_keeps_its_good_values_and_names_the_rest(fault, words):
 def test_a_bare_story_link_stands_for_its_step():
     selection, _ = read_link("income_wealth", "story=testing&step=4")
     assert (selection.settings.changed(), selection.view, selection.step) == ({"testing": 50}, "age", 3)
+
+
+SENT = "lockdown=50&subsidy=600&pin1=A.&pin1.testing=50&view=age&format=1"
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        *(SENT.replace("&", joint) for joint in ("&amp;", "&amp;amp;", "&amp%3B", "&#38;", "\\u0026", "&\r\n")),
+        *(SENT + end for end in (".", ").", "%29", ">", "%E2%80%9D", "。", "&", "&.", "?utm_source=x", ".&fbclid=1")),
+        *(f"{SENT}&{name}=a1" for name in ("msclkid", "igshid", "_hsenc", "mkt_tok", "gbraid", "UTM_Source", "ref")),
+        SENT.removesuffix("&format=1") + "),",
+        SENT.replace("=50", "=50%").replace("=600", "=$600"),
+        quote(SENT),
+    ],
+)
+def test_what_mail_and_chat_do_to_a_link_is_undone_quietly(query):
+    assert read_link("income_wealth", query) == (read_link("income_wealth", SENT)[0], [])
+
+
+def test_repairs_leave_names_and_settings_alone():
+    assert read_link("income_wealth", "pin1=R%26amp%3BD+(draft).")[0].pins[0].name == "R&amp;D (draft)."
+    names = [*RESERVED, *(name for model_id in MODEL_IDS for name in get_model(model_id).settings.controls())]
+    assert [name for name, _ in query_pairs("&".join(f"{name}=1" for name in names))] == names
+
+
+def test_an_unnamed_pin_is_named_from_its_settings():
+    pins = read_link("income_wealth", "pin1.subsidy=600&pin2=&pin2.subsidy=600&pin2.r0=3")[0].pins
+    assert all("$600" in pin.name for pin in pins)
+    assert pins[0].name != pins[1].name
+
+
+@pytest.mark.parametrize("query", ["country=germany&population=3.6", "population=3.6&country=deu"])
+def test_a_setting_beside_a_country_wins_and_the_code_is_written_in_capitals(query):
+    assert write_link(read_link("income_wealth", query)[0]) == "country=DEU&population=3.6&format=1"

@@ -83,7 +83,8 @@ def test_what_is_skipped_is_said(read):
 def test_every_setting_is_found_by_name_or_label(read, model_id, form):
     controls = get_model(model_id).settings.controls().values()
     values = {one.name: one.high if one.high else list(one.options or [not one.default])[-1] for one in controls}
-    cells = [one.show(values[one.name]) if not one.high else f"{one.high:g}" for one in controls]
+    values |= {"share_young": 45} if "share_young" in values else {}  # the two shares cannot both be at their most
+    cells = [one.show(values[one.name]) if not one.high else f"{values[one.name]:g}" for one in controls]
     table = "\t".join(form.format(one).upper() for one in controls) + "\n" + "\t".join(cells)
     assert read(table, model_id) == [("Scenario 1", get_model(model_id).settings.parse(values).changed())]
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from covidmodels.core.control import Control
 from covidmodels.core.errors import quoted, suggestion
 from covidmodels.core.model import Model
+from covidmodels.core.units import squashed, words
 from covidmodels.scenarios.table.sheet import HEADINGS_WITHIN, Line, column_letters
-from covidmodels.scenarios.table.units import is_unit, squashed, words
-from covidmodels.scenarios.table.values import read_amount
+from covidmodels.scenarios.table.values import amount_in
 
 NAME, ERROR = "name", "error"
 """The first and last columns of a sweep's output."""
@@ -38,8 +38,8 @@ class Columns:
     def are_units(self, line: Line) -> bool:
         """Whether the line gives nothing but the settings' units."""
         said = [(words(cell.text), self.settings[at]) for at, cell in line.cells.items() if at in self.settings]
-        units = [is_unit(unit, control) for unit, control in said if unit]
-        return bool(units) and all(units) and not any(map(read_amount, line.cells.values()))
+        units = [control.has_unit(unit) for unit, control in said if unit]
+        return bool(units) and all(units) and not any(map(amount_in, line.cells.values()))
 
 
 class Headings:
@@ -60,7 +60,7 @@ class Headings:
         if line is None:
             return 0, 0, 0
         cells = list(itertools.islice(line.cells.values(), 200))
-        if 2 * sum(read_amount(cell) is not None for cell in cells) >= len(cells):
+        if 2 * sum(amount_in(cell) is not None for cell in cells) >= len(cells):
             return 0, 0, 0
         known = sum(self._control(cell.text) is not None for cell in cells)
         named = len(cells) > 1 and any(squashed(cell.text) in _NAMES for cell in cells)
@@ -97,7 +97,7 @@ class Headings:
         parts = words(heading) if len(heading) <= _LONGEST_HEADING else []
         for cut in range(len(parts), 0, -1):
             control = self._controls.get("".join(parts[:cut]))
-            if control and (cut == len(parts) or is_unit(parts[cut:], control, or_range=True)):
+            if control and (cut == len(parts) or control.has_unit(parts[cut:], or_range=True)):
                 return control
         return None
 

@@ -12,17 +12,18 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
+from covidmodels.core.amounts import Mark
 from covidmodels.core.control import Value
 from covidmodels.core.errors import FileError, InputError, SettingError, quoted, suggestion
 from covidmodels.core.model import Model
 from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.core.spreadsheet_text import from_text
+from covidmodels.core.units import squashed
 from covidmodels.scenarios.source import chosen_encoding, detect_encoding, snapshot
 from covidmodels.scenarios.table.delimited import delimited_sheet
 from covidmodels.scenarios.table.headings import Headings, place
 from covidmodels.scenarios.table.sheet import LARGEST_TABLE, MOST_ROWS, Cell, Line, Sheet, too_many_rows
-from covidmodels.scenarios.table.units import squashed
-from covidmodels.scenarios.table.values import Mark, decimal_mark_shown, read_cell
+from covidmodels.scenarios.table.values import decimal_mark_shown, read_cell
 from covidmodels.view.words import listed
 
 MOST_FAULTS = 20
@@ -211,7 +212,7 @@ class Table:
         if not faults and line.commas > max(self._head.commas, self._fewest_commas):
             faults.append(f"Row {line.number}: it has more cells than the other rows.{self._comma_advice(line)}")
         settings, conflicts = self._model.settings.salvage(values)
-        return Scenario(name, self._model.id, settings), faults or [f"Row {line.number}: {one}" for one in conflicts]
+        return Scenario(name, self._model.id, settings), faults or [f"Row {line.number}: {one}" for one in conflicts[:1]]
 
     def _comma_advice(self, line: Line) -> str:
         return " A number or name with a comma in it needs quotes around it." if line.commas > self._head.commas else ""

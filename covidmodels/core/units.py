@@ -5,9 +5,12 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from covidmodels.core.control import Control
-
+MONEY_SIGNS = "$¢-¥₠-⃀฿"
+"""For a character class. It takes in ¤, which stands for any currency."""
+_WORD = re.compile(rf"[^\W_]+|[%{MONEY_SIGNS}]")
+_ACCENT = re.compile("[\u0300-\u036f]")
 _FILLERS = {"a", "in", "of", "to"}
+_MONEY = {"$", "€", "¤"}
 _SAME = {
     word: meaning
     for meaning, spellings in {
@@ -15,6 +18,7 @@ _SAME = {
         "$": "usd dollar",
         "€": "eur euro",
         "million": "m mn mio",
+        "billion": "bn",
         "week": "wk weekly",
         "year": "yr yearly",
         "a": "per",
@@ -24,7 +28,8 @@ _SAME = {
 
 
 def words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+|[%$€£¥]", unicodedata.normalize("NFKC", text).casefold())
+    """In lower case and without accents."""
+    return _WORD.findall(_ACCENT.sub("", unicodedata.normalize("NFKD", text)).casefold().replace("per cent", "%"))
 
 
 def squashed(text: str) -> str:
@@ -32,22 +37,23 @@ def squashed(text: str) -> str:
     return "".join(words(text))
 
 
-def is_unit(given: Sequence[str], control: Control, *, or_range: bool = False) -> bool:
+def is_unit(given: Sequence[str], unit: str, low: float, high: float, *, or_range: bool = False) -> bool:
     """True of "$ per week" and "USD" for a setting in dollars a week, but not of "$ a month" or "weeks"."""
     said = {_meaning(word) for word in given}
-    known, telling = _vocabulary(control.unit, control.low, control.high)
+    known, telling = _vocabulary(unit, out_of_100=(low, high) == (0, 100))
     if or_range:
-        ends = set(words(f"{control.low:g} {control.high:g}"))
+        ends = set(words(f"{low:g} {high:g}"))
         known, telling = known | ends, telling | (ends if ends <= said else set())
     return said <= known and bool(said & telling)
 
 
 @functools.cache
-def _vocabulary(unit: str, low: float, high: float) -> tuple[set[str], set[str]]:
+def _vocabulary(unit: str, *, out_of_100: bool) -> tuple[set[str], set[str]]:
     """The words that may describe a unit, and those of them that are enough to identify it."""
     own = [_meaning(word) for word in words(unit)]
-    telling = {*own[:1], *({"a", "million", "%", "$", "€"} & set(own))}
-    if (low, high) == (0, 100) and not {"$", "€"} & telling:
+    first = [word for word in own if not word.isdigit()][:1]
+    telling = {*first, *({"a", "million", "billion", "%", *_MONEY} & set(own))}
+    if out_of_100 and not _MONEY & telling:
         telling.add("%")
     return {*own, *telling, *_FILLERS}, telling
 
