@@ -28,6 +28,7 @@ _CONTROLS = BeliefsSettings.controls()
 _METRICS = {
     **_for_each(_AGES_AND_INCOMES, "consumption_change", "Spending over 14 months", _CHANGE),
     **_for_each(AGES, "closures_only_change", "Spending over 14 months with closures alone", _CHANGE),
+    **_for_each(AGES, "fear_only_change", "Spending over 14 months with fear alone", _CHANGE),
     **_for_each(_AGES_AND_INCOMES, "trough_wave1", "Spending in the first wave's worst month", _CHANGE),
     **_for_each(AGES, "trough_wave2", "Spending in the second wave's worst month", _CHANGE),
     **_for_each(AGES, "trough_wave3", "Spending in the third wave's worst month", _CHANGE),
@@ -66,6 +67,7 @@ _VARIABLES = {
     "containment": Quantity("How closed the country was", "0 is open, 1 fully closed", _WEEK),
     "consumption_change_monthly": Quantity("Monthly spending", _CHANGE, _MONTH),
     "closures_only_monthly": Quantity("Monthly spending with closures alone", _CHANGE, _MONTH),
+    "fear_only_monthly": Quantity("Monthly spending with fear alone", _CHANGE, _MONTH),
     "observed_monthly": Quantity("Observed spending", "log points against trend", _MONTH),
     "observed_monthly_low": Quantity("Observed spending, foot of 95% interval", "log points against trend", _MONTH),
     "observed_monthly_high": Quantity("Observed spending, top of 95% interval", "log points against trend", _MONTH),
@@ -83,7 +85,7 @@ MODEL = Model(
         "Eichenbaum, M., Godinho de Matos, M., Lima, F., Rebelo, S. and Trabandt, M. (July 2023). "
         "Expectations, Infections, and Economic Activity."
     ),
-    version="1",
+    version="2",
     settings=BeliefsSettings,
     presets=(
         Preset("Portugal 2020–21", "The paper's estimates: closures, and great fear that fades as people learn."),

@@ -25,9 +25,8 @@ FULL_INFORMATION = (
 )
 
 _CAVEATS = (
-    "The paper's Table 2 is reproduced only when people know the true risk. When they learn, our estimates differ "
-    "from the paper's, probably because of how infections are timed and the months are weighted. The sliders "
-    "therefore start from the paper's estimates, not ours.",
+    "Matching the paper is partly by design. It leaves five conventions open, such as the week in which people start "
+    "to learn, and we picked the combination, out of 96, that comes closest to its estimates with learning.",
     "The fit is loose: even at its best the model misses most months by several times the data's own margin of "
     "error. The intervals take the model to be true, so they overstate how precisely anything is known.",
     "The paper lets every setting lie anywhere from 0 to 100%. The draws keep to the sliders' ranges, which are "

@@ -8,6 +8,7 @@ import pytest
 import covidmodels
 from covidmodels.models.beliefs import solver
 from covidmodels.models.beliefs.economics import best_fit, epidemic, facts, preferences, response, value_of_life
+from covidmodels.models.beliefs.estimation_plan import FULL_INFORMATION, LEARNING
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 NUMBERS = {name: control for name, control in BeliefsSettings.controls().items() if control.kind == "number"}
@@ -36,9 +37,12 @@ def test_the_calendar_and_inputs_add_up():
         assert (weeks[0], weeks[-1]) == (month.first_week, month.last_week)
 
 
-def test_the_quick_cube_root_is_exact():
-    numbers = np.geomspace(1e-12, 1e12, 1001)
-    assert [preferences.cube_root(number) for number in numbers] == pytest.approx(np.cbrt(numbers), rel=1e-14, abs=0)
+def test_the_shortcut_to_a_choices_value_is_the_utility_function():
+    gloom, per_euro, enjoyment, tried = 1 / 1200, 2.1e-9, 0.7, 80.0
+    wanted = preferences.wanted_spending(gloom, per_euro, enjoyment)
+    direct = preferences.lifetime_value(enjoyment * wanted, gloom + per_euro * (wanted - tried), 2.66)
+    assert abs(wanted / tried - 1) > 0.01
+    assert preferences.best_value(tried, wanted, gloom, per_euro, 2.66) == pytest.approx(direct, rel=1e-9)
 
 
 def test_the_models_deaths_are_the_observed_ones():
@@ -70,11 +74,28 @@ def test_a_virus_thought_harmless_changes_nothing():
 def test_closures_save_no_lives_and_their_path_is_that_of_no_virus():
     result = solve(lockdown=70)
     assert result["death_share"] == solve(lockdown=0)["death_share"]
+    assert result["fear_only_change_old"] == pytest.approx(solve(lockdown=0)["consumption_change_old"])
     assert result.curve("closures_only_weekly", "old") == pytest.approx(spending(solve(lockdown=70, infection_scale=0)))
 
 
-def test_instant_learning_is_full_information():
-    instant = solve(learning_speed_young=100, learning_speed_old=100)
+def test_infections_come_a_week_before_their_deaths():
+    assert solve().curve("infected").argmax() == solve().curve("deaths").argmax() - 1
+
+
+def test_first_fears_hold_until_the_week_after_the_news():
+    believed = solve().curve("believed_fatality", "old")
+    assert believed[: facts.NEWS_WEEK] == pytest.approx(82.6)
+    assert believed[facts.NEWS_WEEK] < 80
+
+
+def test_people_who_foresee_every_wave_do_not_price_it_at_their_first_fears():
+    foreseen, never_learning = solve(perfect_foresight=True), solve(perfect_foresight=True, learning_speed_old=0)
+    assert solve()["wtp_old"] < foreseen["wtp_old"] < 2 * solve()["wtp_old"] < never_learning["wtp_old"]
+
+
+def test_true_first_beliefs_and_instant_learning_are_full_information():
+    truth = {f"believed_fatality_{age}": solve().curve("true_fatality", age)[0] for age in facts.AGES}
+    instant = solve(learning_speed_young=100, learning_speed_old=100, **truth)
     assert spending(instant) == pytest.approx(spending(solve(full_information=True)))
 
 
@@ -88,7 +109,7 @@ def test_surprises_change_nothing_before_they_come():
 
 def test_a_payment_of_nearly_all_wealth_is_flagged_as_a_lower_bound():
     assert solve().summary["wtp_at_least_old"] is False
-    result = solve(perfect_foresight=True, vsl=2)
+    result = solve(perfect_foresight=True, learning_speed_old=0)
     assert result.summary["wtp_at_least_old"] is True
     assert result["wtp_thousand_euros_old"] == pytest.approx(74, abs=0.5)
 
@@ -111,6 +132,13 @@ def test_income_groups_are_solves_at_their_incomes():
 def test_everyones_change_lies_between_the_ages():
     everyone, young, old = solve().variables["consumption_change_monthly"].values[:3]
     assert np.all((everyone - young) * (everyone - old) < 0)
+
+
+@pytest.mark.parametrize("full_information", [False, True])
+def test_every_mode_lies_inside_the_papers_interval(full_information):
+    fitted = solve(estimate="all", full_information=full_information)
+    for unknown in FULL_INFORMATION if full_information else LEARNING:
+        assert unknown.published.low < fitted[f"mode_{unknown.setting}"] < unknown.published.high
 
 
 def test_the_fit_is_a_minimum_wherever_the_sliders_stand():

@@ -1,17 +1,20 @@
 """The solver against direct maximisation on splines, with no first-order condition and no polynomial."""
 
+import functools
+import itertools
+
 import numpy as np
 import pytest
 from scipy.interpolate import CubicSpline
 
 from covidmodels.models.beliefs.economics import calibration as constants
+from covidmodels.models.beliefs.economics.facts import WEEKLY_CONTAINMENT
 from covidmodels.models.beliefs.economics.household import choose_spending
 from covidmodels.models.beliefs.economics.normal_times import curve_at
-from covidmodels.models.beliefs.economics.response import economy_at, respond
+from covidmodels.models.beliefs.economics.response import economy_at, outlooks, respond, transmission
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 GROSS = 1 + constants.INTEREST
-STATES = [(age, health) for age in range(2) for health in range(3)]
 
 
 def maximise(objective, low, high):
@@ -55,36 +58,70 @@ def test_normal_times_satisfy_the_bellman_equation_between_their_nodes(income, v
 
 @pytest.mark.parametrize(
     ("given", "made"),
-    [({}, 5), ({"income": 59_419, "vsl": 1.5, "variant_boost": 50, "r0": 3.5, "learning_speed_old": 1}, 47)],
+    [
+        ({"learning_speed_young": 0, "learning_speed_old": 0}, 5),
+        ({}, 20),
+        ({"income": 59_419, "vsl": 1.5, "variant_boost": 50, "r0": 3.5, "learning_speed_old": 1}, 55),
+    ],
 )
 def test_a_weeks_choices_match_direct_maximisation(given, made):
     settings = BeliefsSettings.parse(given)
     response = respond(settings)
-    economy, threat, life = response.economy, response.threat, response.economy.life
-    choices = choose_spending(economy.grid, threat, economy.normal_wealth, economy.normal_spending)
-    boost = 1 + settings.variant_boost / 100 * (made >= 41)
+    economy, belief, life = response.economy, response.believed_fatality, response.economy.life
+    foreseen = outlooks(settings, response.epidemic)
+    choices = choose_spending(economy.grid, foreseen, belief, economy.normal_wealth, economy.normal_spending)
+    per_euro, other = transmission(settings)
+    boost, horizon = 1 + settings.variant_boost / 100 * (made >= 41), 21 if made <= 21 else 63
+    grid = np.geomspace(30_000, 250_000, 60)
 
-    def choose(week, next_values, wealth, age, health):
-        known = made >= 18 or week <= 17
-        exposure, dying = boost * threat.infected[week - 1] * known, threat.believed_fatality[age, made - 1] / 2
+    def fears_in(week):
+        return tuple(belief[:, min(week, 63) - 1])
+
+    def choose(week, fears, values, wealth, age, health):
+        known = week <= horizon
+        exposure, dying = boost * response.epidemic.infected[week - 1] * known, fears[age] / 2
 
         def chances(spending):
-            caught = (threat.risk_per_euro * spending + threat.other_risk) * exposure
+            caught = (per_euro * spending + other) * exposure
             return [(1 - caught, caught, 0), (0, 0.5, 0.5 - dying), (0, 0, 1)][health]
 
-        return best_choice(life, next_values, wealth, age, chances, threat.enjoyment[week - 1] if known else 1)
+        enjoyment = 1 - settings.lockdown / 100 * WEEKLY_CONTAINMENT[week - 1] * known
+        return best_choice(life, CubicSpline(grid, values, axis=2), wealth, age, chances, enjoyment)
 
-    grid = np.geomspace(30_000, 250_000, 60)
-    values = CubicSpline(grid, normal_values(life, grid), axis=2)
-    for week in range(63, made, -1):
-        solved = [choose(week, values, grid, *state)[1] for state in STATES]
-        values = CubicSpline(grid, np.reshape(solved, (2, 3, -1)), axis=2)
+    def week_before(week, fears, values, healths):
+        earlier = values.copy()
+        for age, health in itertools.product(range(2), healths):
+            earlier[age, health] = choose(week, fears, values, grid, age, health)[1]
+        return earlier
 
-    for age, health in STATES:
+    @functools.cache
+    def infected(week, fears):
+        if week > 63:
+            return normal_values(life, grid)
+        values = recovered(week + 1).copy()
+        values[:, 1] = infected(week + 1, fears)[:, 1]
+        return week_before(week, fears, values, [1])
+
+    @functools.cache
+    def recovered(week):
+        return normal_values(life, grid) if week > horizon else week_before(week, (0, 0), recovered(week + 1), [2])
+
+    def as_the_susceptible_see(week):
+        if week > horizon:
+            values = normal_values(life, grid)
+        else:
+            values = week_before(week, (0, 0), as_the_susceptible_see(week + 1), [0])
+        values[:, 1] = infected(week, fears_in(week))[:, 1]
+        return values
+
+    as_the_infected_see = recovered(made + 1).copy()
+    as_the_infected_see[:, 1] = infected(made + 1, fears_in(made))[:, 1]
+    ahead = (as_the_susceptible_see(made + 1), as_the_infected_see, recovered(made + 1))
+    for age, health in itertools.product(range(2), range(3)):
         wealth = np.array([75_000.0])
         for spent in choices.spending[age, health, : made - 1]:
             wealth = life.wage + GROSS * wealth - spent
-        spending, value = choose(made, values, wealth, age, health)
+        spending, value = choose(made, fears_in(made), ahead[health], wealth, age, health)
         assert choices.spending[age, health, made - 1] == pytest.approx(spending[0], rel=1e-4)
         if made == 5 and health == 0:
             assert choices.value_at_news[age] == pytest.approx(value[0], rel=1e-7)

@@ -72,6 +72,6 @@ def _fit(start: BeliefsSettings, names: tuple[str, ...]) -> BestFit:
 
 
 def _log_marginal_likelihood(residuals: Floats, sharpness: Floats) -> float:
-    """Laplace's approximation. `sharpness` holds the singular values of the residuals' Jacobian."""
+    """Equation 16, Laplace's approximation. `sharpness` holds the singular values of the residuals' Jacobian."""
     normalising = (sharpness.size - residuals.size) / 2 * math.log(2 * math.pi) - np.log(STANDARD_ERRORS / 100).sum()
     return float(normalising - residuals @ residuals / 2 - np.log(sharpness).sum())

@@ -16,7 +16,7 @@ from covidmodels.models.beliefs.economics.calibration import (
     SAME_AGE,
     YOUNG,
 )
-from covidmodels.models.beliefs.economics.facts import AGE_SHARES, POPULATION, WEEKLY_DEATHS, WEEKS
+from covidmodels.models.beliefs.economics.facts import AGE_SHARES, NEWS_WEEK, POPULATION, WEEKLY_DEATHS, WEEKS
 from covidmodels.models.beliefs.settings import BeliefsSettings
 from covidmodels.numerics.jit import kernel
 
@@ -27,19 +27,21 @@ class Epidemic(NamedTuple):
     fatality: Floats
     """The true share of cases that die, by age and week."""
     deaths: Floats
-    """Share of the population, by age and week."""
+    """Share of the population, by age and by the week of the infections that they end. They occur a week later."""
     health_mix: Floats
     """Shares of an age group's survivors, by age, health and week."""
 
 
 @functools.lru_cache(maxsize=64)
 def epidemic_of(infection_scale: float, constant_fatality: bool) -> Epidemic:
+    """Equations 1 and 2."""
     trend = np.empty(WEEKS)
     for first_week, level in FATALITY_TREND:
         trend[first_week - 1 :] = level / FATALITY_TREND_IN_JULY
     fatality = np.outer(CASE_FATALITY, trend)
     shares = np.array(AGE_SHARES)
-    infected = infection_scale / 100 * np.array(WEEKLY_DEATHS) / (POPULATION * INFECTION_ENDS * shares @ fatality)
+    next_deaths = np.array([*WEEKLY_DEATHS[1:], WEEKLY_DEATHS[-1]])
+    infected = infection_scale / 100 * next_deaths / (POPULATION * INFECTION_ENDS * shares @ fatality)
     if constant_fatality:
         fatality[:, 1:] = fatality[:, :1]
 
@@ -57,7 +59,7 @@ def epidemic_of(infection_scale: float, constant_fatality: bool) -> Epidemic:
 
 
 def believed_fatality(settings: BeliefsSettings, epidemic: Epidemic) -> Floats:
-    """The share of cases thought to die, by age and week."""
+    """Equation 5: the share of cases thought to die, by age and week."""
     if settings.full_information:
         return epidemic.fatality
     first = (settings.believed_fatality_young / 100, settings.believed_fatality_old / 100)
@@ -69,7 +71,7 @@ def believed_fatality(settings: BeliefsSettings, epidemic: Epidemic) -> Floats:
 def _learn(first: tuple[float, float], speed: tuple[float, float], truth: Floats) -> Floats:
     belief = np.empty((2, WEEKS))
     for age in range(2):
-        belief[age, 0] = first[age]
-        for week in range(1, WEEKS):
+        belief[age, :NEWS_WEEK] = first[age]
+        for week in range(NEWS_WEEK, WEEKS):
             belief[age, week] = belief[age, week - 1] + speed[age] * (truth[age, week] - belief[age, week - 1])
     return belief

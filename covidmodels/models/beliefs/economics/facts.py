@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from typing import NamedTuple
 
-POPULATION = 10_280_000
+POPULATION = 10_000_000
 AGES = ("young", "old")
 AGE_SHARES = (0.7, 0.3)
 STARTING_WEALTH = 75_000.0
@@ -21,7 +21,7 @@ WEEK_DATES = tuple(START + timedelta(weeks=week) for week in range(WEEKS))
 """Each week's Sunday."""
 NEWS_WEEK = 5
 """When people first hear of the epidemic."""
-LATER_WAVES_WEEK = 18
+LATER_WAVES_WEEK = 22
 """When they first foresee the second and third waves."""
 VARIANT_WEEK = 41
 
@@ -64,7 +64,10 @@ WEEKLY_CONTAINMENT = tuple(
 
 
 class Month(NamedTuple):
-    """The weeks whose Sunday falls in a month, and spending against its no-Covid trend (log points × 100)."""
+    """The weeks whose Sunday falls in a month, and spending against its no-Covid trend (log points × 100).
+
+    The standard errors are those of the authors' replication files.
+    """
 
     label: str
     first_week: int
@@ -79,20 +82,20 @@ SPENDING_CREDIT = (
     "Spending of Portuguese public servants: Eichenbaum, Godinho de Matos, Lima, Rebelo and Trabandt (2023), Table 12"
 )
 MONTHS = (
-    Month("Mar 2020", 1, 5, -12.7, 0.5, -13.6, 0.6),
-    Month("Apr 2020", 6, 9, -32.2, 0.5, -41.9, 0.7),
-    Month("May 2020", 10, 14, -21.1, 0.5, -25.4, 0.6),
-    Month("Jun 2020", 15, 18, -1.2, 0.5, -7.4, 0.6),
-    Month("Jul 2020", 19, 22, 4.6, 0.6, -2.7, 0.7),
-    Month("Aug 2020", 23, 27, 4.6, 0.5, -4.0, 0.7),
-    Month("Sep 2020", 28, 31, 2.4, 0.5, -3.2, 0.7),
-    Month("Oct 2020", 32, 35, -8.4, 0.5, -11.9, 0.7),
-    Month("Nov 2020", 36, 40, -5.9, 0.5, -10.9, 0.7),
-    Month("Dec 2020", 41, 44, -12.7, 0.5, -18.4, 0.7),
-    Month("Jan 2021", 45, 49, -29.6, 0.6, -36.3, 0.8),
-    Month("Feb 2021", 50, 53, -21.2, 0.6, -25.4, 0.8),
-    Month("Mar 2021", 54, 57, -8.3, 0.6, -9.8, 0.8),
-    Month("Apr 2021", 58, 61, -7.2, 0.6, -8.5, 0.8),
+    Month("Mar 2020", 1, 5, -12.7, 0.46, -13.6, 0.44),
+    Month("Apr 2020", 6, 9, -32.2, 0.50, -41.9, 0.50),
+    Month("May 2020", 10, 14, -21.1, 0.49, -25.4, 0.47),
+    Month("Jun 2020", 15, 18, -1.2, 0.49, -7.4, 0.48),
+    Month("Jul 2020", 19, 22, 4.6, 0.56, -2.7, 0.52),
+    Month("Aug 2020", 23, 27, 4.6, 0.51, -4.0, 0.49),
+    Month("Sep 2020", 28, 31, 2.4, 0.51, -3.2, 0.49),
+    Month("Oct 2020", 32, 35, -8.4, 0.52, -11.9, 0.51),
+    Month("Nov 2020", 36, 40, -5.9, 0.53, -10.9, 0.51),
+    Month("Dec 2020", 41, 44, -12.7, 0.54, -18.4, 0.53),
+    Month("Jan 2021", 45, 49, -29.6, 0.57, -36.3, 0.58),
+    Month("Feb 2021", 50, 53, -21.2, 0.57, -25.4, 0.57),
+    Month("Mar 2021", 54, 57, -8.3, 0.59, -9.8, 0.59),
+    Month("Apr 2021", 58, 61, -7.2, 0.60, -8.5, 0.60),
 )
 WAVES = {"wave1": slice(0, 4), "wave2": slice(7, 10), "wave3": slice(10, 14)}
 """Each wave's stretch of MONTHS."""

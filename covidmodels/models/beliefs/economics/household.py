@@ -1,18 +1,9 @@
-"""Spending during the epidemic.
+"""Spending during the epidemic: equation 7 solved backwards from normal times, then followed forwards."""
 
-People expect today's belief to last, so each week has its own plan to week 63, of which only the first choice is
-used. The 59 plans are solved backwards side by side, with the plan as the innermost loop, so that the processor
-works on several at once.
-
-Next week's gloom (see `preferences`) is `fixed + per_euro * spending`, where both terms depend on what is saved.
-Wealth moves little in 63 weeks, so each is held as a short polynomial in its square root.
-"""
-
-import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from covidmodels.core.arrays import Floats
 from covidmodels.models.beliefs.economics.calibration import (
@@ -26,64 +17,44 @@ from covidmodels.models.beliefs.economics.calibration import (
     SAME_AGE,
     SUSCEPTIBLE,
 )
-from covidmodels.models.beliefs.economics.facts import LATER_WAVES_WEEK, NEWS_WEEK, VARIANT_WEEK, WEEKS
-from covidmodels.models.beliefs.economics.normal_times import NormalTimes, curve_at
-from covidmodels.models.beliefs.economics.preferences import QUICK_MATHS, bequest_value, lifetime_value, wanted_spending
+from covidmodels.models.beliefs.economics.facts import NEWS_WEEK, WEEKS
+from covidmodels.models.beliefs.economics.preferences import QUICK_MATHS, best_value, wanted_spending
+from covidmodels.models.beliefs.economics.wealth_grid import NODES, Grid, fit, level_and_slope
 from covidmodels.numerics.jit import kernel
 
-NODES = 6
-_PLACES = chebyshev.chebpts1(NODES)
-_FIT = np.ascontiguousarray(np.linalg.inv(np.vander(_PLACES)))
-"""From values at the nodes to coefficients, highest power first."""
-
-_NEWS, _LATER_WAVES, _VARIANT = NEWS_WEEK - 1, LATER_WAVES_WEEK - 1, VARIANT_WEEK - 1  # counted from zero
-_BATCH = 8
-"""Plans are taken in whole batches, since a loop's odd remainder would run one plan at a time."""
-_PLANS = _BATCH * math.ceil((WEEKS - _NEWS) / _BATCH)
-
+_NEWS = NEWS_WEEK - 1  # weeks are counted from zero here
 _PLAN_TOLERANCE = 5e-3
-"""Loose, because a plan's later choices count only through their value, whose error is of second order."""
+"""Loose, because a choice at a node counts only through its value, whose error is of second order."""
 _CHOICE_TOLERANCE = 1e-8
 _UNDAMPED_TRIES, _MOST_TRIES = 10, 200
+_LONGEST_INFECTION = 24
+"""Weeks. One infection in 17 million lasts longer, so it hardly matters at which belief the rest of it is valued."""
 
-# Records fix each table's size when compiling, so the vector loops need no checks that tables overlap.
-_TABLE = (np.float64, (NODES, _PLANS))
-_STATE = np.dtype(
-    [(name, *_TABLE) for name in ("fixed", "per_euro", "spending", "gloom", "inverse_value", "ahead")]
-    + [(name, np.float64, (_PLANS,)) for name in ("enjoyment", "chance", "chance_per_euro", "death")],
-    align=True,
-)
-"""One age and health state: two tables of coefficients, four of values at the nodes, and this week's prospects.
-
-`ahead` is next week's `inverse_value` weighted by the chances of each age. `gloom` doubles as working space for fits.
-"""
-State = Any
+_AT_NODES = ("inverse_value", "spending", "gloom_at_nodes", "per_euro_at_nodes")
+_PLAN = np.dtype([(name, np.float64, NODES) for name in (*_AT_NODES, "gloom", "per_euro")], align=True)
+"""One week for one age and health. Equation 8 is linear in spending, so next week's gloom is `gloom` plus `per_euro`
+times spending, where both are polynomials in what is saved."""
+Plan = Plans = Any
+"""A record of that type, and an array of them."""
 
 
-class Grid(NamedTuple):
-    """The wealth nodes and what is known there before any epidemic."""
+class Outlook(NamedTuple):
+    """What people foresee from `first_week` (counted from zero) until the next surprise. Arrays run over weeks."""
 
-    wage: float
-    being_alive: float
-    middle: float
-    stretch: float
-    """A wealth's place in [-1, 1] is (its square root - middle) * stretch."""
-    cash: Floats
-    inverse_bequest: Floats
-    normal_value: Floats
-    normal_spending: Floats
-
-
-class Threat(NamedTuple):
-    """Arrays run over weeks; `believed_fatality` has a row for each age."""
-
-    infected: Floats
+    first_week: int
+    weeks_foreseen: int
+    """After these they expect normal times."""
     enjoyment: Floats
-    believed_fatality: Floats
-    risk_per_euro: float
-    other_risk: float
-    variant_multiple: float
-    perfect_foresight: bool
+    risk_per_euro: Floats
+    other_risk: Floats
+
+
+class Chances(NamedTuple):
+    """Of moving on to the next health state this week, and of dying of the virus."""
+
+    moves: float
+    moves_per_euro: float
+    dies: float
 
 
 class Choices(NamedTuple):
@@ -94,193 +65,134 @@ class Choices(NamedTuple):
     settled: bool
 
 
-def grid_for(life: NormalTimes) -> Grid:
-    low, high = math.sqrt(50_000), math.sqrt(80_000 + WEEKS * life.wage)
-    middle, stretch = (high + low) / 2, 2 / (high - low)
-    wealth = (middle + _PLACES / stretch) ** 2
-
-    def at_nodes(curves: Floats) -> Floats:
-        return np.array([[curve_at(curve, held)[0] for held in wealth] for curve in curves])
-
-    return Grid(
-        wage=life.wage,
-        being_alive=life.tastes.being_alive,
-        middle=middle,
-        stretch=stretch,
-        cash=life.wage + (1 + INTEREST) * wealth,
-        inverse_bequest=np.array([1 / bequest_value(held, life.tastes) for held in wealth]),
-        normal_value=at_nodes(life.value),
-        normal_spending=at_nodes(life.spending),
-    )
-
-
-def choose_spending(grid: Grid, threat: Threat, normal_wealth: Floats, normal_spending: Floats) -> Choices:
+def choose_spending(
+    grid: Grid, outlooks: Sequence[Outlook], believed_fatality: Floats, normal_wealth: Floats, normal_spending: Floats
+) -> Choices:
     """Follow six people, one of each age and health, who stay that way. Until the news they keep the normal path."""
-    states, first_weeks = np.empty((2, 2, 3), _STATE)
-    planned = _plan(grid, threat, states, first_weeks)
-    spending, value, chosen = _follow(grid, first_weeks, normal_wealth, normal_spending)
+    plans = np.zeros((WEEKS + 1, 3, 2), _PLAN)
+    plans["inverse_value"], plans["spending"] = 1 / grid.normal_value, grid.normal_spending
+    enjoyment = np.ones(WEEKS)
+    planned = True
+    for outlook in outlooks:  # each overwrites the weeks that the one before it foresaw wrongly
+        planned &= _plan(grid, outlook, believed_fatality, plans)
+        enjoyment[outlook.first_week :] = outlook.enjoyment[outlook.first_week :]
+    spending, value, chosen = _follow(grid, plans, enjoyment, normal_wealth, normal_spending)
     return Choices(spending, value, planned and chosen)
 
 
 @kernel(fastmath=QUICK_MATHS)
-def _plan(grid: Grid, threat: Threat, states: Any, first_weeks: Any) -> bool:
-    """Solve every plan backwards, keeping in `first_weeks` what each faces in the week that it is made."""
-    for age in range(2):
-        for health in range(3):
-            state = states[age, health]
-            for node in range(NODES):
-                for plan in range(_PLANS):
-                    state.inverse_value[node, plan] = 1 / grid.normal_value[age, node]
-                    state.spending[node, plan] = grid.normal_spending[age, node]
-                    state.per_euro[node, plan] = 0.0
-
+def _plan(grid: Grid, outlook: Outlook, believed_fatality: Floats, plans: Plans) -> bool:
+    """Fill in `plans`, which are by week, health and age. They start out as those of normal times."""
     settled = True
-    for week in range(WEEKS - 1, _NEWS - 1, -1):
-        newest = week - _NEWS
-        plans = (newest // _BATCH + 1) * _BATCH
-        for age in range(2):  # the young go first, since they need the old's values of the week after
-            for health in range(3):
-                _allow_for_ageing(states[age, health], states[OLD, health], age, plans)
-            for health in range(3):
-                state, kept = states[age, health], first_weeks[age, health]
-                _foresee(state, threat, age, health, week, plans)
-                moved = states[age, min(health + 1, RECOVERED)]
-                _expect(state, moved, grid, age, plans)
-                if health == SUSCEPTIBLE:
-                    _expect_from_spending(state, moved, plans)
-                kept.enjoyment[newest] = state.enjoyment[newest]
-                for power in range(NODES):
-                    kept.fixed[power, newest] = state.fixed[power, newest]
-                    kept.per_euro[power, newest] = state.per_euro[power, newest]
-                settled &= _choose_at_nodes(state, grid, plans, newest)
+
+    def step_back(health: int, kept_in: int, after: int, week: int, age: int, chances: Chances) -> bool:
+        plan, moved = plans[kept_in, health, age], min(health + 1, RECOVERED)
+        staying = plans[after, health, age], plans[after, health, OLD]
+        _expect(
+            plan,
+            staying,
+            (plans[week + 1, moved, age], plans[week + 1, moved, OLD]),
+            chances,
+            age,
+            grid,
+            health == SUSCEPTIBLE,
+        )
+        return _choose_at_nodes(plan, staying[0], outlook.enjoyment[week], grid, health == SUSCEPTIBLE)
+
+    for week in range(min(outlook.weeks_foreseen, WEEKS - 1), outlook.first_week - 1, -1):
+        for age in range(2):
+            settled &= step_back(RECOVERED, week, week + 1, week, age, Chances(0.0, 0.0, 0.0))
+
+        # The infected expect this week's belief to last, so each week needs a backward pass of its own. It is worked
+        # in place, and the young go first, since they need the old's value of the week after.
+        after = min(week + _LONGEST_INFECTION, WEEKS)
+        for later in range(after - 1, week - 1, -1):
+            for age in range(2):
+                dies = INFECTION_ENDS * believed_fatality[age, week]
+                settled &= step_back(INFECTED, week, after, later, age, Chances(INFECTION_ENDS - dies, 0.0, dies))
+            after = week
+
+        # The susceptible foresee their own learning: they value an infection at next week's belief.
+        risk = Chances(outlook.other_risk[week], outlook.risk_per_euro[week], 0.0)
+        for age in range(2):
+            settled &= step_back(SUSCEPTIBLE, week, week + 1, week, age, risk)
     return settled
 
 
 @kernel(fastmath=QUICK_MATHS, forceinline=True)
-def _foresee(state: State, threat: Threat, age: int, health: int, week: int, plans: int) -> None:
-    """What each plan expects of this week: closures, and the chances of moving on to the next health state or dying."""
-    infected, enjoyment = threat.infected[week], threat.enjoyment[week]
-    for plan in range(plans):
-        made = min(_NEWS + plan, WEEKS - 1)
-        foreseen = threat.perfect_foresight | (made >= _LATER_WAVES) | (week < _LATER_WAVES)
-        state.enjoyment[plan] = enjoyment if foreseen else 1.0
-        exposure = infected * foreseen * (health == SUSCEPTIBLE) * (threat.variant_multiple if made >= _VARIANT else 1)
-        ending = INFECTION_ENDS * (health == INFECTED)
-        state.death[plan] = ending * threat.believed_fatality[age, made]
-        state.chance[plan] = exposure * threat.other_risk + ending - state.death[plan]
-        state.chance_per_euro[plan] = exposure * threat.risk_per_euro
-
-
-@kernel(fastmath=QUICK_MATHS, forceinline=True)
-def _allow_for_ageing(state: State, older: State, age: int, plans: int) -> None:
-    same_age, ageing = SAME_AGE[age], AGEING[age]
+def _expect(
+    plan: Plan,
+    staying: tuple[Plan, Plan],
+    moved: tuple[Plan, Plan],
+    chances: Chances,
+    age: int,
+    grid: Grid,
+    at_risk: bool,
+) -> None:
+    """Equation 8. `staying` and `moved` are next week in the same and the next health state, at this age and old."""
     for node in range(NODES):
-        for plan in range(plans):
-            state.ahead[node, plan] = (
-                same_age * state.inverse_value[node, plan] + ageing * older.inverse_value[node, plan]
-            )
+        if_staying = SAME_AGE[age] * staying[0].inverse_value[node] + AGEING[age] * staying[1].inverse_value[node]
+        if_moved = SAME_AGE[age] * moved[0].inverse_value[node] + AGEING[age] * moved[1].inverse_value[node]
+        plan.gloom_at_nodes[node] = (
+            (1 - chances.moves - chances.dies) * if_staying
+            + chances.moves * if_moved
+            + (OTHER_DEATH[age] + chances.dies * (1 - OTHER_DEATH[age])) * grid.inverse_bequest[node]
+        )
+        plan.per_euro_at_nodes[node] = chances.moves_per_euro * (if_moved - if_staying)
+    fit(plan.gloom_at_nodes, plan.gloom)
+    if at_risk:
+        fit(plan.per_euro_at_nodes, plan.per_euro)
 
 
 @kernel(fastmath=QUICK_MATHS, forceinline=True)
-def _expect(state: State, moved: State, grid: Grid, age: int, plans: int) -> None:
-    """Fit the polynomial of the gloom that does not depend on spending. `moved` is the next health state."""
-    other_death = OTHER_DEATH[age]
+def _choose_at_nodes(plan: Plan, after: Plan, enjoyment: float, grid: Grid, at_risk: bool) -> bool:
+    settled = True
     for node in range(NODES):
-        if_dead = grid.inverse_bequest[node]
-        for plan in range(plans):
-            staying = state.ahead[node, plan]
-            state.gloom[node, plan] = (
-                staying
-                + other_death * if_dead
-                + state.chance[plan] * (moved.ahead[node, plan] - staying)
-                + state.death[plan] * ((1 - other_death) * if_dead - staying)
-            )
-    _fit(state.gloom, state.fixed, plans)
+        spending, value = _choose(
+            plan, grid, grid.cash[node], enjoyment, after.spending[node], _PLAN_TOLERANCE, at_risk
+        )
+        plan.spending[node], plan.inverse_value[node] = spending, 1 / value
+        settled &= not np.isnan(value)
+    return settled
 
 
 @kernel(fastmath=QUICK_MATHS, forceinline=True)
-def _expect_from_spending(susceptible: State, infected: State, plans: int) -> None:
-    """Fit the polynomial of the gloom that each euro spent adds by risking infection."""
-    for node in range(NODES):
-        for plan in range(plans):
-            harm = infected.ahead[node, plan] - susceptible.ahead[node, plan]
-            susceptible.gloom[node, plan] = susceptible.chance_per_euro[plan] * harm
-    _fit(susceptible.gloom, susceptible.per_euro, plans)
-
-
-@kernel(fastmath=QUICK_MATHS, forceinline=True)
-def _fit(at_nodes: Floats, coefficients: Floats, plans: int) -> None:
-    for power in range(NODES):
-        for plan in range(plans):
-            coefficient = 0.0
-            for node in range(NODES):
-                coefficient += _FIT[power, node] * at_nodes[node, plan]
-            coefficients[power, plan] = coefficient
-
-
-@kernel(fastmath=QUICK_MATHS, forceinline=True)
-def _choose_at_nodes(state: State, grid: Grid, plans: int, newest: int) -> bool:
-    """Iterate the first-order condition from the week after's spending, then value the choices."""
-    unsettled = 0
-    for attempt in range(_MOST_TRIES):
-        pace = 1.0 if attempt < _UNDAMPED_TRIES else 0.3
-        unsettled = 0
-        for node in range(NODES):
-            cash = grid.cash[node]
-            for plan in range(plans):
-                spending = state.spending[node, plan]
-                wanted, gloom = _reconsider(state, plan, grid.middle, grid.stretch, cash, spending)
-                unsettled += (plan <= newest) & (not abs(wanted - spending) < _PLAN_TOLERANCE * spending)
-                state.spending[node, plan] = spending + pace * (wanted - spending)
-                state.gloom[node, plan] = gloom
-        if not unsettled:
-            break
-    for node in range(NODES):
-        for plan in range(plans):
-            enjoyed = state.enjoyment[plan] * state.spending[node, plan]
-            state.inverse_value[node, plan] = 1 / lifetime_value(enjoyed, state.gloom[node, plan], grid.being_alive)
-    return not unsettled
-
-
-@kernel(fastmath=QUICK_MATHS, forceinline=True)
-def _reconsider(
-    state: State, plan: int, middle: float, stretch: float, cash: float, spending: float
+def _choose(
+    plan: Plan, grid: Grid, cash: float, enjoyment: float, spending: float, tolerance: float, at_risk: bool
 ) -> tuple[float, float]:
-    """One step of the first-order condition: the spending that it asks for, and the gloom that would follow."""
-    root = math.sqrt(cash - spending)
-    place = (root - middle) * stretch
-    fixed, per_euro = state.fixed[0, plan], state.per_euro[0, plan]
-    fixed_slope, per_euro_slope = 0.0, 0.0
-    for power in range(1, NODES):
-        fixed_slope, per_euro_slope = fixed_slope * place + fixed, per_euro_slope * place + per_euro
-        fixed, per_euro = fixed * place + state.fixed[power, plan], per_euro * place + state.per_euro[power, plan]
-    gloom = fixed + per_euro * spending
-    gloom_per_euro = per_euro - (fixed_slope + per_euro_slope * spending) * stretch / (2 * root)
-    wanted = wanted_spending(gloom, gloom_per_euro, state.enjoyment[plan])
-    return wanted, gloom + gloom_per_euro * (wanted - spending)
+    """Iterate equation 10 from a guess at `spending`. Returns the choice and its value, or NaNs.
+
+    `at_risk` may be false where `per_euro` is zero, which saves time.
+    """
+    for attempt in range(_MOST_TRIES):
+        fixed, fixed_slope = level_and_slope(plan.gloom, grid, cash - spending)
+        per_euro, per_euro_slope = level_and_slope(plan.per_euro, grid, cash - spending) if at_risk else (0.0, 0.0)
+        gloom = fixed + per_euro * spending
+        gloom_per_euro = per_euro - fixed_slope - per_euro_slope * spending
+        wanted = wanted_spending(gloom, gloom_per_euro, enjoyment)
+        if abs(wanted - spending) < tolerance * spending:
+            return wanted, best_value(spending, wanted, gloom, gloom_per_euro, grid.being_alive)
+        spending += (1.0 if attempt < _UNDAMPED_TRIES else 0.3) * (wanted - spending)
+    return np.nan, np.nan
 
 
 @kernel(fastmath=QUICK_MATHS)
 def _follow(
-    grid: Grid, first_weeks: Any, normal_wealth: Floats, normal_spending: Floats
+    grid: Grid, plans: Plans, enjoyment: Floats, normal_wealth: Floats, normal_spending: Floats
 ) -> tuple[Floats, Floats, bool]:
+    """Each person's choices at their own wealth, which follows equation 6."""
     path, value_at_news = np.empty((2, 3, WEEKS)), np.empty(2)
-    settled = True
     for age in range(2):
         for health in range(3):
-            state, wealth = first_weeks[age, health], normal_wealth[age, _NEWS]
+            wealth = normal_wealth[age, _NEWS]
             for week in range(_NEWS):
                 path[age, health, week] = normal_spending[age, week]
             for week in range(_NEWS, WEEKS):
-                cash, spending = grid.wage + (1 + INTEREST) * wealth, path[age, health, week - 1]
-                for attempt in range(_MOST_TRIES):
-                    wanted, gloom = _reconsider(state, week - _NEWS, grid.middle, grid.stretch, cash, spending)
-                    if abs(wanted - spending) < _CHOICE_TOLERANCE * spending:
-                        break
-                    spending += (1.0 if attempt < _UNDAMPED_TRIES else 0.3) * (wanted - spending)
-                else:
-                    settled = False
+                cash, guess = grid.wage + (1 + INTEREST) * wealth, path[age, health, week - 1]
+                spending, value = _choose(
+                    plans[week, health, age], grid, cash, enjoyment[week], guess, _CHOICE_TOLERANCE, True
+                )
+                path[age, health, week], wealth = spending, cash - spending
                 if week == _NEWS and health == SUSCEPTIBLE:
-                    value_at_news[age] = lifetime_value(state.enjoyment[0] * wanted, gloom, grid.being_alive)
-                path[age, health, week], wealth = wanted, cash - wanted
-    return path, value_at_news, settled
+                    value_at_news[age] = value
+    return path, value_at_news, not np.isnan(path).any()

@@ -1,4 +1,4 @@
-"""Life without an epidemic: the stationary problem, by Chebyshev collocation in log wealth.
+"""Life without an epidemic: equations 6 to 10 with no risk and no closures, by Chebyshev collocation in log wealth.
 
 Discounting is so slight that value iteration would take tens of thousands of weeks, so Newton steps on the values
 alternate with updates of spending from the first-order condition.
@@ -23,7 +23,7 @@ from covidmodels.models.beliefs.economics.calibration import (
     Tastes,
 )
 from covidmodels.models.beliefs.economics.facts import LEAST_WEALTH_KEPT, STARTING_WEALTH, WEEKS
-from covidmodels.models.beliefs.economics.preferences import bequest_value, cube_root, lifetime_value, wanted_spending
+from covidmodels.models.beliefs.economics.preferences import bequest_value, lifetime_value, wanted_spending
 from covidmodels.numerics.jit import kernel
 
 _POINTS = 32
@@ -78,7 +78,7 @@ def _settle(life: NormalTimes, age: int, spending: Floats) -> None:
 
 @kernel()
 def _linearise(life: NormalTimes, age: int, spending: Floats, choose: bool, errors: Floats, jacobian: Floats) -> float:
-    """Update spending if `choose`, then fill in the Bellman equation's errors and minus their derivatives.
+    """Update spending if `choose`, then fill in equation 7's errors and minus their derivatives.
 
     Returns the largest relative change in spending.
     """
@@ -95,7 +95,7 @@ def _linearise(life: NormalTimes, age: int, spending: Floats, choose: bool, erro
         value = lifetime_value(spending[point], gloom, life.tastes.being_alive)
         errors[point] = value - curve_at(life.value[age], _WEALTH[point])[0]
 
-        value_per_gloom = DISCOUNT * cube_root(value - life.tastes.being_alive) ** 2 / (gloom * cube_root(gloom))
+        value_per_gloom = DISCOUNT * ((value - life.tastes.being_alive) / gloom**2) ** (2 / 3)
         carried_back = value_per_gloom * SAME_AGE[age] / curve_at(life.value[age], saved)[0] ** 2
         place = (math.log(saved) - _MIDDLE) / _HALF_WIDTH
         before, term = place, 1.0
@@ -107,7 +107,7 @@ def _linearise(life: NormalTimes, age: int, spending: Floats, choose: bool, erro
 
 @kernel()
 def _gloom(life: NormalTimes, age: int, saved: float) -> tuple[float, float]:
-    """The expected reciprocal of next week's value, and its rise for each euro not saved."""
+    """Equation 8: the expected reciprocal of next week's value, and its rise for each euro not saved."""
     same, same_slope = curve_at(life.value[age], saved)
     bequest = bequest_value(saved, life.tastes)
     bequest_slope = (bequest - life.tastes.empty_bequest) / (3 * saved)
@@ -150,7 +150,7 @@ def normal_path(life: NormalTimes) -> tuple[Floats, Floats]:
 
 @kernel()
 def equivalent_wealth(coefficients: Floats, value: float) -> float:
-    """The wealth that gives this value in normal times, or LEAST_WEALTH_KEPT if even that gives more."""
+    """Equation 13: the wealth that gives this value in normal times, or LEAST_WEALTH_KEPT if even that gives more."""
     low, high = LEAST_WEALTH_KEPT, _RICHEST
     for _ in range(50):
         middle = (low + high) / 2

@@ -32,13 +32,14 @@ from covidmodels.models.beliefs.economics.response import (
     by_month,
     change,
     respond,
+    transmission,
 )
 from covidmodels.models.beliefs.economics.value_of_life import starting_spending, value_of_life
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 
 class Payment(NamedTuple):
-    """What the susceptible would pay, on hearing the news, to be spared the epidemic."""
+    """Equation 13: what the susceptible would pay, on hearing the news, to be spared the epidemic."""
 
     euros: Floats
     percent_of_income: Floats
@@ -48,6 +49,7 @@ class Payment(NamedTuple):
 def outcomes(settings: BeliefsSettings) -> tuple[Summary, dict[str, Series]]:
     own = respond(settings)
     closures_only = respond(settings.model_copy(update={"infection_scale": 0.0}))
+    fear_only = respond(settings.model_copy(update={"lockdown": 0.0}))
     by_income = [respond(settings.model_copy(update={"income": income})) for income in INCOMES.values()]
 
     groups = AGES + INCOME_GROUPS
@@ -55,10 +57,13 @@ def outcomes(settings: BeliefsSettings) -> tuple[Summary, dict[str, Series]]:
     payments = [_payment(response) for response in (own, *by_income)]
     payment = Payment(*map(np.concatenate, zip(*payments, strict=True)))
     deaths = POPULATION * own.epidemic.deaths
+    weekly_deaths = np.pad(deaths[:, :-1], ((0, 0), (1, 0)))
+    risk_per_euro, other_risk = transmission(settings)
 
     summary: Summary = {
         **_named("consumption_change", groups, monthly.mean(axis=1)),
         **_named("closures_only_change", AGES, closures_only.monthly_change.mean(axis=1)),
+        **_named("fear_only_change", AGES, fear_only.monthly_change.mean(axis=1)),
         **_named("trough_wave1", groups, monthly[:, WAVES["wave1"]].min(axis=1)),
         **_named("trough_wave2", AGES, monthly[:2, WAVES["wave2"]].min(axis=1)),
         **_named("trough_wave3", AGES, monthly[:2, WAVES["wave3"]].min(axis=1)),
@@ -72,8 +77,8 @@ def outcomes(settings: BeliefsSettings) -> tuple[Summary, dict[str, Series]]:
         "peak_infected": float(100 * own.epidemic.infected.max()),
         "chi_square": own.chi_square,
         **_calibration(own.economy.life),
-        "pi1": own.threat.risk_per_euro,
-        "pi2": own.threat.other_risk,
+        "pi1": risk_per_euro,
+        "pi2": other_risk,
     }
 
     weeks = np.arange(1.0, WEEKS + 1)
@@ -84,15 +89,16 @@ def outcomes(settings: BeliefsSettings) -> tuple[Summary, dict[str, Series]]:
     variables = {
         "consumption_change_weekly": Series(weeks, with_total, own_weekly),
         "closures_only_weekly": Series(weeks, with_total, closures_weekly),
-        "believed_fatality": Series(weeks, AGES, 100 * own.threat.believed_fatality),
+        "believed_fatality": Series(weeks, AGES, 100 * own.believed_fatality),
         "true_fatality": Series(weeks, AGES, 100 * own.epidemic.fatality),
         "infected": Series.total(weeks, 100 * own.epidemic.infected),
-        "deaths": Series(weeks, with_total, np.vstack([deaths.sum(axis=0), deaths])),
+        "deaths": Series(weeks, with_total, np.vstack([weekly_deaths.sum(axis=0), weekly_deaths])),
         "containment": Series.total(weeks, CONTAINMENT.copy()),
         "consumption_change_monthly": Series(
             months, (*with_total, *INCOME_GROUPS), np.vstack([own_monthly, monthly[2:]])
         ),
         "closures_only_monthly": Series(months, with_total, closures_monthly),
+        "fear_only_monthly": Series(months, with_total, _changes_with_total(fear_only)[1]),
         "observed_monthly": Series(months, AGES, OBSERVED.copy()),
         "observed_monthly_low": Series(months, AGES, OBSERVED - 1.96 * STANDARD_ERRORS),
         "observed_monthly_high": Series(months, AGES, OBSERVED + 1.96 * STANDARD_ERRORS),

@@ -6,8 +6,6 @@ calls `gloom`, and every power is a square or cube root.
 
 import math
 
-import numpy as np
-
 from covidmodels.models.beliefs.economics.calibration import DISCOUNT, Tastes
 from covidmodels.numerics.jit import kernel
 
@@ -17,38 +15,26 @@ QUICK_MATHS = {"contract", "reassoc", "arcp", "nsz"}
 _IMPATIENCE = (1 - DISCOUNT) / DISCOUNT
 
 
-@kernel(fastmath=QUICK_MATHS, forceinline=True)
-def inverse_cube_root(number: float) -> float:
-    """For a positive number. Unlike the C library's, this lets the loop around it use vector instructions."""
-    # A float's bits are nearly its logarithm, so scaling them by -1/3 gives a start within 4%.
-    bits = np.float32(number).view(np.int32)
-    root = np.float64(np.int32(0x54A2FA8C - bits * (1 / 3)).view(np.float32))
-    third = number * (1 / 3)
-    for _ in range(4):
-        square = root * root
-        root = root * (4 / 3) - third * (square * square)
-    return root
-
-
-@kernel(fastmath=QUICK_MATHS, forceinline=True)
-def cube_root(number: float) -> float:
-    inverse = inverse_cube_root(number)
-    return number * inverse * inverse
-
-
-@kernel(fastmath=QUICK_MATHS, forceinline=True)
-def bequest_value(wealth: float, tastes: Tastes) -> float:
-    return tastes.empty_bequest + tastes.bequest * cube_root(wealth)
-
-
-@kernel(fastmath=QUICK_MATHS, forceinline=True)
+@kernel()
 def lifetime_value(enjoyed_spending: float, gloom: float, being_alive: float) -> float:
-    blend = (1 - DISCOUNT) * cube_root(enjoyed_spending) + DISCOUNT * inverse_cube_root(gloom)
-    return being_alive + blend * blend * blend
+    """Equation 7, at a given choice."""
+    return float(being_alive + ((1 - DISCOUNT) * enjoyed_spending ** (1 / 3) + DISCOUNT * gloom ** (-1 / 3)) ** 3)
+
+
+@kernel()
+def bequest_value(wealth: float, tastes: Tastes) -> float:
+    """Equation 9."""
+    return float(tastes.empty_bequest + tastes.bequest * wealth ** (1 / 3))
 
 
 @kernel(fastmath=QUICK_MATHS, forceinline=True)
 def wanted_spending(gloom: float, gloom_per_euro: float, enjoyment: float) -> float:
-    """The first-order condition. `enjoyment` is the share of spending that closures leave enjoyable."""
+    """Equation 10, the first-order condition. `enjoyment` is the share of spending that closures leave enjoyable."""
     ratio = _IMPATIENCE / gloom_per_euro
     return gloom * gloom * ratio * math.sqrt(ratio * enjoyment)
+
+
+@kernel(fastmath=QUICK_MATHS, forceinline=True)
+def best_value(tried: float, wanted: float, gloom: float, gloom_per_euro: float, being_alive: float) -> float:
+    """Equation 11: the value of spending `wanted`, from the gloom at `tried`. It spares equation 7's cube roots."""
+    return being_alive + (DISCOUNT * (1 + gloom_per_euro * (2 * wanted + tried) / (3 * gloom))) ** 3 / gloom

@@ -9,10 +9,19 @@ from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
 from covidmodels.models.beliefs.economics.calibration import INFECTION_ENDS
 from covidmodels.models.beliefs.economics.epidemic import Epidemic, believed_fatality, epidemic_of
-from covidmodels.models.beliefs.economics.facts import AGE_SHARES, MONTHS, WEEKLY_CONTAINMENT, WEEKS
-from covidmodels.models.beliefs.economics.household import Grid, Threat, choose_spending, grid_for
+from covidmodels.models.beliefs.economics.facts import (
+    AGE_SHARES,
+    LATER_WAVES_WEEK,
+    MONTHS,
+    NEWS_WEEK,
+    VARIANT_WEEK,
+    WEEKLY_CONTAINMENT,
+    WEEKS,
+)
+from covidmodels.models.beliefs.economics.household import Outlook, choose_spending
 from covidmodels.models.beliefs.economics.normal_times import NormalTimes, normal_path, solve_normal_times
 from covidmodels.models.beliefs.economics.value_of_life import paper_spending, tastes_for
+from covidmodels.models.beliefs.economics.wealth_grid import Grid, grid_for
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 CONTAINMENT = np.array(WEEKLY_CONTAINMENT)
@@ -43,9 +52,9 @@ class Economy(NamedTuple):
 class Response(NamedTuple):
     economy: Economy
     epidemic: Epidemic
-    threat: Threat
+    believed_fatality: Floats
     spending: Floats
-    """The survivors' mean, by age and week."""
+    """Equation 12: the survivors' mean, by age and week."""
     value_at_news: Floats
 
     @property
@@ -58,7 +67,7 @@ class Response(NamedTuple):
 
     @property
     def residuals(self) -> Floats:
-        """The 28 gaps between modelled and observed months, in standard errors."""
+        """Equation 15: the 28 gaps between modelled and observed months, in standard errors."""
         return ((self.monthly_change - OBSERVED) / STANDARD_ERRORS).ravel()
 
     @property
@@ -78,24 +87,43 @@ def _average_spending() -> float:
     return float(paper_spending() @ AGE_SHARES)
 
 
+def transmission(settings: BeliefsSettings) -> tuple[float, float]:
+    """Equation 4: the weekly risk from each euro spent, and from all else, if everyone were infected."""
+    contagion, from_spending = settings.r0 * INFECTION_ENDS, settings.consumption_share / 100
+    return from_spending * contagion / _average_spending(), (1 - from_spending) * contagion
+
+
+def outlooks(settings: BeliefsSettings, epidemic: Epidemic) -> list[Outlook]:
+    """What people foresee of closures and of equation 3's risk: at the news, and after each surprise."""
+    per_euro, other = transmission(settings)
+
+    def outlook(since: int, until: int, contagion: float = 1.0) -> Outlook:
+        foreseen = np.arange(WEEKS) < until
+        exposure = contagion * epidemic.infected * foreseen
+        enjoyment = 1 - settings.lockdown / 100 * CONTAINMENT * foreseen
+        return Outlook(since - 1, until, enjoyment, per_euro * exposure, other * exposure)
+
+    found = (
+        [outlook(NEWS_WEEK, WEEKS)]
+        if settings.perfect_foresight
+        else [outlook(NEWS_WEEK, LATER_WAVES_WEEK - 1), outlook(LATER_WAVES_WEEK, WEEKS)]
+    )
+    if settings.variant_boost:
+        found.append(outlook(VARIANT_WEEK, WEEKS, 1 + settings.variant_boost / 100))
+    return found
+
+
 def respond(settings: BeliefsSettings) -> Response:
     economy = economy_at(settings.income, settings.vsl)
     epidemic = epidemic_of(settings.infection_scale, settings.constant_fatality)
-    contagion, from_spending = settings.r0 * INFECTION_ENDS, settings.consumption_share / 100
-    threat = Threat(
-        infected=epidemic.infected,
-        enjoyment=1 - settings.lockdown / 100 * CONTAINMENT,
-        believed_fatality=believed_fatality(settings, epidemic),
-        risk_per_euro=from_spending * contagion / _average_spending(),
-        other_risk=(1 - from_spending) * contagion,
-        variant_multiple=1 + settings.variant_boost / 100,
-        perfect_foresight=settings.perfect_foresight,
+    belief = believed_fatality(settings, epidemic)
+    choices = choose_spending(
+        economy.grid, outlooks(settings, epidemic), belief, economy.normal_wealth, economy.normal_spending
     )
-    choices = choose_spending(economy.grid, threat, economy.normal_wealth, economy.normal_spending)
     if not choices.settled:
         raise ConvergenceError(
             "People's spending plans did not settle. This can happen when the young fear the virus so much less than "
             "the old that they would rather catch it before they age."
         )
     mean_spending = (choices.spending * epidemic.health_mix).sum(axis=1)
-    return Response(economy, epidemic, threat, mean_spending, choices.value_at_news)
+    return Response(economy, epidemic, belief, mean_spending, choices.value_at_news)

@@ -13,7 +13,7 @@ from covidmodels.models.beliefs.economics.normal_times import NormalTimes, curve
 
 
 def value_of_life(life: NormalTimes) -> float:
-    """Lifetime value over the marginal value of wealth, averaged over ages, in million euros."""
+    """Equation 14: lifetime value over the marginal value of wealth, averaged over ages, in million euros."""
     values = (curve_at(coefficients, STARTING_WEALTH) for coefficients in life.value)
     return sum(share * level / slope for share, (level, slope) in zip(AGE_SHARES, values, strict=True)) / 1e6
 

@@ -209,8 +209,5 @@ def _best_fit(run: Run) -> Table:
         subtitle="The posterior mode: the single most likely values, given the data",
         columns=("Setting", "Best fit", "On the slider"),
         rows=rows,
-        note=(
-            "Our fit matches the paper's only when people know the true risk, so the sliders start at the paper's "
-            "values."
-        ),
+        note=("The sliders start at the paper's estimates."),
     )
