@@ -1,5 +1,7 @@
 """The model in words: its question, presets, outputs and limits."""
 
+import dataclasses
+
 from covidmodels.core.model import Model, Preset, Quantity
 from covidmodels.core.result import EVERYONE
 from covidmodels.models.age_testing.economics.facts import AGES, PAPER_BEDS_PER_100K
@@ -21,8 +23,7 @@ def _weekly(label: str, unit: str) -> Quantity:
     return Quantity(label, unit, time="week")
 
 
-_PRESETS = (
-    Preset("No policy", "People protect themselves as they see fit until a vaccine arrives after 18 months."),
+_LOCKDOWNS = (
     Preset("Lock down everyone", "A strict stay-at-home order for all, for six months.", {"lockdown": 90}),
     Preset("Lock down the old", "A strict six-month order for the old alone.", {"lockdown": 90, "lockdown_who": "old"}),
     Preset(
@@ -30,6 +31,8 @@ _PRESETS = (
         "A mild six-month order for people of working age alone.",
         {"lockdown": 25, "lockdown_who": "young"},
     ),
+)
+_OTHER_MEASURES = (
     Preset("Test every fever", "Everyone with a fever learns at once whether it is Covid-19.", {"testing": 100}),
     Preset(
         "Test and quarantine",
@@ -37,6 +40,8 @@ _PRESETS = (
         {"testing": 100, "quarantine": 90},
     ),
     Preset("Separate spaces", "Half of life outside the home keeps young and old apart.", {"selective_mixing": 50}),
+)
+_ASSUMPTIONS = (
     Preset(
         "Limited beds",
         "Intensive care can run out. The paper pairs this with a lower value of life.",
@@ -60,6 +65,11 @@ _PRESETS = (
         {"severity": "ferguson"},
     ),
 )
+_GROUPS = {"Lockdowns": _LOCKDOWNS, "Tests and separation": _OTHER_MEASURES, "Other assumptions": _ASSUMPTIONS}
+_PRESETS = (
+    Preset("No policy", "People protect themselves as they see fit until a vaccine arrives after 18 months."),
+    *(dataclasses.replace(preset, group=group) for group, presets in _GROUPS.items() for preset in presets),
+)
 
 _METRICS = {
     **_overall_and_by_age("deaths_per_100k", "Deaths over four years", _PER_100K),
@@ -73,6 +83,7 @@ _METRICS = {
     **_overall_and_by_age("lifetime_value", "Lifetime well-being", "model units"),
     **_overall_and_by_age("welfare_pct", "Welfare against no pandemic", "% of lifetime spending"),
     "deaths_averted_pct": Quantity("Deaths averted against no policy", "%"),
+    "output_loss_pct": Quantity("Output lost over four years", "% of normal"),
     "output_loss_year1_pct": Quantity("Output lost in the first year", "% of normal"),
     "output_year1_vs_no_policy": Quantity("First-year output against no policy", "ratio"),
     "output_peak_vs_no_policy": Quantity("Output in the riskiest week against no policy", "ratio"),
@@ -127,7 +138,7 @@ MODEL = Model(
         "Brotherhood, Kircher, Santos and Tertilt (July 2020), An economic model of the Covid-19 pandemic with "
         "young and old agents, Banco de Portugal Working Paper 14."
     ),
-    version="1",
+    version="2",
     settings=AgeTestingSettings,
     presets=_PRESETS,
     metrics=_METRICS,
@@ -139,6 +150,7 @@ MODEL = Model(
         "Nobody can work from home, so an hour of work given up is an hour of output lost.",
         "Immunity lasts for good, there are no variants, and the vaccine ends all risk on a date that everyone knows.",
         "No cases arrive from abroad. Where a policy all but ends the outbreak, the tiny case counts are only rough.",
-        "It rests on what was known of the United States in mid-2020. It is a research model, not a forecast.",
+        "It rests on what was known of the United States in mid-2020, and cannot be moved to another country. It is a "
+        "research model, not a forecast.",
     ),
 )

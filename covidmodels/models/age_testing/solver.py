@@ -7,7 +7,7 @@ from covidmodels.models.age_testing.economics.equilibrium import Equilibrium, fi
 from covidmodels.models.age_testing.economics.outcomes import compared_metrics, own_metrics, weekly_series
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
-# The reference run has these at their defaults: a pandemic, people who weigh their own risk, and no policy.
+# The reference has these at their defaults: a pandemic, people who weigh their own risk, and no policy.
 _RESET_IN_REFERENCE = {
     name: AgeTestingSettings.control(name).default
     for name in (
@@ -16,31 +16,31 @@ _RESET_IN_REFERENCE = {
     )
 }
 
-_WHEN_NOT_CONVERGED = "The solver did not fully converge at these settings, so the figures are only approximate."
+_WHEN_NOT_CONVERGED = "The calculation did not fully converge at these settings, so the figures are only approximate."
 _WHEN_STILL_SPREADING = (
     "The virus is still spreading when the model stops after four years, so total infections and deaths are cut short."
 )
 
 
 def solve(settings: AgeTestingSettings) -> Result:
-    run = _scenario(settings)
-    summary = own_metrics(run) | compared_metrics(run, _reference(_without_policy(settings)))
+    solved = _scenario(settings)
+    summary = own_metrics(solved) | compared_metrics(solved, _reference(_without_policy(settings)))
     warnings = {_WHEN_NOT_CONVERGED: not summary["converged"], _WHEN_STILL_SPREADING: summary["still_spreading"]}
     return Result(
         model="age_testing",
         settings=settings.values(),
         summary=summary,
-        variables=weekly_series(run),
+        variables=weekly_series(solved),
         warnings=tuple(warning for warning, applies in warnings.items() if applies),
     )
 
 
 def summarise(settings: AgeTestingSettings, only: tuple[str, ...]) -> Summary:
-    """Skips the series, and the reference run too if no metric needs it."""
-    run = _scenario(settings)
-    summary = own_metrics(run)
+    """Skips the series, and the reference too if no metric needs it."""
+    solved = _scenario(settings)
+    summary = own_metrics(solved)
     if not summary.keys() >= set(only):
-        summary |= compared_metrics(run, _reference(_without_policy(settings)))
+        summary |= compared_metrics(solved, _reference(_without_policy(settings)))
     return {name: summary[name] for name in only}
 
 

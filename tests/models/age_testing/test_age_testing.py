@@ -9,6 +9,7 @@ import covidmodels
 from covidmodels.models.age_testing import solver
 from covidmodels.models.age_testing.economics import equilibrium
 from covidmodels.models.age_testing.economics.facts import AGES, WEEKS, home_hours
+from covidmodels.models.age_testing.economics.household import KNOWN
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 
 CONTROLS = AgeTestingSettings.controls()
@@ -32,9 +33,9 @@ def assert_sound(result):
 
 
 def test_people_are_conserved_but_for_natural_deaths():
-    run = equilibrium.find_equilibrium(AgeTestingSettings.parse(BUSY))
-    people = run.path.population
-    for age, person in enumerate(run.economy.people):
+    solved = equilibrium.find_equilibrium(AgeTestingSettings.parse(BUSY))
+    people = solved.path.population
+    for age, person in enumerate(solved.economy.people):
         living = (sum(people) - people.dead)[age]
         natural_deaths = (1 - person.health.survival) * np.concatenate([[0], living[:-1].cumsum()])
         assert living + people.dead[age] + natural_deaths == pytest.approx(person.share, abs=1e-13)
@@ -47,6 +48,7 @@ def test_series_add_up_to_the_summary():
         assert result.curve("infected_pct", group).sum() == pytest.approx(result[f"ever_infected_pct{suffix}"])
         assert sum(result.curve(f"{use}_hours", group) for use in ("home", "work", "leisure")) == pytest.approx(112)
     assert result.curve("tests_pct").max() == pytest.approx(result["peak_tests_pct"])
+    assert 100 - result.curve("output_pct").mean() == pytest.approx(result["output_loss_pct"])
     assert 100 - result.curve("output_pct")[:52].mean() == pytest.approx(result["output_loss_year1_pct"])
 
 
@@ -80,6 +82,19 @@ def test_a_lockdown_keeps_the_young_home_as_long_as_its_slider_says():
 def test_a_lever_that_cannot_bind_changes_nothing(base, idle):
     for metric in ("deaths_per_100k", "output_loss_year1_pct", "welfare_pct"):
         assert solve(**base, **idle)[metric] == pytest.approx(solve(**base)[metric], rel=1e-7)
+
+
+def test_a_lockdown_adds_to_a_stricter_quarantine():
+    def known_case_outside(**settings):
+        return equilibrium.find_equilibrium(AgeTestingSettings(testing=50, **settings)).path.outside[0, 0, KNOWN]
+
+    def odds_of_home(**settings):
+        return 1 / known_case_outside(**settings) - 1
+
+    # A worker's odds of being at home are in proportion to the weight on it.
+    by_lockdown = odds_of_home(lockdown=25) - odds_of_home()
+    assert by_lockdown > 0
+    assert odds_of_home(lockdown=25, quarantine=90) - odds_of_home(quarantine=90) == pytest.approx(by_lockdown)
 
 
 def test_mild_quarantine_binds_when_nobody_reacts():
@@ -120,7 +135,7 @@ def test_an_epidemic_that_outlasts_the_horizon_is_flagged():
 
 def test_running_out_of_passes_is_flagged(monkeypatch):
     monkeypatch.setattr(equilibrium, "_ATTEMPTS", (equilibrium._Attempt(5, 0.7, 2),))
-    monkeypatch.setattr(solver, "_reference", equilibrium.find_equilibrium)  # keeps the bad run out of the cache
+    monkeypatch.setattr(solver, "_reference", equilibrium.find_equilibrium)  # keeps the bad one out of the cache
     result = solver.solve(AgeTestingSettings())
     assert not result.summary["converged"]
     assert "did not fully converge" in result.warnings[0]
@@ -131,9 +146,9 @@ def test_the_fallbacks_reach_the_same_equilibrium(monkeypatch, attempt):
     settings = AgeTestingSettings.parse(BUSY)
     usual = equilibrium.find_equilibrium(settings)
     monkeypatch.setattr(equilibrium, "_ATTEMPTS", (equilibrium._Attempt(5, 0.7, 1), attempt))
-    run = equilibrium.find_equilibrium(settings)
-    assert run.converged
-    assert run.path.risk == pytest.approx(usual.path.risk, abs=1e-7)
+    solved = equilibrium.find_equilibrium(settings)
+    assert solved.converged
+    assert solved.path.risk == pytest.approx(usual.path.risk, abs=1e-7)
 
 
 @pytest.mark.parametrize("only", [("welfare_pct",), ("deaths_per_100k", "cost_per_life_saved", "converged")])

@@ -51,7 +51,7 @@ def plan_against(person, risk, death_chance):
         outside[week], flows = zip(
             best(order, price),
             best(order + belief * person.altruism, (1 - belief) * price),
-            best(person.altruism + max(order, person.orders.quarantine), 0.0),
+            best(person.altruism + order + person.orders.quarantine, 0.0),
             strict=True,
         )
         survives = (1 - paper.CRITICAL_RECOVERY) * (1 - death_chance[week])
@@ -95,8 +95,8 @@ def follow(person, outside, risk, death_chance):
 )
 def test_best_plans_against_the_equilibrium_bring_it_about(given):
     settings = AgeTestingSettings.parse(given)
-    run = find_equilibrium(settings)
-    economy, path = run.economy, run.path
+    solved = find_equilibrium(settings)
+    economy, path = solved.economy, solved.path
     sources, critical = np.empty((2, 2, WEEKS))
     for age, person in enumerate(economy.people):
         outside = plan_against(person, path.risk[age], path.death_chance[age])

@@ -1,6 +1,7 @@
 """The paper's parameters, and the economy that a set of settings describes.
 
 A period is a week, time is a share of waking hours, the wage is 1 and masses are shares of the initial population.
+Equation numbers in this folder are those of docs/models/age_testing.md, which gives the paper's beside them.
 """
 
 import math
@@ -68,6 +69,7 @@ class Orders(NamedTuple):
     ends: int
     """The first week after the lockdown."""
     quarantine: float
+    """What it asks of a known case beyond their own altruism."""
 
 
 class Person(NamedTuple):
@@ -103,7 +105,7 @@ class NormalWeek(NamedTuple):
 
 
 def extra_home_weight(percent_more: float) -> float:
-    """The weight that makes a young person in normal times spend this much more time at home."""
+    """Equation 4: the weight that makes a young person in normal times spend this much more time at home."""
     home = NORMAL_HOME_TIME * (1 + percent_more / 100)
     return (1 + OUTING_WEIGHT) * (home / (1 - home) - NORMAL_HOME_TIME / (1 - NORMAL_HOME_TIME))
 
@@ -127,11 +129,11 @@ def calibrate(settings: AgeTestingSettings, normal: NormalWeek) -> Economy:
                 lockdown=extra_home_weight(settings.lockdown) if settings.lockdown_who in covered else 0.0,
                 starts=settings.lockdown_start - 1,
                 ends=settings.lockdown_start - 1 + settings.lockdown_weeks,
-                quarantine=extra_home_weight(settings.quarantine) - heeded_altruism,
+                quarantine=max(0.0, extra_home_weight(settings.quarantine) - heeded_altruism),
             ),
             altruism=altruism,
             heeded_altruism=heeded_altruism,
-            joy_of_life=life_in_utility * (1 - DISCOUNT) - normal.young_utility,
+            joy_of_life=life_in_utility * (1 - DISCOUNT) - normal.young_utility,  # equation 19
         )
 
     contact_per_case = sum(
@@ -140,7 +142,7 @@ def calibrate(settings: AgeTestingSettings, normal: NormalWeek) -> Economy:
     )
     return Economy(
         people=(person(YOUNG), person(OLD)),
-        transmission=R0_FACTOR * settings.r0 / (crowd * contact_per_case),
+        transmission=R0_FACTOR * settings.r0 / (crowd * contact_per_case),  # equation 18
         separation=settings.selective_mixing / 100,
         beds=math.inf if settings.icu_beds_per_100k is None else settings.icu_beds_per_100k / 1e5,
         vaccine_week=settings.vaccine_week - 1 if settings.vaccine else WEEKS,

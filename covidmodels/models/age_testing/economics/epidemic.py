@@ -50,7 +50,7 @@ class Population(NamedTuple):
 
 
 class Path(NamedTuple):
-    """One run of the epidemic. Arrays are by age and week; the two for choices are by age, week and state."""
+    """One course of the epidemic. Arrays are by age and week; the two for choices are by age, week and state."""
 
     population: Population
     risk: Floats
@@ -65,7 +65,7 @@ class Path(NamedTuple):
 
 
 def simulate(economy: Economy, infection_cost: Floats, given_risk: Floats | None = None) -> tuple[Path, bool]:
-    """Equilibrium forward with people weighing each infection at this cost, by age and week.
+    """Go forward with people weighing each infection at this cost, by age and week.
 
     The risk follows from the cases at large unless it is given. Also says whether every week's risk was found.
     """
@@ -82,11 +82,11 @@ def simulate(economy: Economy, infection_cost: Floats, given_risk: Floats | None
     for age, person in enumerate(economy.people):
         path.population.hidden[age, 0] = person.initial_cases
         path.population.healthy[age, 0] = person.share - person.initial_cases
-    return path, _run(economy, infection_cost, path, given_risk is None)
+    return path, _fill_weeks(economy, infection_cost, path, given_risk is None)
 
 
 @kernel()
-def _run(economy: Economy, infection_cost: Floats, path: Path, find_risk: bool) -> bool:
+def _fill_weeks(economy: Economy, infection_cost: Floats, path: Path, find_risk: bool) -> bool:
     settled = True
     for age in range(2):
         _choose_without_risk(economy.people[age], path, age)
@@ -104,7 +104,7 @@ def _run(economy: Economy, infection_cost: Floats, path: Path, find_risk: bool) 
                 fever = _choose_at_risk(person, week, suspicion, price)
                 path.outside[age, week, HEALTHY], path.enjoyment[age, week, HEALTHY] = healthy
                 path.outside[age, week, FEVER], path.enjoyment[age, week, FEVER] = fever
-            path.death_chance[age, week] = with_bed * person.health.dies_in_bed + 1 - with_bed
+            path.death_chance[age, week] = with_bed * person.health.dies_in_bed + 1 - with_bed  # equation 15
             if week + 1 < WEEKS:
                 _advance(person, path, age, week)
     return settled
@@ -132,7 +132,7 @@ def _choose_at_risk(person: Person, week: int, suspicion: float, price: float) -
 
 @kernel()
 def _find_risk(economy: Economy, infection_cost: Floats, path: Path, week: int) -> bool:
-    """People with a fever both set this week's risk and respond to it, so the two are found together."""
+    """Equations 13 and 14. People with a fever both set the risk and respond to it, so the two are found together."""
     people, risk = path.population, path.risk
 
     def spreading(age: int) -> float:
@@ -162,6 +162,7 @@ def _find_risk(economy: Economy, infection_cost: Floats, path: Path, week: int) 
 
 @kernel()
 def _advance(person: Person, path: Path, age: int, week: int) -> None:
+    """Equation 16."""
     people, now, then = path.population, (age, week), (age, week + 1)
     survival, turns_critical = person.health.survival, person.health.turns_critical
     risk = path.risk[now]
@@ -182,4 +183,4 @@ def _advance(person: Person, path: Path, age: int, week: int) -> None:
     people.immune[then] = survival * (people.immune[now] + (1 - turns_critical) * mild + recovering)
     people.dead[then] = people.dead[now] + survival * dying
     path.tests[then] = person.tested * (risk + COLD_RISK) * exposure
-    path.suspicion[then] = risk / (risk + COLD_RISK)
+    path.suspicion[then] = risk / (risk + COLD_RISK)  # equation 6

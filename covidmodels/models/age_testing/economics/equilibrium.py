@@ -54,11 +54,12 @@ def find_equilibrium(settings: AgeTestingSettings) -> Equilibrium:
     if settings.behaviour == "none":
         path, settled = simulate(economy, np.zeros((len(AGES), WEEKS)))
         return Equilibrium(economy, path, path.death_chance, young_fear=False, converged=settled, passes=1)
-    run = _iterate(economy, young_fear=settings.behaviour == "young_fear_general")
+    found = _iterate(economy, young_fear=settings.behaviour == "young_fear_general")
     if settings.behaviour == "young_fear_partial":
-        replanned = _iterate(economy, young_fear=True, against=run.path)
-        return replanned._replace(converged=run.converged and replanned.converged, passes=run.passes + replanned.passes)
-    return run
+        replanned = _iterate(economy, young_fear=True, against=found.path)
+        converged = found.converged and replanned.converged
+        return replanned._replace(converged=converged, passes=found.passes + replanned.passes)
+    return found
 
 
 def _iterate(economy: Economy, *, young_fear: bool, against: Path | None = None) -> Equilibrium:
@@ -69,25 +70,25 @@ def _iterate(economy: Economy, *, young_fear: bool, against: Path | None = None)
     """
     passes = 0
 
-    def run_with(cost: Floats, given_risk: Floats | None) -> tuple[Equilibrium, Floats]:
+    def pass_with(cost: Floats, given_risk: Floats | None) -> tuple[Equilibrium, Floats]:
         path, settled = simulate(economy, cost, given_risk)
-        run = Equilibrium(economy, path, (against or path).death_chance, young_fear, settled, passes)
-        appraisals = [run.appraisal(age, as_perceived=True, count_orders=True) for age in (YOUNG, OLD)]
-        return run, np.array([appraisal.infection_cost for appraisal in appraisals])
+        found = Equilibrium(economy, path, (against or path).death_chance, young_fear, settled, passes)
+        appraisals = [found.appraisal(age, as_perceived=True, count_orders=True) for age in (YOUNG, OLD)]
+        return found, np.array([appraisal.infection_cost for appraisal in appraisals])
 
     nothing = np.zeros((len(AGES), WEEKS))
-    _, cost_in_quiet_times = run_with(nothing, nothing)
+    _, cost_in_quiet_times = pass_with(nothing, nothing)
     for attempt in _ATTEMPTS:
         cost, anderson = cost_in_quiet_times, Anderson(memory=attempt.memory, mixing=attempt.mixing)
         for _ in range(attempt.passes):
             passes += 1
-            run, borne_out = run_with(cost, against.risk if against else None)
-            error = np.max(run.path.risk * np.abs(borne_out - cost))
+            found, borne_out = pass_with(cost, against.risk if against else None)
+            error = np.max(found.path.risk * np.abs(borne_out - cost))
             if error < TOLERANCE:
-                return run
+                return found
             if not np.isfinite(error):
                 break
-            cost = anderson.step(cost.ravel(), borne_out.ravel(), run.path.risk.ravel()).reshape(cost.shape)
+            cost = anderson.step(cost.ravel(), borne_out.ravel(), found.path.risk.ravel()).reshape(cost.shape)
     if not np.isfinite(error):
         raise ConvergenceError("No course of the epidemic agrees with how people would react to it at these settings.")
-    return run._replace(converged=False)
+    return found._replace(converged=False)

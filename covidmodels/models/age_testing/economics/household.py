@@ -34,7 +34,7 @@ class Choice(NamedTuple):
 
 @kernel()
 def choose(retired: bool, home_weight: float, price: float) -> Choice:
-    """Maximise enjoyment - price * outside + home_weight * log(1 - outside). The price may be negative."""
+    """Equation 1: maximise enjoyment + home_weight * log(1 - outside) - price * outside. The price may be negative."""
     if retired:
         return _choose_on_pension(home_weight, price)
     outside = _best_time(1 + OUTING_WEIGHT, home_weight, price)
@@ -44,14 +44,14 @@ def choose(retired: bool, home_weight: float, price: float) -> Choice:
 
 @kernel()
 def _best_time(outside_weight: float, home_weight: float, price: float) -> float:
-    """The peak of outside_weight * log(t) + home_weight * log(1 - t) - price * t."""
+    """Equation 2: the peak of outside_weight * log(t) + home_weight * log(1 - t) - price * t."""
     total = outside_weight + home_weight + price
     return 2 * outside_weight / (total + math.sqrt(total * total - 4 * outside_weight * price))
 
 
 @kernel()
 def _choose_on_pension(home_weight: float, price: float) -> Choice:
-    """Newton's method on the log of goods bought per hour outside."""
+    """Equation 3, by Newton's method on the log of goods bought per hour outside."""
     log_ratio = -1.5
     for _ in range(50):
         odds = GOODS_WEIGHT / (1 - GOODS_WEIGHT) * math.exp(SUBSTITUTION * log_ratio)
@@ -87,4 +87,5 @@ def lockdown_order(orders: Orders, week: int) -> float:
 
 @kernel()
 def known_case_order(orders: Orders, week: int) -> float:
-    return max(lockdown_order(orders, week), orders.quarantine)
+    """Equation 5."""
+    return lockdown_order(orders, week) + orders.quarantine

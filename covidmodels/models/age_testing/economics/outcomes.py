@@ -1,4 +1,4 @@
-"""From a solved run to the figures and series that users see."""
+"""From an equilibrium to the figures and series that users see."""
 
 import math
 
@@ -30,11 +30,12 @@ _PAPER_WEEKS = 78
 _SPREADING_RISK = 1e-4
 
 
-def own_metrics(run: Equilibrium) -> Summary:
-    """The metrics that need no reference run."""
-    path, people = run.path, run.path.population
+def own_metrics(solved: Equilibrium) -> Summary:
+    """The metrics that need no reference."""
+    path, people = solved.path, solved.path.population
     home_hours = WAKING_HOURS * (1 - path.outside[:, :, HEALTHY])
-    values = np.array([run.appraisal(age, as_perceived=True).lifetime_value for age in (YOUNG, OLD)])
+    values = np.array([solved.appraisal(age, as_perceived=True).lifetime_value for age in (YOUNG, OLD)])
+    output_loss = 100 * (1 - _output(path) / NORMAL_OUTPUT)
     return {
         **_rates("deaths_per_100k", 1e5 * people.dead[:, -1]),
         **_rates("deaths_year1_per_100k", 1e5 * people.dead[:, _YEAR - 1]),
@@ -46,21 +47,22 @@ def own_metrics(run: Equilibrium) -> Summary:
         **_by_age("home_hours_week26", home_hours[:, 26 - 1]),
         "lifetime_value": float(_SHARES @ values),
         **_by_age("lifetime_value", values),
-        **_welfare(run),
-        "output_loss_year1_pct": float(100 * (1 - _output(path)[:_YEAR].mean() / NORMAL_OUTPUT)),
+        **_welfare(solved),
+        "output_loss_pct": float(output_loss.mean()),
+        "output_loss_year1_pct": float(output_loss[:_YEAR].mean()),
         "peak_tests_pct": float(100 * path.tests.sum(axis=0).max()),
         "still_spreading": bool(path.risk[:, -1].max() > _SPREADING_RISK),
-        "iterations": run.passes,
+        "iterations": solved.passes,
     }
 
 
-def compared_metrics(run: Equilibrium, reference: Equilibrium) -> Summary:
-    """The metrics that set a run against the same epidemic with no policy."""
-    output, usual_output = _output(run.path), _output(reference.path)
+def compared_metrics(solved: Equilibrium, reference: Equilibrium) -> Summary:
+    """The metrics that set a scenario against the same epidemic with no policy."""
+    output, usual_output = _output(solved.path), _output(reference.path)
     usual_dead = reference.path.population.dead.sum(axis=0)
-    saved = usual_dead - run.path.population.dead.sum(axis=0)
+    saved = usual_dead - solved.path.population.dead.sum(axis=0)
     first_year = output[:_YEAR].sum() / usual_output[:_YEAR].sum()
-    at_peak = output[_riskiest_week(run.path)] / usual_output[_riskiest_week(reference.path)]
+    at_peak = output[_riskiest_week(solved.path)] / usual_output[_riskiest_week(reference.path)]
     paper_loss = 1 - output[:_PAPER_WEEKS].sum() / usual_output[:_PAPER_WEEKS].sum()
     return {
         "deaths_averted_pct": float(100 * saved[-1] / usual_dead[-1]),
@@ -68,13 +70,13 @@ def compared_metrics(run: Equilibrium, reference: Equilibrium) -> Summary:
         "output_peak_vs_no_policy": float(at_peak),
         "cost_per_life_saved": _per(DOLLARS_PER_UNIT * (usual_output - output).sum() / 1e6, saved[-1]),
         "cost_per_life_saved_paper": _per(YEARLY_OUTPUT_PER_HEAD * paper_loss / 1e6, saved[_PAPER_WEEKS - 1]),
-        "output_gain_per_test": _per(YEARLY_OUTPUT_PER_HEAD * (first_year - 1), run.path.tests[:, :_YEAR].sum()),
-        "converged": run.converged and reference.converged,
+        "output_gain_per_test": _per(YEARLY_OUTPUT_PER_HEAD * (first_year - 1), solved.path.tests[:, :_YEAR].sum()),
+        "converged": solved.converged and reference.converged,
     }
 
 
-def weekly_series(run: Equilibrium) -> dict[str, Series]:
-    path, people = run.path, run.path.population
+def weekly_series(solved: Equilibrium) -> dict[str, Series]:
+    path, people = solved.path, solved.path.population
     weeks = np.arange(1.0, WEEKS + 1)
 
     def grouped(overall: Floats, by_age: Floats) -> Series:
@@ -90,7 +92,7 @@ def weekly_series(run: Equilibrium) -> dict[str, Series]:
     work_hours = np.zeros_like(hours_outside)
     work_hours[YOUNG] = _WORK_PER_TIME_OUTSIDE * hours_outside[YOUNG]
     locked_down = np.zeros_like(hours_outside)
-    for age, person in enumerate(run.economy.people):
+    for age, person in enumerate(solved.economy.people):
         locked_down[age, person.orders.starts : person.orders.ends] = person.orders.lockdown > 0
     series = {
         "susceptible_pct": per_head(100 * (people.healthy + people.cold)),
@@ -108,13 +110,14 @@ def weekly_series(run: Equilibrium) -> dict[str, Series]:
         "tests_pct": per_head(100 * path.tests),
         "lockdown_on": grouped(locked_down.max(axis=0), locked_down),
     }
-    if math.isfinite(run.economy.beds):
+    if math.isfinite(solved.economy.beds):
         beds_needed = (1 - CRITICAL_RECOVERY) * people.critical.sum(axis=0)
-        series["icu_load_pct"] = Series.total(weeks, 100 * beds_needed / run.economy.beds)
+        series["icu_load_pct"] = Series.total(weeks, 100 * beds_needed / solved.economy.beds)
     return series
 
 
 def _output(path: Path) -> Floats:
+    """Equation 17."""
     people, outside = path.population, path.outside[YOUNG]
     return _WORK_PER_TIME_OUTSIDE * (
         people.healthy[YOUNG] * outside[:, HEALTHY]
@@ -124,10 +127,10 @@ def _output(path: Path) -> Floats:
     )
 
 
-def _welfare(run: Equilibrium) -> Summary:
-    """The lasting change in consumption that is as good as living through the run, judged at the true risks."""
-    people = run.economy.people
-    values = np.array([run.appraisal(age, as_perceived=False).lifetime_value for age in (YOUNG, OLD)])
+def _welfare(solved: Equilibrium) -> Summary:
+    """Equation 20: the lasting change in consumption that is as good as living through it, at the true risks."""
+    people = solved.economy.people
+    values = np.array([solved.appraisal(age, as_perceived=False).lifetime_value for age in (YOUNG, OLD)])
     gains = values - [value_without_disease(person) for person in people]
     discounted_weeks = np.array([1 / (1 - DISCOUNT * person.health.survival) for person in people])
     return {

@@ -1,4 +1,4 @@
-"""What a run of the epidemic is worth to one person, worked out backwards from its last week."""
+"""What a course of the epidemic is worth to one person, worked out backwards from its last week."""
 
 from typing import NamedTuple
 
@@ -64,7 +64,7 @@ def outlook(path: Path, age: int, death_chance: Floats) -> Outlook:
 
 @kernel()
 def appraise(person: Person, weeks: Outlook, count_orders: bool) -> Appraisal:
-    """Value the choices made. People act as if orders were their own tastes, but welfare leaves the orders out."""
+    """Equations 7 to 12. People act as if orders were their own tastes, but welfare leaves the orders out."""
     discount = DISCOUNT * person.health.survival
     infection_cost = np.empty(WEEKS)
     ahead = _values_after_horizon(person, weeks.death_chance[-1])
@@ -78,11 +78,13 @@ def appraise(person: Person, weeks: Outlook, count_orders: bool) -> Appraisal:
         order = lockdown_order(person.orders, week) if count_orders else 0.0
         known_order = known_case_order(person.orders, week) if count_orders else 0.0
 
+        # Equation 7.
         known_loss = discount * (ahead.healthy - ahead.known)
         fever_loss = discount * (ahead.healthy - ahead.fever)
         price = person.tested * risk * known_loss + (1 - person.tested) * (risk + COLD_RISK) * fever_loss
         infection_cost[week] = price / risk if risk > _NEGLIGIBLE_RISK else known_loss
 
+        # Equations 8 to 12, in the order of the fields.
         if_well = discount * ahead.healthy
         if_infected = discount * _after_mild_week(person, ahead.critical, ahead.immune)
         stays_critical = (1 - CRITICAL_RECOVERY) * (1 - weeks.death_chance[week])
