@@ -33,8 +33,10 @@ _PRESETS = (
     ),
 )
 
-_YEAR_OF_SPENDING = "% of a year's consumption"
-_LIFE_OF_SPENDING = "% of lifetime consumption"
+_YEAR_OF_SPENDING = "% of a year's spending"
+_MEANWHILE = "% of spending in that time"
+_DAY_OF_SPENDING = "% of a day's spending"
+_LIFE_OF_SPENDING = "% of lifetime spending"
 
 _METRICS = {
     "deaths_per_100k": Quantity("Deaths", "per 100,000"),
@@ -47,11 +49,15 @@ _METRICS = {
     "hospital_threshold": Quantity("Infected when intensive care is full", "% of people"),
     "within_capacity": Quantity("Hospitals stay within capacity", ""),
     "output_loss_year1": Quantity("Output lost in the first year", "%"),
+    "output_loss_two_years": Quantity("Output lost over two years", "%"),
     "output_loss_q2": Quantity("Output lost in the second quarter", "%"),
     "output_loss_peak": Quantity("Output lost on the worst day", "%"),
     "utility_loss_year1": Quantity("Well-being lost in the first year", _YEAR_OF_SPENDING),
     "utility_loss_year1_young": Quantity("Well-being the young lose in the first year", _YEAR_OF_SPENDING),
     "utility_loss_year1_old": Quantity("Well-being the old lose in the first year", _YEAR_OF_SPENDING),
+    "utility_loss_two_years": Quantity("Well-being lost over two years", _MEANWHILE),
+    "utility_loss_two_years_young": Quantity("Well-being the young lose over two years", _MEANWHILE),
+    "utility_loss_two_years_old": Quantity("Well-being the old lose over two years", _MEANWHILE),
     "welfare_loss": Quantity("Welfare lost, counting lives", _LIFE_OF_SPENDING),
     "welfare_loss_young": Quantity("Welfare the young lose, counting lives", _LIFE_OF_SPENDING),
     "welfare_loss_old": Quantity("Welfare the old lose, counting lives", _LIFE_OF_SPENDING),
@@ -60,6 +66,7 @@ _METRICS = {
     "best_deaths_per_100k": Quantity("Deaths under the best plan found", "per 100,000"),
     "best_peak_infected": Quantity("Infected at the peak under the best plan found", "% of people"),
     "best_output_loss_year1": Quantity("Output lost in the first year under the best plan found", "%"),
+    "best_output_loss_two_years": Quantity("Output lost over two years under the best plan found", "%"),
     "converged": Quantity("The solver converged", ""),
     "transmission_rate": Quantity("Transmission rate", "per day spent among the infected"),
     "static_new_infections": Quantity("New infections in a normal day with 2% infected", "% of people"),
@@ -89,15 +96,17 @@ _VARIABLES = {
     **{use: Quantity(label, "% of waking time", _DAY) for use, label in TIME_USES.items()},
     "out_of_home_hours": Quantity("Hours away from home", "% of normal", _DAY),
     "output_loss": Quantity("Output lost", "%", _DAY),
-    "utility_loss": Quantity("Daily well-being lost by the living", "%", _DAY),
-    "infection_cost": Quantity("Cost put on an infection", "units of well-being", _DAY),
+    "utility_loss": Quantity("Fall in the utility of the living", "%", _DAY),
+    "well_being_loss": Quantity("Well-being lost", _DAY_OF_SPENDING, _DAY),
+    "infection_cost": Quantity("Cost put on an infection", "units of utility", _DAY),
     "wedge_public": Quantity("Infection cost of an hour in public", "multiple of the young's normal wage", _DAY),
     "wedge_private": Quantity(
         "Infection cost of an hour in other workplaces", "multiple of the young's normal wage", _DAY
     ),
     "lockdown_on": Quantity("Lockdown in force", "1 or 0", _DAY),
     "frontier_new_infections": Quantity("One-day trade-off: new infections", "% of people", _COST),
-    "frontier_utility_loss": Quantity("One-day trade-off: well-being lost", "%", _COST),
+    "frontier_utility_loss": Quantity("One-day trade-off: fall in utility", "%", _COST),
+    "frontier_well_being_loss": Quantity("One-day trade-off: well-being lost", _DAY_OF_SPENDING, _COST),
     "frontier_output_loss": Quantity("One-day trade-off: output lost", "%", _COST),
 }
 
@@ -132,5 +141,6 @@ MODEL = Model(
         "The planner compares a few kinds of plan, so a better one may exist, and results jump where the winning "
         "kind changes.",
         "Output includes housework and other production at home, so it is broader than GDP.",
+        "It rests on how Americans spend their time and on US hospitals, and cannot be moved to another country.",
     ),
 )

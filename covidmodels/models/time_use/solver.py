@@ -12,7 +12,7 @@ from covidmodels.models.time_use.economics.outcomes import Outcome, calibration_
 from covidmodels.models.time_use.economics.path import Problem
 from covidmodels.models.time_use.settings import TimeUseSettings
 
-_OF_BEST_PLAN = ("welfare_loss", "deaths_per_100k", "peak_infected", "output_loss_year1")
+_OF_BEST_PLAN = ("welfare_loss", "deaths_per_100k", "peak_infected", "output_loss_year1", "output_loss_two_years")
 _NO_BEARING_ON_PLANS = ("planner_goal", "lockdown", "lockdown_start", "lockdown_length")
 _STILL_RUNNING = 1e-3
 """The share infected above which an epidemic is not over, even if it is shrinking."""
@@ -71,7 +71,7 @@ def _doubts(settings: TimeUseSettings, plan: Plan) -> list[str]:
     doubts = []
     if not plan.converged:
         sought = "a better plan may lie nearby" if settings.allocation == "planner" else "people would choose otherwise"
-        doubts.append(f"The solver did not converge: the path shown is possible, but {sought}.")
+        doubts.append(f"The calculation did not converge: the path shown is possible, but {sought}.")
     *_, day_before, last = plan.path.of("infected").sum(axis=0)
     if settings.cure_day == NO_CURE_DAY and (last > _STILL_RUNNING or last > day_before):
         doubts.append(

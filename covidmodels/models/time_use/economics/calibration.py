@@ -78,7 +78,7 @@ def weights() -> Weights:
 
 @lru_cache(maxsize=64)
 def economy_at(vsl: float) -> Economy:
-    """The economy in which a young person's day is worth the chosen multiple of its consumption."""
+    """Equation 20: the economy in which a young person's day is worth the chosen multiple of its consumption."""
     day = clear_days(weights().economy(), _NO_EPIDEMIC)
     spending = day.of("public_spending") + day.of("private_spending")
     joy_of_life = facts.life_year_multiple(vsl) * spending - day.of("utility")

@@ -1,6 +1,7 @@
 """What households and firms choose on one day, at given prices. Everything here is in closed form.
 
-Prices are in units of utility, and each person has one unit of time.
+Prices are in units of utility, and each person has one unit of time. Equation numbers in this folder are those of
+docs/models/time_use.md, which gives the paper's beside them.
 """
 
 from math import exp, log, nan
@@ -121,7 +122,7 @@ class _WageBills(NamedTuple):
 
 @kernel()
 def _wedges(planned: bool, conditions: Conditions, young_share: float) -> tuple[float, float]:
-    """The infection cost of an hour, for young and old, in a place where the young spend this share of the hours."""
+    """Equations 8 and 9: an hour's infection cost to young and old, where the young spend this share of the hours."""
     prevalence_young = conditions.young_share_of_infected / conditions.alive_young
     prevalence_old = (1 - conditions.young_share_of_infected) / conditions.alive_old
     prevalence = young_share * prevalence_young + (1 - young_share) * prevalence_old
@@ -134,7 +135,7 @@ def _wedges(planned: bool, conditions: Conditions, young_share: float) -> tuple[
 
 @kernel()
 def _hire(weight_young: float, wage_young: float, wage_old: float) -> tuple[float, float, float]:
-    """The log of labour's unit cost, and each age's share of the wage bill."""
+    """Equation 12: the log of labour's unit cost, and each age's share of the wage bill."""
     young = weight_young * (weight_young / wage_young) ** (AGE_ELASTICITY - 1)
     old = (1 - weight_young) * ((1 - weight_young) / wage_old) ** (AGE_ELASTICITY - 1)
     return log(young + old) / (1 - AGE_ELASTICITY), young / (young + old), old / (young + old)
@@ -142,13 +143,14 @@ def _hire(weight_young: float, wage_young: float, wage_old: float) -> tuple[floa
 
 @kernel()
 def _revenue(capital: float, log_price: float, log_home_cost: float, log_workplace_cost: float) -> float:
+    """Equation 13."""
     margin = log_price + _LOG_PRODUCTIVITY - HOME_SHARE * log_home_cost - WORKPLACE_SHARE * log_workplace_cost
     return capital * exp(margin / CAPITAL_SHARE)
 
 
 @kernel()
 def _enjoy(bundle: Bundle, log_goods_price: float, log_hour_cost: float) -> tuple[float, float, float]:
-    """Spending on goods, spending on leisure, and the utility that they give."""
+    """Equation 11: spending on goods, spending on leisure, and the utility (equation 1) that they give."""
     odds = bundle.leisure_odds * exp((1 - bundle.elasticity) * (log_hour_cost - log_goods_price))
     goods = bundle.weight / (1 + odds)
     log_amount = bundle.log_scale - log_goods_price - log(1 + odds) / (1 - bundle.elasticity)
@@ -173,12 +175,14 @@ def _live(economy: Economy, prices: Prices, log_time: float, costs: _HourCosts, 
         wedge_public=costs.wedge_public,
         wedge_private=costs.wedge_private,
         utility=utility,
+        # Equation 15.
         net_value=utility + costs.home - 1 + costs.wedge_public * in_public + costs.wedge_private * in_private,
     )
 
 
 @kernel()
 def _hour_costs(log_time: float, charge: float, wedge_public: float, wedge_private: float) -> _HourCosts:
+    """Equation 10."""
     time = exp(log_time)
     return _HourCosts(time, time + charge + wedge_public, time + charge + wedge_private, wedge_public, wedge_private)
 
@@ -221,6 +225,7 @@ def respond(regime: Regime, conditions: Conditions, prices: Prices) -> Day:
     crowd_young = alive_young * (young.public_leisure + young.public_workplace)
     crowd_old = alive_old * (old.public_leisure + old.public_workplace)
     staff_young, staff_old = alive_young * young.private_workplace, alive_old * old.private_workplace
+    # Equation 3 for each good and each age, then the two shares that the wedges assumed.
     excess = (
         log((alive_young * young.public_spending + alive_old * old.public_spending) / public_revenue),
         log((alive_young * young.private_spending + alive_old * old.private_spending) / private_revenue),

@@ -99,6 +99,7 @@ def conditions_of(disease: Disease, people: Cohorts, pressure: Pair) -> Conditio
 
 @kernel()
 def hazards_of(disease: Disease, people: Cohorts, activities: Activities) -> Hazards:
+    """Equation 4, and the bracket of equation 6."""
     young, old = people
     by_young, by_old = activities
     public_crowd = young.alive * by_young.public + old.alive * by_old.public
@@ -121,7 +122,7 @@ def infection_risk(hazards: Hazards, activity: Activity) -> float:
 
 @kernel()
 def advance(disease: Disease, people: Cohorts, activities: Activities, hazards: Hazards) -> Cohorts:
-    """Tomorrow's numbers."""
+    """Equations 5 to 7: tomorrow's numbers."""
 
     def tomorrow(age: int) -> Cohort:
         susceptible, infected, alive = people[age]
@@ -134,7 +135,7 @@ def advance(disease: Disease, people: Cohorts, activities: Activities, hazards: 
 
 @kernel()
 def infection_cost(tomorrow: Cohorts) -> Pair:
-    """What an infection today costs, given tomorrow's values."""
+    """Equation 14: what an infection today costs, given tomorrow's values."""
     young, old = tomorrow
     return DISCOUNT * (young.susceptible - young.infected), DISCOUNT * (old.susceptible - old.infected)
 
@@ -149,7 +150,7 @@ class Today(NamedTuple):
 
 @kernel()
 def value_today(disease: Disease, planned: bool, today: Today, tomorrow: Cohorts) -> Cohorts:
-    """Today's values from tomorrow's (the paper's Appendix E). Only a planner counts the effects on others."""
+    """Equations 16 to 18: today's values from tomorrow's. Only a planner counts the effects on others."""
     people, activities, hazards, cost = today
     public_stake = private_stake = congestion = 0.0
     if planned:

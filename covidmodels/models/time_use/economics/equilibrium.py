@@ -48,27 +48,27 @@ class Plan(NamedTuple):
 
 
 class _Accepted(NamedTuple):
-    run: Course
+    course: Course
     gap: float
     length: float
     outputs: Floats
 
 
-def refine(problem: Problem, run: Course, iterations: int, *, damping: float = 1.0, caution: float = 1.0) -> Plan:
+def refine(problem: Problem, course: Course, iterations: int, *, damping: float = 1.0, caution: float = 1.0) -> Plan:
     """Close the gap by damped Newton steps. A planner's never lower welfare; the market's never double the gap."""
     days = problem.charges.size
     linear, step = Linearised.blank(days), Step.blank(days)
-    gap = measure_gap(problem, caution, run.path, linear.outputs)
+    gap = measure_gap(problem, caution, course.path, linear.outputs)
 
     def is_closed() -> bool:
-        return bool(gap < _TOLERANCE * max(1.0, np.abs(run.path.pressure).max()))
+        return bool(gap < _TOLERANCE * max(1.0, np.abs(course.path.pressure).max()))
 
     def search() -> _Accepted | None:
-        if not sweep(problem.planned, run.path, linear, damping, step):
+        if not sweep(problem.planned, course.path, linear, damping, step):
             return None
         for length in _STEP_LENGTHS:
-            trial = simulate(problem, Policy(Reflex(), run.path, step, length))
-            if trial is None or (problem.planned and trial.welfare < run.welfare - _WELFARE_NOISE):
+            trial = simulate(problem, Policy(Reflex(), course.path, step, length))
+            if trial is None or (problem.planned and trial.welfare < course.welfare - _WELFARE_NOISE):
                 continue
             outputs = np.empty_like(linear.outputs)
             trial_gap = measure_gap(problem, caution, trial.path, outputs)
@@ -79,16 +79,16 @@ def refine(problem: Problem, run: Course, iterations: int, *, damping: float = 1
     for _ in range(iterations):
         if is_closed():
             break
-        linearise(problem, caution, run.path, linear)
+        linearise(problem, caution, course.path, linear)
         while (found := search()) is None:
             damping = max(4 * damping, 0.01)
             if damping > _MOST_DAMPING:
-                return Plan(*run, converged=False)
-        run, gap, length, outputs = found
+                return Plan(*course, converged=False)
+        course, gap, length, outputs = found
         linear = linear._replace(outputs=outputs)
         if length == 1:
             damping /= 4
-    return Plan(*run, converged=is_closed())
+    return Plan(*course, converged=is_closed())
 
 
 def _own_cost(problem: Problem) -> Pair:
@@ -102,10 +102,10 @@ def _own_cost(problem: Problem) -> Pair:
 
 
 def myopic(problem: Problem) -> Plan:
-    run = simulate_reflex(problem, Reflex())
-    if run is None:
+    course = simulate_reflex(problem, Reflex())
+    if course is None:
         raise ConvergenceError("No prices were found at which every day's markets clear.")
-    return Plan(*run, converged=True)
+    return Plan(*course, converged=True)
 
 
 def market(problem: Problem) -> Plan:
@@ -140,7 +140,7 @@ def candidate_plans(problem: Problem, r0: float) -> tuple[Plan, ...]:
         Reflex(own_cost, brake, _PROTECTIVE_TARGET * problem.disease.threshold),
         Reflex(own_cost, brake, total_infected(problem.start)),
     )
-    starts = [run for reflex in reflexes if (run := simulate_reflex(problem, reflex))]
+    starts = [course for reflex in reflexes if (course := simulate_reflex(problem, reflex))]
     if not starts:
         raise ConvergenceError("The planner found no plan under which every day's markets clear.")
     return tuple(refine(problem, start, 60) for start in starts)

@@ -8,7 +8,7 @@ from covidmodels.models.time_use.economics.calibration import POPULATION, normal
 from covidmodels.models.time_use.economics.day import clear_days
 from covidmodels.models.time_use.economics.economy import Economy
 from covidmodels.models.time_use.economics.epidemic import Disease, conditions_of
-from covidmodels.models.time_use.economics.outcomes import output_loss
+from covidmodels.models.time_use.economics.outcomes import equivalent_cut, output_loss
 
 _HIGHEST_COST = 2000
 _INTERVALS = 40
@@ -26,9 +26,10 @@ def frontier(economy: Economy, disease: Disease) -> dict[str, Series]:
 
     # Both ages are equally likely to be infected, so the risk of an hour is the same in any crowd.
     caught = disease.transmission * infected * (1 - infected) * POPULATION @ days.exposed_hours()
-    utility = POPULATION @ days.of("utility") / (POPULATION @ normal_day(economy).of("utility"))
+    utility, normal = POPULATION @ days.of("utility"), POPULATION @ normal_day(economy).of("utility")
     return {
         "frontier_new_infections": Series.total(costs, 100 * caught),
-        "frontier_utility_loss": Series.total(costs, 100 * (1 - utility)),
+        "frontier_utility_loss": Series.total(costs, 100 * (1 - utility / normal)),
+        "frontier_well_being_loss": Series.total(costs, equivalent_cut(economy, utility - normal, POPULATION)),
         "frontier_output_loss": Series.total(costs, output_loss(economy, days)),
     }

@@ -1,7 +1,7 @@
 """A solved path as summary metrics and series."""
 
 import numpy as np
-from scipy.optimize import brentq
+from scipy.optimize import newton
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.result import EVERYONE, Series, Summary
@@ -16,6 +16,8 @@ from covidmodels.models.time_use.settings import TimeUseSettings
 
 _SECOND_QUARTER = slice(91, 182)
 _GROUPS = (EVERYONE, *facts.AGES)
+_MEMBERS = np.array([[1, 1], [1, 0], [0, 1]])
+"""The ages that each of those groups counts."""
 
 
 def output_loss(economy: Economy, days: Diary) -> Floats:
@@ -23,8 +25,8 @@ def output_loss(economy: Economy, days: Diary) -> Floats:
     return 100 * (1 - days.output.sum(axis=1) / normal_day(economy).output.sum())
 
 
-def equivalent_cut(economy: Economy, change: float, days: Floats) -> float:
-    """The percentage cut in all goods, at normal hours, that changes utility by `change`.
+def equivalent_cut(economy: Economy, change: Floats | float, days: Floats) -> Floats:
+    """Equation 21: the percentage cut in all goods, at normal hours, that changes utility by each `change`.
 
     `days` is each age's number of people times the discounted days that the cut lasts.
     """
@@ -34,10 +36,18 @@ def equivalent_cut(economy: Economy, change: float, days: Floats) -> float:
     power = np.array([1 - 1 / bundle.elasticity for bundle in bundles])
     goods_share = np.hstack([normal.of("public_spending"), normal.of("private_spending")]) / weight
 
-    def miss(log_scale: float) -> float:
-        return float(days @ np.log1p(goods_share * np.expm1(power * log_scale)) @ (weight / power)) - change
+    def growth(log_scale: Floats) -> Floats:
+        return goods_share * np.expm1(np.multiply.outer(log_scale, power))[..., np.newaxis, :]
 
-    return -100 * float(np.expm1(brentq(miss, -60, 10, xtol=1e-12)))
+    def miss(log_scale: Floats) -> Floats:
+        return np.log1p(growth(log_scale)) @ (weight / power) @ days - change
+
+    def slope(log_scale: Floats) -> Floats:
+        grown = growth(log_scale)
+        return (goods_share + grown) / (1 + grown) @ weight @ days
+
+    # Utility is concave in the log of the scale, so Newton's method cannot go astray.
+    return -100 * np.expm1(newton(miss, np.zeros_like(change), slope, tol=1e-10))
 
 
 class Outcome:
@@ -53,10 +63,11 @@ class Outcome:
         self.susceptible, self.infected, self.alive = path.of("susceptible"), path.of("infected"), path.of("alive")
         self.recovered = np.maximum(self.alive - self.susceptible - self.infected, 0)
         self.dead = POPULATION[:, np.newaxis] - self.alive
+        self.output_loss, self.utility_change = self._output_loss_and_utility_change()
 
     def summary(self) -> Summary:
         deaths = self.dead[:, -1]
-        output, utility = self._output_loss_and_utility_change()
+        output, utility = self.output_loss, self.utility_change
         discount = DISCOUNT ** np.arange(utility.shape[1])
         year, cure = slice(facts.YEAR), self.settings.cure_day
         lives = np.array([value.alive for value in self.problem.final_values])
@@ -71,8 +82,10 @@ class Outcome:
             "hospital_threshold": 100 * self.problem.disease.threshold,
             "output_loss_year1": output[year].mean(),
             "output_loss_q2": output[_SECOND_QUARTER].mean(),
-            "output_loss_peak": output.max(),
+            "output_loss_two_years": output.mean(),
+            "output_loss_peak": output[: max(cure, facts.YEAR)].max(),
             **self._cuts("utility_loss_year1", utility[:, year] @ discount[year], np.full(2, discount[year].sum())),
+            **self._cuts("utility_loss_two_years", utility @ discount, np.full(2, discount.sum())),
             **self._cuts(
                 "welfare_loss",
                 utility[:, :cure] @ discount[:cure] - DISCOUNT**cure * lives * deaths,
@@ -104,6 +117,8 @@ class Outcome:
         costs = implied_costs(self.problem, self.plan.path).T if foreseeing else np.zeros_like(alive)
         hours = against_normal(self.days.exposed_hours(), self.normal.exposed_hours())
         utility = against_normal(self.days.of("utility"), self.normal.of("utility"))
+        changes = self.utility_change[:, : days.size]
+        well_being = [equivalent_cut(self.economy, ages @ changes, ages * POPULATION) for ages in _MEMBERS]
         return {
             "susceptible": head_count(self.susceptible),
             "infected": head_count(self.infected),
@@ -113,8 +128,9 @@ class Outcome:
             "hospital_threshold": Series.total(dates, np.full(dates.size, 100 * self.problem.disease.threshold)),
             **{use: Series(days, _GROUPS, 100 * mean(self.days.of(use))) for use in facts.TIME_USES},
             "out_of_home_hours": Series(days, _GROUPS, hours),
-            "output_loss": Series.total(days, output_loss(self.economy, self.days)),
+            "output_loss": Series.total(days, self.output_loss[: days.size]),
             "utility_loss": Series(days, _GROUPS, 100 - utility),
+            "well_being_loss": Series(days, _GROUPS, np.array(well_being)),
             "infection_cost": Series(days, facts.AGES, costs),
             "wedge_public": Series(days, facts.AGES, self.days.of("wedge_public") / wage),
             "wedge_private": Series(days, facts.AGES, self.days.of("wedge_private") / wage),
@@ -122,10 +138,10 @@ class Outcome:
         }
 
     def _output_loss_and_utility_change(self) -> tuple[Floats, Floats]:
-        """By day, for at least a year: after an early cure, the survivors live as if there were no epidemic."""
+        """By day, for two years: after an earlier cure, the survivors live as if there were no epidemic."""
         output = output_loss(self.economy, self.days)
         utility = self.alive[:, :-1] * self.days.of("utility")
-        if (days_left := facts.YEAR - self.settings.cure_day) > 0:
+        if (days_left := facts.NO_CURE_DAY - self.settings.cure_day) > 0:
             young, old = self.alive[:, -1]
             after = clear_days(self.economy, np.array([Conditions(young, old, young, 0.0, 0.0)]))
             output = np.append(output, output_loss(self.economy, after).repeat(days_left))
@@ -134,10 +150,9 @@ class Outcome:
 
     def _cuts(self, metric: str, change: Floats, days: Floats) -> dict[str, float]:
         """A change in each age's utility as an equivalent cut in goods: for everyone, the young and the old."""
-        counted = {metric: np.ones(2), f"{metric}_young": np.array([1, 0]), f"{metric}_old": np.array([0, 1])}
         return {
-            name: equivalent_cut(self.economy, ages @ change, ages * POPULATION * days)
-            for name, ages in counted.items()
+            name: float(equivalent_cut(self.economy, ages @ change, ages * POPULATION * days))
+            for name, ages in zip((metric, f"{metric}_young", f"{metric}_old"), _MEMBERS, strict=True)
         }
 
 

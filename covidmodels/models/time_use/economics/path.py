@@ -95,6 +95,8 @@ class Policy(NamedTuple):
 
 
 class Course(NamedTuple):
+    """A path, and the welfare (equation 19) that it gives."""
+
     path: Path
     welfare: float
 
