@@ -1,9 +1,12 @@
-"""`python app.py` serves the dashboard. Another WSGI server can serve `app:server`."""
+"""`python app.py` is `covidmodels serve`. Another WSGI server can serve `app:server`."""
 
-from covidmodels.dashboard import create_app, serve
+import sys
 
-app = create_app()
-server = app.server
+from covidmodels.cli import main
+from covidmodels.dashboard import create_app
 
 if __name__ == "__main__":
-    serve(app)
+    main(["serve", *sys.argv[1:]])
+else:
+    app = create_app()
+    server = app.server

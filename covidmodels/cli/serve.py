@@ -9,7 +9,7 @@ from covidmodels.cli.shared import WorkersOption
 
 def command(
     host: Annotated[str, typer.Option(help="0.0.0.0 lets other machines in.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=1, max=65535)] = 8050,
+    port: Annotated[int | None, typer.Option(min=1, max=65535, help="By default $PORT, or else 8050.")] = None,
     workers: WorkersOption = None,
 ) -> None:
     """Serve the dashboard and the JSON routes."""

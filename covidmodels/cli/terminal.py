@@ -44,7 +44,7 @@ def print_screen(screen: Screen) -> None:
     """Its words and tables; charts are for the page, and warnings for `print_warnings`."""
     out = console()
     out.print(screen.answer, style="bold")
-    out.print(screen.detail, end="\n\n")
+    out.print(screen.detail, *screen.caveats, sep="\n", end="\n\n")
     for block in screen.blocks:
         if isinstance(block, Table):
             print_table(block)

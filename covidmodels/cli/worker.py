@@ -1,10 +1,10 @@
 """`covidmodels worker`"""
 
 import dataclasses
-import logging
 
 from covidmodels.cli.shared import WorkersOption
 from covidmodels.core.errors import InputError
+from covidmodels.runner.surroundings import start_log
 
 
 def command(workers: WorkersOption = None) -> None:
@@ -20,6 +20,5 @@ def command(workers: WorkersOption = None) -> None:
 
     from covidmodels.runner.cluster.worker import serve
 
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
-    logging.getLogger("covidmodels").setLevel(logging.INFO)
+    start_log()
     serve(dataclasses.replace(config, workers=workers or config.workers), Catalogue())

@@ -16,6 +16,7 @@ from covidmodels.dashboard import analyses, api, controls, downloads, pages, scr
 from covidmodels.dashboard.backend import Backend
 from covidmodels.dashboard.hosting import harden, path_prefix
 from covidmodels.runner.interface import Runner
+from covidmodels.runner.surroundings import find_temporary_folder, start_log
 
 
 class _Dashboard(dash.Dash):
@@ -26,6 +27,8 @@ class _Dashboard(dash.Dash):
 
 def create_app(*, runner: Runner | None = None, workers: int | None = None) -> dash.Dash:
     """Without a `runner`, the app starts and stops its own."""
+    start_log()
+    find_temporary_folder()
     mimetypes.add_type("text/javascript", ".js")  # Windows may say text/plain, which browsers refuse for modules
     # Mantine needs React 19, which Dash 4 ships but does not start with.
     _dash_renderer._set_react_version(max(_dash_renderer._available_react_versions))

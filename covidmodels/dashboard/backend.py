@@ -1,5 +1,6 @@
 """The runner and the cache of finished replies that belong to one app."""
 
+import dataclasses
 import hashlib
 import threading
 from collections.abc import Callable, Sequence
@@ -13,7 +14,7 @@ from flask_caching.backends import SimpleCache
 from covidmodels.core.result import Result
 from covidmodels.core.settings import Settings
 from covidmodels.models import MODEL_IDS
-from covidmodels.runner import open_runner
+from covidmodels.runner import Config, open_runner
 from covidmodels.runner.interface import Json, Runner
 
 _REPLIES_KEPT = 400
@@ -38,7 +39,11 @@ class Backend:
 
     def __init__(self, server: flask.Flask, runner: Runner | None, workers: int | None) -> None:
         self._runner = runner
-        self._workers = workers
+        self.config = Config.from_environment()  # now, so that a bad setting stops the start
+        if workers is not None:
+            self.config = dataclasses.replace(self.config, workers=workers)
+        self.siblings = True
+        """Whether other processes may be serving the same site, as under gunicorn."""
         self._lock = threading.Lock()
         self._replies = flask_caching.Cache(
             server,
@@ -51,7 +56,7 @@ class Backend:
     def runner(self) -> Runner:
         with self._lock:
             if self._runner is None:
-                self._runner = open_runner(workers=self._workers, warm=MODEL_IDS)
+                self._runner = open_runner(config=self.config, warm=MODEL_IDS, siblings=self.siblings)
             return self._runner
 
     def solve_now(self, model_id: str, many: Sequence[Settings]) -> list[Result]:

@@ -5,11 +5,23 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
 
 from covidmodels.core.fingerprint import source_fingerprint
 from covidmodels.core.folders import cache_folder, is_writable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class _HealingCache(FunctionCache):
+    """numba's own raises on a damaged file, at every start. This forgets the file, so the kernel is compiled again."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:
+            self.flush()
+            return None
 
 
 def compiled_folder(model_id: str) -> Path:
@@ -28,10 +40,13 @@ def kernel(**options: Any) -> Callable[[Function], Function]:
         model_id = function.__module__.removeprefix("covidmodels.models.").partition(".")[0]
         folder = compiled_folder(model_id)
         config: Any = numba.config  # its settings are made at import, out of a type checker's sight
+        compiled: Any = numba.njit(error_model="numpy", **options)(function)
         before, config.CACHE_DIR = config.CACHE_DIR, str(folder)
         try:
-            return cast(Function, numba.njit(cache=is_writable(folder), error_model="numpy", **options)(function))
+            if is_writable(folder):
+                compiled._cache = _HealingCache(function)  # all that `cache=True` does; numba has no hook for this
         finally:
             config.CACHE_DIR = before
+        return cast(Function, compiled)
 
     return compile_lazily

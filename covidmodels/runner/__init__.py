@@ -12,10 +12,13 @@ if TYPE_CHECKING:
 __all__ = ["Config", "open_runner"]
 
 
-def open_runner(*, workers: int | None = None, warm: Sequence[str] = (), config: Config | None = None) -> "Engine":
+def open_runner(
+    *, workers: int | None = None, warm: Sequence[str] = (), config: Config | None = None, siblings: bool = False
+) -> "Engine":
     """A Runner, at once: the `warm` models are made ready in the background. Close it, or use it in a `with`.
 
-    On a cluster `workers` and `warm` have no effect, since each `covidmodels worker` sees to its own.
+    Runners that say `siblings` and have the same cache folder share their jobs, and divide `workers` between them.
+    On a cluster these three have no effect, since each `covidmodels worker` sees to its own.
     """
     from covidmodels.runner.catalogue import Catalogue
 
@@ -29,4 +32,4 @@ def open_runner(*, workers: int | None = None, warm: Sequence[str] = (), config:
 
     from covidmodels.runner.local import open_local
 
-    return open_local(config, Catalogue(), warm)
+    return open_local(config, Catalogue(), warm, siblings=siblings)

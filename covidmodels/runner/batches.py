@@ -100,12 +100,12 @@ class Batcher:
         wait([batch.future, stop], return_when=FIRST_COMPLETED)
         _check(stop)
         reply = batch.future.result()
-        kind, seconds = (request.model, bool(request.only)), reply.seconds / len(reply.answers)
+        kind, seconds = (request.model, bool(request.only)), reply.seconds / len(reply.packed)
         self._seconds_each[kind] = (self._seconds_each.get(kind, seconds) + seconds) / 2
-        outcomes = [unpack_summary(answer) for answer in reply.answers]
+        outcomes = [unpack_summary(packed) for packed in reply.packed]
         if request.keep:
-            fresh = zip(batch.keys, reply.answers, outcomes, strict=True)
-            self._cache.write({key: answer for key, answer, outcome in fresh if is_lasting(outcome)})
+            fresh = zip(batch.keys, reply.packed, outcomes, strict=True)
+            self._cache.write({key: packed for key, packed, outcome in fresh if is_lasting(outcome)})
         return outcomes
 
 

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
+import orjson
+
 from covidmodels.runner.interface import Json
 
 Seen = TypeVar("Seen")
@@ -16,16 +18,23 @@ class Entry:
     job: str
     arguments: Json
     visitors: list[str]
-    attempt: str
-    """Names the one run that counts. Any other run of the job stops when it sees this."""
+    attempt_id: str
+    """Names the one attempt that counts. Any other attempt at the job stops when it sees this."""
     polled_at: float
     heard_at: float
-    """When that run was sent for, or last showed that it was alive."""
+    """When that attempt was sent for, or last showed that it was alive."""
     running: bool = False
     losses: int = 0
 
 
 Entries = dict[str, Entry]
+
+
+def read_entries(text: bytes) -> Entries:
+    try:
+        return {job_id: Entry(**fields) for job_id, fields in orjson.loads(text).items()}
+    except (ValueError, TypeError, AttributeError):
+        return {}  # damaged: the jobs are forgotten, and their visitors start them again
 
 
 class Board(Protocol):

@@ -20,7 +20,7 @@ class Catalogue:
 
     model_ids: tuple[str, ...] = MODEL_IDS
     job_package = "covidmodels.analysis"
-    """The only place from which a cluster's worker will import a job."""
+    """The only place from which a job is imported by its name."""
 
     def check(self, model_id: str) -> None:
         if model_id not in self.model_ids:
@@ -34,7 +34,7 @@ class Catalogue:
         return get_solver(model_id)
 
     def job(self, name: str) -> Job:
-        """The job called "module:function". The name has come through Redis, so it is not taken on trust."""
+        """The job called "module:function". The name has come from another process, so it is not taken on trust."""
         module_name, _, function_name = name.partition(":")
         if re.fullmatch(rf"{re.escape(self.job_package)}(\.[a-z]\w*)*:[a-z]\w*", name, re.ASCII):
             with contextlib.suppress(ModuleNotFoundError):
@@ -42,6 +42,10 @@ class Catalogue:
                 if inspect.isfunction(found) and found.__module__ == module_name and _takes_a_context(found):
                     return found
         raise CovidModelsError(f"There is no job named {quoted(name)}.")
+
+    def job_later(self, name: str) -> Job:
+        """Looks the name up only when it is run, so that a bad name fails as that job, where its visitor sees it."""
+        return lambda context, arguments: self.job(name)(context, arguments)
 
     def fingerprint(self, model_id: str) -> str:
         return source_fingerprint(model_id)

@@ -39,7 +39,7 @@ def serve(pipe: Connection, catalogue: Catalogue, parent_id: int, background: bo
         while True:
             order = orjson.loads(pipe.recv_bytes())
             if "warm" in order:
-                pipe.send_bytes(pack(_warm(catalogue, order["warm"], order["compile"])))
+                pipe.send_bytes(pack(_warm(catalogue, order["warm"], order["compile"], order["prepare"])))
             else:
                 for message in _work_through(catalogue, Task(*order["task"])):
                     pipe.send_bytes(message)
@@ -59,19 +59,21 @@ def _die_with(parent_id: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-def _warm(catalogue: Catalogue, model_id: str, may_compile: bool) -> Json:
+def _warm(catalogue: Catalogue, model_id: str, may_compile: bool, prepare: bool) -> Json:
     solver = None
     try:
         catalogue.settings(model_id)
         solver = catalogue.solver(model_id)
         with contextlib.nullcontext() if may_compile else _compiler_barred():
             solver.warm_up()
+        if prepare and solver.prepare:
+            solver.prepare()
     except _WouldCompile:
-        return {"outcome": "uncompiled"}
+        return {"status": "uncompiled"}
     except Exception as error:
-        outcome = "disk" if isinstance(error, OSError) else "failed" if solver else "unimportable"
-        return {"outcome": outcome, "trace": traceback.format_exc()}
-    return {"outcome": "ready"}
+        status = "disk" if isinstance(error, OSError) else "failed" if solver else "unimportable"
+        return {"status": status, "trace": traceback.format_exc()}
+    return {"status": "ready", "can_prepare": bool(solver.prepare)}
 
 
 def _compiler_barred() -> contextlib.AbstractContextManager[Any]:
@@ -96,20 +98,20 @@ def _work_through(catalogue: Catalogue, task: Task) -> Iterator[bytes]:
     for position, values in enumerate(task.many, start=1):
         start, trace = time.perf_counter(), ""
         try:
-            answer = _answer(catalogue, task, values)
+            packed = _solve(catalogue, task, values)
         except CovidModelsError as error:
-            answer = pack_error(error)
+            packed = pack_error(error)
         except Exception:
             trace = traceback.format_exc()
-            answer = pack_error(CovidModelsError("The model hit an unexpected fault at these settings."))
+            packed = pack_error(CovidModelsError("The model hit an unexpected fault at these settings."))
         now = time.perf_counter()
         last = position == len(task.many) or now - begun > 2 * BATCH_SECONDS
-        yield pack({"seconds": now - start, "trace": trace, "last": last}, answer)
+        yield pack({"seconds": now - start, "trace": trace, "last": last}, packed)
         if last:
             return
 
 
-def _answer(catalogue: Catalogue, task: Task, values: Json) -> bytes:
+def _solve(catalogue: Catalogue, task: Task, values: Json) -> bytes:
     solver = catalogue.solver(task.model)
     settings = catalogue.settings(task.model).parse(values)
     if task.slider:

@@ -20,6 +20,7 @@ log = logging.getLogger(__name__)
 
 NOWHERE = Path(os.devnull)
 _FOLDER_NAME = re.compile(r"(\w+)-[0-9a-f]{16}")
+_PREPARED = "prepared"
 _UNUSED_SECONDS = 7 * 24 * 3600
 
 
@@ -29,8 +30,8 @@ class CompiledCode:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         self._temporary: Path | None = None
-        self.cache = cache_folder()
-        if is_writable(self.cache / "compiled"):
+        self.cache_folder = cache_folder()
+        if is_writable(self.cache_folder / "compiled"):
             self._prune()
         else:
             self._move_on()
@@ -41,44 +42,65 @@ class CompiledCode:
     def build(self, model_id: str, warm_in_new_process: Callable[[Path], Warming]) -> Warming:
         """Compile, getting round a damaged cache or a full disk."""
         wiped = False
-        while self.cache != NOWHERE:
-            warming = warm_in_new_process(self.cache)
-            if warming.outcome in ("failed", "disk") and not wiped:
+        while self.cache_folder != NOWHERE:
+            warming = warm_in_new_process(self.cache_folder)
+            if warming.status in ("failed", "disk") and not wiped:
                 log.warning("%s did not load, so its compiled code will be rebuilt.\n%s", model_id, warming.trace)
                 shutil.rmtree(self._folder(model_id), ignore_errors=True)
                 wiped = True
-            elif warming.outcome == "disk":
+            elif warming.status == "disk":
                 self._move_on()
             else:
                 return warming
         return Warming("uncompiled")
+
+    def is_prepared(self, model_id: str) -> bool:
+        return os.path.exists(self._folder(model_id) / _PREPARED)  # noqa: PTH110 (likewise)
+
+    def note_prepared(self, model_id: str) -> None:
+        with contextlib.suppress(OSError):
+            (self._folder(model_id) / _PREPARED).touch()
+
+    @contextlib.contextmanager
+    def turn(self, model_id: str, while_waiting: Callable[[], None]) -> Iterator[None]:
+        """Processes that share the cache take turns at a model, so that all but the first find it compiled."""
+        import filelock
+
+        with contextlib.ExitStack() as held:
+            with contextlib.suppress(OSError, NotImplementedError):  # no lock can be had here, which costs only time
+                lock = filelock.FileLock(self.cache_folder / "locks" / model_id)
+                while not lock.is_locked:
+                    while_waiting()
+                    with contextlib.suppress(filelock.Timeout):
+                        held.enter_context(lock.acquire(timeout=0.1))
+            yield
 
     def close(self) -> None:
         if self._temporary:
             shutil.rmtree(self._temporary, ignore_errors=True)
 
     def _folder(self, model_id: str) -> Path:
-        return self.cache / "compiled" / f"{model_id}-{self._catalogue.fingerprint(model_id)}"
+        return self.cache_folder / "compiled" / f"{model_id}-{self._catalogue.fingerprint(model_id)}"
 
     def _current(self) -> list[Path]:
         return [self._folder(model_id) for model_id in self._catalogue.model_ids]
 
     def _move_on(self) -> None:
         """numba loads only from where it can write, so what is already compiled is taken along."""
-        refused, compiled, place = self.cache, self._current(), NOWHERE
+        refused, compiled, place = self.cache_folder, self._current(), NOWHERE
         if self._temporary is None:
             with contextlib.suppress(OSError):
                 place = self._temporary = Path(tempfile.mkdtemp(prefix="covidmodels-"))
                 for folder in compiled:
                     _copy_files(folder, place / "compiled" / folder.name)
-        self.cache = place
+        self.cache_folder = place
         instead = "each worker compiles for itself" if place == NOWHERE else f"using {place} until this run ends"
         log.warning("Compiled code cannot be written in %s: %s.", refused, instead)
 
     def _prune(self) -> None:
         """Another version may share the cache, so each start marks its own folders and only long-unused ones go."""
         current = self._current()
-        for folder in (self.cache / "compiled").glob("*"):
+        for folder in (self.cache_folder / "compiled").glob("*"):
             with contextlib.suppress(OSError):
                 if folder in current:
                     os.utime(folder)
@@ -89,19 +111,22 @@ class CompiledCode:
 def compile_all(catalogue: Catalogue) -> Iterator[tuple[str, str]]:
     """Compile into the cache folder, for later runs. Gives each model's id as it ends, with its fault if it has one."""
 
-    def warm_in_new_process(model_id: str, cache: Path) -> Warming:
-        if cache != cache_folder():
+    def warm_in_new_process(model_id: str, folder: Path) -> Warming:
+        if folder != cache_folder():
             raise CovidModelsError(
                 f"Compiled code cannot be written in {cache_folder()}. Set COVIDMODELS_CACHE to a folder that has room "
                 "and can be written."
             )
-        with contextlib.closing(SolverProcess(catalogue, cache)) as process:
-            return process.warm(model_id, may_compile=True)
+        with contextlib.closing(SolverProcess(catalogue, folder)) as process:
+            return process.warm(model_id, may_compile=True, prepare=True)
 
     with contextlib.closing(CompiledCode(catalogue)) as code:
         for model_id in catalogue.model_ids:
-            warming = code.build(model_id, functools.partial(warm_in_new_process, model_id))
-            yield model_id, "" if warming.outcome == "ready" else warming.trace or "No folder can be written."
+            with code.turn(model_id, while_waiting=lambda: None):
+                warming = code.build(model_id, functools.partial(warm_in_new_process, model_id))
+            if warming.can_prepare:
+                code.note_prepared(model_id)
+            yield model_id, "" if warming.status == "ready" else warming.trace or "No folder can be written."
 
 
 def _copy_files(source: Path, target: Path) -> None:

@@ -4,10 +4,11 @@ import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from importlib.util import find_spec
 from typing import Any, NamedTuple, Self
-from urllib.parse import urlsplit
 
-from covidmodels.core.errors import InputError, quoted
+from covidmodels.core.errors import CovidModelsError, InputError, quoted
+from covidmodels.runner.address import read_address
 
 
 class _Range(NamedTuple):
@@ -50,8 +51,13 @@ class Config:
     def __post_init__(self) -> None:
         for name in _RANGES:
             _check(name, getattr(self, name), getattr(self, name))
-        if self.redis and not _is_redis_address(self.redis):
-            raise InputError("COVIDMODELS_REDIS is not a Redis address. Write it like redis://localhost:6379/0.")
+        if self.redis:
+            read_address(self.redis)
+            if not (find_spec("celery") and find_spec("redis")):
+                raise CovidModelsError(
+                    "COVIDMODELS_REDIS is set, but Celery and the Redis client are not installed. Install covidmodels "
+                    "with its `cluster` extra, or unset it to solve on this machine."
+                )
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
@@ -75,12 +81,3 @@ def _check(name: str, value: object, given: object) -> None:
     if not (isinstance(value, int | float) and low <= value <= high and (isinstance(value, int) or not whole)):
         noun = "a whole number" if whole else "a number"
         raise InputError(f"{_variable(name)} = {quoted(given)} is not allowed: it must be {noun} from {low} to {high}.")
-
-
-def _is_redis_address(address: str) -> bool:
-    try:
-        parts = urlsplit(address)
-        database = parts.path.removeprefix("/") or "0"
-        return parts.scheme in ("redis", "rediss") and bool(parts.hostname) and parts.port != 0 and database.isdecimal()
-    except ValueError:
-        return False

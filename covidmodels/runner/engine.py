@@ -33,12 +33,13 @@ _NOT_QUICK = "No solver is free to answer that quickly. Try again in a moment."
 
 
 class Engine:
-    def __init__(self, pool: Pool, caches: Caches, batcher: Batcher, jobs: Jobs, stop_jobs: Callable[[], None]) -> None:
+    def __init__(self, pool: Pool, caches: Caches, batcher: Batcher, jobs: Jobs, closing: Callable[[], None]) -> None:
+        """`closing` stops whatever else uses the pool, and is called first."""
         self._pool = pool
         self._caches = caches
         self._batcher = batcher
         self._jobs = jobs
-        self._stop_jobs = stop_jobs
+        self._closing = closing
         self._queue = threading.BoundedSemaphore(jobs.config.queue_length)
         self._flights: dict[str, Future[bytes]] = {}
         self._seconds_each: dict[str, float] = {}
@@ -50,7 +51,7 @@ class Engine:
 
     def solve(self, model_id: str, many: Sequence[Settings], *, patient: bool = True) -> list[Result]:
         def wait_in_queue(missing: _Wanted) -> dict[str, bytes]:
-            if not self._pool.prepare(model_id) and not patient:
+            if not self._pool.ask_for(model_id) and not patient:
                 raise WarmingError("The model is being compiled or loaded. The first time, this can take a minute.")
             with self._place_in_queue():
                 return self._solve_once(model_id, missing)
@@ -107,7 +108,7 @@ class Engine:
             return
         self._closed = True
         atexit.unregister(self.close)
-        self._stop_jobs()
+        self._closing()
         self._pool.close()
         self._spare_thread.shutdown()
         for cache in self._caches:

@@ -16,7 +16,7 @@ from covidmodels.runner.config import Config
 from covidmodels.runner.encoding import key_of, to_json
 from covidmodels.runner.interface import BusyError, Job, JobState, Json
 from covidmodels.runner.records import Records
-from covidmodels.runner.tasks import ATTEMPTS
+from covidmodels.runner.tasks import MOST_LOSSES
 
 log = logging.getLogger(__name__)
 
@@ -25,7 +25,9 @@ _LONGEST_ARGUMENTS = 2**18
 _MOST_VISITORS = 1000
 
 Launch = Callable[[str, Entry, Job | None], None]
-"""Has the entry's attempt run somewhere. The function itself is at hand only for the first attempt."""
+"""Has the entry's attempt run somewhere. The function itself is at hand only the first time.
+
+It is called again for an attempt that nobody has claimed, and a second claim comes to nothing."""
 
 
 def job_name(job: Job) -> str:
@@ -61,13 +63,13 @@ class Jobs:
     records: Records
     launch: Launch
     lost_seconds: float = math.inf
-    """A run that has been silent for this long is started again elsewhere."""
+    """An attempt that has been silent for this long is started again elsewhere."""
     check_workers: Callable[[], object] = lambda: None
     """Raises if nothing could run a job now."""
 
     def start(self, job: Job, arguments: Json, visitor: str) -> JobState:
         name, arguments, visitor = job_name(job), _as_json(arguments), _disguised(visitor)
-        job_id, attempt = key_of(name, arguments, self.catalogue.edition()), secrets.token_hex(8)
+        job_id, attempt_id = key_of(name, arguments, self.catalogue.edition()), secrets.token_hex(8)
         if answer := self.records.answer(job_id):
             return answer
         self.check_workers()
@@ -76,7 +78,7 @@ class Jobs:
             drop_abandoned(entries, now, self.config.job_idle_seconds)
             if job_id not in entries:
                 self._check_limits(entries, visitor)
-                entries[job_id] = Entry(name, arguments, [], attempt, polled_at=now, heard_at=now)
+                entries[job_id] = Entry(name, arguments, [], attempt_id, polled_at=now, heard_at=now)
             entry = entries[job_id]
             entry.polled_at = now
             if visitor not in entry.visitors and len(entry.visitors) < _MOST_VISITORS:
@@ -84,7 +86,7 @@ class Jobs:
             return dataclasses.replace(entry)
 
         entry = self.board.change(join)
-        if entry.attempt == attempt:
+        if entry.attempt_id == attempt_id:
             self.launch(job_id, entry, job)
             return self.records.progress(job_id, entry)
         return self.state(job_id) or self.records.progress(job_id, entry)
@@ -93,30 +95,33 @@ class Jobs:
         """Asking keeps a job alive, and is also what restarts one whose worker was lost."""
         if not (isinstance(job_id, str) and _JOB_ID.fullmatch(job_id)):
             return None
-        attempt = secrets.token_hex(8)
+        attempt_id = secrets.token_hex(8)
 
-        def poll(entries: Entries, now: float) -> Entry | None:
+        def poll(entries: Entries, now: float) -> tuple[Entry | None, bool]:
             drop_abandoned(entries, now, self.config.job_idle_seconds)
             if (entry := entries.get(job_id)) is None:
-                return None
+                return None, False
             if now - entry.polled_at > self.config.job_idle_seconds / 100:  # most polls then write nothing
                 entry.polled_at = now
-            if now - entry.heard_at > self.lost_seconds:
-                entry.losses += entry.running
-                entry.attempt, entry.running, entry.heard_at = attempt, False, now
-            return dataclasses.replace(entry)
+            if quiet := now - entry.heard_at > self.lost_seconds:
+                entry.heard_at = now
+                if entry.running:
+                    entry.attempt_id, entry.running, entry.losses = attempt_id, False, entry.losses + 1
+            return dataclasses.replace(entry), quiet
 
-        if (entry := self.board.change(poll)) is None:
+        entry, quiet = self.board.change(poll)
+        if entry is None:
             return self.records.answer(job_id) or self.records.ending(job_id)
         state = self.records.progress(job_id, entry)
-        if entry.losses >= ATTEMPTS:
-            state = dataclasses.replace(state, state="failed", error=f"The job lost its worker {ATTEMPTS} times.")
+        if entry.losses >= MOST_LOSSES:
+            state = dataclasses.replace(state, state="failed", error=f"The job lost its worker {MOST_LOSSES} times.")
             self.records.keep_ending(state)
             self.board.change(lambda entries, _: entries.pop(job_id, None))
             return state
         self.check_workers()
-        if entry.attempt == attempt:
+        if entry.attempt_id == attempt_id:
             log.warning("Job %s has gone quiet and is being sent out again.", job_id)
+        if quiet:
             self.launch(job_id, entry, None)
         return state
 

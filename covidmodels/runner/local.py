@@ -1,10 +1,12 @@
 """Puts together the runner for one machine, which needs no other service."""
 
+import contextlib
+import logging
 from collections.abc import Sequence
 
-from covidmodels.core.folders import cache_folder
+from covidmodels.core.folders import cache_folder, is_writable
 from covidmodels.runner.batches import Batcher
-from covidmodels.runner.board import Entry, MemoryBoard
+from covidmodels.runner.board import Board, Entry, MemoryBoard
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.config import Config
 from covidmodels.runner.coordinator import Coordinator
@@ -13,18 +15,41 @@ from covidmodels.runner.interface import Job
 from covidmodels.runner.jobs import Jobs
 from covidmodels.runner.pool import LocalPool
 from covidmodels.runner.records import Records
-from covidmodels.runner.stores import MEGABYTE, Caches, DiskStore, MemoryStore
+from covidmodels.runner.stores import MEGABYTE, Caches, DiskStore, MemoryStore, Store
+from covidmodels.runner.tasks import LOST_SECONDS
+
+log = logging.getLogger(__name__)
 
 
-def open_local(config: Config, catalogue: Catalogue, warm: Sequence[str] = ()) -> Engine:
+def open_local(config: Config, catalogue: Catalogue, warm: Sequence[str] = (), *, siblings: bool = False) -> Engine:
+    for model_id in warm:
+        catalogue.check(model_id)
+    closing, folder = contextlib.ExitStack(), cache_folder() / "web"
+    if siblings and not is_writable(folder):
+        log.warning("%s cannot be written, so this process shares neither its jobs nor the cores with others.", folder)
+        siblings = False
+
+    board: Board
+    notes: Store
+    if siblings:
+        from covidmodels.runner.siblings import FileBoard, FileStore, Seat
+
+        seat = closing.enter_context(contextlib.closing(Seat(folder / "seats", config.workers)))
+        pool = LocalPool(config, catalogue, warm, seat.share())
+        seat.watch(pool.resize)
+        board, notes = FileBoard(folder / "boards" / catalogue.edition()), FileStore(folder / "notes")
+    else:
+        pool, board, notes = LocalPool(config, catalogue, warm), MemoryBoard(), MemoryStore(32 * MEGABYTE)
+
     caches = Caches.sharing(config.cache_mb, lambda name, size: DiskStore(cache_folder() / name, size))
-    pool = LocalPool(config, catalogue, warm)
-    batcher = Batcher(pool, caches.summaries, catalogue)
-    board, records = MemoryBoard(), Records(MemoryStore(32 * MEGABYTE), caches.answers)
+    batcher, records = Batcher(pool, caches.summaries, catalogue), Records(notes, caches.answers)
     coordinator = Coordinator(config, board, records, batcher, retried=False)
+    closing.callback(coordinator.close)
 
     def launch(job_id: str, entry: Entry, job: Job | None) -> None:
-        assert job, "a local job is never lost, so there is no second attempt"
-        coordinator.run(job_id, entry.attempt, job)
+        coordinator.start(job_id, entry.attempt_id, job or catalogue.job_later(entry.job))
 
-    return Engine(pool, caches, batcher, Jobs(config, catalogue, board, records, launch), coordinator.close)
+    jobs = Jobs(config, catalogue, board, records, launch)
+    if siblings:
+        jobs.lost_seconds = LOST_SECONDS
+    return Engine(pool, caches, batcher, jobs, closing.close)

@@ -15,7 +15,7 @@ from covidmodels.runner.config import Config
 from covidmodels.runner.encoding import pack_error
 from covidmodels.runner.interface import Health, SolveTimeoutError, UnavailableError
 from covidmodels.runner.process import ProcessLostError, SolverProcess
-from covidmodels.runner.tasks import ATTEMPTS, CLOSED, SLIDERS_IN_A_ROW, Reply, Task
+from covidmodels.runner.tasks import CLOSED, MOST_LOSSES, SLIDERS_IN_A_ROW, Reply, Task, settle
 
 log = logging.getLogger(__name__)
 
@@ -27,23 +27,18 @@ _NO_PROCESS = "No solver process could be started. The log says why."
 class _Work:
     task: Task
     future: Future[Reply] = field(default_factory=Future)
-    answers: list[bytes] = field(default_factory=list)
+    packed: list[bytes] = field(default_factory=list)
     seconds: float = 0
     deaths: int = 0
     """Of workers, on the setting now in hand."""
 
-    def begin(self) -> bool:
-        """False if it has been withdrawn."""
-        return self.future.running() or self.future.set_running_or_notify_cancel()
+    def is_complete(self) -> bool:
+        return len(self.packed) == len(self.task.many)
 
-    def record(self, answer: bytes, seconds: float = 0) -> None:
-        self.answers.append(answer)
+    def record(self, packed: bytes, seconds: float = 0) -> None:
+        self.packed.append(packed)
         self.seconds += seconds
         self.deaths = 0
-
-    def fail(self, error: CovidModelsError) -> None:
-        if self.begin():
-            self.future.set_exception(error)
 
 
 @dataclass(eq=False)
@@ -56,13 +51,12 @@ class _Slot:
     """Its last process would not start."""
 
     def is_free(self) -> bool:
-        return self.doing is None or (isinstance(self.doing, _Work) and self.doing.future.done())
+        """Even in the moment after its last answer, when whoever asked may already be back for more."""
+        return self.doing is None or (isinstance(self.doing, _Work) and self.doing.is_complete())
 
 
 class LocalPool:
-    def __init__(self, config: Config, catalogue: Catalogue, warm: Sequence[str]) -> None:
-        for model_id in warm:
-            catalogue.check(model_id)
+    def __init__(self, config: Config, catalogue: Catalogue, warm: Sequence[str], size: int | None = None) -> None:
         self._catalogue = catalogue
         self._solve_seconds = config.solve_seconds
         self._changed = threading.Condition()
@@ -74,9 +68,10 @@ class LocalPool:
         with self._changed:
             for model_id in warm:
                 self._compiler.want(model_id, asked=False)
-        self._slots = [_Slot() for _ in range(config.workers)]
+        self._all_slots = [_Slot() for _ in range(config.workers)]
+        self._slots = self._all_slots[:size]
         self._threads = [
-            threading.Thread(target=self._feed, args=(slot,), name="solver", daemon=True) for slot in self._slots
+            threading.Thread(target=self._feed, args=(slot,), name="solver", daemon=True) for slot in self._all_slots
         ]
         for thread in self._threads:
             thread.start()
@@ -84,7 +79,12 @@ class LocalPool:
     def size(self) -> int:
         return len(self._slots)
 
-    def prepare(self, model_id: str) -> bool:
+    def resize(self, size: int) -> None:
+        """Use only so many of the configured workers. One that is no longer wanted finishes its turn, then ends."""
+        with self._changed:
+            self._slots = self._all_slots[:size]
+
+    def ask_for(self, model_id: str) -> bool:
         with self._changed:
             if self._closed:
                 raise UnavailableError(CLOSED)
@@ -101,7 +101,7 @@ class LocalPool:
     def submit(self, task: Task) -> Future[Reply]:
         work = _Work(task)
         with self._changed:
-            self.prepare(task.model)
+            self.ask_for(task.model)
             self._lane(work).append(work)
             self._changed.notify_all()
         return work.future
@@ -141,7 +141,7 @@ class LocalPool:
         with self._changed:
             self._closed = True
             self._compiler.stop()
-            for slot in self._slots:
+            for slot in self._all_slots:
                 if slot.process:
                     slot.process.kill()
         for thread in self._threads:
@@ -157,9 +157,11 @@ class LocalPool:
             if slot.process and not slot.process.is_alive():
                 log.warning("Worker %d has died and will be replaced.", slot.process.id)
                 self._retire(slot)
+            if slot not in self._slots:
+                self._retire(slot)
             self._turn_away_hopeless()
             with self._changed:
-                slot.doing = step = None if self._closed else self._choose(slot)
+                slot.doing = step = None if self._closed or slot not in self._slots else self._choose(slot)
                 if step is None and not self._closed and not self._hopeless():
                     self._changed.wait(_IDLE_CHECK_SECONDS)  # work wakes it at once; the limit is to notice a death
             if step is None:
@@ -189,7 +191,7 @@ class LocalPool:
             for work, _ in hopeless:
                 self._lane(work).remove(work)
         for work, error in hopeless:
-            work.fail(error)
+            settle(work.future, error)
 
     def _choose(self, slot: _Slot) -> _Work | str | None:
         """The first task that this worker can do or can load the model for; else any model that it lacks."""
@@ -208,23 +210,23 @@ class LocalPool:
         return lacking[0] if lacking else None
 
     def _load(self, slot: _Slot, model_id: str) -> None:
-        cache = self._compiler.code.cache
-        if slot.process and slot.process.cache != cache:
+        folder = self._compiler.code.cache_folder
+        if slot.process and slot.process.cache_folder != folder:
             self._retire(slot)
         if not (process := slot.process or self._start(slot)):
             return
         with self._changed:
-            may_compile = self._compiler.is_compiled(model_id) or cache == NOWHERE
+            may_compile = self._compiler.is_compiled(model_id) or folder == NOWHERE
         warming = process.warm(model_id, may_compile=may_compile)
         with self._changed:
-            if warming.outcome == "ready":
+            if warming.status == "ready":
                 slot.loaded.add(model_id)
             if not self._closed:
                 self._compiler.note_load(model_id, warming)
 
     def _start(self, slot: _Slot) -> SolverProcess | None:
         try:
-            process = SolverProcess(self._catalogue, self._compiler.code.cache)
+            process = SolverProcess(self._catalogue, self._compiler.code.cache_folder)
             with self._changed:
                 slot.process = process
                 if self._closed:
@@ -251,7 +253,7 @@ class LocalPool:
                 self._batches.clear()
             slot.broken = True
         for work in stranded:
-            work.fail(UnavailableError(_NO_PROCESS))
+            settle(work.future, UnavailableError(_NO_PROCESS))
         with self._changed:
             self._changed.wait_for(lambda: self._closed, _IDLE_CHECK_SECONDS)
 
@@ -263,17 +265,17 @@ class LocalPool:
 
     def _solve(self, slot: _Slot, work: _Work) -> None:
         """One turn at a task. What is left of it goes back to the front of its lane."""
-        if not work.begin():
+        if work.future.cancelled():
             return  # a withdrawn task may be handed to a slot that has no process yet
         assert slot.process
         task = work.task
         try:
-            for solved in slot.process.solve(task._replace(many=task.many[len(work.answers) :]), self._solve_seconds):
+            for solved in slot.process.solve(task._replace(many=task.many[len(work.packed) :]), self._solve_seconds):
                 if solved.trace:
-                    log.error("%s failed at %s.\n%s", task.model, task.many[len(work.answers)], solved.trace)
-                work.record(solved.answer, solved.seconds)
+                    log.error("%s failed at %s.\n%s", task.model, task.many[len(work.packed)], solved.trace)
+                work.record(solved.packed, solved.seconds)
         except TimeoutError:
-            log.warning("%s ran past its time limit at %s.", task.model, task.many[len(work.answers)])
+            log.warning("%s ran past its time limit at %s.", task.model, task.many[len(work.packed)])
             self._retire(slot)
             message = f"The solve was stopped at its time limit of {self._solve_seconds:g} seconds."
             work.record(pack_error(SolveTimeoutError(message)))
@@ -281,11 +283,11 @@ class LocalPool:
             self._retire(slot)
             work.deaths += 1
             if not self._closed:
-                log.warning("A worker died while solving %s at %s.", task.model, task.many[len(work.answers)])
-            if work.deaths >= ATTEMPTS:
-                work.record(pack_error(CovidModelsError(f"The solver crashed {ATTEMPTS} times at these settings.")))
-        if len(work.answers) == len(task.many):
-            work.future.set_result(Reply(work.answers, work.seconds))
+                log.warning("A worker died while solving %s at %s.", task.model, task.many[len(work.packed)])
+            if work.deaths >= MOST_LOSSES:
+                work.record(pack_error(CovidModelsError(f"The solver crashed {MOST_LOSSES} times at these settings.")))
+        if work.is_complete():
+            settle(work.future, Reply(work.packed, work.seconds))
         else:
             with self._changed:
                 self._lane(work).appendleft(work)

@@ -34,12 +34,14 @@ class ProcessLostError(Exception):
 
 
 class Warming(NamedTuple):
-    outcome: Literal["ready", "uncompiled", "unimportable", "disk", "failed"]
+    status: Literal["ready", "uncompiled", "unimportable", "disk", "failed"]
     trace: str = ""
+    can_prepare: bool = False
+    """The solver has a `prepare`."""
 
 
 class Solved(NamedTuple):
-    answer: bytes
+    packed: bytes
     seconds: float
     trace: str
 
@@ -50,8 +52,8 @@ class SolverProcess:
     On Linux it dies with the thread that started it, so that thread must outlive it. Any thread may `kill` it.
     """
 
-    def __init__(self, catalogue: Catalogue, cache: Path, *, background: bool = False) -> None:
-        self.cache = cache
+    def __init__(self, catalogue: Catalogue, cache_folder: Path, *, background: bool = False) -> None:
+        self.cache_folder = cache_folder
         self._greeted = False
         try:
             self._pipe, theirs = multiprocessing.Pipe()
@@ -59,7 +61,7 @@ class SolverProcess:
                 self._process = LokyProcess(
                     target=child.serve,
                     args=(theirs, catalogue, os.getpid(), background),
-                    env={**_ONE_THREAD, "COVIDMODELS_CACHE": str(cache)},
+                    env={**_ONE_THREAD, "COVIDMODELS_CACHE": str(cache_folder)},
                     daemon=True,
                 )
                 self._process.start()
@@ -76,9 +78,9 @@ class SolverProcess:
                 raise ProcessLostError("it did not start in time") from error
             self._greeted = True
 
-    def warm(self, model_id: str, *, may_compile: bool) -> Warming:
+    def warm(self, model_id: str, *, may_compile: bool, prepare: bool = False) -> Warming:
         try:
-            self._send({"warm": model_id, "compile": may_compile})
+            self._send({"warm": model_id, "compile": may_compile, "prepare": prepare})
             return Warming(**self._receive(_COMPILE_SECONDS)[0])
         except (ProcessLostError, TimeoutError) as error:
             self.kill()
@@ -88,8 +90,8 @@ class SolverProcess:
         """Answers the first of the task's settings, and as many more as fit in a short turn."""
         self._send({"task": task})
         while True:
-            header, answer = self._receive(seconds_each)
-            yield Solved(bytes(answer), header["seconds"], header["trace"])
+            header, packed = self._receive(seconds_each)
+            yield Solved(bytes(packed), header["seconds"], header["trace"])
             if header["last"]:
                 return
 

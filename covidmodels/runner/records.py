@@ -14,14 +14,14 @@ class Records:
     answers: Store
     """The lasting cache. Answers go in the notes too, so that they arrive even if it is out of order."""
 
-    def keep_progress(self, attempt: str, done: int, total: int, stage: str, partial: Json | None) -> None:
-        notes = {f"progress:{attempt}": pack({"done": done, "total": total, "stage": stage})}
+    def keep_progress(self, attempt_id: str, done: int, total: int, stage: str, partial: Json | None) -> None:
+        notes = {f"progress:{attempt_id}": pack({"done": done, "total": total, "stage": stage})}
         if partial is not None:
-            notes[f"partial:{attempt}"] = pack({"result": partial})
+            notes[f"partial:{attempt_id}"] = pack({"result": partial})
         self.notes.write(notes)
 
     def progress(self, job_id: str, entry: Entry) -> JobState:
-        notes = self.notes.read([f"progress:{entry.attempt}", f"partial:{entry.attempt}"])
+        notes = self.notes.read([f"progress:{entry.attempt_id}", f"partial:{entry.attempt_id}"])
         return JobState(
             id=job_id,
             job=entry.job,

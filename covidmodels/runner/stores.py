@@ -14,13 +14,14 @@ from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 import diskcache
-from diskcache.core import MODE_BINARY, MODE_RAW
+from diskcache.core import DBNAME, MODE_BINARY, MODE_RAW
 
 from covidmodels.runner.encoding import is_intact
 
 log = logging.getLogger(__name__)
 
 MEGABYTE = 2**20
+_LOCK_SECONDS = 0.5
 _Got = TypeVar("_Got")
 
 
@@ -91,7 +92,7 @@ class _BytesOnly(diskcache.Disk):
 
 
 class DiskStore:
-    """A diskcache that is started afresh when corrupt. While the disk refuses writes, a little memory stands in.
+    """A diskcache that is started afresh when corrupt. While it is full or locked, a little memory stands in.
 
     One thread does all the work on it. diskcache opens files for each thread that uses it, and a web server's
     hundred threads would use up the process's allowance.
@@ -119,7 +120,7 @@ class DiskStore:
                     cache.set(key, value)
             return True
 
-        if items and not self._on_disk(write_all):
+        if items and (time.monotonic() < self._resting_until or not self._on_disk(write_all)):
             self._spare.write(items)
 
     def close(self) -> None:
@@ -136,13 +137,19 @@ class DiskStore:
     def _attempt(self, action: Callable[[diskcache.Cache], _Got]) -> _Got | None:
         try:
             if self._cache is None and time.monotonic() >= self._resting_until:
+                _check_unlocked(self._folder / DBNAME)
                 # Unmapped, because reading a mapped file that has been cut short kills the process.
                 self._cache = diskcache.Cache(
-                    self._folder, timeout=0.5, disk=_BytesOnly, size_limit=self._size_limit, sqlite_mmap_size=0
+                    self._folder,
+                    timeout=_LOCK_SECONDS,
+                    disk=_BytesOnly,
+                    size_limit=self._size_limit,
+                    sqlite_mmap_size=0,
                 )
             return None if self._cache is None else action(self._cache)
         except diskcache.Timeout:
-            return None  # another process is writing
+            self._resting_until = time.monotonic() + self._rest_seconds  # another process is stuck in a write
+            return None
         except Exception as error:
             self._recover(error)
             return None
@@ -162,6 +169,13 @@ class DiskStore:
         if cache is not None:
             with contextlib.suppress(sqlite3.Error):
                 cache.close()
+
+
+def _check_unlocked(database: Path) -> None:
+    """diskcache writes as it opens, and would wait a minute for the lock whatever its `timeout`."""
+    if database.exists():
+        with contextlib.closing(sqlite3.connect(database, timeout=_LOCK_SECONDS)) as connection:
+            connection.execute("BEGIN IMMEDIATE")
 
 
 def _checked(value: object) -> bytes | None:

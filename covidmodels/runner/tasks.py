@@ -11,7 +11,11 @@ BATCH_SECONDS = 0.05
 """About as long as a slider should wait behind batch work."""
 SLIDERS_IN_A_ROW = 8
 """Then a waiting batch gets a turn."""
-ATTEMPTS = 3
+BEAT_SECONDS = 0.5
+"""How often a process shows others that it is alive."""
+LOST_SECONDS = 4
+"""Another process, or its task or job, that has not been heard of for this long is taken to be lost."""
+MOST_LOSSES = 3
 """Work that has lost this many workers is taken to be the cause."""
 CLOSED = "The solver is shutting down. Try again in a moment."
 
@@ -29,24 +33,33 @@ class Task(NamedTuple):
 
 
 class Reply(NamedTuple):
-    answers: list[bytes]
-    """A packed result, summary or error for each of the task's settings."""
+    packed: list[bytes]
+    """A result, summary or error for each of the task's settings."""
     seconds: float
     """Spent solving."""
+
+
+def settle(future: Future[Reply], ending: Reply | CovidModelsError) -> None:
+    """A task's future is never marked as running before this, so that it can be cancelled up to its end."""
+    if future.set_running_or_notify_cancel():
+        if isinstance(ending, Reply):
+            future.set_result(ending)
+        else:
+            future.set_exception(ending)
 
 
 class Pool(Protocol):
     def size(self) -> int:
         """How many solves can run at once."""
 
-    def prepare(self, model_id: str) -> bool:
+    def ask_for(self, model_id: str) -> bool:
         """Whether the model is ready. If it is not, it goes to the front of the queue for the compiler."""
 
     def is_idle(self, model_id: str) -> bool:
         """Whether nothing is queued, and a worker that has loaded the model is free."""
 
     def submit(self, task: Task) -> Future[Reply]:
-        """Cancelling the future withdraws the task, if no worker has begun it."""
+        """Cancelling the future withdraws the task, or as much of it as can still be stopped."""
 
     def health(self) -> Health: ...
 

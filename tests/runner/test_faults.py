@@ -79,7 +79,7 @@ def test_the_time_limit_stops_a_solve_and_an_idle_death_is_mended_too(start, dia
 def test_ctrl_c_cannot_reach_a_worker_that_is_still_starting(diary):
     with contextlib.closing(SolverProcess(FakeCatalogue(), diary.folder)) as process:
         os.kill(process.id, signal.SIGINT)
-        assert process.warm("front", may_compile=True).outcome == "ready"
+        assert process.warm("front", may_compile=True).status == "ready"
 
 
 class StillbornCatalogue(FakeCatalogue):

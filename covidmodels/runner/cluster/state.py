@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 import orjson
 import redis
 
-from covidmodels.runner.board import Entries, Entry, Seen
-from covidmodels.runner.cluster.link import LOST_SECONDS, Link, seconds
+from covidmodels.runner.board import Entries, Seen, read_entries
+from covidmodels.runner.cluster.link import Link, seconds
 from covidmodels.runner.encoding import is_intact, to_json
+from covidmodels.runner.tasks import LOST_SECONDS
 
 _KEEP_SECONDS = 30 * 24 * 3600
 
@@ -77,7 +78,7 @@ class RedisBoard:
     def change(self, edit: Callable[[Entries, float], Seen]) -> Seen:
         def transaction(pipeline: Any) -> Seen:
             before = pipeline.get(self._key) or b"{}"
-            entries = _entries(before)
+            entries = read_entries(before)
             seen = edit(entries, seconds(pipeline.time()))
             pipeline.multi()
             if (after := to_json(entries)) != before:
@@ -88,14 +89,7 @@ class RedisBoard:
             return client.transaction(transaction, self._key, value_from_callable=True)
 
 
-def _entries(text: bytes) -> Entries:
-    try:
-        return {job_id: Entry(**fields) for job_id, fields in orjson.loads(text).items()}
-    except (ValueError, TypeError, AttributeError):
-        return {}  # damaged: the jobs are forgotten, and their visitors start them again
-
-
-class Node(NamedTuple):
+class NodeReport(NamedTuple):
     """What one `covidmodels worker` last said of itself."""
 
     name: str
@@ -111,9 +105,9 @@ class Node(NamedTuple):
 class Roster:
     def __init__(self, link: Link) -> None:
         self._link = link
-        self._key = link.key("workers")
+        self._key = link.key("nodes")
 
-    def sign_in(self, node: Node) -> None:
+    def sign_in(self, node: NodeReport) -> None:
         with self._link.redis() as client:
             client.hset(self._key, node.name, to_json([seconds(client.time()), node]))
 
@@ -121,16 +115,18 @@ class Roster:
         with self._link.redis() as client:
             client.hdel(self._key, name)
 
-    def alive(self) -> list[Node]:
+    def alive(self) -> list[NodeReport]:
         with self._link.redis() as client:
             now, signed = client.pipeline().time().hgetall(self._key).execute()
-            nodes = [Node(*fields)._replace(age=seconds(now) - at) for at, fields in map(orjson.loads, signed.values())]
+            nodes = [
+                NodeReport(*fields)._replace(age=seconds(now) - at) for at, fields in map(orjson.loads, signed.values())
+            ]
             if lost := [node.name for node in nodes if node.age > LOST_SECONDS]:
                 client.hdel(self._key, *lost)
         return [node for node in nodes if node.age <= LOST_SECONDS and node.workers]
 
     def ask_for(self, model_id: str) -> None:
-        """Tell every worker that someone is waiting for this model."""
+        """Tell every node that someone is waiting for this model."""
         with self._link.redis() as client:
             client.set(self._link.key("asked", model_id), 1, ex=LOST_SECONDS)
 

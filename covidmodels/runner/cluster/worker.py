@@ -1,7 +1,7 @@
-"""A cluster's worker: the local pool, fed from Celery's queues.
+"""A cluster's node: the local pool, fed from Celery's queues.
 
 Celery runs each task in its one thread. A task only hands its work to the pool and then waits until the pool has
-room, so a worker takes no more than it can start, and the rest stays in Redis for whichever worker is free first.
+room, so a node takes no more than it can start, and the rest stays in Redis for whichever node is free first.
 """
 
 import contextlib
@@ -19,16 +19,16 @@ from celery.worker.consumer import Consumer
 
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.runner.catalogue import Catalogue
-from covidmodels.runner.cluster.link import BEAT_SECONDS, JOB_TASK, SOLVE_TASK
+from covidmodels.runner.cluster.link import JOB_TASK, SOLVE_TASK
 from covidmodels.runner.cluster.pool import TICKET_SECONDS, pack_reply
 from covidmodels.runner.cluster.runner import Cluster
-from covidmodels.runner.cluster.state import Node, Roster
+from covidmodels.runner.cluster.state import NodeReport, Roster
 from covidmodels.runner.config import Config
 from covidmodels.runner.coordinator import Coordinator
 from covidmodels.runner.encoding import pack_error
-from covidmodels.runner.interface import JobContext, Json, UnavailableError
+from covidmodels.runner.interface import Json, UnavailableError
 from covidmodels.runner.pool import LocalPool
-from covidmodels.runner.tasks import Reply, Task
+from covidmodels.runner.tasks import BEAT_SECONDS, Reply, Task
 
 log = logging.getLogger(__name__)
 
@@ -44,7 +44,7 @@ class _EagerConsumer(Consumer):
         )
 
 
-class _Worker:
+class _Node:
     def __init__(self, config: Config, catalogue: Catalogue) -> None:
         self._name = secrets.token_hex(8)
         self._catalogue = catalogue
@@ -54,6 +54,7 @@ class _Worker:
         self._pool = LocalPool(config, catalogue, catalogue.model_ids)
         self._coordinator = Coordinator(config, cluster.board, cluster.records, cluster.batcher, retried=True)
         self._holding: set[str] = set()
+        self._consuming = False
         self._closed = threading.Event()
         self._heart = threading.Thread(target=self._beat, name="heartbeat", daemon=True)
         self._heart.start()
@@ -71,8 +72,8 @@ class _Worker:
                     break
 
         @app.task(name=JOB_TASK, shared=False)
-        def job(job_id: str, attempt: str, name: str) -> None:
-            self._coordinator.run(job_id, attempt, functools.partial(self._run_named, name))
+        def job(job_id: str, attempt_id: str, name: str) -> None:
+            self._coordinator.start(job_id, attempt_id, self._catalogue.job_later(name))
 
         app.conf.update(
             worker_consumer=_EagerConsumer,
@@ -82,6 +83,7 @@ class _Worker:
             broker_channel_error_retry=True,
         )
         signals.setup_logging.connect(_leave_logging_alone)
+        signals.worker_ready.connect(self._note_consuming, weak=False)
         app.Worker(
             pool="solo",
             concurrency=1,
@@ -94,7 +96,7 @@ class _Worker:
         ).start()
 
     def close(self) -> None:
-        """What it had in hand is left unanswered, and so is sent to another worker."""
+        """What it had in hand is left unanswered, and so is sent to another node."""
         self._closed.set()
         self._heart.join(5)
         with contextlib.suppress(UnavailableError):
@@ -103,13 +105,13 @@ class _Worker:
         self._pool.close()
         self._cluster.pool.close()
 
-    def _run_named(self, name: str, context: JobContext, arguments: Json) -> Json:
-        return self._catalogue.job(name)(context, arguments)
+    def _note_consuming(self, **_: object) -> None:
+        self._consuming = True
 
     def _take(self, task_id: str, sender: str, task: Task) -> None:
         if self._is_better_elsewhere(task.model):
             self._link.send_task(task_id, sender, task)
-            time.sleep(_PASS_ON_SECONDS)  # so that another worker gets it
+            time.sleep(_PASS_ON_SECONDS)  # so that another node gets it
             return
         with self._link.redis() as client:
             if not client.delete(self._link.key("ticket", task_id)):
@@ -124,7 +126,7 @@ class _Worker:
         future.add_done_callback(functools.partial(self._reply, task_id, sender, task))
 
     def _is_better_elsewhere(self, model_id: str) -> bool:
-        """A worker that has just joined must not keep visitors waiting while it compiles."""
+        """A node that has just joined must not keep visitors waiting while it compiles."""
         health = self._pool.health()
         if health.healthy and model_id in health.ready:
             return False
@@ -144,12 +146,14 @@ class _Worker:
     def _beat(self) -> None:
         while not self._closed.is_set():
             health = self._pool.health()
-            workers = self._pool.size() if health.healthy else 0
+            workers = self._pool.size() if health.healthy and self._consuming else 0
             with contextlib.suppress(UnavailableError):
-                self._roster.sign_in(Node(self._name, workers, health.ready, self._pool.failed(), list(self._holding)))
+                self._roster.sign_in(
+                    NodeReport(self._name, workers, health.ready, self._pool.failed(), list(self._holding))
+                )
                 for model_id in self._roster.asked_for(self._catalogue.model_ids):
                     with contextlib.suppress(CovidModelsError):  # it is listed as failed
-                        self._pool.prepare(model_id)
+                        self._pool.ask_for(model_id)
             self._closed.wait(BEAT_SECONDS)
 
 
@@ -159,5 +163,5 @@ def _leave_logging_alone(**_: object) -> None:
 
 def serve(config: Config, catalogue: Catalogue) -> None:
     log.info("Starting with %d solver processes.", config.workers)
-    with contextlib.closing(_Worker(config, catalogue)) as worker:
-        worker.consume()
+    with contextlib.closing(_Node(config, catalogue)) as node:
+        node.consume()
