@@ -1,6 +1,8 @@
 // Small helpers for the document. Users' text only ever goes in through textContent or value.
 
+/** @type {(selector: string, within?: ParentNode) => any} */
 export const one = (selector, within = document) => within.querySelector(selector);
+/** @type {(selector: string, within?: ParentNode) => any[]} */
 export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 
 /** What the server knew when it made the page. */
@@ -18,12 +20,23 @@ export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-export function onClick(selector, handle) {
-  document.addEventListener("click", (event) => {
-    const target = event.target.closest(selector);
+/** Leaves an unchanged attribute alone, since every write makes the browser look at the element again. */
+export function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
+}
+
+/**
+ * Listens on every element that matches, now or later.
+ * @type {(type: string, selector: string, handle: (target: any, event: any) => unknown) => void}
+ */
+export function on(type, selector, handle) {
+  document.addEventListener(type, (event) => {
+    const target = event.target instanceof Element && event.target.closest(selector);
     if (target) handle(target, event);
   });
 }
+
+export const onClick = (selector, handle) => on("click", selector, handle);
 
 /** The browser's storage, which a private window or a full disk may refuse. */
 export const kept = {
@@ -32,6 +45,14 @@ export const kept = {
       return localStorage.getItem(`covidmodels:${key}`);
     } catch {
       return null;
+    }
+  },
+  keys(prefix) {
+    try {
+      const whole = Object.keys(localStorage).filter((key) => key.startsWith(`covidmodels:${prefix}`));
+      return whole.map((key) => key.slice("covidmodels:".length));
+    } catch {
+      return [];
     }
   },
   set(key, value) {

@@ -1,11 +1,12 @@
 // Copying the link, downloading, and opening a saved file.
 
 import { onClick, one, opening } from "./dom.js";
+import { replace } from "./history.js";
 import { writeLink } from "./link.js";
-import { notify } from "./notices.js";
-import { keepPins } from "./pins.js";
+import { dismiss, notify } from "./notices.js";
+import { keepPins } from "./saved.js";
 import { ask, download } from "./server.js";
-import { choose, modelRoutes, selection } from "./state.js";
+import { inTurn, modelRoutes, selection } from "./state.js";
 
 const menu = one("#files");
 
@@ -20,11 +21,6 @@ async function copyLink() {
   }
 }
 
-function show(opened) {
-  choose(opened);
-  keepPins();
-}
-
 async function open(file) {
   try {
     if (file.size > opening.largestFile)
@@ -35,26 +31,30 @@ async function open(file) {
     const elsewhere = found
       .filter((each) => each !== here)
       .map(({ page, link }) => ({ label: `Open: ${page}`, href: opening.root + link }));
-    const before = selection;
-    const undo = here ? [{ label: "Undo", run: () => show(before) }] : [];
-    if (here) show(here.selection);
     const rest = elsewhere.length ? " It holds more scenarios than this page can show at once." : "";
-    notify("open", `Opened ${file.name}.${rest}`, { items: notes, actions: [...elsewhere, ...undo] });
+    const [text, options] = [`Opened ${file.name}.${rest}`, { items: notes, actions: elsewhere }];
+    if (!here) return notify("open", text, options);
+    dismiss("open");
+    replace(here.selection, text, { ...options, afterUndo: keepPins });
+    keepPins();
   } catch (error) {
     notify("open", `${file.name} was not opened, and your scenarios are as they were. ${error.message}`, { bad: true });
   }
 }
 
-one("#copy-link").onclick = copyLink;
+const fetchFile = (path) => inTurn(() => void download(`${modelRoutes}/${path}?${writeLink(selection)}`));
+
+one("#copy-link").onclick = () => inTurn(copyLink);
 one("#open").onclick = () => one("#file").click();
-one("#file").onchange = ({ target }) => target.files.length && open(target.files[0]).finally(() => (target.value = ""));
-onClick("[data-download]", (button) => download(`${modelRoutes}/${button.dataset.download}?${writeLink(selection)}`));
-onClick("[data-image]", (button) => {
-  const chart = button.closest(".chart").dataset.block;
-  download(`${modelRoutes}/charts/${chart}.${button.dataset.image}?${writeLink(selection)}`);
-});
+one("#file").onchange = ({ target }) => {
+  const [file] = target.files;
+  target.value = "";
+  if (file) inTurn(() => open(file));
+};
+onClick("[data-download]", (button) => fetchFile(button.dataset.download));
+onClick("[data-image]", (button) => fetchFile(`charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`));
 document.addEventListener("click", (event) => {
-  if (!event.target.closest("#files summary")) menu.open = false;
+  if (!one("summary", menu).contains(event.target)) menu.open = false;
 });
 menu.addEventListener("keydown", (event) => {
   if (event.key !== "Escape") return;

@@ -1,20 +1,24 @@
-// Writes a selection as the query of an address. The server alone reads one: see scenarios/link.py.
+// Writes a selection as the query of an address, as scenarios/link.py does. The server alone reads one.
 
 import { opening } from "./dom.js";
 
-const settingFields = (settings, prefix = "") =>
-  opening.controls
-    .filter(({ name, default: usual }) => settings[name] !== usual)
-    .map(({ name }) => [prefix + name, String(settings[name] ?? "none")]);
+function valueText(value) {
+  const tiny = typeof value === "number" && value !== 0 && Math.abs(value) < 1e-4;
+  return tiny ? value.toExponential().replace(/-(\d)$/, "-0$1") : String(value ?? "none");
+}
 
-export function writeLink({ settings, pins = [], baseline = null, view = "", overlays = [], story = null, step = 0 }) {
-  const fields = settings ? settingFields(settings) : [];
+const settingFields = (settings, prefix = "") =>
+  opening.controls.filter(({ name }) => name in settings).map(({ name }) => [prefix + name, valueText(settings[name])]);
+
+/** @param {Partial<import("./state.js").Selection>} selection */
+export function writeLink({ settings = {}, pins = [], baseline = null, view = "", overlays = [], story, step = 0 }) {
+  const fields = settingFields(settings);
   pins.forEach((pin, index) => {
     fields.push([`pin${index + 1}`, pin.name], ...settingFields(pin.settings, `pin${index + 1}.`));
   });
   if (baseline !== null) fields.push(["baseline", baseline + 1]);
   if (view) fields.push(["view", view]);
-  if (overlays.length) fields.push(["show", overlays.join(",")]);
+  if (overlays.length) fields.push(["show", overlays.toSorted().join(",")]);
   if (story) fields.push(["story", story], ["step", step + 1]);
   return new URLSearchParams([...fields, ["format", opening.format]]).toString();
 }

@@ -2,12 +2,24 @@
 
 import { make, one, setText } from "./dom.js";
 
-/** Replaces any notice on the same topic. Each action is a label with a `run` function or an `href`. */
+/**
+ * Replaces any notice on the same topic.
+ * @param {string} topic
+ * @param {string} text
+ * @param {{items?: string[], actions?: {label: string, run?: () => unknown, href?: string}[], bad?: boolean,
+ *   brief?: boolean}} [options]
+ */
 export function notify(topic, text, { items = [], actions = [], bad = false, brief = false } = {}) {
   dismiss(topic);
   const close = () => notice.remove();
-  const control = ({ label, run, href }) =>
-    href ? make("a", { href }, label) : make("button", { type: "button", onclick: () => (close(), run()) }, label);
+  const control = (action) => {
+    if (action.href) return make("a", { href: action.href }, action.label);
+    const onclick = () => {
+      close();
+      action.run();
+    };
+    return make("button", { type: "button", onclick }, action.label);
+  };
   const list = items.length ? [make("ul", {}, ...items.map((item) => make("li", {}, item)))] : [];
   const notice = make(
     "div",

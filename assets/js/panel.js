@@ -1,114 +1,83 @@
-// Keeps Dash's controls (dashboard/controls.py) and the selection in step.
+// The clientside half of dashboard/controls.py: keeps the panel and the selection in step.
 
-import { make, one, opening, setText } from "./dom.js";
-import { dismiss, notify } from "./notices.js";
-import { follow, selection, setSettings } from "./state.js";
+import { make, on, onClick, one, opening, setAttribute, setText } from "./dom.js";
+import { followNotes, noteOf, unitOf, valueInWords } from "./notes.js";
+import { controls, follow, move, selection, settingOf } from "./state.js";
+import { showTyped } from "./typed.js";
 
-/** The controls in the panel, once Dash has drawn it. */
-let offered = [];
-/** What each input is known to show, so that the echo of our own update is not taken for the visitor's. */
-const shown = new Map();
-const keyOf = ({ part, name }) => `${part} ${name}`;
-/** The field that the visitor last touched. A change in any other is not theirs. */
-let inHand = null;
-let notes = {};
+const dash = (/** @type {any} */ (window).dash_clientside ??= {});
 
-/** A number as people type it: "2,5", "50%", "$1,050". NaN if it is not one. */
-function readTyped(text, control) {
-  const bare = text.replace(/[\s$€%]/g, "").replace("−", "-");
-  const groupsThousands = control.high >= 1000 && /^[1-9]\d{0,2}([.,]\d{3})$/.test(bare);
-  if (groupsThousands) return Number(bare.replace(/[.,]/, ""));
-  const plain = bare.includes(".") ? bare.replace(/,(?=\d{3}\b)/g, "") : bare.replace(",", ".");
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
-}
-
-function typedValue(text, control) {
-  if (control.unset && !text.trim()) return null;
-  const number = readTyped(text, control);
-  const whole = control.kind === "whole";
-  if (number >= control.low && number <= control.high && (!whole || Number.isInteger(number))) return number;
-  const allowed = `${whole ? "a whole number" : "a number"} from ${control.low} to ${control.high}`;
-  notify("typed", `${control.label} must be ${allowed}, so “${text.slice(0, 40)}” was not used.`, { bad: true });
-  return selection.settings[control.name];
-}
-
-/** The Dash inputs that stand for a setting, with what each should hold. */
-function inputsOf({ name, kind, unset, low }, value) {
-  if (kind === "choice") return [[{ part: "choice", name }, "value", value]];
-  if (kind === "switch") return [[{ part: "switch", name }, "checked", value]];
-  const slider = { part: "slider", name };
-  const inputs = [[slider, "value", value ?? shown.get(keyOf(slider)) ?? low]];
-  return unset ? [...inputs, [{ part: "unset", name }, "checked", value === null]] : inputs;
-}
-
-function moved({ id, value }) {
-  if (!offered.length || shown.get(keyOf(id)) === value) return;
-  shown.set(keyOf(id), value);
-  // Mantine can report a value that we set a moment ago and have since replaced.
-  if (inHand !== `field-${id.name}`) return writeInputs();
-  dismiss("typed");
-  if (id.part === "unset") value = value ? null : shown.get(keyOf({ ...id, part: "slider" }));
-  setSettings({ [id.name]: id.part === "slider" ? Number(value.toPrecision(10)) : value }, "control");
-}
-
-/** A plain text box: a number box blanks itself on a decimal comma, and Dash's would slow every step of a drag. */
-function typedBox(control) {
-  const box = make("input", { type: "text", inputMode: "decimal", autocomplete: "off", placeholder: "–" });
-  box.ariaLabel = `${control.label}, ${control.unit}, typed`;
-  box.onchange = () => {
-    dismiss("typed");
-    setSettings({ [control.name]: typedValue(box.value, control) }, "control");
-  };
-  return box;
-}
-
-function watchThumb(thumb, name) {
-  const report = () => moved({ id: { part: "slider", name }, value: Number(thumb.getAttribute("aria-valuenow")) });
-  new MutationObserver(report).observe(thumb, { attributeFilter: ["aria-valuenow"] });
-}
+/** The panel's fields by name, once Dash has drawn them. A slider's `position` is the value that Dash holds for it. */
+const fields = new Map();
 
 function open() {
-  offered = opening.controls.filter(({ name }) => one(`#field-${name}`));
-  for (const control of offered) {
-    for (const [id, , value] of inputsOf(control, window.panelOpening[control.name])) shown.set(keyOf(id), value);
-    const thumb = one(`#field-${control.name} [role=slider]`);
-    if (!thumb) continue;
-    watchThumb(thumb, control.name);
-    one(`#field-${control.name} .typed`).replaceChildren(typedBox(control));
+  for (const { name, label, default: position } of opening.controls) {
+    const element = one(`#fields #field-${name}`);
+    if (!element) continue;
+    const [slider, select, toggle, note] = ["[type=range]", "select", "[role=switch]", ".meaning"].map((part) =>
+      one(part, element),
+    );
+    const unit = make("small");
+    (slider ?? select ?? toggle).setAttribute("aria-describedby", note.id);
+    if (slider) {
+      // A plain box, since Dash's would add a second round of rendering to every step of a drag.
+      const box = make("input", { type: "text", inputMode: "decimal", autocomplete: "off", placeholder: "–" });
+      box.dataset.typed = name;
+      box.ariaLabel = `${label}, typed`;
+      one(".name", element).append(" ", unit);
+      one(".field-head", element).append(box);
+    }
+    fields.set(name, { element, slider, select, toggle, note, unit, position });
   }
-  writeInputs();
-  showNotes(notes);
+  follow(showFields);
+  followNotes(showFields);
+  showTyped();
   document.body.dataset.panel = "ready";
 }
 
-function writeInputs() {
-  for (const control of offered) {
-    const setting = selection.settings[control.name];
-    const box = one(`#field-${control.name} .typed input`);
-    if (box && box.value !== String(setting ?? "")) box.value = setting ?? "";
-    for (const [id, property, value] of inputsOf(control, setting)) {
-      if (shown.get(keyOf(id)) === value) continue;
-      shown.set(keyOf(id), value);
-      window.dash_clientside.set_props(id, { [property]: value });
-    }
+function showFields() {
+  for (const [name, field] of fields) {
+    const [value, note] = [settingOf(name), noteOf(name)];
+    setText(field.note, note?.text ?? controls[name].help);
+    field.element.classList.toggle("idle", note?.idle ?? false);
+    field.element.classList.toggle("edited", name in selection.settings);
+    if (field.select && field.select.value !== value) field.select.value = value;
+    if (field.toggle) setAttribute(field.toggle, "aria-checked", field.slider ? value === null : value);
+    if (field.slider) showSlider(name, field, value);
   }
 }
 
-/** What each control's position means, as the server words it. */
-export function showNotes(latest) {
-  notes = latest;
-  for (const { name, help } of offered) {
-    const field = one(`#field-${name}`);
-    setText(one(".meaning", field), notes[name]?.text ?? help);
-    field.classList.toggle("idle", notes[name]?.idle ?? false);
-  }
+function showSlider(name, field, value) {
+  const { low, high } = controls[name];
+  setText(field.unit, unitOf(name));
+  setAttribute(field.slider, "aria-valuetext", valueInWords(name));
+  setAttribute(field.slider, "style", `--filled: ${value === null ? 0 : (value - low) / (high - low)}`);
+  if (field.position === value) return;
+  field.position = value;
+  dash.set_props({ slider: name }, { value: String(value ?? "") });
 }
 
-window.addEventListener("panel-moved", (event) => moved(event.detail));
-window.addEventListener("panel-opened", open);
-if (window.panelOpening) open();
-for (const type of ["pointerdown", "keydown", "click"]) {
-  const note = ({ target }) => (inHand = target.closest(".typed") ? null : target.closest(".field")?.id);
-  document.addEventListener(type, note, true);
-}
-follow(writeInputs);
+export { showNotes } from "./notes.js";
+
+dash.panel = {
+  layout: opening.layout,
+  opened() {
+    open();
+    return "ready";
+  },
+  moved(text, { slider: name }) {
+    const value = text === "" ? null : Number(text);
+    fields.get(name).position = value;
+    move(name, value);
+  },
+};
+dispatchEvent(new Event("panel-script"));
+
+// Dash's html.Select reports nothing, and a switch is only a button.
+on("change", "#fields select", (select) => move(select.name, select.value));
+onClick("#fields [role=switch]", (toggle) => {
+  const name = toggle.closest(".field").id.replace("field-", "");
+  const { slider } = fields.get(name);
+  if (slider) move(name, settingOf(name) === null ? slider.valueAsNumber : null);
+  else move(name, !settingOf(name));
+});

@@ -1,65 +1,64 @@
-// Pinned scenarios: naming them, choosing the baseline, and keeping them in this browser.
+// Pinned scenarios: adding, naming, loading and removing them, and choosing the baseline.
 
-import { all, kept, one, opening, stamp } from "./dom.js";
+import { all, one, opening, stamp } from "./dom.js";
+import { replace, replaceSettings } from "./history.js";
 import { sameSettings, writeLink } from "./link.js";
-import { dismiss, notify, reportBadLink } from "./notices.js";
-import { choose, follow, readLink, selection } from "./state.js";
+import { notify } from "./notices.js";
+import { keepPins } from "./saved.js";
+import { ask } from "./server.js";
+import { choose, follow, inTurn, modelRoutes, selection } from "./state.js";
 
-const STORAGE_KEY = `pins:${opening.model}`;
 const list = one("#pins ul");
 
-/** They are stored as a link, so that one format, with one reader, serves both. */
-export function keepPins() {
-  const { pins, baseline } = selection;
-  kept.set(STORAGE_KEY, pins.length ? writeLink({ pins, baseline }) : null);
-  dismiss("pins");
-}
-
-function editPins(changes) {
-  choose(changes);
-  keepPins();
-}
-
-function freshName() {
-  const taken = (name) => selection.pins.some((pin) => pin.name === name);
-  const preset = opening.presets.find(({ settings }) => sameSettings(settings, selection.settings));
-  return [preset?.name, ..."ABCD".split("").map((letter) => `Scenario ${letter}`)].find((name) => name && !taken(name));
-}
-
-function pin() {
-  const twin = selection.pins.find(({ settings }) => sameSettings(settings, selection.settings));
-  if (twin)
+async function pin() {
+  const { settings, pins } = selection;
+  if (pins.some((each) => sameSettings(each.settings, settings))) {
     return notify("pinning", "This scenario is pinned already. Move a slider, then pin the next.", { brief: true });
-  if (selection.pins.length >= opening.mostPins) {
-    return notify("pinning", `Up to ${opening.mostPins} scenarios can be pinned. Remove one to make room.`, {
-      bad: true,
-    });
   }
-  editPins({ pins: [...selection.pins, { name: freshName(), settings: selection.settings }] });
-  one("li:last-child input", list).select();
+  if (pins.length >= opening.mostPins) {
+    const text = `Up to ${opening.mostPins} scenarios can be pinned. Remove one to make room.`;
+    return notify("pinning", text, { bad: true, brief: true });
+  }
+  try {
+    const { name } = await ask(`${modelRoutes}/name?${writeLink({ settings, pins })}`);
+    choose({ pins: [...selection.pins, { name, settings }] }, "step");
+    keepPins();
+    // Ready to be renamed, unless that would raise a phone's keyboard or the visitor has gone on to something else.
+    if (document.activeElement === one("#pin") && matchMedia("(pointer: fine)").matches) {
+      one("li:last-child input", list).select();
+    }
+  } catch (error) {
+    notify("pinning", `The scenario was not pinned. ${error.message}`, { bad: true });
+  }
 }
 
 function remove(index) {
   const { pins, baseline } = selection;
-  const moved = baseline === null || baseline === index ? null : baseline - (baseline > index);
-  editPins({ pins: pins.filter((_, place) => place !== index), baseline: moved });
-  notify("pinning", "The pin was removed.", { actions: [{ label: "Undo", run: () => editPins({ pins, baseline }) }] });
+  const moved = baseline === null || baseline === index ? null : baseline - Number(baseline > index);
+  replace({ pins: pins.toSpliced(index, 1), baseline: moved }, "The pin was removed.", { afterUndo: keepPins });
+  keepPins([pins[index]]);
   one("#pin").focus();
 }
 
 function rename(index, input) {
-  const name = input.value.trim() || selection.pins[index].name;
-  input.value = name;
-  editPins({ pins: selection.pins.map((each, place) => (place === index ? { ...each, name } : each)) });
+  const old = selection.pins[index];
+  choose({ pins: selection.pins.with(index, { ...old, name: input.value.trim() || old.name }) });
+  keepPins([old]);
+}
+
+function setBaseline(baseline) {
+  choose({ baseline });
+  keepPins();
 }
 
 function addRow(index) {
   const row = stamp("#pin-template");
   one("[type=text]", row).onchange = (event) => rename(index, event.target);
-  one("[type=radio]", row).onchange = () => editPins({ baseline: index });
-  one("[data-do=load]", row).onclick = () => choose({ settings: selection.pins[index].settings });
-  one("[data-do=remove]", row).onclick = () => remove(index);
   one("[type=text]", row).ariaLabel = `Name of pinned scenario ${index + 1}`;
+  one("[type=radio]", row).onchange = () => setBaseline(index);
+  one("[data-do=load]", row).onclick = () =>
+    inTurn(() => replaceSettings(selection.pins[index].settings, "The pin is now on the sliders."));
+  one("[data-do=remove]", row).onclick = () => remove(index);
   list.append(row);
 }
 
@@ -69,45 +68,22 @@ function showPins(cause) {
   one("#pins").hidden = !pins.length || Boolean(story);
   one("#pin").hidden = Boolean(story);
   one("#own-baseline").checked = baseline === null;
+  one("#own-baseline").parentElement.hidden = baseline === null;
   while (list.children.length > pins.length) list.lastElementChild.remove();
   while (list.children.length < pins.length) addRow(list.children.length);
   all("li", list).forEach((row, index) => {
     const { name } = pins[index];
-    one("[type=text]", row).value = name;
+    const { colour, shape } = opening.pinKeys[index];
+    Object.assign(one("[type=text]", row), { value: name, title: name });
     one("[type=radio]", row).checked = baseline === index;
     one("[type=radio]", row).ariaLabel = `Baseline: ${name}`;
-    one(".swatch", row).style.background = baseline === index ? "var(--baseline)" : opening.pinColours[index];
+    one("path", row).setAttribute("d", shape);
+    one("path", row).style.fill = baseline === index ? "var(--baseline)" : colour;
     one("[data-do=load]", row).ariaLabel = `Load ${name} onto the sliders`;
     one("[data-do=remove]", row).ariaLabel = `Remove ${name}`;
   });
 }
 
-export async function restorePins() {
-  const stored = kept.get(STORAGE_KEY);
-  if (!stored) return;
-  try {
-    const { selection: saved, problems } = await readLink(stored);
-    reportBadLink(problems);
-    choose({ pins: saved.pins, baseline: saved.baseline });
-  } catch (error) {
-    notify("pins", `Your saved pins could not be opened. ${error.message}`, {
-      bad: true,
-      actions: [{ label: "Try again", run: restorePins }],
-    });
-  }
-}
-
-/** A link shows what its sender saw, so pins from this browser are only offered beside it. */
-function offerStoredPins() {
-  const stored = kept.get(STORAGE_KEY);
-  if (!stored || selection.story || stored === writeLink({ pins: selection.pins, baseline: selection.baseline }))
-    return;
-  if (!location.search) return restorePins();
-  const text = "This browser has other pinned scenarios saved. Changing the pins here will replace them.";
-  notify("pins", text, { actions: [{ label: "Bring them back", run: restorePins }] });
-}
-
-one("#pin").onclick = pin;
-one("#own-baseline").onchange = () => editPins({ baseline: null });
+one("#pin").onclick = () => inTurn(pin);
+one("#own-baseline").onchange = () => setBaseline(null);
 follow(showPins);
-offerStoredPins();

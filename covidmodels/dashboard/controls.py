@@ -1,127 +1,98 @@
-"""The panel of sliders, built from a model's declaration."""
+"""The panel of sliders, built from a model's declaration.
 
-from collections.abc import Mapping
-from typing import Any
+The panel travels inside the page, so opening it takes no request. Its callbacks are clientside: their functions are in
+assets/js/panel.js, which also writes each field's value and note.
+"""
+
+import functools
 
 import dash
-import dash_mantine_components as dmc
-from dash import MATCH, Input, Output, State, dcc, html
+import orjson
+from dash import MATCH, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
-from covidmodels.core.control import Control, Value
-from covidmodels.core.settings import Settings
-from covidmodels.dashboard.pages import model_at
-from covidmodels.models import get_page
-from covidmodels.scenarios.link import read_link
-from covidmodels.view.page import Note
+from covidmodels.core.control import Control
+from covidmodels.dashboard import panel_routes
+from covidmodels.models import get_model, get_page
+from covidmodels.runner.interface import Json
 
-_THEME: Any = {
-    "fontFamily": "inherit",
-    "primaryColor": "ink",
-    "primaryShade": 6,
-    "colors": {"ink": ["#e7f1f9", "#cfe2f2", "#a3c7e4", "#74aad6", "#4a90c8", "#2879b8", *["#0b66a8"] * 4]},
-}
-
-# These speak to assets/js/panel.js, which may not have loaded when the panel opens.
-_OPENED = """function (opening) {
-    window.panelOpening = opening;
-    window.dispatchEvent(new Event("panel-opened"));
-    return true;
-}"""
-_MOVED = """function () {
-    const [detail] = window.dash_clientside.callback_context.inputs_list;
-    window.dispatchEvent(new CustomEvent("panel-moved", {detail}));
+# Dash may be ready before the page's own scripts are.
+_DRAW = """async function () {
+    if (!window.dash_clientside.panel) await new Promise((resume) => addEventListener("panel-script", resume));
+    return window.dash_clientside.panel.layout;
 }"""
 
 
 def install(app: dash.Dash) -> None:
-    app.layout = dmc.MantineProvider(
-        [dcc.Location(id="address"), html.Div(id="panel")], theme=_THEME, forceColorScheme="light"
+    app.layout = html.Div(id="panel")
+    slider = {"slider": MATCH}
+    app.clientside_callback(_DRAW, Output("panel", "children"), Input("panel", "id"))
+    app.clientside_callback(ClientsideFunction("panel", "opened"), Output("fields", "className"), Input("fields", "id"))
+    app.clientside_callback(
+        ClientsideFunction("panel", "moved"), Input(slider, "value"), State(slider, "id"), prevent_initial_call=True
     )
-
-    @app.callback(Output("panel", "children"), Input("address", "pathname"), State("address", "search"))
-    def open_panel(path: str, search: str | None) -> list[Component]:
-        model_id = model_at(app.strip_relative_path(path) or "")
-        return panel(model_id, read_link(model_id, search or "")[0].settings)
-
-    app.clientside_callback(_OPENED, Output("opened", "data"), Input("opening-values", "data"))
-    # Sliders are missing here: panel.js watches their thumbs, which is a frame sooner than a callback.
-    for part, held_in in (("choice", "value"), ("switch", "checked"), ("unset", "checked")):
-        app.clientside_callback(_MOVED, Input({"part": part, "name": MATCH}, held_in), prevent_initial_call=True)
+    app.server.register_blueprint(panel_routes.routes)
 
 
-def panel(model_id: str, settings: Settings) -> list[Component]:
-    page = get_page(model_id)
-    notes, values = page.notes(settings), settings.values()
-
-    def field(name: str, rank: str) -> Component:
-        return _field(settings.control(name), values[name], notes, rank)
-
+@functools.cache
+def layout(model_id: str) -> Json:
+    """At the defaults, in the form in which Dash sends components to a browser."""
+    page, control = get_page(model_id), get_model(model_id).settings.control
     front = [
-        html.Div([field(main, "main"), *(field(name, "qualifier") for name in qualifiers)], className="lever")
+        html.Div(
+            [_field(control(main), "main"), *(_field(control(name), "qualifier") for name in qualifiers)],
+            className="lever",
+        )
         for main, *qualifiers in page.front
     ]
     folded = [
-        html.Section([html.H3(heading), *(field(name, "folded") for name in names)])
+        html.Section([html.H2(heading), *(_field(control(name), "folded") for name in names)])
         for heading, names in page.folded.items()
     ]
-    return [
-        *front,
-        html.Details([html.Summary("More assumptions"), *folded], className="more"),
-        dcc.Store(id="opening-values", data=values),
-        dcc.Store(id="opened"),
-    ]
+    fields = html.Div(
+        [*front, html.Details([html.Summary("More assumptions"), *folded], id="more", className="more")], id="fields"
+    )
+    plain: Json = orjson.loads(orjson.dumps(fields, default=lambda component: component.to_plotly_json()))
+    return plain
 
 
-def _field(control: Control, value: Value, notes: Mapping[str, Note], rank: str) -> Component:
-    note = notes.get(control.name, Note(control.help))
-    inputs = {"choice": _choice, "switch": _switch}.get(control.kind, _slider)(control, value)
-    ours = [html.P([html.B("Ours"), " ", control.ours], className="ours")] if control.ours else []
+def _field(control: Control, rank: str) -> Component:
+    inputs = {"choice": _choice, "switch": _switch}.get(control.kind, _slider)(control)
+    ours = [html.P(control.ours, className="ours")] if control.ours else []
     return html.Div(
-        [*inputs, html.P(note.text, id=f"note-{control.name}", className="meaning"), *ours],
+        [*inputs, html.P(id=f"note-{control.name}", className="meaning"), *ours],
         id=f"field-{control.name}",
         className=f"field {rank}",
         title=control.help,
     )
 
 
-def _id(part: str, control: Control) -> dict[str, str]:
-    return {"part": part, "name": control.name}
-
-
-def _slider(control: Control, value: Any) -> list[Component]:
-    typed = html.Span(className="typed")  # panel.js puts a plain text box here
-    slider = dmc.Slider(
-        id=_id("slider", control),
-        value=control.low if value is None else value,
+def _slider(control: Control) -> list[Component]:
+    """The browser's own slider: unlike dcc.Slider, it lets a swipe scroll the page, and screen readers can name it."""
+    slider_id = {"slider": control.name}
+    slider = dcc.Input(
+        id=slider_id,
+        type="range",
         min=control.low,
         max=control.high,
         step=control.step,
-        updatemode="drag",
-        label=None,
-        thumbLabel=control.label,
-        thumbProps={"aria-describedby": f"note-{control.name}"},
-        size="sm",
-        thumbSize=18,
+        value="" if control.default is None else str(control.default),
     )
-    name = html.Span([control.label, " ", html.Small(control.unit)], className="name")
-    unset = [dmc.Switch(id=_id("unset", control), label=control.unset, checked=value is None)] if control.unset else []
-    return [html.Div([name, typed], className="field-head"), slider, *unset]
+    name = html.Label(control.label, htmlFor=dash.stringify_id(slider_id), className="name")
+    return [html.Div(name, className="field-head"), slider, *([_toggle(control.unset)] if control.unset else [])]
 
 
-def _choice(control: Control, value: Any) -> list[Component]:
-    options: Any = [{"value": name, "label": label} for name, label in control.options.items()]
+def _choice(control: Control) -> list[Component]:
+    options = [html.Option(label, value=value) for value, label in control.options.items()]
     return [
-        dmc.Select(
-            id=_id("choice", control),
-            label=control.label,
-            data=options,
-            value=value,
-            allowDeselect=False,
-            comboboxProps={"withinPortal": False, "keepMounted": False},
-        )
+        html.Label(control.label, htmlFor=f"choice-{control.name}", className="name"),
+        html.Select(options, id=f"choice-{control.name}", name=control.name),
     ]
 
 
-def _switch(control: Control, value: Any) -> list[Component]:
-    return [dmc.Switch(id=_id("switch", control), label=control.label, checked=value)]
+def _switch(control: Control) -> list[Component]:
+    return [_toggle(control.label)]
+
+
+def _toggle(label: str) -> Component:
+    return html.Button(label, type="button", role="switch")

@@ -1,32 +1,87 @@
 """What the controls' scripts are told: once as the page opens, and again with every screen."""
 
 import dataclasses
+import datetime
 
-from covidmodels.core.model import Model
+from covidmodels.core.model import Model, Preset
+from covidmodels.core.settings import Settings
+from covidmodels.dashboard import controls
+from covidmodels.dashboard.panel_routes import as_json
 from covidmodels.models import get_page
 from covidmodels.runner.interface import Json
 from covidmodels.scenarios.file import LARGEST_FILE
-from covidmodels.scenarios.link import selection_as_json
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection
 from covidmodels.view import colours
+from covidmodels.view.page import Timeline
+
+_WEEKS_BETWEEN_TICKS = 10
 
 
 def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
+    page = get_page(model.id)
     return {
         "model": model.id,
         "format": FORMAT,
         "mostPins": MOST_PINS,
         "largestFile": LARGEST_FILE,
-        "pinColours": colours.PINS,
-        "controls": [dataclasses.asdict(control) for control in model.settings.controls().values()],
-        "presets": [
-            {"name": each.name, "settings": model.settings.parse(each.settings).values()} for each in model.presets
+        "pinKeys": [
+            {"colour": colour, "shape": getattr(colours, "SHAPES", {}).get(colour, "M-5-5h10v10h-10z")}
+            for colour in colours.PINS
         ],
-        "selection": selection_as_json(selection),
+        "controls": [dataclasses.asdict(control) for control in model.settings.controls().values()],
+        "layout": controls.layout(model.id),
+        "inFront": [*page.world, *(name for lever in page.front for name in lever), *page.actions],
+        "presets": [
+            {
+                "name": preset.name,
+                "settings": {name: getattr(model.settings.parse(preset.settings), name) for name in preset.settings},
+                "replaces": replaced_by(model, preset),
+            }
+            for preset in model.presets
+        ],
+        "selection": as_json(selection),
+        "panel": panel_state(selection),
         "problems": problems[:10],
     }
 
 
+def replaced_by(model: Model, preset: Preset) -> list[str]:
+    """The settings that a preset puts back to their defaults: the policy, the assumptions, or both.
+
+    It goes by what the presets of its group set, so that they never mix. The place and the virus always stay.
+    """
+    page = get_page(model.id)
+    alike = [each for each in model.presets if each.group == preset.group]
+    setting = alike if preset.group or not preset.settings else [preset]
+    is_policy = {name in page.policy for each in setting for name in each.settings}
+    return [name for name in model.settings.controls() if (name in page.policy) in is_policy and name not in page.world]
+
+
 def panel_state(selection: Selection) -> Json:
     """Needs no solve, so that the controls still say what they mean when the model has no answer."""
-    return {name: note._asdict() for name, note in get_page(selection.model).notes(selection.settings).items()}
+    page, settings = get_page(selection.model), selection.settings
+    card = page.card(settings)
+    return {
+        "notes": {name: note._asdict() for name, note in page.notes(settings).items()},
+        "supplied": _supplied(settings),
+        "card": card and {"title": card.title, "paragraphs": card.paragraphs},
+        "unsuited": sorted(page.unsuited(settings)),
+        "ticks": _ticks(page.timeline, settings) if page.timeline else [],
+    }
+
+
+def _supplied(settings: Settings) -> Json:
+    """The choices that supply defaults, and the defaults that they supply."""
+    choices = {name: getattr(settings, name) for name, control in settings.controls().items() if control.supplies}
+    return {"by": choices, "defaults": dict(settings.supplied(choices))}
+
+
+def _ticks(timeline: Timeline, settings: Settings) -> list[tuple[float, str]]:
+    """Weeks from the start, with their labels."""
+    first_day = timeline.first_day(settings)
+    if first_day is None:
+        return [(week, str(week) if week else "Week 0") for week in range(0, timeline.weeks, _WEEKS_BETWEEN_TICKS)]
+    last_day = first_day + datetime.timedelta(weeks=timeline.weeks)
+    years = range(first_day.year, last_day.year + 1)
+    quarters = (datetime.date(year, month, 1) for year in years for month in (1, 4, 7, 10))
+    return [(round((day - first_day).days / 7, 1), f"{day:%b %Y}") for day in quarters if first_day <= day < last_day]

@@ -53,10 +53,10 @@ class Visit:
         return all(fields.get(name) == value for name, value in wanted.items())
 
     def slider(self, name):
-        return self.page.locator(f"#field-{name} [role=slider]")
+        return self.page.locator(f"#field-{name} [type=range]")
 
     def typed(self, name):
-        return self.page.locator(f"#field-{name} .typed input")
+        return self.page.locator(f"#field-{name} [data-typed]")
 
     def type_in(self, name, text):
         self.typed(name).fill(text)

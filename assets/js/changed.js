@@ -1,0 +1,39 @@
+// Lists whatever is changed but not in front, with a way to put it back.
+
+import { make, onClick, one, opening, setText } from "./dom.js";
+import { replaceSettings } from "./history.js";
+import { followNotes, valueInWords } from "./notes.js";
+import { controls, defaultOf, follow, selection, withSettings } from "./state.js";
+
+const section = one("#changed");
+const list = one("ul", section);
+
+const changedNames = () =>
+  Object.keys(controls).filter((name) => name in selection.settings && !opening.inFront.includes(name));
+
+function row(name) {
+  const button = make("button", { type: "button", className: "quiet", value: name }, "Put back");
+  button.ariaLabel = `Put back ${controls[name].label}`;
+  button.title = `To ${valueInWords(name, defaultOf(name))}`;
+  return make("li", {}, make("span", {}, `${controls[name].label}: `, make("b", {}, valueInWords(name))), button);
+}
+
+function showChanged() {
+  const names = changedNames();
+  const rows = make("ul", {}, ...names.map(row));
+  if (rows.innerHTML === list.innerHTML) return;
+  list.replaceChildren(...rows.children);
+  section.hidden = !names.length;
+  one("#put-all-back").hidden = names.length < 2;
+  setText(one("#changed-count"), names.length ? ` · ${names.length} more changed` : "");
+}
+
+function putBack(names, message) {
+  replaceSettings(withSettings({}, names), message);
+  (one("button", list) ?? one("#more summary"))?.focus({ preventScroll: true });
+}
+
+onClick("#changed li button", ({ value }) => putBack([value], `“${controls[value].label}” was put back.`));
+onClick("#put-all-back", () => putBack(changedNames(), "The other settings were put back."));
+follow(showChanged);
+followNotes(showChanged);

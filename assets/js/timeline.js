@@ -1,0 +1,113 @@
+// The strip of measures on the charts' time axis: dragging them, stepping them by keyboard, and switching them on.
+
+import { all, make, one, setAttribute, setText } from "./dom.js";
+import { followNotes, noteOf, valueInWords } from "./notes.js";
+import { controls, follow, move, settingOf } from "./state.js";
+
+/** A pointer that travels less than this is a tap, or the start of a scroll. */
+const SLACK_PX = 4;
+const KEY_STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, Home: -Infinity, End: Infinity };
+
+const inOneColumn = matchMedia("(max-width: 1080px)");
+const strip = one("#timeline");
+const tracks = all("#timeline [data-start]");
+const usualHint = one("#timeline-hint")?.textContent;
+/** The level at which each measure was last switched off. */
+const lastLevels = {};
+
+function onSteps(name, value) {
+  const { low, high, step } = controls[name];
+  return Math.min(Math.max(low + step * Math.round((value - low) / step), low), high);
+}
+
+const isOn = ({ dataset: { level } }) => !level || settingOf(level) !== 0;
+
+function switchTo(track, wanted) {
+  const { level } = track.dataset;
+  if (wanted === isOn(track)) return;
+  if (!wanted) lastLevels[level] = settingOf(level);
+  move(level, wanted ? (lastLevels[level] ?? onSteps(level, controls[level].high / 2)) : 0);
+}
+
+function attach(grip, track) {
+  const name = grip.dataset.moves;
+  const moveTo = (week) => {
+    switchTo(track, true);
+    move(name, onSteps(name, week));
+  };
+  grip.onkeydown = (event) => {
+    if (!(event.key in KEY_STEPS) || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    moveTo(settingOf(name) + KEY_STEPS[event.key] * controls[name].step);
+  };
+  grip.onpointerdown = (down) => {
+    if (down.button) return;
+    const weeks = Number(strip.style.getPropertyValue("--weeks"));
+    const weeksPerPixel = weeks / grip.parentElement.clientWidth;
+    // An end that lies beyond the strip is drawn at its edge, and is dragged from there.
+    const from = Math.min(settingOf(name), name === track.dataset.length ? weeks - settingOf(track.dataset.start) : weeks);
+    let dragging = false;
+    grip.setPointerCapture(down.pointerId);
+    grip.onpointermove = ({ clientX, clientY }) => {
+      const across = clientX - down.clientX;
+      dragging ||= Math.abs(across) > Math.max(SLACK_PX, Math.abs(clientY - down.clientY));
+      if (dragging) moveTo(from + across * weeksPerPixel);
+    };
+  };
+  grip.onlostpointercapture = () => {
+    grip.onpointermove = null;
+  };
+  grip.onclick = () => switchTo(track, true);
+}
+
+function showTracks() {
+  for (const track of tracks) {
+    const { start, length, level } = track.dataset;
+    setAttribute(track, "style", `--start: ${settingOf(start)}; --length: ${length ? settingOf(length) : "var(--weeks)"}`);
+    track.classList.toggle("off", !isOn(track));
+    if (level) setAttribute(one("[role=switch]", track), "aria-checked", isOn(track));
+    for (const grip of all("[data-moves]", track)) {
+      const name = grip.dataset.moves;
+      setAttribute(grip, "aria-valuenow", settingOf(name));
+      setAttribute(grip, "aria-valuetext", `${valueInWords(name)}. ${noteOf(name)?.text ?? ""}`);
+    }
+  }
+  showHint();
+}
+
+/** The measure in hand, in the words of its sliders. */
+function showHint() {
+  const track = tracks.find((each) => each.contains(document.activeElement) && isOn(each));
+  const names = track ? [track.dataset.level, track.dataset.start, track.dataset.length] : [];
+  const notes = names.map((name) => noteOf(name)?.text).filter(Boolean);
+  setText(one("#timeline-hint"), notes.join(" ") || usualHint);
+}
+
+function showTicks({ ticks }) {
+  const axis = one("#ticks");
+  if (axis.textContent === ticks.map(([, label]) => label).join("")) return;
+  axis.replaceChildren(...ticks.map(([week, label]) => make("span", { style: `--start: ${week}` }, label)));
+}
+
+/** Under the first row of charts, so that they are in sight while a block is dragged. */
+function place() {
+  const [first, second] = all("#blocks > .chart");
+  const last = (inOneColumn.matches ? first : second) ?? first;
+  if (last && last.nextElementSibling !== strip && !strip.matches(":focus-within")) last.after(strip);
+}
+
+if (strip) {
+  for (const track of tracks) {
+    for (const grip of all("[data-moves]", track)) attach(grip, track);
+    one("[role=switch]", track)?.addEventListener("click", () => switchTo(track, !isOn(track)));
+  }
+  strip.addEventListener("focusin", showHint);
+  strip.addEventListener("focusout", showHint);
+  strip.hidden = false;
+  follow(showTracks);
+  followNotes(showTracks);
+  followNotes(showTicks);
+  place();
+  document.addEventListener("arranged", place);
+  inOneColumn.addEventListener("change", place);
+}

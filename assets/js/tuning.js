@@ -1,0 +1,58 @@
+// On a small screen, moving a slider swaps the page for the answer and one chart, so that both stay in sight.
+
+import { all, on, onClick, one } from "./dom.js";
+import { follow } from "./state.js";
+
+const small = matchMedia("(max-width: 860px), (max-height: 600px)");
+const body = document.body;
+const tuning = () => body.classList.contains("tuning");
+let scrolledTo = 0;
+let watched = "";
+
+/** The chart that the visitor was looking at, or else the first. */
+function chartInSight() {
+  const foot = one(".sidebar").getBoundingClientRect().top || innerHeight;
+  const seen = (chart) => {
+    const { top, bottom } = chart.getBoundingClientRect();
+    return Math.max(Math.min(bottom, foot) - Math.max(top, 0), 0);
+  };
+  return all("#blocks > .chart").sort((first, second) => seen(second) - seen(first))[0];
+}
+
+function watch() {
+  if (!tuning()) return;
+  const charts = all("#blocks > .chart");
+  const chosen = charts.find((chart) => chart.dataset.block === watched) ?? charts[0];
+  for (const chart of charts) chart.classList.toggle("watched", chart === chosen);
+}
+
+function start() {
+  if (tuning() || !small.matches || body.classList.contains("presenting")) return;
+  [scrolledTo, watched] = [scrollY, chartInSight()?.dataset.block];
+  body.classList.add("tuning");
+  watch();
+}
+
+export function stopTuning() {
+  if (!tuning()) return;
+  body.classList.remove("tuning");
+  scrollTo(0, scrolledTo);
+}
+
+/** Whether the visitor's hand is in the sidebar. The timeline moves settings too, from within the page. */
+let inSidebar = false;
+for (const type of ["pointerdown", "keydown"]) {
+  on(type, "body", (_, event) => {
+    inSidebar = one("#sidebar-body").contains(event.target);
+  });
+}
+
+follow((cause) => cause !== "opened" && cause !== "history" && inSidebar && start());
+onClick("#whole-page, #dock, .skip", stopTuning);
+on("keydown", "body", (_, { key }) => key === "Escape" && stopTuning());
+// Trying to scroll the page asks for it back.
+for (const type of ["wheel", "touchmove"]) {
+  one("#blocks").addEventListener(type, stopTuning, { passive: true });
+}
+small.addEventListener("change", stopTuning);
+document.addEventListener("arranged", watch);

@@ -1,0 +1,109 @@
+// The searchable choices of place and virus, and the card that says what they changed.
+
+import { all, make, one, setText } from "./dom.js";
+import { replace } from "./history.js";
+import { followNotes, noteOf } from "./notes.js";
+import { choose, controls, follow, inTurn, selection, settingOf, withSettings } from "./state.js";
+
+const plain = (text) =>
+  text
+    .normalize("NFD")
+    .replace(/[^\p{L}\p{N} ]/gu, "")
+    .trim()
+    .toLowerCase();
+
+/** The options that hold `text`: first by their code or whole name, then by its start. */
+function matching(options, text) {
+  const sought = plain(text);
+  const rank = ([value, label]) =>
+    [plain(value) === sought || plain(label) === sought, plain(label).startsWith(sought), plain(label).includes(sought)]
+      .indexOf(true);
+  return Object.entries(options)
+    .filter((option) => rank(option) >= 0)
+    .sort((first, second) => rank(first) - rank(second));
+}
+
+function pick({ name, options, supplies }, value) {
+  const settings = withSettings({ [name]: value }, supplies);
+  const edited = supplies.filter((each) => each in selection.settings).map((each) => controls[each].label);
+  if (edited.length) replace({ settings }, `${options[value]} replaced your own figures for:`, { items: edited });
+  else choose({ settings }, "step");
+}
+
+function attach(chooser) {
+  const control = controls[chooser.dataset.chooser];
+  const [box, list] = [one("input", chooser), one("[role=listbox]", chooser)];
+  // An edited profile is no longer the one that was picked, and its note says what it is now.
+  const chosenName = () => noteOf(control.name)?.text ?? control.options[settingOf(control.name)];
+  const active = () => one("[aria-selected=true]", list);
+
+  function point(option) {
+    if (!option) return;
+    active()?.setAttribute("aria-selected", "false");
+    option.ariaSelected = "true";
+    box.setAttribute("aria-activedescendant", option.id);
+    option.scrollIntoView({ block: "nearest" });
+  }
+
+  function open(text) {
+    const rows = matching(control.options, text).map(([value, label]) =>
+      make("div", { role: "option", id: `${list.id}-${value}`, onclick: () => close(value) }, label),
+    );
+    const none = make("div", { role: "option", ariaDisabled: "true" }, "Nothing matches. Try a few letters of its name.");
+    list.replaceChildren(...(rows.length ? rows : [none]));
+    list.hidden = false;
+    box.ariaExpanded = "true";
+    point(text ? rows[0] : document.getElementById(`${list.id}-${settingOf(control.name)}`));
+  }
+
+  function close(picked) {
+    list.hidden = true;
+    list.replaceChildren();
+    box.ariaExpanded = "false";
+    box.removeAttribute("aria-activedescendant");
+    show();
+    if (picked) inTurn(() => pick(control, picked));
+  }
+
+  function show() {
+    if (!list.hidden || box.value === chosenName()) return;
+    box.value = box.title = chosenName();
+    if (box === document.activeElement) box.select();
+  }
+
+  box.onclick = () => {
+    if (!list.hidden) return;
+    box.select();
+    open("");
+  };
+  box.oninput = () => open(box.value);
+  box.onblur = () => close();
+  box.onkeydown = (event) => {
+    const actions = list.hidden
+      ? { ArrowDown: () => box.click(), Enter: () => box.click() }
+      : {
+          ArrowDown: () => point(active()?.nextElementSibling),
+          ArrowUp: () => point(active()?.previousElementSibling),
+          Enter: () => active()?.click(),
+          Escape: () => close(),
+        };
+    if (!(event.key in actions)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    actions[event.key]();
+  };
+  list.onmousedown = (event) => event.preventDefault(); // the box keeps the focus
+  follow(show);
+  followNotes(show);
+}
+
+function showCard({ card }) {
+  const [element, text] = [one("#card"), one("#card div")];
+  element.hidden = !card;
+  if (!card || text.textContent === card.paragraphs.join("")) return;
+  setText(one("summary", element), card.title);
+  text.replaceChildren(...card.paragraphs.map((paragraph) => make("p", {}, paragraph)));
+}
+
+all("[data-chooser]").forEach(attach);
+if (one("#card")) followNotes(showCard);

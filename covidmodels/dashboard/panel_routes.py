@@ -1,0 +1,62 @@
+"""What the controls ask of the server: reading links, files and typed numbers, and naming a scenario."""
+
+import flask
+
+from covidmodels.dashboard.replies import json_reply, model_or_404, query, requested_selection
+from covidmodels.models import get_page
+from covidmodels.runner.interface import Json
+from covidmodels.scenarios.file import read_file
+from covidmodels.scenarios.link import page_path, read_link, write_link
+from covidmodels.scenarios.selection import Selection, default_name
+from covidmodels.scenarios.typed import read_typed
+
+routes = flask.Blueprint("panel", __name__, url_prefix="/ui")
+
+
+def as_json(selection: Selection) -> Json:
+    """The form in which the browser holds it. As in a link, settings at their defaults are left out."""
+    return {
+        "settings": selection.settings.changed(),
+        "pins": [{"name": pin.name, "settings": pin.settings.changed()} for pin in selection.pins],
+        "baseline": selection.baseline,
+        "view": selection.view,
+        "overlays": sorted(selection.overlays),
+        "story": selection.story.id if selection.story else None,
+        "step": selection.step,
+    }
+
+
+@routes.get("/models/<model_id>/selection")
+def read_selection(model_id: str) -> flask.Response:
+    selection, problems = read_link(model_or_404(model_id).id, query())
+    return json_reply({"selection": as_json(selection), "problems": problems[:10]})
+
+
+@routes.get("/models/<model_id>/name")
+def name_scenario(model_id: str) -> flask.Response:
+    selection = requested_selection(model_id)
+    return json_reply({"name": default_name(model_id, selection.settings, beside=selection.pins)})
+
+
+@routes.post("/models/<model_id>/typed/<name>")
+def read_box(model_id: str, name: str) -> flask.Response:
+    """The body is what was typed beside a slider, and the query is the page's link."""
+    settings = read_link(model_or_404(model_id).id, query())[0].settings
+    value = read_typed(model_id, settings, name, flask.request.get_data(as_text=True))
+    settings.replace(**{name: value})  # refuses a value that conflicts with another
+    return json_reply({"value": value})
+
+
+@routes.post("/open")
+def open_file() -> flask.Response:
+    file = read_file(flask.request.get_data())
+    screens = [
+        {
+            "model": selection.model,
+            "page": get_page(selection.model).name,
+            "link": f"{page_path(selection.model)}?{write_link(selection)}",
+            "selection": as_json(selection),
+        }
+        for selection in file.selections()
+    ]
+    return json_reply({"screens": screens, "notes": file.notes})
