@@ -13,6 +13,7 @@ import typer
 
 from covidmodels.cli.shared import WorkersOption, say
 from covidmodels.core.errors import CovidModelsError, FileError, InputError, quoted, suggestion
+from covidmodels.present.exports import LOCAL_SITE
 
 if TYPE_CHECKING:
     from covidmodels.present.briefing import Briefing
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 
 def command(
-    file: Annotated[Path, typer.Argument(metavar="FILE.json", readable=False, help="A saved scenario file.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE.json", readable=False, help="A scenario file or an export.")],
     to: Annotated[
         Path,
         typer.Option(metavar="OUT", readable=False, help="Ends in .pptx, .html, .xlsx, .csv, .py, .png or .svg."),
@@ -29,6 +30,10 @@ def command(
         str | None, typer.Option(metavar="ID", help="For .png and .svg: just this chart, not a file for each.")
     ] = None,
     view: Annotated[str | None, typer.Option(help="How to split the population, such as everyone or age.")] = None,
+    site: Annotated[
+        str,
+        typer.Option(metavar="ADDRESS", envvar="COVIDMODELS_SITE", help="The dashboard that the file's links open."),
+    ] = LOCAL_SITE,
     workers: WorkersOption = None,
 ) -> None:
     """Write a scenario file as slides, a briefing, a workbook, a table, a script or pictures."""
@@ -44,6 +49,7 @@ def command(
     pictures = suffix in exports.IMAGE_SUFFIXES
     if chart is not None and not pictures:
         raise InputError(f"--chart is for .png and .svg only: a .{suffix} file holds every chart.")
+    site = exports.read_site(site)
     _check_target(to, file)
     saved = read_path(file)
     for note in saved.notes:
@@ -54,7 +60,11 @@ def command(
         briefings = [prepare(selection, runner.solve) for selection in selections]
     for warning in dict.fromkeys(warning for briefing in briefings for warning in briefing.screen.warnings):
         say(f"Warning: {warning}")
-    files = _pictures(briefings, to, suffix, chart) if pictures else {to: exports.export(briefings, suffix)}
+    files = (
+        _pictures(briefings, to, suffix, chart, site)
+        if pictures
+        else {to: exports.export(briefings, suffix, site=site)}
+    )
     for path in files:
         _check_target(path, file)
     _write_all(files)
@@ -90,7 +100,9 @@ def _in_view(selections: Sequence["Selection"], view: str) -> list["Selection"]:
     return [dataclasses.replace(each, view=view) if view in views[each.model] else each for each in selections]
 
 
-def _pictures(briefings: Sequence["Briefing"], to: Path, suffix: str, wanted: str | None) -> dict[Path, bytes]:
+def _pictures(
+    briefings: Sequence["Briefing"], to: Path, suffix: str, wanted: str | None, site: str
+) -> dict[Path, bytes]:
     from covidmodels.present.exports import chart_image
     from covidmodels.view.display import Chart
 
@@ -109,7 +121,7 @@ def _pictures(briefings: Sequence["Briefing"], to: Path, suffix: str, wanted: st
         screen = f"-{number}" if len(briefings) > 1 else ""
         return to if wanted and len(chosen) == 1 else to.with_stem(f"{to.stem}{screen}-{chart.id}")
 
-    return {path(number, chart): chart_image(chart, suffix, briefing) for number, chart, briefing in chosen}
+    return {path(number, chart): chart_image(chart, suffix, briefing, site=site) for number, chart, briefing in chosen}
 
 
 def _write_all(files: Mapping[Path, bytes]) -> None:

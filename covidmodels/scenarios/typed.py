@@ -22,7 +22,7 @@ def read_typed(model_id: str, settings: Settings, name: str, text: str) -> Value
     note = page.notes(settings).get(name)
     if note is None or not note.unit:
         return read_in_box(control, text)
-    return _read_money(control, text, note.unit, note.scale, page.currency(settings))
+    return read_money(control, text, note.unit, note.scale, page.currency(settings))
 
 
 def read_in_box(control: Control, text: str) -> Value:
@@ -34,7 +34,8 @@ def read_in_box(control: Control, text: str) -> Value:
     return labelled.settle(_grouped(amount, labelled), text)
 
 
-def _read_money(control: Control, text: str, unit: str, scale: float, currency: Currency) -> Value:
+def read_money(control: Control, text: str, unit: str, scale: float, currency: Currency) -> Value:
+    """The value of a control that is shown times `scale`, in a `unit` that may hold the currency's symbol."""
     # The page shows the ends of the range rounded, and what it shows must be allowed.
     low, high = (control.low * scale, control.high * scale)
     low, high = min(low, _rounded(low, _SHOWN_DIGITS)), max(high, _rounded(high, _SHOWN_DIGITS))

@@ -4,6 +4,7 @@ Safe to call from several threads. A format's library is imported when that form
 """
 
 import importlib
+import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,9 @@ if TYPE_CHECKING:
     from covidmodels.present.briefing import Briefing
     from covidmodels.view.display import Chart
 
+LOCAL_SITE = "http://127.0.0.1:8050/"
+"""Where `covidmodels serve` listens unless it is told otherwise."""
+_SITE = re.compile(r"https?://[\w.:\[\]-]+(/[\w.~%/-]*)?", re.IGNORECASE)
 _WRITERS = {"pptx": "deck", "html": "document", "xlsx": "workbook", "csv": "tidy", "py": "script"}
 SUFFIXES = tuple(_WRITERS)
 IMAGE_SUFFIXES = ("png", "svg")
@@ -27,20 +31,37 @@ MEDIA_TYPES = {
 }
 
 
-def export(briefings: Sequence["Briefing"], suffix: str) -> bytes:
-    """One file that holds all these screens."""
+def export(briefings: Sequence["Briefing"], suffix: str, *, site: str = LOCAL_SITE) -> bytes:
+    """One file that holds all these screens, each with a link that reopens it on the dashboard at `site`."""
     _check(suffix, SUFFIXES)
     if not briefings:
         raise InputError("There is no scenario to export.")
-    return importlib.import_module(f"{__name__}.{_WRITERS[suffix]}").write(briefings)
+    return importlib.import_module(f"{__name__}.{_WRITERS[suffix]}").write(briefings, read_site(site))
 
 
-def chart_image(chart: "Chart", suffix: str, briefing: "Briefing | None" = None) -> bytes:
+def chart_image(chart: "Chart", suffix: str, briefing: "Briefing | None" = None, *, site: str = LOCAL_SITE) -> bytes:
     """A picture that can stand alone. Given the chart's briefing, it also says where it came from."""
     _check(suffix, IMAGE_SUFFIXES)
     from covidmodels.present.exports.image import standalone
 
-    return standalone(chart, suffix, briefing)
+    return standalone(chart, suffix, briefing, read_site(site))
+
+
+def preview_image(chart: "Chart", briefing: "Briefing") -> bytes:
+    """The PNG of 1200 by 630 pixels that chat and social sites show for a link."""
+    from covidmodels.present.exports.image import preview
+
+    return preview(chart, briefing)
+
+
+def read_site(given: str) -> str:
+    """A dashboard's address, ending in a slash."""
+    if not _SITE.fullmatch(given.strip()):
+        raise InputError(
+            f"The site {quoted(given)} is not allowed: it must be the dashboard's address with no query, "
+            "such as https://example.org/covid."
+        )
+    return given.strip().rstrip("/") + "/"
 
 
 def _check(suffix: str, known: Sequence[str]) -> None:

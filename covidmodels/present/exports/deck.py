@@ -1,90 +1,95 @@
-"""Briefings as a PowerPoint deck, one finding a slide."""
+"""Briefings as a PowerPoint deck: the answer, then one finding a slide, then an appendix."""
 
 from collections.abc import Sequence
-from typing import Any
-
-from pptx.enum.text import MSO_ANCHOR
 
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about, slides
 from covidmodels.present.exports.lettering import INK, MUTED
 from covidmodels.present.exports.slide_charts import add_chart
-from covidmodels.present.exports.slide_tables import add_table
-from covidmodels.present.exports.slides import BODY, LEADING, MARGIN, ROOM, SERIF, TEXT, Box, Deck, Words, fitted
+from covidmodels.present.exports.slide_tables import add_maps, add_table
+from covidmodels.present.exports.slides import COVER_TEXT, LEADING, ROOM, TEXT, Box, Deck, Words, fitted
 from covidmodels.view import colours
-from covidmodels.view.display import Chart, Table, Text, Tile
+from covidmodels.view.display import Block, Chart, Maps, Table, Text
 
 _BULLET_INDENT = 27
-_OPENING = Box(MARGIN, 40, ROOM, BODY.bottom - 40)
-_GAP = 14
 _TILE_GAP = 24
 _WARNING = "#7a5700"
+_APPENDIX = "Appendix: "
 
 
-def write(briefings: Sequence[Briefing]) -> bytes:
+def write(briefings: Sequence[Briefing], site: str) -> bytes:
     deck = Deck(about.title(briefings))
     for briefing in briefings:
-        deck.footer = f"{about.subject(briefing)}  ·  {about.CAUTION}  ·  {about.version(briefing)}"
-        _cover(deck, briefing)
-        if briefing.story:
-            _text(deck, briefing.story)
-        _answer(deck, briefing)
-        for block in briefing.screen.blocks:
-            if isinstance(block, Chart):
-                add_chart(deck, block)
-            elif isinstance(block, Table):
-                add_table(deck, block)
-            else:
-                _text(deck, block)
-        _scenarios(deck, briefing)
-        add_table(deck, about.every_setting(briefing), sizes=(16, 14))
-        facts = [
-            [Words(label, 16, bold=True), Words(text, 16, after=8)] for label, text in about.facts(briefing).items()
-        ]
-        _pages(deck, "About these figures", facts)
+        screen = briefing.screen
+        deck.link = about.link(briefing, site)
+        named = [] if briefing.comparison.several else [about.subject(briefing)]
+        deck.footer = "  ·  ".join([about.CAUTION, *named, screen.dateline])
+        left_over = _cover(deck, briefing)
+        if screen.scorecard:
+            add_table(deck, screen.scorecard, sizes=(20, 18, 16, 14, 13, 12))
+        if screen.tiles:
+            _tiles(deck, briefing)
+        for block in (*left_over, *filter(None, [briefing.story]), *screen.blocks):
+            if not about.is_appendix(block):
+                _block(deck, block)
+        _appendix(deck, briefing)
     return deck.save()
 
 
-def _cover(deck: Deck, briefing: Briefing) -> None:
-    shown = " · ".join(run.label for run in briefing.comparison.runs)
-    deck.cover(
-        briefing.model.question,
-        [
-            Words(about.dateline(briefing), 22, after=8),
-            fitted(Words(shown, 0, MUTED, after=16), (20, 16, 12), ROOM, 70),
-            Words(f"{about.CAUTION} After {briefing.model.citation}", 14, MUTED),
-        ],
-    )
+def _block(deck: Deck, block: Block) -> None:
+    if isinstance(block, Chart):
+        add_chart(deck, block)
+    elif isinstance(block, Table):
+        add_table(deck, block)
+    elif isinstance(block, Maps):
+        add_maps(deck, block)
+    else:
+        _text(deck, block)
 
 
-def _answer(deck: Deck, briefing: Briefing) -> None:
-    """The answer, its warnings and the tiles. Warnings that would crowd it get the next slide."""
-    screen, slide = briefing.screen, deck.slide("")
-    kicker = fitted(Words(about.subject(briefing), 0, colours.SCENARIO, bold=True), (20, 14), ROOM, 20 * LEADING)
-    slides.add_text(slide, _OPENING._replace(height=kicker.height(ROOM)), [kicker])
-    top = _OPENING.top + kicker.height(ROOM) + 6
-    bottom = _tiles(slide, screen.tiles) - _GAP if screen.tiles else _OPENING.bottom
-
-    detail = [fitted(Words(screen.detail, 0, MUTED, after=8), (20, 18, 16), ROOM, 56)] if screen.detail else []
-    warnings = [Words(warning, 16, _WARNING, bold=True, after=4) for warning in screen.warnings]
-    answer = Words(screen.answer, 24, after=_GAP, font=SERIF)
-    if _height([answer, *detail, *warnings], ROOM) <= bottom - top:
-        detail += warnings
-    elif warnings:
-        _text(deck, Text(id="warnings", title="Read these figures with care", paragraphs=screen.warnings))
-    answer = fitted(answer, (32, 30, 28, 26, 24, 20, 18), ROOM, bottom - top - _height(detail, ROOM))
-
-    title, box = slide.shapes.title, Box(MARGIN, top, ROOM, answer.height(ROOM))
-    title.left, title.top, title.width, title.height = box.lengths()
-    title.text_frame.clear()
-    title.text_frame.vertical_anchor = MSO_ANCHOR.TOP
-    slides.fill_frame(title.text_frame, [answer])
-    if detail:
-        slides.add_text(slide, box._replace(top=box.bottom, height=_height(detail, ROOM)), detail)
+def _appendix(deck: Deck, briefing: Briefing) -> None:
+    _scenarios(deck, briefing)
+    tables = [block for block in briefing.screen.blocks if isinstance(block, Table) and block.appendix]
+    for table in (*tables, about.every_setting(briefing)):
+        add_table(deck, table, sizes=(14, 12), prefix=_APPENDIX)
+    facts = [[Words(label, 14, bold=True), Words(text, 14, after=6)] for label, text in about.facts(briefing).items()]
+    address = fitted(Words(deck.link, 0, colours.SCENARIO, link=deck.link), (14, 11, 8, 6), ROOM, TEXT.height / 2)
+    _pages(deck, f"{_APPENDIX}About these figures", [*facts, [Words(about.REOPEN, 14, bold=True), address]])
 
 
-def _tiles(slide: Any, tiles: Sequence[Tile]) -> float:
-    """Along the foot of the slide, with their lines level from tile to tile. Gives the position of their top."""
+def _cover(deck: Deck, briefing: Briefing) -> list[Text]:
+    """The answer with all that qualifies it. Gives back warnings that are too many to stand there."""
+    screen = briefing.screen
+    source = Words(f"{screen.dateline}. After {briefing.model.citation}", 12, MUTED)
+
+    def page(size: float, warnings: Sequence[str]) -> list[Words]:
+        small = max(round(0.65 * size), 13)
+        return [
+            Words(screen.answer, size, after=size / 2),
+            *([Words(screen.detail, small, after=small / 2)] if screen.detail else []),
+            *(Words(text, small, _WARNING, after=small / 2) for text in (*screen.caveats, *warnings)),
+            Words(about.subject(briefing), 12, MUTED, after=2),
+            source,
+        ]
+
+    def fitting(warnings: Sequence[str], sizes: Sequence[float]) -> list[Words] | None:
+        pages = (page(size, warnings) for size in sizes)
+        return next((each for each in pages if _height(each, ROOM) <= COVER_TEXT.height), None)
+
+    if whole := fitting(screen.warnings, (30, 28, 26, 24, 22, 20)):
+        deck.cover(briefing.model.question, whole)
+        return []
+    pointer = ["Read these figures with care: slide 3 says why."] if screen.warnings else []
+    deck.cover(briefing.model.question, fitting(pointer, (24, 22, 20, 18)) or page(16, pointer))
+    return [Text(id="warnings", title="Read these figures with care", paragraphs=screen.warnings)] if pointer else []
+
+
+def _tiles(deck: Deck, briefing: Briefing) -> None:
+    """Side by side, with their lines level from tile to tile."""
+    tiles, comparison = briefing.screen.tiles, briefing.comparison
+    against = "" if comparison.alone else f", beside {comparison.baseline.phrase}"
+    slide = deck.slide(f"The model's main figures for {comparison.subject.phrase}{against}")
+    room = slides.frame_block(slide, briefing.screen.dateline, " ".join(briefing.screen.caveats))
     width = (ROOM + _TILE_GAP) / len(tiles) - _TILE_GAP
 
     def alike(paragraphs: list[Words], sizes: Sequence[float], lines: int) -> list[Words]:
@@ -92,26 +97,25 @@ def _tiles(slide: Any, tiles: Sequence[Tile]) -> float:
         return [words._replace(size=size) for words in paragraphs]
 
     rows = [
-        alike([Words(tile.label, 0, bold=True) for tile in tiles], (20, 18, 16), 1),
-        alike([Words(tile.value, 0, colours.SCENARIO, True, 4, SERIF) for tile in tiles], (40, 34, 28, 24), 1),
-        alike([Words(tile.meaning, 0, MUTED, after=4) for tile in tiles], (16, 14), 2),
-        alike([Words(tile.against, 0) for tile in tiles], (16, 14), 1),
+        alike([Words(tile.label, 0, bold=True) for tile in tiles], (22, 20, 18), 1),
+        alike([Words(tile.value, 0, colours.SCENARIO, True, 6) for tile in tiles], (48, 42, 36, 30, 26), 1),
+        alike([Words(tile.against, 0, after=10) for tile in tiles], (20, 18, 16), 2),
+        alike([Words(tile.meaning, 0, MUTED) for tile in tiles], (18, 16, 14), 5),
     ]
     heights = [max(words.height(width) for words in row) for row in rows]
-    top = _OPENING.bottom - sum(heights) - 10
+    top = room.top + max(room.height - sum(heights) - 10, 0) / 3
     for place, column in enumerate(zip(*rows, strict=True)):
-        box = Box(MARGIN + place * (width + _TILE_GAP), top, width, 2.5)
-        slides.describe(slides.add_patch(slide, box, INK), "Rule", "A dividing line")
+        box = Box(room.left + place * (width + _TILE_GAP), top, width, 2.5)
+        slides.add_patch(slide, box, INK, "Rule", "A dividing line")
         for row, words in enumerate(column):
             if words.text:
                 slides.add_text(slide, box._replace(top=top + 10 + sum(heights[:row]), height=heights[row]), [words])
-    return top
 
 
 def _text(deck: Deck, text: Text) -> None:
     bullets = len(text.paragraphs) > 1
     width = ROOM - _BULLET_INDENT * bullets
-    for size in (24, 22, 20) if bullets else (30, 26, 22):
+    for size in (24, 22, 20, 18) if bullets else (30, 26, 22):
         paragraphs = [Words(paragraph, size, after=12) for paragraph in text.paragraphs]
         if _height(paragraphs, width) <= TEXT.height:
             break
@@ -120,16 +124,17 @@ def _text(deck: Deck, text: Text) -> None:
 
 def _scenarios(deck: Deck, briefing: Briefing) -> None:
     """The one place where a name stands whole, however long."""
-    for size in (22, 18, 16):
+    for size in (20, 18, 16, 14):
         groups = []
-        for _, role, run in about.entries(briefing):
-            changes = Words(f"{role}. {about.changed_settings(run)}.", 0, after=10)
+        for entry in about.entries(briefing):
+            run = entry.run
+            changes = Words(f"{entry.standing}. {about.changed_settings(run)}.", 0, after=10)
             changes = fitted(changes, (size, 14, 12), ROOM, 130)
             name = Words(run.name, 0, run.colour, bold=True)
             groups.append([fitted(name, (size, 14, 12, 10, 8, 7), ROOM, TEXT.height - changes.height(ROOM)), changes])
         if sum(_height(group, ROOM) for group in groups) <= TEXT.height:
             break
-    _pages(deck, "The scenarios", groups)
+    _pages(deck, f"{_APPENDIX}The scenarios", groups)
 
 
 def _height(paragraphs: Sequence[Words], width: float) -> float:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from covidmodels.present.exports import naming
-from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, SHADE, text_width, wrap
+from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, text_width, wrap
 from covidmodels.present.exports.paper import Paper
 from covidmodels.present.exports.scales import Scale, printed, stacked, x_scale, y_scale
 from covidmodels.view.display import Chart, Trace
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 _SIZE, _SMALL, _SMALLEST = 12.5, 11.5, 9.0
 _LEADING = 1.2 * _SIZE
+_STRIP, _LANE = 10.5, 17
 _MARKERS = "oDs^*vPX"
 _BAR_SHARE = 0.78
 _DASHES = {"dashed": (0, (4, 2.7)), "dotted": (0, (1, 1.3))}
@@ -45,8 +46,11 @@ class _Frame:
         return self.top + share * (self.bottom - self.top)
 
 
-def draw_chart(paper: Paper, chart: Chart, margin: float, height: float) -> None:
-    """The key and the plot, below what is already on the paper. A sideways chart takes the height that it needs."""
+def draw_chart(paper: Paper, chart: Chart, margin: float, height: float, *, end: float | None = None) -> None:
+    """The key and the plot, below what is already on the paper.
+
+    A sideways chart takes the height that it needs. Given `end`, any chart is fitted above that instead.
+    """
     width = paper.width - 2 * margin
     ticks = 7 if width > 600 else 5
     x, y = x_scale(chart, ticks), y_scale(chart, ticks if chart.sideways else 7)
@@ -60,9 +64,14 @@ def draw_chart(paper: Paper, chart: Chart, margin: float, height: float) -> None
     if chart.sideways:
         bars = sum(trace.style == "bars" for trace in chart.traces)
         height = max(len(x.labels), 2) * max(2.3 * _LEADING, bars * _LEADING / _BAR_SHARE + 6)
-    top = paper.used + (20 if chart.spans or (chart.sideways and chart.rules) else 12)
-    right = margin + width - (room + 8 if ends else overhang)
-    frame = _Frame(chart, x, y, margin + side_room + 8, top, right, top + height)
+    left, right = margin + side_room + 8, margin + width - (room + 8 if ends else overhang)
+    strips = [] if chart.sideways else naming.place_strips(chart.spans, x, left, right, _STRIP)
+    top = paper.used + (20 if chart.sideways and chart.rules else 10) + _LANE * naming.lanes(strips)
+    frame = _Frame(chart, x, y, left, top, right, top + height if end is None else end - 3.2 * _LEADING)
+    for strip in strips:
+        under = top - 5 - _LANE * strip.lane
+        paper.words(strip.label_left, under - 8, strip.label, _STRIP, strip.colour)
+        paper.line((strip.left, strip.right), (under, under), color=strip.colour, linewidth=2.5, solid_capstyle="butt")
 
     axes = paper.plot(frame.left, frame.top, frame.right, frame.bottom)
     _backdrop(paper, axes, frame)
@@ -131,9 +140,9 @@ def _backdrop(paper: Paper, axes: "Axes", frame: _Frame) -> None:
         level(tick, color=GRID if tick else AXIS, linewidth=1, zorder=0.6 if tick else 1.5, clip_on=False)
     for span in chart.spans:
         start, end = np.clip(x.numbers([span.start, span.end]), x.low, x.high)
-        stretch(start, end, color=SHADE, linewidth=0, zorder=0.5)
-        at = (frame.left + 3, frame.down(start) + 8) if chart.sideways else (frame.along(start), frame.top - 9)
-        paper.words(min(at[0], frame.right - text_width(span.label, _SMALL)), at[1], span.label, _SMALL, MUTED)
+        stretch(start, end, color=span.colour or MUTED, alpha=naming.shade_opacity(chart), linewidth=0, zorder=0.5)
+        if chart.sideways:
+            paper.words(frame.left + 3, frame.down(start) + 8, span.label, _SMALL, MUTED)
     for rule in chart.rules:
         if not y.low <= rule.y <= y.high:
             continue

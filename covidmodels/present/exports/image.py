@@ -8,17 +8,19 @@ from covidmodels.present.exports import about
 from covidmodels.present.exports.drawing import draw_chart
 from covidmodels.present.exports.lettering import MUTED, RULE
 from covidmodels.present.exports.paper import open_paper
+from covidmodels.view import colours
 from covidmodels.view.display import Chart
 
 _WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 300, 2.5
 # Narrow enough to be read on a phone, and two abreast on a desk or on paper.
 _INLINE_WIDTH, _INLINE_PLOT_HEIGHT = 400, 205
+_PREVIEW_WIDTH, _PREVIEW_HEIGHT, _PREVIEW_ZOOM = 800, 420, 1.5
 _SMALL_PRINT = 9.5
 _TAG = re.compile(r"<[^>]*>")
 _FONTS = re.compile(r"font-family: [^;\"]*")
 
 
-def standalone(chart: Chart, suffix: str, briefing: Briefing | None) -> bytes:
+def standalone(chart: Chart, suffix: str, briefing: Briefing | None, site: str) -> bytes:
     with open_paper(_WIDTH, suffix=suffix) as paper:
         paper.used = _MARGIN - 4
         paper.paragraph(chart.title, _MARGIN, 19, bold=True)
@@ -30,15 +32,35 @@ def standalone(chart: Chart, suffix: str, briefing: Briefing | None) -> bytes:
         paper.paragraph(chart.note, _MARGIN, 11.5, MUTED)
         paper.line((_MARGIN, _WIDTH - _MARGIN), [paper.used + 7] * 2, color=RULE, linewidth=0.8)
         paper.used += 13
+        for caveat in (*briefing.screen.caveats, *briefing.screen.warnings) if briefing else ():
+            paper.paragraph(caveat, _MARGIN, 11.5)
+            paper.used += 3
         for line in _footer(briefing):
             paper.paragraph(line, _MARGIN, _SMALL_PRINT, MUTED, most=3)
+        if briefing:
+            link = about.link(briefing, site)
+            paper.paragraph(link, _MARGIN, _SMALL_PRINT, colours.SCENARIO, most=6, url=link)
         paper.used += _MARGIN - 8
-        metadata = {"Title": chart.title, "Description": _description(chart, briefing)}
+        metadata = {"Title": chart.title, "Description": _description(chart, briefing, site)}
         if suffix == "png":
             return paper.save({**metadata, "Software": f"covidmodels {__version__}"}, _PNG_ZOOM)
         return _in_readers_fonts(
             paper.save({**metadata, "Creator": f"covidmodels {__version__}", "Date": None})
         ).encode()
+
+
+def preview(chart: Chart, briefing: Briefing) -> bytes:
+    with open_paper(_PREVIEW_WIDTH, suffix="png") as paper:
+        paper.used = _MARGIN - 8
+        paper.paragraph(chart.title, _MARGIN, 21, bold=True, most=2)
+        paper.paragraph(chart.y.label, _MARGIN, 13.5, MUTED, most=1)
+        foot = _PREVIEW_HEIGHT - 30
+        draw_chart(paper, chart, _MARGIN, _PLOT_HEIGHT, end=foot)
+        paper.used = foot
+        source = f"{about.CAUTION} {briefing.screen.dateline}. After {briefing.model.citation}"
+        paper.paragraph(source, _MARGIN, 12, MUTED, most=1)
+        paper.used = _PREVIEW_HEIGHT
+        return paper.save({"Title": chart.title}, _PREVIEW_ZOOM)
 
 
 def inline_svg(chart: Chart, key: str) -> str:
@@ -64,12 +86,13 @@ def _footer(briefing: Briefing | None) -> list[str]:
         return [f"Made with covidmodels {__version__}. {about.CAUTION}"]
     return [
         *(f"{entry.label} – {about.changed_settings(entry.run)}." for entry in about.entries(briefing)),
-        f"{about.CAUTION} {briefing.model.limits[0]}",
+        f"{briefing.screen.dateline}. {about.CAUTION} {briefing.model.limits[0]}",
         f"Source: {about.version(briefing)}, after {briefing.model.citation}",
+        f"{about.REOPEN}:",
     ]
 
 
-def _description(chart: Chart, briefing: Briefing | None) -> str:
+def _description(chart: Chart, briefing: Briefing | None, site: str) -> str:
     lines = [chart.y.label, chart.note]
     if briefing:
         lines += [f"{label}: {text}" for label, text in (*about.opening(briefing), *about.facts(briefing).items())]
@@ -79,4 +102,5 @@ def _description(chart: Chart, briefing: Briefing | None) -> str:
                 ", ".join(f"{name}={value}" for name, value in run.settings.values().items()),
             ]
         lines += [f"Limit: {limit}" for limit in briefing.model.limits]
+        lines.append(f"{about.REOPEN}: {about.link(briefing, site)}")
     return "\n".join(filter(None, lines))

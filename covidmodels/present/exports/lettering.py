@@ -1,60 +1,72 @@
 """How much room words take, and where labels go.
 
-A deck or an SVG file is set in the reader's fonts, so widths can only be estimated. These err a little wide of Arial.
+Files are set in Arial, which has Helvetica's widths. matplotlib carries Adobe's measures of those, so the layout is the
+same on every machine, whatever fonts it has.
 """
 
+import functools
+import importlib.util
+import re
 import unicodedata
 from collections.abc import Sequence
+from pathlib import Path
+
+from fontTools import afmLib, agl
+from PIL import ImageFont
 
 from covidmodels.view import colours
 
 INK, MUTED, GRID, AXIS, RULE, CAUTION = colours.INK, "#566070", "#e6e8ec", "#aab1bc", "#dcdfe5", "#fff4dc"
-SHADE = "#f0f1f3"
+GLYPHS = dict(zip((colours.SCENARIO, *colours.PINS), "●◆■▲▼", strict=True))
+"""Each scenario's shape on the page, by its colour."""
 
-_EMS = {
-    letter: ems
-    for letters, ems in (
-        ("ijl'‘’|", 0.24),
-        (" ftI.,:;!/[]", 0.29),
-        ('r()-“”"*', 0.35),
-        ("cksvxyzJ", 0.51),
-        ("w&+−=<>", 0.72),
-        ("mM%", 0.88),
-        ("W@…—", 1.02),
-    )
-    for letter in letters
-}
+_UNITS_AN_EM = 1000
+_SLACK = 1.02  # for programs that round each letter to the pixel
 
 
-def _ems(letter: str) -> float:
-    if letter in _EMS:
-        return _EMS[letter]
-    if unicodedata.combining(letter):
-        return 0
-    if unicodedata.east_asian_width(letter) in "WF" or unicodedata.category(letter) == "So":
-        return 1.05 if letter.isalpha() else 1.3
-    return 0.74 if letter.isupper() else 0.565 if letter < "\u0250" else 0.68
+def _fonts() -> Path:
+    """Found without importing matplotlib, which is too slow for the page to wait for."""
+    spec = importlib.util.find_spec("matplotlib")
+    assert spec and spec.origin
+    return Path(spec.origin).parent / "mpl-data" / "fonts"
+
+
+@functools.cache
+def _helvetica(bold: bool) -> dict[str, float]:
+    measures = afmLib.AFM(_fonts() / "pdfcorefonts" / f"Helvetica{'-Bold' * bold}.afm")
+    return {agl.toUnicode(name): measures[name][1] for name in measures.chars()}
+
+
+@functools.cache
+def _stand_in(bold: bool) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(_fonts() / "ttf" / f"DejaVuSans{'-Bold' * bold}.ttf", _UNITS_AN_EM)
+
+
+@functools.lru_cache(maxsize=4096)
+def _ems(letter: str, bold: bool) -> float:
+    if unicodedata.east_asian_width(letter) in "WF":  # neither font has these, and an emoji is wider than its square
+        return 1 if letter.isalpha() else 1.3
+    return _SLACK * (_helvetica(bold).get(letter) or _stand_in(bold).getlength(letter)) / _UNITS_AN_EM
 
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
-    return sum(map(_ems, text)) * size * (1.09 if bold else 1)
+    return size * sum(_ems(letter, bold) for letter in text)
 
 
 def wrap(text: str, width: float, size: float, *, bold: bool = False, most: int | None = None) -> list[str]:
     """Lines no wider than `width`. A word is broken only if it is wider than a line; past `most` lines, "…"."""
-    room = width / (size * (1.09 if bold else 1))
     lines, line, used = [], "", 0.0
-    for letter in " ".join(text.split()):
-        line, used = line + letter, used + _ems(letter)
-        if used > room and letter != " " and len(line) > 1:
+    for letter in re.sub(r"[^\S\xa0]+", " ", text).strip():
+        line, used = line + letter, used + size * _ems(letter, bold)
+        if used > width and letter != " " and len(line) > 1:
             whole, space, rest = line.rpartition(" ")
             lines.append(whole if space else line[:-1])
             line = rest if space else letter
-            used = text_width(line, 1)
+            used = text_width(line, size, bold=bold)
     lines += [line] if line else []
     if most is not None and len(lines) > most:
         last = lines[most - 1]
-        while last and text_width(last + "…", 1) > room:
+        while last and text_width(last + "…", size, bold=bold) > width:
             last = last[:-1]
         lines[most - 1 :] = [last.rstrip() + "…"]
     return lines

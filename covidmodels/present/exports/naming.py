@@ -1,12 +1,12 @@
-"""How a chart names its traces: lines at their right ends, everything else in a key."""
+"""How a chart names things: lines at their right ends, other traces in a key, and shaded stretches above it."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from covidmodels.present.exports.lettering import spread, text_width, wrap
+from covidmodels.present.exports.lettering import GLYPHS, MUTED, spread, text_width, wrap
 from covidmodels.present.exports.scales import Scale, stacked
-from covidmodels.view.display import Chart, Trace
+from covidmodels.view.display import Chart, Span, Trace
 from covidmodels.view.words import shortened
 
 LINE_STYLES = ("line", "dashed", "dotted", "area")
@@ -25,6 +25,17 @@ class Label(NamedTuple):
     trace: Trace
     lines: list[str]
     top: float
+
+
+class Strip(NamedTuple):
+    """A stretch's place across the plot, and the lane above the plot in which it is named and underlined."""
+
+    label: str
+    colour: str
+    left: float
+    right: float
+    label_left: float
+    lane: int
 
 
 def trace_name(trace: Trace) -> str:
@@ -65,3 +76,29 @@ def place_labels(ends: list[End], size: float, room: float, top: float, bottom: 
     middles = [bottom - end.level * (bottom - top) for end in ends]
     tops = spread(middles, heights, top - 0.7 * size, bottom + 0.5 * size)
     return [Label(end.trace, lines, at + 0.15 * size) for end, lines, at in zip(ends, texts, tops, strict=True)]
+
+
+def place_strips(spans: tuple[Span, ...], x: Scale, left: float, right: float, size: float) -> list[Strip]:
+    """In as few lanes as keep both the stretches and their names apart."""
+    strips: list[Strip] = []
+    taken: list[tuple[int, float, float]] = []
+    for span in spans:
+        start, end = (left + (right - left) * x.share(at) for at in np.clip(x.numbers(span[:2]), x.low, x.high))
+        label = "".join(wrap(f"{GLYPHS.get(span.colour, '')} {span.label}", right - left, size, most=1))
+        width = text_width(label, size) + 1
+        label_left = min(start, right - width)
+        reach = max(end, label_left + width)
+        busy = {lane for lane, first, last in taken if first < reach + size / 2 and label_left < last + size / 2}
+        lane = min(set(range(len(busy) + 1)) - busy)
+        taken.append((lane, label_left, reach))
+        strips.append(Strip(label, span.colour or MUTED, start, end, label_left, lane))
+    return strips
+
+
+def lanes(strips: list[Strip]) -> int:
+    return max((strip.lane + 1 for strip in strips), default=0)
+
+
+def shade_opacity(chart: Chart) -> float:
+    """Faint enough that lines show through even where all the stretches overlap."""
+    return min(0.09, 0.25 / max(len(chart.spans), 1))

@@ -1,6 +1,8 @@
 """What PowerPoint and Excel share: the kinds of chart that they can draw, and cells that stay text."""
 
 import dataclasses
+import math
+import tempfile
 from typing import Any, Literal
 
 import numpy as np
@@ -9,6 +11,7 @@ from xlsxwriter.worksheet import Worksheet
 from covidmodels.present.exports.scales import Scale, printed
 from covidmodels.view.display import Axis, Chart, Trace
 
+_MOST_PLACES = 9
 Kind = Literal["bars", "area", "line", "scatter"]
 """A line chart has categories along the bottom. In a scatter chart, each series has positions of its own."""
 
@@ -26,6 +29,22 @@ class TextSheet(Worksheet):
             # Stored unescaped, as rich text, unless it is handed over in pieces.
             return self.write_rich_string(row, column, text[0], text[1], text[2:], *styles)
         return self.write_string(row, column, text, *styles) if text else self.write_blank(row, column, None, *styles)
+
+
+def number_format(value: float) -> str:
+    """About four digits, and never an exponent."""
+    if value.is_integer() or not math.isfinite(value):
+        return "#,##0"
+    places = min(max(3 - math.floor(math.log10(abs(value))), 0), _MOST_PLACES)
+    return ("#,##0." + "0" * places).rstrip(".")
+
+
+def can_spill() -> bool:
+    """Whether there is a folder for temporary files."""
+    try:
+        return bool(tempfile.gettempdir())
+    except OSError:
+        return False
 
 
 def native(chart: Chart) -> tuple[Kind, Chart]:

@@ -83,6 +83,7 @@ class Paper:
         align: str = "left",
         *,
         bold: bool = False,
+        url: str | None = None,
     ) -> None:
         self._figure.text(
             x,
@@ -93,13 +94,22 @@ class Paper:
             color=colour,
             horizontalalignment=align,
             weight="bold" if bold else "normal",
+            url=url,
         )
 
     def paragraph(
-        self, text: str, margin: float, size: float, colour: str = INK, *, bold: bool = False, most: int | None = None
+        self,
+        text: str,
+        margin: float,
+        size: float,
+        colour: str = INK,
+        *,
+        bold: bool = False,
+        most: int | None = None,
+        url: str | None = None,
     ) -> None:
         for line in wrap(text, self.width - 2 * margin, size, bold=bold, most=most):
-            self.words(margin, self.used + 0.65 * size, line, size, colour, bold=bold)
+            self.words(margin, self.used + 0.65 * size, line, size, colour, bold=bold, url=url)
             self.used += 1.3 * size
 
     def line(self, x: Sequence[float], y: Sequence[float], **style: Any) -> None:

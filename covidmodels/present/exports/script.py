@@ -35,27 +35,30 @@ for name, result in results.items():
 # The screen itself, from its link. `screen.blocks` holds the figures of every chart and table.
 selection, problems = read_link(model.id, LINK)
 screen = prepare(selection, solve_each).screen
-print("", *problems, screen.answer, screen.detail, *screen.warnings, sep="\\n")
+print("", *problems, screen.answer, screen.detail, *screen.caveats, *screen.warnings, sep="\\n")
 for tile in screen.tiles:
     print(f"{tile.label}: {tile.value} ({tile.meaning}). {tile.against}")
+for option, *cells in screen.scorecard.rows if screen.scorecard else ():
+    print(option.text, *(f"{name}: {cell.text}" for name, cell in zip(screen.scorecard.columns[1:], cells)), sep="; ")
 """
 
 
-def write(briefings: Sequence[Briefing]) -> bytes:
-    return "\n\n".join([_OPENING, *("\n".join(_lines(briefing)) for briefing in briefings)]).encode()
+def write(briefings: Sequence[Briefing], site: str) -> bytes:
+    return "\n\n".join([_OPENING, *("\n".join(_lines(briefing, site)) for briefing in briefings)]).encode()
 
 
 def _comment(text: str) -> str:
     return textwrap.fill(text, 116, initial_indent="# ", subsequent_indent="#   ", break_on_hyphens=False)
 
 
-def _lines(briefing: Briefing) -> Iterator[str]:
+def _lines(briefing: Briefing, site: str) -> Iterator[str]:
     model = briefing.model
     yield _comment(model.question)
     yield from (
         _comment(f"{label}: {text}") for label, text in (*about.opening(briefing), *about.facts(briefing).items())
     )
     yield from (_comment(f"Limit: {limit}") for limit in model.limits)
+    yield f"# {about.REOPEN}: {about.link(briefing, site)}"
     yield f"model = covidmodels.get_model({model.id!r})"
     yield f"if model.version != {model.version!r}:"
     warning = f"Saved from version {model.version} of the model, so the figures may differ."

@@ -13,7 +13,7 @@ from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from covidmodels.present.exports import naming, office, slides
-from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, SHADE, text_width, wrap
+from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, text_width, wrap
 from covidmodels.present.exports.scales import Scale, x_scale, y_scale
 from covidmodels.present.exports.slide_series import (
     chart_data,
@@ -55,7 +55,7 @@ def add_chart(deck: Deck, original: Chart) -> None:
     label_room = naming.label_room(ends, _SIZE, 190)
     plot = _plot_box(chart, x, y, room, label_room)
 
-    _spans(slide, chart, x, plot)
+    plot = _spans(slide, chart, x, plot)
     traces = with_ranges(chart, kind)
     chart_type = XL_CHART_TYPE.BAR_CLUSTERED if chart.sideways else _TYPES[kind]
     shape = slide.shapes.add_chart(chart_type, *room.lengths(), chart_data(traces, kind, x, y))
@@ -109,7 +109,7 @@ def _plot_box(chart: Chart, x: Scale, y: Scale, room: Box, label_room: float) ->
     width, lines = room.width - left - right, 1
     if foot.axis.kind == "category":
         lines = max(len(wrap(label, width / len(foot.labels) - 8, _SIZE, most=3)) for label in foot.labels)
-    above, below = 24 if chart.spans else 14, 14 + lines * _LINE + (_LINE + 10) * _has_axis_title(chart)
+    above, below = 14, 14 + lines * _LINE + (_LINE + 10) * _has_axis_title(chart)
     return Box(room.left + left, room.top + above, width, room.height - above - below)
 
 
@@ -187,18 +187,27 @@ def _bars(bars: Any, chart: Chart, x: Scale, y: Scale, plot: Box) -> None:
             label_bars(series, y.number_format(places), size)
 
 
-def _spans(slide: Any, chart: Chart, x: Scale, plot: Box) -> None:
-    for span in chart.spans:
-        start, end = (x.share(at) for at in np.clip(x.numbers([span.start, span.end]), x.low, x.high))
-        if chart.sideways:
+def _spans(slide: Any, chart: Chart, x: Scale, plot: Box) -> Box:
+    """Shades them and names them above the plot. Gives the room that is left for it."""
+    if chart.sideways:
+        for span in chart.spans:
+            start, end = (x.share(at) for at in np.clip(x.numbers(span[:2]), x.low, x.high))
             box = plot._replace(top=plot.top + start * plot.height, height=(end - start) * plot.height)
-        else:
-            box = plot._replace(left=plot.left + start * plot.width, width=(end - start) * plot.width)
-        slides.describe(slides.add_patch(slide, box, SHADE), "Shading", span.label)
-        width = text_width(span.label, _SMALL) + 6
-        slides.add_text(
-            slide, Box(min(box.left, plot.right - width), box.top - 19, width, 18), [Words(span.label, _SMALL, MUTED)]
-        )
+            slides.add_patch(slide, box, span.colour or MUTED, "Shading", span.label, naming.shade_opacity(chart))
+            slides.add_text(slide, box._replace(height=_LINE), [Words(span.label, _SMALL, MUTED)])
+        return plot
+    for size in (_SMALL, _SMALLEST, 9):
+        strips, lane = naming.place_strips(chart.spans, x, plot.left, plot.right, size), size * LEADING + 4
+        if (above := lane * naming.lanes(strips)) <= plot.height / 4:
+            break
+    plot = plot._replace(top=plot.top + above - 8, height=plot.height - above + 8) if strips else plot
+    for strip in strips:
+        box, under = plot._replace(left=strip.left, width=strip.right - strip.left), plot.top - 5 - lane * strip.lane
+        slides.add_patch(slide, box, strip.colour, "Shading", strip.label, naming.shade_opacity(chart))
+        slides.add_patch(slide, box._replace(top=under, height=3), strip.colour, "Stretch", strip.label)
+        words = Box(strip.label_left, under - size * LEADING, text_width(strip.label, size) + 4, size * LEADING)
+        slides.add_text(slide, words, [Words(strip.label, size, strip.colour)])
+    return plot
 
 
 def _rules(slide: Any, chart: Chart, y: Scale, plot: Box) -> None:

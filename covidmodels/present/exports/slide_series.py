@@ -21,6 +21,7 @@ from covidmodels.present.exports.slides import paint, rgb
 from covidmodels.present.exports.tidy import finite
 from covidmodels.view.display import Chart, Trace
 
+_FIGURES = "0.0#######"  # General would show a small figure as 8.45E-05
 _DASHES = {"dashed": MSO_LINE.DASH, "dotted": MSO_LINE.ROUND_DOT}
 _MARKERS = (XL_MARKER_STYLE.CIRCLE, XL_MARKER_STYLE.DIAMOND, XL_MARKER_STYLE.SQUARE, XL_MARKER_STYLE.TRIANGLE)
 
@@ -77,15 +78,15 @@ def chart_data(traces: list[Trace], kind: Kind, x: Scale, y: Scale) -> Any:
         name = trace_name(trace) or y.axis.label
         points = list(zip(x.numbers(trace.x).tolist(), map(finite, y.numbers(trace.y)), strict=True))
         if kind == "scatter":
-            series = data.add_series(name, "General")
+            series = data.add_series(name, _FIGURES)
             # LibreOffice loses a series when a longer one follows it, so all are made as long with empty rows.
             padding = [(x.high, None)] * (longest - len(points))
             for position, value in [*points, *padding]:
                 series.add_data_point(*((position, value) if math.isfinite(position) else (x.high, None)))
         elif x.axis.kind == "category":
-            data.add_series(name, list(map(dict(points).get, x.ticks)), "General")
+            data.add_series(name, list(map(dict(points).get, x.ticks)), _FIGURES)
         else:
-            data.add_series(name, [value for _, value in points], "General")
+            data.add_series(name, [value for _, value in points], _FIGURES)
     return data
 
 

@@ -1,4 +1,4 @@
-"""A table as native PowerPoint tables, over as many slides as it needs."""
+"""A table as native PowerPoint tables, over as many slides as it needs, and maps side by side on one."""
 
 import itertools
 import math
@@ -11,14 +11,16 @@ from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from covidmodels.present.exports import slides
-from covidmodels.present.exports.lettering import INK, MUTED, RULE, cell_colour, text_width, wrap
-from covidmodels.present.exports.slides import LEADING, ROOM, Deck, Words
+from covidmodels.present.exports.lettering import GLYPHS, INK, MUTED, RULE, cell_colour, text_width, wrap
+from covidmodels.present.exports.slides import LEADING, ROOM, Box, Deck, Words
 from covidmodels.present.tables import Row
-from covidmodels.view.display import Cell, Table
+from covidmodels.view.display import Cell, Maps, Table
 
-_PAD_ACROSS, _PAD_DOWN = 6, 3
+_PAD_ACROSS, _PAD_DOWN = 5, 3
 _NO_STYLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
-_DETAIL, _SMALLEST_HEADER = 0.8, 13
+_DETAIL, _SMALLEST_HEADER = 0.8, 12
+_MAP_GAP = 16
+_LONGEST_FIGURE = 16
 
 
 class _Layout(NamedTuple):
@@ -30,72 +32,179 @@ class _Layout(NamedTuple):
             return Words(row[0].text, self.size, bold=True).height(ROOM) + 2 * _PAD_DOWN
         heights = []
         for place, (cell, width) in enumerate(zip(row, self.widths, strict=True)):
-            room = width - 2 * _PAD_ACROSS
-            if place:
-                heights.append(sum(words.height(room) for words in self.words(cell, bold=bold)))
-            else:
-                # A heading's unit follows on the same line, in smaller type that is measured as fewer letters.
+            paragraphs = self.words(cell, bold=bold)
+            if _runs_on(cell, place):  # its smaller type is measured as fewer letters
                 unit = cell.detail[: math.ceil(len(cell.detail) * _DETAIL) + 1]
-                heights.append(Words(f"{cell.text} {unit}", self.size, bold=bold).height(room))
+                paragraphs = [paragraphs[0]._replace(text=f"{cell.text} {unit}")]
+            heights.append(sum(words.height(width - 2 * _PAD_ACROSS) for words in paragraphs))
         return max(*heights, self.size * LEADING) + 2 * _PAD_DOWN
 
     def words(self, cell: Cell, *, bold: bool = False) -> list[Words]:
+        text = Words(_keyed(cell.text, cell.colour), self.size, cell.colour or INK, bold or _is_strong(cell))
         detail = Words(cell.detail, round(self.size * _DETAIL), INK if cell.shade else MUTED)
-        return [Words(cell.text, self.size, bold=bold or bool(cell.shade)), *([detail] if cell.detail else [])]
+        return [text, detail] if cell.detail else [text]
 
 
-def add_table(deck: Deck, table: Table, sizes: Sequence[float] = (22, 20, 18, 16)) -> None:
+def _keyed(text: str, colour: str) -> str:
+    return f"{GLYPHS[colour]}\N{NO-BREAK SPACE}{text}" if colour in GLYPHS else text
+
+
+def _is_strong(cell: Cell) -> bool:
+    return bool(cell.shade or cell.colour)
+
+
+def _runs_on(cell: Cell, place: int) -> bool:
+    """A heading's unit follows on the same line. Any other detail has a line of its own."""
+    return not place and not cell.colour
+
+
+def add_table(deck: Deck, table: Table, sizes: Sequence[float] = (22, 20, 18, 16, 14), prefix: str = "") -> None:
     """Uses the largest of `sizes` that fits one slide, or else the last."""
     room = slides.plan_block(table.subtitle, table.note)[2]
     for size in sizes:
-        layout = _Layout(size, _widths(table, size))
+        layout = _Layout(size, _widths(table, size, ROOM))
         head, header = _header(table, layout)
         pages = _pages(table.rows, layout, room.height - head.height(header, bold=True))
-        if len(pages) == 1 and head.size >= size - 2:
+        if len(pages) == 1 and head.size >= size - 2 and _keeps_words_whole(table, layout):
             break
     for number, rows in enumerate(pages, 1):
-        slide = deck.slide(table.title + (f" ({number} of {len(pages)})" if len(pages) > 1 else ""))
+        slide = deck.slide(prefix + table.title + (f" ({number} of {len(pages)})" if len(pages) > 1 else ""))
         slides.frame_block(slide, table.subtitle, table.note)
-        heights = [head.height(header, bold=True), *map(layout.height, rows)]
-        air = min((room.height - sum(heights)) / len(heights), layout.size if len(pages) == 1 else 6)
-        shape = slide.shapes.add_table(len(heights), len(header), *room.lengths())
-        slides.describe(shape, "Table", f"{table.title}. {table.subtitle}".strip())
-        shape.table.horz_banding = False
-        shape.element.xpath(".//a:tableStyleId")[0].text = _NO_STYLE
-        for column, width in zip(shape.table.columns, layout.widths, strict=True):
-            column.width = Pt(width)
-        shaded = any(cell.shade for row in table.rows for cell in row)
-        for place, (native, row, height) in enumerate(zip(shape.table.rows, (header, *rows), heights, strict=True)):
-            native.height = Pt(height + max(air, 0))
-            align = PP_ALIGN.CENTER if shaded else PP_ALIGN.RIGHT
-            _fill_row(list(native.cells), row, layout if place else head, align, heading=not place)
+        _draw(slide, table, rows, layout, room, most_air=layout.size if len(pages) == 1 else 6)
+
+
+def add_maps(deck: Deck, maps: Maps) -> None:
+    """In one band or two, whichever allows the larger type. Rows are named once, at the left of each band."""
+    slide = deck.slide(maps.title)
+    room = slides.frame_block(slide, maps.subtitle, maps.note)
+    first, count = maps.maps[0], len(maps.maps)
+    for size, bands in itertools.product((20, 18, 16, 14, 13, 12, 11, 10, 9, 8), (1, 2)):
+        across, columns = math.ceil(count / bands), len(first.columns) - 1
+        names = [first.columns[0], *(row[0].text for row in first.rows)]
+        side = min(max(text_width(name, size, bold=True) for name in names) + 2 * _PAD_ACROSS + 1, ROOM / 5)
+        width = (ROOM - side + _MAP_GAP) / across - _MAP_GAP
+        layout = _Layout(size, [side, *[width / columns] * columns])
+        titles = [_map_title(each, min(size + 1, 18), width) for each in maps.maps]
+        above = max(sum(words.height(width) for words in title) for title in titles) + 2
+        head, header = _header(first, layout)
+        needed = head.height(header, bold=True) + max(sum(map(layout.height, each.rows)) for each in maps.maps)
+        band = (room.height + _MAP_GAP / 2) / bands - _MAP_GAP / 2
+        if above + needed <= band and all(_keeps_words_whole(each, layout) for each in maps.maps):
+            break
+    heights = [max(map(layout.height, rows)) for rows in zip(*(each.rows for each in maps.maps), strict=True)]
+    for place, (table, title) in enumerate(zip(maps.maps, titles, strict=True)):
+        down, along = divmod(place, across)
+        box = Box(room.left + side + along * (width + _MAP_GAP), room.top + down * (band + _MAP_GAP / 2), width, above)
+        slides.add_text(slide, box, title, PP_ALIGN.CENTER)
+        box = Box(box.left - side * (not along), box.bottom, width + side * (not along), band - above)
+        _draw(slide, table, table.rows, layout, box, most_air=size, heights=heights, skip=bool(along))
+
+
+def _map_title(table: Table, size: float, width: float) -> list[Words]:
+    name = _keyed(table.title, table.colour)
+    lines = wrap(name, width, size, bold=True, most=3)
+    title = Words(" ".join(lines) if lines[-1].endswith("…") else name, size, table.colour or INK, bold=True)
+    return [title, Words(table.subtitle, round(size * _DETAIL), MUTED)] if table.subtitle else [title]
+
+
+def _draw(
+    slide: Any,
+    table: Table,
+    rows: Sequence[Row],
+    layout: _Layout,
+    box: Box,
+    *,
+    most_air: float,
+    heights: Sequence[float] = (),
+    skip: int = 0,
+) -> None:
+    """`skip` is the number of columns to leave off at the left."""
+    head, header = _header(table, layout)
+    heights = [head.height(header, bold=True), *(heights or map(layout.height, rows))]
+    air = max(min((box.height - sum(heights)) / len(heights), most_air), 0)
+    shape = slide.shapes.add_table(len(heights), len(header) - skip, *box.lengths())
+    slides.describe(shape, "Table", f"{table.title}. {table.subtitle}".strip())
+    shape.table.horz_banding = False
+    shape.element.xpath(".//a:tableStyleId")[0].text = _NO_STYLE
+    for column, width in zip(shape.table.columns, layout.widths[skip:], strict=True):
+        column.width = Pt(width)
+    aligns = _alignments(table)
+    for place, (native, row, height) in enumerate(zip(shape.table.rows, (header, *rows), heights, strict=True)):
+        native.height = Pt(height + air)
+        cells = list(native.cells)
+        if len(row) == 1 < len(cells):
+            cells[0].merge(cells[-1])
+        for column, into in enumerate(cells, skip):
+            cell = row[column] if column < len(row) else Cell("")
+            paragraphs = (layout if place else head).words(cell, bold=not place or len(row) == 1)
+            _fill_cell(into, cell, paragraphs, aligns[column], heading=not place, runs_on=_runs_on(cell, column))
+
+
+def _column(table: Table, place: int) -> list[Cell]:
+    return [row[place] for row in table.rows if len(row) > 1]
+
+
+def _is_wordy(cells: Sequence[Cell]) -> bool:
+    return any(max(len(cell.text), len(cell.detail) / 2) > _LONGEST_FIGURE for cell in cells)
+
+
+def _alignments(table: Table) -> list[PP_ALIGN]:
+    figures = PP_ALIGN.CENTER if table.colour or any(cell.shade for row in table.rows for cell in row) else None
+    columns = (_column(table, place) for place in range(1, len(table.columns)))
+    wordy = (_is_wordy(cells) and all(cell.value is None or cell.detail for cell in cells) for cells in columns)
+    return [PP_ALIGN.LEFT, *(figures or (PP_ALIGN.LEFT if words else PP_ALIGN.RIGHT) for words in wordy)]
 
 
 def _longest_word(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
-    return max((text_width(word, size, bold=bold) for text in texts for word in text.split()), default=0)
+    return max((text_width(word, size, bold=bold) for text in texts for word in text.split(" ")), default=0)
 
 
-def _widths(table: Table, size: float) -> list[float]:
-    """The headings get the room that they want, as far as the other columns can spare it."""
-    others = len(table.columns) - 1
-    headings = [f"{row[0].text} {row[0].detail}" for row in table.rows if len(row) > 1]
-    wanted = max(text_width(text, size) for text in (*headings, table.columns[0])) + 4 * _PAD_ACROSS
-    needed = max(
-        _longest_word((cell.text for row in table.rows for cell in row[1:]), size),
-        min(_longest_word(table.columns[1:], _SMALLEST_HEADER, bold=True), 90),
+def _least_width(cells: Sequence[Cell], size: float) -> float:
+    """Without breaking a word. A name that has no spaces must be broken all the same."""
+    words = [each for cell in cells for each in _Layout(size, []).words(cell)]
+    longest = max((_longest_word([each.text], each.size, bold=each.bold) for each in words), default=0)
+    return min(longest, 9 * size) + 2 * _PAD_ACROSS + 1
+
+
+def _keeps_words_whole(table: Table, layout: _Layout) -> bool:
+    headings = _longest_word(table.columns[1:], min(layout.size, _SMALLEST_HEADER), bold=True)
+    return min(headings, 90) <= max(layout.widths[1:], default=ROOM) - 2 * _PAD_ACROSS and all(
+        _least_width(_column(table, place), layout.size) <= width + 0.01 for place, width in enumerate(layout.widths)
     )
-    spare = ROOM - others * (max(needed + 1, 4.5 * size) + 2 * _PAD_ACROSS)
-    first = min(wanted, 0.55 * ROOM, max(spare, 0.24 * ROOM)) if others else ROOM
-    return [first, *((ROOM - first) / others for _ in range(others))]
+
+
+def _widths(table: Table, size: float, room: float) -> list[float]:
+    """As a browser does it: each column gets the least that it needs, and what is left goes to those that want more."""
+    least, wanted = [], []
+    for place, heading in enumerate(table.columns):
+        cells = _column(table, place)
+        header = min(_longest_word([heading], max(size - 2, _SMALLEST_HEADER), bold=True), 90) + 2 * _PAD_ACROSS + 1
+        least.append(max(_least_width(cells, size), header))
+        lines = [[text_width(cell.text, size, bold=True), text_width(cell.detail, size * _DETAIL)] for cell in cells]
+        whole = [sum(line) if _runs_on(cell, place) else max(line) for cell, line in zip(cells, lines, strict=True)]
+        natural = max([*whole, text_width(heading, size, bold=True) / 2]) + 4 * _PAD_ACROSS
+        wanted.append(
+            max(least[-1], min(natural, room * (0.5 if all(_runs_on(cell, place) for cell in cells) else 0.28)))
+        )
+    if sum(wanted) <= room:
+        others = len(wanted) - 1
+        even = (room - wanted[0]) / others if others else 0
+        return [room - even * others, *[even] * others] if even >= max(wanted[1:], default=0) else _scaled(wanted, room)
+    share = max(room - sum(least), 0) / (sum(wanted) - sum(least) or 1)
+    return _scaled([low + share * (high - low) for low, high in zip(least, wanted, strict=True)], room)
+
+
+def _scaled(widths: Sequence[float], room: float) -> list[float]:
+    return [width * room / sum(widths) for width in widths]
 
 
 def _header(table: Table, layout: _Layout) -> tuple[_Layout, Row]:
     """In smaller type if that keeps its words whole and its lines few."""
-    room = layout.widths[-1] - 2 * _PAD_ACROSS
+    rooms = [(name, width - 2 * _PAD_ACROSS) for name, width in zip(table.columns, layout.widths, strict=True)]
     size = layout.size
-    while size > _SMALLEST_HEADER and (
-        _longest_word(table.columns[1:], size, bold=True) > room
-        or any(len(wrap(name, room, size, bold=True)) > 3 for name in table.columns[1:])
+    while size > _SMALLEST_HEADER and any(
+        _longest_word([name], size, bold=True) > room or len(wrap(name, room, size, bold=True)) > 3
+        for name, room in rooms
     ):
         size -= 1
     return layout._replace(size=size), tuple(map(Cell, table.columns))
@@ -125,22 +234,16 @@ def _split_section(rows: Sequence[Row], layout: _Layout, room: float) -> list[li
     return [subheading]
 
 
-def _fill_row(natives: list[Any], row: Row, layout: _Layout, align: PP_ALIGN, *, heading: bool) -> None:
-    if len(row) == 1 < len(natives):
-        natives[0].merge(natives[-1])
-    for place, native in enumerate(natives):
-        cell = row[place] if place < len(row) else Cell("")
-        native.margin_left, native.margin_right = Pt(_PAD_ACROSS if place else 0), Pt(_PAD_ACROSS)
-        native.margin_top = native.margin_bottom = Pt(_PAD_DOWN)
-        native.vertical_anchor = MSO_ANCHOR.BOTTOM if heading else MSO_ANCHOR.MIDDLE
-        first, *detail = layout.words(cell, bold=heading or len(row) == 1)
-        if place:
-            slides.fill_frame(native.text_frame, [first, *detail], align)
-        else:
-            slides.fill_frame(native.text_frame, [first])
-            for words in detail:
-                slides.add_run(native.text_frame.paragraphs[0], words._replace(text=f" {words.text}"))
-        rule = f'<a:solidFill><a:srgbClr val="{slides.rgb(INK if heading else RULE)}"/></a:solidFill>'
-        native._tc.get_or_add_tcPr().append(parse_xml(f'<a:lnB {nsdecls("a")} w="{Pt(1)}">{rule}</a:lnB>'))
-        if cell.shade:
-            slides.paint(native.fill, cell_colour(cell.shade))
+def _fill_cell(
+    native: Any, cell: Cell, paragraphs: Sequence[Words], align: PP_ALIGN, *, heading: bool, runs_on: bool
+) -> None:
+    native.margin_left = native.margin_right = Pt(_PAD_ACROSS)
+    native.margin_top = native.margin_bottom = Pt(_PAD_DOWN)
+    native.vertical_anchor = MSO_ANCHOR.BOTTOM if heading else MSO_ANCHOR.MIDDLE
+    slides.fill_frame(native.text_frame, paragraphs[:1] if runs_on else paragraphs, align)
+    for words in paragraphs[1:] if runs_on else ():
+        slides.add_run(native.text_frame.paragraphs[0], words._replace(text=f" {words.text}"))
+    rule = f'<a:solidFill><a:srgbClr val="{slides.rgb(INK if heading else RULE)}"/></a:solidFill>'
+    native._tc.get_or_add_tcPr().append(parse_xml(f'<a:lnB {nsdecls("a")} w="{Pt(1)}">{rule}</a:lnB>'))
+    if cell.shade:
+        slides.paint(native.fill, cell_colour(cell.shade))

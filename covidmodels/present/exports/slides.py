@@ -16,13 +16,13 @@ from pptx.oxml.ns import qn
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
+from covidmodels.present.exports.about import REOPEN
 from covidmodels.present.exports.lettering import INK, MUTED, wrap
 from covidmodels.view import colours
 
 WIDTH, HEIGHT, MARGIN = 960, 540, 48
 ROOM = WIDTH - 2 * MARGIN
 LEADING = 1.2
-SERIF = "Georgia"
 
 
 class Box(NamedTuple):
@@ -46,17 +46,18 @@ class Box(NamedTuple):
 TITLE = Box(MARGIN, 22, ROOM, 72)
 BODY = Box(MARGIN, 100, ROOM, 396)
 TEXT = Box(MARGIN, 112, ROOM, 384)
-COVER_TITLE = Box(MARGIN, 90, ROOM, 170)
-COVER_TEXT = Box(MARGIN, 290, ROOM, 190)
-_FOOTER = Box(MARGIN, 508, ROOM - 60, 20)
-_NUMBER = Box(WIDTH - MARGIN - 50, 508, 50, 20)
+_COVER_TITLE = Box(MARGIN, 22, ROOM, 50)
+COVER_TEXT = Box(MARGIN, 92, ROOM, 408)
+_FOOTER = Box(MARGIN, 508, ROOM - 150, 20)
+_LINK = Box(WIDTH - MARGIN - 140, 508, 105, 20)
+_NUMBER = Box(WIDTH - MARGIN - 30, 508, 30, 20)
 _TITLE_SIZES = (28, 26, 24, 22, 20, 18, 16)
 _COVER, _TITLE_AND_TEXT, _TITLE_ONLY = "Title Slide", "Title and Content", "Title Only"
 _PLACES = {
     PP_PLACEHOLDER.TITLE: TITLE,
     PP_PLACEHOLDER.BODY: TEXT,
     PP_PLACEHOLDER.OBJECT: TEXT,
-    PP_PLACEHOLDER.CENTER_TITLE: COVER_TITLE,
+    PP_PLACEHOLDER.CENTER_TITLE: _COVER_TITLE,
     PP_PLACEHOLDER.SUBTITLE: COVER_TEXT,
     PP_PLACEHOLDER.FOOTER: _FOOTER,
     PP_PLACEHOLDER.SLIDE_NUMBER: _NUMBER,
@@ -71,12 +72,10 @@ class Words(NamedTuple):
     colour: str = INK
     bold: bool = False
     after: float = 0
-    font: str | None = None
+    link: str = ""
 
     def height(self, width: float) -> float:
-        # Georgia runs wider than Arial, and so do its stand-ins.
-        room = width / (1.14 if self.font == SERIF else 1)
-        return len(wrap(self.text, room, self.size, bold=self.bold)) * self.size * LEADING + self.after
+        return len(wrap(self.text, width, self.size, bold=self.bold)) * self.size * LEADING + self.after
 
 
 def fitted(words: Words, sizes: Sequence[float], width: float, height: float) -> Words:
@@ -97,8 +96,10 @@ def paint(fill: Any, colour: str) -> None:
 def add_run(paragraph: Any, words: Words) -> None:
     run = paragraph.add_run()
     run.text = words.text
-    run.font.size, run.font.bold, run.font.name = Pt(words.size), words.bold, words.font
+    run.font.size, run.font.bold = Pt(words.size), words.bold
     run.font.color.rgb = rgb(words.colour)
+    if words.link:
+        run.hyperlink.address = words.link
 
 
 def fill_frame(frame: Any, paragraphs: Sequence[Words], align: PP_ALIGN | None = None) -> None:
@@ -121,12 +122,16 @@ def add_text(slide: Any, box: Box, paragraphs: Sequence[Words], align: PP_ALIGN 
     return shape
 
 
-def add_patch(slide: Any, box: Box, colour: str) -> Any:
+def add_patch(slide: Any, box: Box, colour: str, name: str, alternative: str, opacity: float = 1) -> None:
     shape = slide.shapes.add_shape(MSO_SHAPE.RECTANGLE, *box.lengths())
     paint(shape.fill, colour)
+    if opacity < 1:
+        alpha = OxmlElement("a:alpha")
+        alpha.set("val", str(round(100_000 * opacity)))
+        shape.element.xpath("p:spPr/a:solidFill/a:srgbClr")[0].append(alpha)
     shape.line.fill.background()
     shape.element.remove(shape.element.xpath("p:style")[0])  # the theme would give it a shadow
-    return shape
+    describe(shape, name, alternative)
 
 
 def describe(shape: Any, name: str, alternative: str) -> None:
@@ -146,7 +151,7 @@ def frame_block(slide: Any, subtitle: str, note: str) -> Box:
 
 def plan_block(subtitle: str, note: str) -> tuple[Words, Words, Box]:
     above = fitted(Words(subtitle, 0, MUTED), (18, 16), ROOM, 24)
-    below = fitted(Words(note, 0, MUTED), (14, 12), ROOM, 52)
+    below = fitted(Words(note, 0, MUTED), (14, 13, 12), ROOM, 52)
     top, bottom = BODY.top + above.height(ROOM) + 6, BODY.bottom - below.height(ROOM) - 6 * bool(note)
     return above, below, Box(MARGIN, top, ROOM, bottom - top)
 
@@ -155,7 +160,7 @@ class Deck:
     """Styles live in the theme and the master, so that slides which the user adds match ours."""
 
     def __init__(self, title: str) -> None:
-        self.footer = ""
+        self.footer = self.link = ""
         self._file = Presentation()
         self._file.slide_width, self._file.slide_height = Pt(WIDTH), Pt(HEIGHT)
         self._file.element.xpath("p:sldSz")[0].attrib.pop("type", None)
@@ -172,11 +177,11 @@ class Deck:
 
     def cover(self, title: str, paragraphs: Sequence[Words]) -> None:
         slide = self._add(_COVER)
-        heading = fitted(Words(title, 0, bold=True, font=SERIF), (48, 40, 32), ROOM, COVER_TITLE.height)
+        heading = fitted(Words(title, 0, colours.SCENARIO, bold=True), _TITLE_SIZES, ROOM, _COVER_TITLE.height)
         fill_frame(slide.shapes.title.text_frame, [heading])
         fill_frame(slide.placeholders[1].text_frame, paragraphs, PP_ALIGN.LEFT)
-        rule = add_patch(slide, Box(MARGIN, COVER_TITLE.bottom + 12, 96, 5), colours.SCENARIO)
-        describe(rule, "Rule", "A dividing line")
+        add_patch(slide, Box(MARGIN, _COVER_TITLE.bottom + 6, 96, 4), colours.SCENARIO, "Rule", "A dividing line")
+        self._sign(slide)
 
     def slide(self, title: str) -> Any:
         return self._titled(_TITLE_ONLY, title)
@@ -203,6 +208,11 @@ class Deck:
         if heading.height(ROOM) > _TITLE_SIZES[0] * LEADING:  # it cannot be brought onto one line
             heading = fitted(heading, _TITLE_SIZES, ROOM, TITLE.height)
         fill_frame(slide.shapes.title.text_frame, [heading])
+        self._sign(slide)
+        return slide
+
+    def _sign(self, slide: Any) -> None:
+        """Every slide says what it is and leads back to its screen, since slides are lifted out of decks."""
         # python-pptx leaves a layout's footer and number off new slides.
         for placeholder in slide.slide_layout.placeholders:
             kind = placeholder.placeholder_format.type
@@ -213,7 +223,7 @@ class Deck:
                 if kind == PP_PLACEHOLDER.FOOTER:
                     footer = "".join(wrap(self.footer, _FOOTER.width, 11, most=1))
                     fill_frame(added.text_frame, [Words(footer, 11, MUTED)], PP_ALIGN.LEFT)
-        return slide
+        add_text(slide, _LINK, [Words(REOPEN, 11, colours.SCENARIO, link=self.link)], PP_ALIGN.RIGHT)
 
 
 def _place_placeholders(holder: Any) -> None:
@@ -224,7 +234,7 @@ def _place_placeholders(holder: Any) -> None:
             continue
         placeholder.left, placeholder.top, placeholder.width, placeholder.height = box.lengths()
         _plain_frame(placeholder.text_frame)
-        placeholder.text_frame.vertical_anchor = MSO_ANCHOR.BOTTOM if box in (TITLE, COVER_TITLE) else MSO_ANCHOR.TOP
+        placeholder.text_frame.vertical_anchor = MSO_ANCHOR.BOTTOM if box in (TITLE, _COVER_TITLE) else MSO_ANCHOR.TOP
 
 
 def _restyle(master: Any) -> None:
@@ -235,7 +245,12 @@ def _restyle(master: Any) -> None:
     theme = master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
     xml = theme.blob.decode().replace('<a:latin typeface="Calibri"/>', '<a:latin typeface="Arial"/>')
     accents = enumerate((colours.SCENARIO, *colours.PINS, colours.BASELINE), 1)
-    for name, colour in {"dk1": INK, **{f"accent{number}": colour for number, colour in accents}}.items():
+    for name, colour in {
+        "dk1": INK,
+        "hlink": colours.SCENARIO,
+        "folHlink": colours.SCENARIO,
+        **{f"accent{number}": colour for number, colour in accents},
+    }.items():
         xml = re.sub(
             f"<a:{name}>.*?</a:{name}>", f'<a:{name}><a:srgbClr val="{rgb(colour)}"/></a:{name}>', xml, flags=re.S
         )

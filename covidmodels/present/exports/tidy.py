@@ -1,6 +1,7 @@
 """Briefings as one rectangular table, a fact a row."""
 
 import csv
+import dataclasses
 import io
 import math
 from collections.abc import Iterator, Sequence
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from covidmodels.core.spreadsheet_text import as_text
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about
-from covidmodels.view.display import Block, Chart, Table
+from covidmodels.view.display import Block, Chart, Maps, Table
 
 
 class Row(NamedTuple):
@@ -27,11 +28,15 @@ class Row(NamedTuple):
     text: str = ""
 
 
-def write(briefings: Sequence[Briefing]) -> bytes:
+def write(briefings: Sequence[Briefing], site: str) -> bytes:
     # Excel needs the byte-order mark to show accents.
     stream = io.TextIOWrapper(io.BytesIO(), encoding="utf-8-sig", newline="")
     writer = csv.writer(stream)
     writer.writerow(("screen", "model", *Row._fields))
+    # The links come first, so that the start of a large file is enough to reopen it.
+    for number, briefing in enumerate(briefings, 1):
+        link = Row("about", name="link", label=about.REOPEN, text=about.link(briefing, site))
+        writer.writerow((number, briefing.model.id, *link))
     for number, briefing in enumerate(briefings, 1):
         lead = (number, briefing.model.id)
         writer.writerows((*lead, *map(_cell, row)) for row in _rows(briefing))
@@ -63,16 +68,17 @@ def _cell(cell: str | float | None) -> str | float | None:
 
 
 def _rows(briefing: Briefing) -> Iterator[Row]:
-    model, subject = briefing.model, briefing.comparison.subject.label
+    model, screen = briefing.model, briefing.screen
+    subject = "" if briefing.comparison.several else briefing.comparison.subject.label
     for label, text in {"Question": model.question, **about.facts(briefing)}.items():
         yield Row("about", name=label.lower().replace(" ", "_"), label=label, text=text)
     for label, text in about.opening(briefing):
         yield Row(label.lower(), subject, label=label, text=text)
-    for tile in briefing.screen.tiles:
+    for tile in screen.tiles:
         yield Row("tile", subject, label=tile.label, unit=tile.meaning, text=tile.value)
         if tile.against:
             yield Row("tile_baseline", subject, label=tile.label, text=tile.against)
-    for block in briefing.screen.blocks:
+    for block in (*filter(None, [screen.scorecard]), *screen.blocks):
         yield from _block_rows(block)
     for label, role, run in about.entries(briefing):
         yield Row("scenario", label, label=role, text=run.name)
@@ -89,6 +95,12 @@ def _block_rows(block: Block) -> Iterator[Row]:
         yield from _chart_rows(block)
     elif isinstance(block, Table):
         yield from _table_rows(block)
+    elif isinstance(block, Maps):
+        for table in block.maps:
+            whole = dataclasses.replace(table, id=block.id, title=block.title, subtitle=block.subtitle)
+            yield from (row._replace(scenario=table.title) for row in _table_rows(whole))
+            if table.subtitle:
+                yield Row("note", table.title, block.id, block.title, text=table.subtitle)
     else:
         record = "limit" if block.id == "limits" else "text"
         yield from (Row(record, name=block.id, label=block.title, text=text) for text in block.paragraphs)

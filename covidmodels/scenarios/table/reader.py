@@ -212,7 +212,9 @@ class Table:
         if not faults and line.commas > max(self._head.commas, self._fewest_commas):
             faults.append(f"Row {line.number}: it has more cells than the other rows.{self._comma_advice(line)}")
         settings, conflicts = self._model.settings.salvage(values)
-        return Scenario(name, self._model.id, settings), faults or [f"Row {line.number}: {one}" for one in conflicts[:1]]
+        return Scenario(name, self._model.id, settings), faults or [
+            f"Row {line.number}: {one}" for one in conflicts[:1]
+        ]
 
     def _comma_advice(self, line: Line) -> str:
         return " A number or name with a comma in it needs quotes around it." if line.commas > self._head.commas else ""
