@@ -51,7 +51,7 @@ def _appendix(deck: Deck, briefing: Briefing) -> None:
     _scenarios(deck, briefing)
     tables = [block for block in briefing.screen.blocks if isinstance(block, Table) and block.appendix]
     for table in (*tables, about.every_setting(briefing)):
-        add_table(deck, table, sizes=(14, 12), prefix=_APPENDIX)
+        add_table(deck, table, sizes=(14, 12 if len(table.columns) < 7 else 11), prefix=_APPENDIX)
     facts = [[Words(label, 14, bold=True), Words(text, 14, after=6)] for label, text in about.facts(briefing).items()]
     address = fitted(Words(deck.link, 0, colours.SCENARIO, link=deck.link), (14, 11, 8, 6), ROOM, TEXT.height / 2)
     _pages(deck, f"{_APPENDIX}About these figures", [*facts, [Words(about.REOPEN, 14, bold=True), address]])

@@ -8,7 +8,7 @@ import numpy as np
 from covidmodels.present.exports import naming
 from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, text_width, wrap
 from covidmodels.present.exports.paper import Paper
-from covidmodels.present.exports.scales import Scale, printed, stacked, x_scale, y_scale
+from covidmodels.present.exports.scales import Scale, stacked, x_scale, y_scale
 from covidmodels.view.display import Chart, Trace
 
 if TYPE_CHECKING:
@@ -182,7 +182,7 @@ def _bars(paper: Paper, axes: "Axes", frame: _Frame) -> None:
     size = _SMALL
     if not chart.sideways:
         room = thickness / (frame.x.high - frame.x.low) * (frame.right - frame.left)
-        texts = [printed(value, chart.y) for trace in traces for value in trace.y if np.isfinite(value)]
+        texts = [naming.bar_text(value, chart.y) for trace in traces for value in trace.y if np.isfinite(value)]
         size = min(size, room / max((text_width(text, 1) for text in texts), default=1))
     for place, trace in enumerate(traces):
         x = frame.x.numbers(trace.x) + (place - (len(traces) - 1) / 2) * thickness
@@ -192,7 +192,7 @@ def _bars(paper: Paper, axes: "Axes", frame: _Frame) -> None:
         for position, value in zip(x, y, strict=True) if size >= _SMALLEST else ():
             if np.isnan(value):
                 continue
-            text, outward = printed(value, chart.y), -1 if value < 0 else 1
+            text, outward = naming.bar_text(value, chart.y), -1 if value < 0 else 1
             if chart.sideways:
                 align = "right" if value < 0 else "left"
                 paper.words(frame.along(value) + 4 * outward, frame.down(position), text, size, INK, align)

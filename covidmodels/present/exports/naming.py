@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from covidmodels.present.exports.lettering import GLYPHS, MUTED, spread, text_width, wrap
-from covidmodels.present.exports.scales import Scale, stacked
-from covidmodels.view.display import Chart, Span, Trace
+from covidmodels.present.exports.scales import Scale, printed, stacked
+from covidmodels.view.display import Axis, Chart, Span, Trace
 from covidmodels.view.words import shortened
 
 LINE_STYLES = ("line", "dashed", "dotted", "area")
@@ -40,6 +40,11 @@ class Strip(NamedTuple):
 
 def trace_name(trace: Trace) -> str:
     return shortened(trace.name, 64)
+
+
+def bar_text(value: float, axis: Axis) -> str:
+    """Rounded as the titles round."""
+    return printed(value, axis, 3 if abs(value) >= 100 else 2)
 
 
 def name_traces(chart: Chart, x: Scale, y: Scale) -> tuple[list[End], list[Trace]]:

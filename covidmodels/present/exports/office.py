@@ -73,14 +73,3 @@ def label_interval(chart: Chart, x: Scale) -> int:
     round_steps = (x.step * factor for factor in (1, 0.75, 1.5, 0.9, 1.2))
     step = next((step for step in round_steps if abs(step / gap - round(step / gap)) < 1e-6), x.step)
     return max(round(step / gap), 1)
-
-
-def label_places(chart: Chart) -> int:
-    """Decimals for the figures on bars: three digits for the largest, and more if a loss would read "−0.0"."""
-    values = np.concatenate([np.asarray(trace.y, dtype=float) for trace in chart.traces])
-    values = values[np.abs(values) >= 5e-5]
-    if not values.size:
-        return 0
-    for_largest = 2 - np.floor(np.log10(np.abs(values).max()))
-    for_losses = np.ceil(-np.log10(-2 * values[values < 0])).max(initial=0)
-    return int(np.clip(max(for_largest, for_losses), 0, 4))

@@ -1,6 +1,7 @@
 """A chart as a slide. The plot has a fixed place and range, so that labels and shading can be set around it."""
 
 import dataclasses
+import re
 from typing import Any
 
 import numpy as np
@@ -52,7 +53,8 @@ def add_chart(deck: Deck, original: Chart) -> None:
     ends, keyed = naming.name_traces(chart, x, y)
     key_height = _key(slide, chart, keyed, room)
     room = Box(room.left, room.top + key_height, room.width, room.height - key_height)
-    label_room = naming.label_room(ends, _SIZE, 190)
+    label_size = _SIZE if len(ends) < 5 else _SMALL - 1
+    label_room = naming.label_room(ends, label_size, 200)
     plot = _plot_box(chart, x, y, room, label_room)
 
     plot = _spans(slide, chart, x, plot)
@@ -72,7 +74,7 @@ def add_chart(deck: Deck, original: Chart) -> None:
     if kind == "bars":
         _bars(native.plots[0], chart, x, y, plot)
     _rules(slide, chart, y, plot)
-    _line_labels(slide, ends, label_room, plot)
+    _line_labels(slide, ends, label_size, label_room, plot)
 
 
 def _key(slide: Any, chart: Chart, traces: list[Trace], room: Box) -> float:
@@ -178,13 +180,20 @@ def _fix_range(axis: Any, scale: Scale) -> None:
 
 def _bars(bars: Any, chart: Chart, x: Scale, y: Scale, plot: Box) -> None:
     bars.gap_width, bars.overlap = round(100 * _BAR_GAP * len(chart.traces) ** 0.5), -5
-    places = office.label_places(chart)
     room = (plot.height if chart.sideways else plot.width) / len(x.labels) / (len(chart.traces) + bars.gap_width / 100)
-    texts = [f"{value:,.{places}f}".replace("-", "−") for trace in chart.traces for value in trace.y]
-    ems = LEADING if chart.sideways else max(text_width(y.axis.prefix + text + y.axis.suffix, 1) for text in texts)
-    if (size := min(_SIZE, int((room - 2) / ems))) >= _SMALLEST:
-        for series in bars.series:
-            label_bars(series, y.number_format(places), size)
+    texts = [
+        {at: naming.bar_text(value, y.axis) for at, value in enumerate(each.values) if value is not None}
+        for each in bars.series
+    ]
+    widest = max((text_width(text, 1) for series in texts for text in series.values()), default=1)
+    if (size := min(_SIZE, int((room - 2) / (LEADING if chart.sideways else widest)))) >= _SMALLEST:
+        for series, shown in zip(bars.series, texts, strict=True):
+            # Each bar is rounded as it is on the page, yet still follows its figure if that is edited.
+            label_bars(series, {at: y.number_format(_decimals(text)) for at, text in shown.items()}, size)
+
+
+def _decimals(text: str) -> int:
+    return len("".join(re.findall(r"\d\.(\d+)", text)))
 
 
 def _spans(slide: Any, chart: Chart, x: Scale, plot: Box) -> Box:
@@ -227,9 +236,9 @@ def _rules(slide: Any, chart: Chart, y: Scale, plot: Box) -> None:
         )
 
 
-def _line_labels(slide: Any, ends: list[naming.End], room: float, plot: Box) -> None:
-    for trace, lines, top in naming.place_labels(ends, _SIZE, room, plot.top, plot.bottom):
+def _line_labels(slide: Any, ends: list[naming.End], size: float, room: float, plot: Box) -> None:
+    for trace, lines, top in naming.place_labels(ends, size, room, plot.top, plot.bottom):
         name = naming.trace_name(trace)
         name = " ".join(lines) if lines[-1].endswith("…") else name
-        box = Box(plot.right + 12, top, room + 4, len(lines) * _LINE)
-        slides.add_text(slide, box, [Words(name, _SIZE, trace.colour, bold=True)]).name = "Label"
+        box = Box(plot.right + 12, top, room + 4, len(lines) * size * LEADING)
+        slides.add_text(slide, box, [Words(name, size, trace.colour, bold=True)]).name = "Label"

@@ -3,7 +3,7 @@
 import dataclasses
 import io
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from pptx.chart.data import CategoryChartData, XyChartData
@@ -126,11 +126,15 @@ def _colour_bar(series: Any, index: int, colour: str) -> None:
     position.addnext(chart_element("invertIfNegative", 0))
 
 
-def label_bars(series: Any, number_format: str, size: float) -> None:
-    labels = series.data_labels
-    labels.show_value, labels.position = True, XL_LABEL_POSITION.OUTSIDE_END
-    labels.number_format, labels.number_format_is_linked = number_format, False
-    labels.font.size, labels.font.color.rgb = Pt(size), rgb(INK)
+def label_bars(series: Any, number_formats: Mapping[int, str], size: float) -> None:
+    for index, number_format in number_formats.items():
+        label = series.points[index].data_label
+        label.font.size, label.font.color.rgb = Pt(size), rgb(INK)
+        label.position = XL_LABEL_POSITION.OUTSIDE_END
+        form = chart_element("numFmt")
+        form.attrib.update({"formatCode": number_format, "sourceLinked": "0"})
+        label._dLbl.xpath("c:idx")[0].addnext(form)
+        label._dLbl.xpath("c:showSerName")[0].set("val", "0")
 
 
 def chart_element(name: str, value: object = None, *children: Any) -> Any:

@@ -20,7 +20,6 @@ _PAD_ACROSS, _PAD_DOWN = 5, 3
 _NO_STYLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
 _DETAIL, _SMALLEST_HEADER = 0.8, 12
 _MAP_GAP = 16
-_LONGEST_FIGURE = 16
 
 
 class _Layout(NamedTuple):
@@ -128,7 +127,7 @@ def _draw(
     shape.element.xpath(".//a:tableStyleId")[0].text = _NO_STYLE
     for column, width in zip(shape.table.columns, layout.widths[skip:], strict=True):
         column.width = Pt(width)
-    aligns = _alignments(table)
+    aligns = [PP_ALIGN.LEFT, *[_alignment(table)] * (len(header) - 1)]
     for place, (native, row, height) in enumerate(zip(shape.table.rows, (header, *rows), heights, strict=True)):
         native.height = Pt(height + air)
         cells = list(native.cells)
@@ -144,15 +143,13 @@ def _column(table: Table, place: int) -> list[Cell]:
     return [row[place] for row in table.rows if len(row) > 1]
 
 
-def _is_wordy(cells: Sequence[Cell]) -> bool:
-    return any(max(len(cell.text), len(cell.detail) / 2) > _LONGEST_FIGURE for cell in cells)
-
-
-def _alignments(table: Table) -> list[PP_ALIGN]:
-    figures = PP_ALIGN.CENTER if table.colour or any(cell.shade for row in table.rows for cell in row) else None
+def _alignment(table: Table) -> PP_ALIGN:
+    """Of all but the first column. Figures beside columns of words line up on the left, as those do."""
+    if table.colour or any(cell.shade for row in table.rows for cell in row):
+        return PP_ALIGN.CENTER
     columns = (_column(table, place) for place in range(1, len(table.columns)))
-    wordy = (_is_wordy(cells) and all(cell.value is None or cell.detail for cell in cells) for cells in columns)
-    return [PP_ALIGN.LEFT, *(figures or (PP_ALIGN.LEFT if words else PP_ALIGN.RIGHT) for words in wordy)]
+    worded = any(cells and all(cell.value is None and cell.text != "–" for cell in cells) for cells in columns)
+    return PP_ALIGN.LEFT if worded else PP_ALIGN.RIGHT
 
 
 def _longest_word(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
@@ -186,6 +183,8 @@ def _widths(table: Table, size: float, room: float) -> list[float]:
         wanted.append(
             max(least[-1], min(natural, room * (0.5 if all(_runs_on(cell, place) for cell in cells) else 0.28)))
         )
+    if not any(cell.colour for cell in _column(table, 0)):  # headings that wrap make a long table much longer
+        least[0] = max(least[0], min(wanted[0], room / 3, room - sum(least[1:])))
     if sum(wanted) <= room:
         others = len(wanted) - 1
         even = (room - wanted[0]) / others if others else 0
@@ -201,9 +200,9 @@ def _scaled(widths: Sequence[float], room: float) -> list[float]:
 def _header(table: Table, layout: _Layout) -> tuple[_Layout, Row]:
     """In smaller type if that keeps its words whole and its lines few."""
     rooms = [(name, width - 2 * _PAD_ACROSS) for name, width in zip(table.columns, layout.widths, strict=True)]
-    size = layout.size
+    size, most_lines = layout.size, 1 if table.colour else 3
     while size > _SMALLEST_HEADER and any(
-        _longest_word([name], size, bold=True) > room or len(wrap(name, room, size, bold=True)) > 3
+        _longest_word([name], size, bold=True) > room or len(wrap(name, room, size, bold=True)) > most_lines
         for name, room in rooms
     ):
         size -= 1
