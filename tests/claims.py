@@ -157,11 +157,16 @@ def _add_shared_checks(claims):
             assert not gainer or (max(bars)[0] > 0 and names_group(gainer, max(bars)[2]))
             assert not loser or (min(bars)[0] < 0 and names_group(loser, min(bars)[2]))
 
-    @claims.about("The {count} options side by side", "None of the {count} options comes first on every count")
-    def _(seen, count):
+    @claims.about(
+        "The {count} options side by side",
+        "The {count} scenarios side by side",
+        "None of the {count} options comes first on every count",
+        "Neither option comes first on every count",
+    )
+    def _(seen, count="two"):
         rows = seen.block.rows
         assert count == spelt(len(rows))
-        if seen.block.title.startswith("None"):
+        if "first" in seen.block.title:
             columns = [[cell.value for cell in column] for column in zip(*rows, strict=True)]
             assert sum(None not in column and len(set(column)) > 1 for column in columns) >= 2
 

@@ -140,8 +140,7 @@ def effects_title(
     ]
     (least, loser), (most, gainer) = min(found), max(found)
     low, high = percent(least, signed=True), percent(most, signed=True)
-    against = "each option's baseline" if comparison.mixed else comparison.baseline.phrase
-    blanks = {"baseline": against, "measure": measure}
+    blanks = {"baseline": comparison.against, "measure": measure}
     if low == high == percent(0):
         return say("Against {baseline}, {measure} barely changes for any group", **blanks)
     if comparison.several or low == high:

@@ -66,6 +66,16 @@ class Comparison:
         """The options do not share a baseline."""
         return bool(self.own_baselines)
 
+    @property
+    def judged(self) -> bool:
+        """Some option differs from its baseline. Otherwise there are only levels to show."""
+        return any(run.settings != self.baseline_of(run).settings for run in self.scenarios)
+
+    @property
+    def against(self) -> str:
+        """What the options are compared with, in mid-sentence."""
+        return "each option's baseline" if self.mixed else self.baseline.phrase
+
     def baseline_of(self, run: Run) -> Run:
         return self.own_baselines.get(run, self.baseline)
 

@@ -76,14 +76,20 @@ def scorecard(
     """`remark` gives the few words that go under an option's name, such as what its figures rest on."""
     options = comparison.scenarios
     leaders = [set(column.leaders(comparison)) for column in columns if isinstance(column, Score)]
+    if not comparison.judged:
+        title, subtitle = "The {number} scenarios side by side", "They differ in their assumptions, not in policy."
+    else:
+        title = "The {number} options side by side"
+        if not comparison.mixed and not set.intersection(*leaders):
+            title = "None of the {number} options comes first on every count"
+            title = title if len(options) > 2 else "Neither option comes first on every count"
+        subtitle = "Each option is compared with {baseline}."
+        if comparison.mixed:
+            subtitle = "Each option is judged against its own baseline, with its own assumptions."
     return Table(
         id="scorecard",
-        title=say("The {number} options side by side", number=spelt(len(options)))
-        if set.intersection(*leaders)
-        else say("None of the {number} options comes first on every count", number=spelt(len(options))),
-        subtitle="Each option is judged against its own baseline, with its own assumptions."
-        if comparison.mixed
-        else say("Each option is compared with {baseline}.", baseline=comparison.baseline.phrase),
+        title=say(title, number=spelt(len(options))),
+        subtitle=say(subtitle, baseline=comparison.baseline.phrase),
         columns=("Option", *(column.heading for column in columns)),
         rows=tuple(
             (

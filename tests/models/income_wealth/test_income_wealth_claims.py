@@ -347,6 +347,7 @@ def _(seen, low, high=None):
 @claims.about(
     "Against {baseline}, no group gains, and {worst} lose most",
     "Against {baseline}, no group loses on average, and {best} gain most",
+    "Against {baseline}, some people lose but no group does on average, and {best} gain most",
     "Against {baseline}, and before anyone pays, {best} gain most",
     "Against {baseline}, {best} gain most and {worst} lose most",
     "Against {baseline}, no group is much affected",
@@ -354,6 +355,8 @@ def _(seen, low, high=None):
 def _(seen, baseline, best=None, worst=None):
     effects = by_age_and_income(seen, seen.comparison.subject, baseline)
     assert baseline in seen.block.subtitle
+    if baseline == "no policy" and "on average" in seen.block.title:
+        assert ("some people lose" in seen.block.title) == (losers(seen.comparison.subject) > 1e-9)
     assert [cell.value for row in seen.block.rows for cell in row[1:]] == pytest.approx(list(effects.values()))
     assert is_group(best, max(effects, key=effects.get)) if best else max(effects.values()) < 0.005
     assert is_group(worst, min(effects, key=effects.get)) if worst else min(effects.values()) > -0.005
@@ -364,6 +367,8 @@ def _(seen, baseline, best=None, worst=None):
     "Against {baseline}, some groups lose under {some} of the {count} options, by up to {size}",
     "Against {baseline}, no group loses on average, but not every option is paid for",
     "Against {baseline}, no group loses on average under any option",
+    "Against {baseline}, some people lose, but no group does on average under any option",
+    "Against {baseline}, the worst-hit group in any scenario loses {size}",
 )
 def _(seen, baseline, size=None, some=None, count=None):
     options = seen.comparison.scenarios
@@ -376,6 +381,7 @@ def _(seen, baseline, size=None, some=None, count=None):
 
 
 RARER = (
+    "subsidy=1150&pin1=A&pin1.testing=50",
     "subsidy=1150",
     *("initial_infected=0&extra_consumption_tax=10", "subsidy=25&pin1=A&pin1.subsidy=50&baseline=1"),
     *("", "view=age", "vsl=3", "vsl=12&view=wealth", "initial_infected=0&view=age", "initial_infected=0&lockdown=80"),

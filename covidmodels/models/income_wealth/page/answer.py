@@ -3,7 +3,7 @@
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.page import figures, world
 from covidmodels.models.income_wealth.page.figures import Toll, output, signed
-from covidmodels.models.income_wealth.page.policy import has_policy
+from covidmodels.models.income_wealth.page.policy import NO_POLICY, has_policy, name_of
 from covidmodels.view.charting import SLIGHT, tile
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Tile
@@ -32,7 +32,7 @@ def answer(comparison: Comparison) -> str:
 def _on_its_own(run: Run) -> str:
     if not run["ever_infected_pct"]:
         lives = say("In the model, there is no virus under {name}.", name=run.phrase)
-    elif has_policy(run.settings) or world.world_name(run.settings):
+    elif name_of(run.settings) != NO_POLICY:
         template = "In the model, about {deaths} people die over two years under {name}."
         lives = say(template, deaths=count(figures.deaths(run)), name=run.phrase)
     else:

@@ -77,9 +77,7 @@ def deaths(comparison: Comparison, groups: Groups) -> Chart:
         x=GROUP_AXIS,
         y=Axis("Deaths over two years" + (", per 100,000 of the whole population" if toll.as_rates else "")),
         traces=group_bars(comparison, groups, toll.in_group),
-        note=""
-        if comparison.view == "age"
-        else "Each fifth mixes ages, and the better-off fifths hold more older people.",
+        note="" if comparison.view == "age" else "Each fifth mixes ages, and age sets the risk of dying once infected.",
     )
 
 
@@ -95,8 +93,8 @@ def _change(
     note: str = "",
 ) -> Chart:
     """What the options change; or, where there is no policy to judge, what the pandemic does."""
-    if any(run.settings != comparison.baseline_of(run).settings for run in comparison.scenarios):
-        against = "each option's baseline" if comparison.mixed else comparison.baseline.phrase
+    if comparison.judged:
+        against = comparison.against
         title, traces = effects_title(comparison, groups, value, measure), effect_bars(comparison, groups, value)
     else:
         against, traces = "no pandemic", group_bars(comparison, groups, value)

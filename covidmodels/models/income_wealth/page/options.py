@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.page import figures
-from covidmodels.models.income_wealth.page.answer import OUR_TESTING
+from covidmodels.models.income_wealth.page.answer import OUR_TESTING, life_in_welfare
 from covidmodels.models.income_wealth.page.figures import Toll, output, signed
 from covidmodels.models.income_wealth.page.world import currency
 from covidmodels.view.comparison import Comparison, Run
@@ -61,7 +61,7 @@ def _scores(comparison: Comparison) -> _Scores:
 
 def answer(comparison: Comparison) -> str:
     toll, scores, options = Toll.of(comparison), _scores(comparison), comparison.scenarios
-    if all(run.settings == comparison.baseline_of(run).settings for run in options):
+    if not comparison.judged:
         return _without_policy(comparison)
     saved = [scores.lives.of(comparison, run) for run in options]
     (fewest, most), (lowest, highest) = scores.lives.ends(comparison), scores.output.ends(comparison)
@@ -144,8 +144,27 @@ def _who_loses(run: Run, baseline: Run) -> Cell:
     return Cell(say("{share} of adults", share=percent(losers)), detail=whom)
 
 
+def _levels(comparison: Comparison) -> list[Score]:
+    """With no policy anywhere, every effect would be zero."""
+    toll = Toll.of(comparison)
+    return [
+        Score(heading="Adults infected", value=lambda run, _: run["ever_infected_pct"], show=percent, negligible=0.05),
+        Score(heading=f"Deaths{toll.unit}", value=lambda run, _: toll.deaths(run), show=toll.show, negligible=0),
+        Score(heading="Output against normal", value=lambda run, _: output(run), show=signed, negligible=0.02),
+        Score(
+            heading="Welfare against no pandemic",
+            value=lambda run, _: run["welfare"],
+            show=signed,
+            negligible=0.005,
+            detail=lambda run, _: say("A life counts as {value}", value=life_in_welfare(run)),
+        ),
+    ]
+
+
 def table(comparison: Comparison) -> Table:
     rates = "The options differ in place or virus, so lives are given as rates." if Toll.of(comparison).as_rates else ""
+    if not comparison.judged:
+        return scorecard(comparison, _levels(comparison), note=paragraph(rates, "All over two years."))
     return scorecard(
         comparison,
         (*_scores(comparison), Remark("Who pays", _who_pays), Remark("Who loses", _who_loses)),

@@ -71,6 +71,17 @@ def has_policy(settings: IncomeWealthSettings) -> bool:
     return bool(_measures(settings))
 
 
+def _premises(settings: IncomeWealthSettings) -> str:
+    """The assumptions that a reader would otherwise take for the paper's."""
+    changed = settings.changed()
+    named = (
+        world_name(settings),
+        "textbook epidemic" if settings.textbook_sir else "",
+        f"vaccine from week {figure(settings.vaccine_week)}" if "vaccine_week" in changed else "",
+    )
+    return ", ".join(filter(None, named))
+
+
 def name_of(settings: IncomeWealthSettings) -> str:
     measures = _measures(settings)
     if is_us_covid(settings) and settings == no_policy(settings)[1].replace(**facts.US_POLICY):
@@ -79,5 +90,5 @@ def name_of(settings: IncomeWealthSettings) -> str:
         name = measures[0][0]
     else:
         name = " + ".join(brief for _, brief in measures) or NO_POLICY.lower()
-    name = ": ".join(filter(None, (world_name(settings), name)))
+    name = ": ".join(filter(None, (_premises(settings), name)))
     return name[0].upper() + name[1:]

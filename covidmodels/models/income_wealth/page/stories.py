@@ -246,7 +246,7 @@ _NEW_FLU = (
         ),
     ),
     Step(
-        title="Tests that are ready on day one save more lives",
+        title="On our assumptions, tests save more lives if they are ready on day one",
         settings={**_FLU, "testing": 50},
         pins={
             "Testing after six months": {**_FLU, "testing": 50, "testing_start": 26},
@@ -260,7 +260,7 @@ _NEW_FLU = (
         ),
     ),
     Step(
-        title="So does a vaccine that comes sooner",
+        title="A vaccine that comes sooner saves lives too",
         settings=_EARLY_VACCINE,
         pins={"Vaccine as in 2020": _FLU, "Earlier, faster vaccine": _EARLY_VACCINE},
         block="deaths",

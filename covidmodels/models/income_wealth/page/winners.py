@@ -10,6 +10,7 @@ from covidmodels.models.income_wealth.page.figures import (
     is_unfunded,
     signed,
     welfare_effects,
+    worse_off,
 )
 from covidmodels.models.income_wealth.page.world import currency
 from covidmodels.view.charting import SLIGHT
@@ -24,8 +25,8 @@ _NOTE = "Plus gains and minus loses. Fifths are by income within each age, since
 
 def winners(comparison: Comparison) -> Table | Maps:
     options = comparison.scenarios
-    if judged := any(run.settings != comparison.baseline_of(run).settings for run in options):
-        against = "each option's baseline" if comparison.mixed else comparison.baseline.phrase
+    if comparison.judged:
+        against = comparison.against
         effects = {run: welfare_effects(run, comparison.baseline_of(run)) for run in options}
     else:
         against = "no pandemic"
@@ -43,7 +44,7 @@ def winners(comparison: Comparison) -> Table | Maps:
         run = comparison.subject
         return Table(
             id="winners",
-            title=_finding(effects[run], against, unpaid=judged and is_unfunded(run)),
+            title=_finding(comparison, effects[run], against),
             subtitle=subtitle,
             columns=("Age", *(f"{rank} fifth" for rank in RANKS)),
             rows=tuple(
@@ -65,18 +66,25 @@ def winners(comparison: Comparison) -> Table | Maps:
         )
         for number, run in enumerate(options, 1)
     )
-    return Maps(id="winners", title=_findings(effects, against), subtitle=subtitle, maps=maps, note=_NOTE)
+    return Maps(id="winners", title=_findings(comparison, effects, against), subtitle=subtitle, maps=maps, note=_NOTE)
 
 
-def _finding(effects: Effects, against: str, *, unpaid: bool) -> str:
+def _some_people_lose(comparison: Comparison) -> bool:
+    """A group's average can hide them."""
+    return any((worse_off(run, comparison.baseline_of(run)) or 0) > 0 for run in comparison.scenarios)
+
+
+def _finding(comparison: Comparison, effects: Effects, against: str) -> str:
     best, worst = max(effects, key=effects.__getitem__), min(effects, key=effects.__getitem__)
     gains, losses = effects[best] >= SLIGHT, effects[worst] <= -SLIGHT
     if gains and losses:
         template = "Against {baseline}, {best} gain most and {worst} lose most"
     elif losses:
         template = "Against {baseline}, no group gains, and {worst} lose most"
-    elif gains and unpaid:
+    elif gains and is_unfunded(comparison.subject):
         template = "Against {baseline}, and before anyone pays, {best} gain most"
+    elif gains and _some_people_lose(comparison):
+        template = "Against {baseline}, some people lose but no group does on average, and {best} gain most"
     elif gains:
         template = "Against {baseline}, no group loses on average, and {best} gain most"
     else:
@@ -84,16 +92,20 @@ def _finding(effects: Effects, against: str, *, unpaid: bool) -> str:
     return say(template, baseline=against, best=AGE_AND_INCOME[best], worst=AGE_AND_INCOME[worst])
 
 
-def _findings(effects: Mapping[Run, Effects], against: str) -> str:
+def _findings(comparison: Comparison, effects: Mapping[Run, Effects], against: str) -> str:
     worst = [min(each.values()) for each in effects.values()]
     with_losers = sum(effect <= -SLIGHT for effect in worst)
-    if with_losers == len(worst):
+    if not comparison.judged:
+        template = "Against {baseline}, the worst-hit group in any scenario loses {size}"
+    elif with_losers == len(worst):
         template = "Against {baseline}, some groups lose under every option, by up to {size}"
     elif with_losers:
         template = "Against {baseline}, some groups lose under {some} of the {number} options, by up to {size}"
     elif any(map(is_unfunded, effects)):
         template = "Against {baseline}, no group loses on average, but not every option is paid for"
+    elif _some_people_lose(comparison):
+        template = "Against {baseline}, some people lose, but no group does on average under any option"
     else:
         template = "Against {baseline}, no group loses on average under any option"
-    size = percent(-min(worst))
+    size = percent(max(0, -min(worst)))
     return say(template, baseline=against, some=spelt(with_losers), number=spelt(len(worst)), size=size)
