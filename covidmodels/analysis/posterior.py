@@ -23,9 +23,9 @@ class Options(Settings):
         1000,
         40,
         20_000,
-        label="Length of each chain",
+        label="Length of the search",
         unit="steps",
-        help="Each step draws once for every chain. The first quarter is warm-up.",
+        help="More steps give steadier ranges, and take longer.",
     )
 
 
@@ -107,6 +107,7 @@ def posterior(context: JobContext, arguments: Json) -> Json:
             "variant": problem.variant.name,
             "data": problem.estimation.data,
             "source": problem.estimation.source,
+            "takeaway": problem.variant.takeaway,
             "caveats": list(problem.variant.caveats),
             "finished": done == steps,
             "done": done,

@@ -11,11 +11,13 @@ from covidmodels.cli.shared import Format, FormatOption, SetOption, WorkersOptio
 def command(
     model: Annotated[str, typer.Argument(help="A model that is fitted to data.")],
     pairs: SetOption = None,
-    steps: Annotated[int | None, typer.Option(help="The length of each chain.")] = None,
+    steps: Annotated[
+        int | None, typer.Option(help="The length of each MCMC chain: more steps give steadier ranges.")
+    ] = None,
     form: FormatOption = Format.table,
     workers: WorkersOption = None,
 ) -> None:
-    """Sample a model's posterior by MCMC, and set it beside the paper's."""
+    """Fit a model to its data, with a 95% range for each estimate, beside the paper's estimates."""
     from covidmodels.analysis.posterior import check_arguments, posterior
     from covidmodels.cli.progress import follow
     from covidmodels.cli.terminal import print_screen, print_warnings

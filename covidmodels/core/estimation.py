@@ -34,7 +34,10 @@ class Variant:
     unknowns: tuple[Unknown, ...]
     at_mode: Mapping[str, Value]
     """The changes of settings that make a solve find the posterior mode."""
+    takeaway: str = ""
+    """What the estimates mean, in plain sentences, with a {setting} blank for each figure."""
     caveats: tuple[str, ...] = ()
+    """They stand beside the answer."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,67 +1,81 @@
 """The result of `analysis.posterior`, finished or partial, as a screen."""
 
-import math
 from itertools import pairwise
 
 from covidmodels.runner.interface import Json
 from covidmodels.view import colours
-from covidmodels.view.display import Axis, Cell, Chart, Screen, Span, Table, Text, Trace
-from covidmodels.view.words import count, figure, listed, percent, plural
+from covidmodels.view.display import Axis, Cell, Chart, Screen, Span, Table, Trace
+from covidmodels.view.words import count, figure, listed, paragraph, percent, plural, say, spelt
 
+_LOOSE = 0.5
+"""An interval that covers this share of the prior has learnt little from the data."""
 _PRESSING = 0.01
 """An interval that ends within this share of the prior's width from its edge is being held in by it."""
 
 
 def screen(result: Json) -> Screen:
-    parameters = result["parameters"]
     return Screen(
-        answer=_answer(result),
-        detail=(
-            f"Each setting starts out equally likely anywhere in its range (the prior). {count(result['draws'], 3)} "
-            f"random draws then favour values by how well the model fits {result['data']} (the posterior). "
-            f"Here {result['variant']}."
+        answer=paragraph(_state(result), _takeaway(result), _agreement(result["parameters"])),
+        detail=say(
+            "Values are tried at random, and kept according to how well the model then fits {data}. The ranges below "
+            "come from {draws} such draws. Here {variant}.",
+            data=result["data"],
+            draws=count(result["draws"]),
+            variant=result["variant"],
         ),
+        caveats=tuple(result["caveats"]),
         warnings=_warnings(result),
         blocks=(
             _estimates(result),
-            *(_distribution(parameter) for parameter in parameters),
-            Text(id="caveats", title="How far to trust these estimates", paragraphs=tuple(result["caveats"])),
-            _diagnostics(result),
+            *(_distribution(parameter) for parameter in result["parameters"]),
             _trace(result),
+            _diagnostics(result),
         ),
     )
 
 
-def _answer(result: Json) -> str:
+def _state(result: Json) -> str:
+    return (
+        "" if result["converged"] else "These are rough results." if result["finished"] else "These are early results."
+    )
+
+
+def _takeaway(result: Json) -> str:
     parameters = result["parameters"]
-    widest = max(_width(one["quantiles"]) / _width(one["prior"]) for one in parameters)
-    settings = "the one setting" if len(parameters) == 1 else f"each of the {len(parameters)} settings"
-    opening = "" if result["converged"] else "On unsettled draws, " if result["finished"] else "So far, "
-    if widest < 0.5:
-        finding = f"the data narrow {settings} to {math.ceil(100 * widest)}% of its range or less"
+    if loose := [one for one in parameters if _width(one["quantiles"]) >= _LOOSE * _width(one["prior"])]:
+        return say("The data say little about {settings}.", settings=_names(loose))
+    template = result.get("takeaway") or "The data narrow down every setting."
+    return say(template, **{one["setting"]: figure(one["mode"]) for one in parameters})
+
+
+def _agreement(parameters: list[Json]) -> str:
+    compared = [one for one in parameters if one["published"]]
+    inside = sum(_within(one["mode"], one["published"]) for one in compared)
+    if not compared:
+        return ""
+    if inside == len(compared):
+        template = "Each of our estimates lies inside the paper's range."
+    elif inside:
+        template = "The paper's ranges hold {inside} of our {number} estimates."
     else:
-        loose = [one for one in parameters if _width(one["quantiles"]) / _width(one["prior"]) >= 0.5]
-        finding = f"the data say little about {_names(loose)}"
-    if compared := [one for one in parameters if one["published"]]:
-        agreed = sum(_within(one["published"]["mode"], one["quantiles"]) for one in compared)
-        share = {len(compared): "both" if agreed == 2 else "all", 0: "none"}.get(agreed, str(agreed))
-        finding += f", and our 95% intervals contain {share} of the paper's {plural(len(compared), 'estimate')}"
-    sentence = opening + finding + "."
-    return sentence[0].upper() + sentence[1:]
+        template = "None of our {number} estimates lies inside the paper's range."
+    return say(template, inside=spelt(inside), number=spelt(len(compared)))
 
 
 def _warnings(result: Json) -> tuple[str, ...]:
     warnings = []
     if not result["finished"]:
-        stage = "warming up" if result["done"] <= result["warm_up"] else "drawing"
-        warnings.append(f"Still {stage}: step {result['done']:,} of {result['steps']:,}. These figures will change.")
+        template = "Still searching: step {done:,} of {steps:,}. These figures will change."
+        warnings.append(say(template, done=result["done"], steps=result["steps"]))
     elif not result["converged"]:
-        unsettled = [one for one in result["parameters"] if not one["converged"]]
-        warnings.append(f"The draws for {_names(unsettled)} have not settled. Run more steps before relying on them.")
+        template = "The ranges for {settings} have not settled. Run a longer search before relying on them."
+        warnings.append(say(template, settings=_names([one for one in result["parameters"] if not one["converged"]])))
     if pressing := [one for one in result["parameters"] if _presses_on_prior(one)]:
-        warnings.append(f"The draws for {_names(pressing)} reach the edge of the range allowed, which holds them in.")
+        template = "The draws for {settings} reach the edge of the range allowed, which holds them in."
+        warnings.append(say(template, settings=_names(pressing)))
     if result["unsolved"]:
-        warnings.append(f"The model had no answer at {plural(result['unsolved'], 'point')}, taken to be impossible.")
+        template = "The model had no answer at {points}, taken to be impossible."
+        warnings.append(say(template, points=plural(result["unsolved"], "point")))
     return tuple(warnings)
 
 
@@ -76,17 +90,17 @@ def _estimates(result: Json) -> Table:
     return Table(
         id="estimates",
         title="Our estimates beside the paper's" if compared else "Our estimates",
-        subtitle="The most likely value, and beneath it the range that holds 95% of the draws",
+        subtitle="The value that fits best, and beneath it the range that is 95% likely",
         columns=(
             "Setting",
-            "Before the data (prior)",
-            "Ours (posterior)",
+            "Range tried",
+            "Ours",
             *([f"The paper's {result['source']}"] if compared else []),
         ),
         rows=tuple(
             (
                 Cell(one["label"], detail=one["unit"]),
-                Cell(_interval(one["prior"]), detail="all equally likely"),
+                Cell(_interval(one["prior"])),
                 _estimate(one["mode"], one["quantiles"]),
                 *([_published(one["published"])] if compared else []),
             )
@@ -112,33 +126,38 @@ def _distribution(parameter: Json) -> Chart:
     margin = (max(shown) - min(shown)) / 20
     prior = parameter["prior"]
     ends = (max(min(shown) - margin, prior["low"]), min(max(shown) + margin, prior["high"]))
-    title = f"{parameter['label']}: probably {_interval(parameter['quantiles'])}"
-    if published:
-        title += f", {_against(parameter['quantiles'], published)} the paper's range"
     return Chart(
         id=f"posterior-{parameter['setting']}",
-        title=title,
+        title=_finding(parameter),
         x=Axis(_with_unit(parameter), include=ends),
-        y=Axis("How likely each value is (probability density)", include=(0,)),
+        y=Axis("How likely each value is: the higher, the likelier", include=(0,)),
         traces=(
             Trace("Before the data", ends, [1 / _width(prior)] * 2, colours.BASELINE, "dashed"),
             Trace("After the data", [*middles, ends[1]], [*heights, 0], colours.SCENARIO),
         ),
-        spans=(Span(published["low"], published["high"], "The paper's 95%"),) if published else (),
-        note=f"Before the data, the line runs flat from {_interval(prior)}.",
+        spans=(Span(published["low"], published["high"], "The paper's range"),) if published else (),
+        note=say("Before the data, every value from {range} is taken to be equally likely.", range=_interval(prior)),
     )
 
 
-def _against(ours: Json, theirs: Json) -> str:
-    return "below" if ours["high"] < theirs["low"] else "above" if ours["low"] > theirs["high"] else "overlapping"
+def _finding(parameter: Json) -> str:
+    ours, theirs = parameter["quantiles"], parameter["published"]
+    if not theirs:
+        template = "{setting}: probably {range}"
+    elif ours["high"] < theirs["low"]:
+        template = "{setting}: probably {range}, below the paper's range"
+    elif ours["low"] > theirs["high"]:
+        template = "{setting}: probably {range}, above the paper's range"
+    else:
+        template = "{setting}: probably {range}, overlapping the paper's range"
+    return say(template, setting=parameter["label"], range=_interval(ours) + "%" * parameter["unit"].startswith("%"))
 
 
 def _diagnostics(result: Json) -> Table:
     criteria = result["criteria"]
-    state = "have settled" if result["converged"] else "have not settled" + ("" if result["finished"] else " yet")
     return Table(
         id="diagnostics",
-        title=f"The draws {state}",
+        title="For specialists: the MCMC diagnostics",
         subtitle=(
             f"{result['walkers']} chains of {result['done']:,} steps; "
             f"{percent(100 * result['acceptance'])} of the moves tried were accepted"
@@ -165,6 +184,7 @@ def _diagnostics(result: Json) -> Table:
             f"{criteria['least_effective_draws']:,} independent draws, and chains at least "
             f"{criteria['least_autocorrelation_times']} times as long as they take to forget where they were."
         ),
+        appendix=True,
     )
 
 
@@ -174,20 +194,25 @@ def _measured(number: float | None, digits: int) -> Cell:
 
 def _trace(result: Json) -> Chart:
     slowest = max(result["parameters"], key=lambda one: one["autocorrelation_time"] or float("inf"))
-    mixing = "mix well" if slowest["converged"] else "need more steps"
+    if slowest["converged"]:
+        template = "A check: separate searches agree, even on the hardest setting, {setting}"
+    else:
+        template = "A check: the searches need more steps for {setting}"
     return Chart(
         id="trace",
-        title=f"The chains {mixing} for the slowest setting, {_names([slowest])}",
+        title=say(template, setting=_names([slowest])),
         x=Axis("Step"),
         y=Axis(_with_unit(slowest)),
         traces=tuple(
-            Trace(f"Chain {number}", result["trace_steps"], path, colour, quiet=True)
+            Trace(f"Search {number}", result["trace_steps"], path, colour, quiet=True)
             for number, (path, colour) in enumerate(zip(slowest["traces"], colours.PINS, strict=False), 1)
         ),
         spans=(Span(1, min(result["warm_up"], result["done"]), "Warm-up, thrown away"),),
-        note=(
-            f"{len(slowest['traces'])} of the {result['walkers']} chains, thinned. Healthy chains cross one another "
-            "all the time and do not drift."
+        note=say(
+            "{shown} of the {all} searches that run side by side. They should cross one another all the time, and not "
+            "drift.",
+            shown=spelt(len(slowest["traces"])),
+            all=result["walkers"],
         ),
         wide=True,
     )

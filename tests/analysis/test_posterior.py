@@ -1,6 +1,7 @@
 """The sampler on posteriors that are known exactly, then briefly on the real model, and its screen."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -124,10 +125,20 @@ def test_every_partial_result_is_compact_json_and_can_be_shown(gaussian):
 def test_the_screen_sets_the_posterior_beside_the_prior_and_the_paper(gaussian):
     shown = screen(gaussian[0])
     blocks = {block.id: block for block in shown.blocks}
-    assert "both of the paper's 2 estimates" in shown.answer and not shown.warnings
+    assert "when 7% of infections are caught while spending" in shown.answer
+    assert "The paper's ranges hold one of our two estimates." in shown.answer  # 50 lies below 51.8
+    assert not shown.warnings
     assert [cell.text for cell in blocks["estimates"].rows[1]] == ["Bite of closures", "0 to 80", "50", "52.5"]
     assert blocks["posterior-lockdown"].spans[0][:2] == (51.8, 53.2)
-    assert "loose" in " ".join(blocks["caveats"].paragraphs)
+    assert "loose" in " ".join(shown.caveats)
+    assert blocks["diagnostics"].appendix
+    unfolded = (
+        shown.answer,
+        shown.detail,
+        *shown.caveats,
+        *(block for block in shown.blocks if block.id != "diagnostics"),
+    )
+    assert not re.search(r"R-hat|MCMC|[ (][Pp](oste)?rior|[Cc]hain|density", str(unfolded))
     charts = [block for block in shown.blocks if isinstance(block, Chart)]
     assert len(charts) == 3
     assert all(len(trace.x) == len(trace.y) for chart in charts for trace in chart.traces)
@@ -153,6 +164,10 @@ def test_a_brief_run_of_all_six_settings_stays_near_the_mode():
     assert len(result["parameters"]) == 6 and not result["converged"]
     for parameter in result["parameters"]:
         assert parameter["quantiles"]["low"] < parameter["mode"] < parameter["quantiles"]["high"]
+    shown = screen(result)
+    assert "that 17.5% of their cases would die" in shown.answer
+    assert shown.answer.endswith("Each of our estimates lies inside the paper's range.")
+    assert "by design" in shown.caveats[-1]
 
 
 def test_equal_requests_share_one_form():

@@ -24,28 +24,55 @@ FULL_INFORMATION = (
     _unknown("lockdown", 52.5, 51.8, 53.2),
 )
 
-_CAVEATS = (
-    "Matching the paper is partly by design. It leaves five conventions open, such as the week in which people start "
-    "to learn, and we picked the combination, out of 96, that comes closest to its estimates with learning.",
-    "The fit is loose: even at its best the model misses most months by several times the data's own margin of "
-    "error. The intervals take the model to be true, so they overstate how precisely anything is known.",
-    "The paper lets every setting lie anywhere from 0 to 100%. The draws keep to the sliders' ranges, which are "
-    "narrower for closures and for infections caught while spending. That matters only if they reach the edge.",
+_OF_LEARNING = (
+    "To fit what people in Portugal spent, the model needs the young to fear at first that {believed_fatality_young}% "
+    "of their cases would die, and the old {believed_fatality_old}%. The truth was about 0.13% and 4.5%. Each week "
+    "they then close {learning_speed_young}% and {learning_speed_old}% of the gap."
 )
+_OF_FULL_INFORMATION = (
+    "If people in Portugal knew the true risk, the model fits their spending best when {consumption_share}% of "
+    "infections are caught while spending."
+)
+_OF_CLOSURES = " Full closure takes away {lockdown}% of the enjoyment of spending."
+
+_INFERRED = "Nobody was asked about their fears. They are inferred from the spending of public servants."
+_LOOSE = (
+    "The fit is loose: at its best the model misses most months by several times the data's margin of error. The "
+    "ranges take the model to be true, so they are too narrow."
+)
+_BY_DESIGN = (
+    "Agreeing with the paper is partly by design. Of 96 ways to read its timing and weights, we took the one that "
+    "comes closest to its estimates."
+)
+_OTHER_ASSUMPTIONS = "Some assumptions here differ from the paper's, so its figures are only a guide."
 
 
 def variant(settings: BeliefsSettings) -> Variant:
-    unknowns: tuple[Unknown, ...] = FULL_INFORMATION if settings.full_information else LEARNING
-    name = "people know the true risk" if settings.full_information else "people learn the true risk"
-    caveats: tuple[str, ...] = _CAVEATS
-    if settings.estimate == "hold_lockdown":
-        # The paper prints no estimates for this case.
+    unknowns: tuple[Unknown, ...]
+    if settings.full_information:
+        name, unknowns, takeaway, caveats = (
+            "people know the true risk",
+            FULL_INFORMATION,
+            _OF_FULL_INFORMATION,
+            [_LOOSE],
+        )
+    else:
+        name, unknowns, takeaway, caveats = "people learn the true risk", LEARNING, _OF_LEARNING, [_INFERRED, _LOOSE]
+    held = settings.estimate == "hold_lockdown"
+    if held:  # the paper prints no estimates for this case
         unknowns = tuple(dataclasses.replace(one, published=None) for one in unknowns if one.setting != "lockdown")
         name += f", with closures held at {settings.lockdown:g}%"
-        return Variant(name=name, unknowns=unknowns, at_mode={"estimate": "hold_lockdown"}, caveats=caveats)
-    if settings.changed().keys() - {"estimate", "full_information", *(one.setting for one in LEARNING)}:
-        caveats = ("Some assumptions here differ from the paper's, so its figures are only a guide.", *caveats)
-    return Variant(name=name, unknowns=unknowns, at_mode={"estimate": "all"}, caveats=caveats)
+    elif settings.changed().keys() - {"estimate", "full_information", *(one.setting for one in LEARNING)}:
+        caveats.append(_OTHER_ASSUMPTIONS)
+    elif not settings.full_information:
+        caveats.append(_BY_DESIGN)
+    return Variant(
+        name=name,
+        unknowns=unknowns,
+        at_mode={"estimate": "hold_lockdown" if held else "all"},
+        takeaway=takeaway if held else takeaway + _OF_CLOSURES,
+        caveats=tuple(caveats),
+    )
 
 
 ESTIMATION = Estimation(
