@@ -74,6 +74,24 @@ _VARIABLES = {
     "willingness_to_pay": Quantity("Would pay to avoid the epidemic", "% of yearly income", _WEEK),
 }
 
+_CAUSES, _WHAT_IF = "The causes", "What if"
+_PRESETS = (
+    Preset("Portugal 2020–21", "The paper's case: closures, and great fear that fades as people learn.", {}, _CAUSES),
+    Preset("Closures only", "The same closures with no virus to fear.", {"infection_scale": 0}, _CAUSES),
+    Preset("Fear only", "The same epidemic with nothing closed.", {"lockdown": 0}, _CAUSES),
+    Preset(
+        "True risk known",
+        "People know the real chance of dying throughout, with the paper's estimates for that case.",
+        {"full_information": True, "consumption_share": 6.9, "lockdown": 52.5},
+        _CAUSES,
+    ),
+    Preset("All waves foreseen", "People expect all three from the start.", {"perfect_foresight": True}, _WHAT_IF),
+    Preset("No better treatment", "The virus stays as deadly as in March 2020.", {"constant_fatality": True}, _WHAT_IF),
+    Preset("Alpha variant", "Half as contagious again from December 2020.", {"variant_boost": 50}, _WHAT_IF),
+    Preset("Low income", "The paper's lowest income group.", {"income": INCOMES["low_income"]}, _WHAT_IF),
+    Preset("High income", "The paper's highest income group.", {"income": INCOMES["high_income"]}, _WHAT_IF),
+)
+
 MODEL = Model(
     id="beliefs",
     question="Why did spending fall?",
@@ -87,21 +105,7 @@ MODEL = Model(
     ),
     version="2",
     settings=BeliefsSettings,
-    presets=(
-        Preset("Portugal 2020–21", "The paper's estimates: closures, and great fear that fades as people learn."),
-        Preset("Closures only", "The same closures with no virus to fear.", {"infection_scale": 0}),
-        Preset("Fear only", "The same epidemic with nothing closed.", {"lockdown": 0}),
-        Preset(
-            "True risk known",
-            "People know the real chance of dying throughout, with the paper's estimates for that case.",
-            {"full_information": True, "consumption_share": 6.9, "lockdown": 52.5},
-        ),
-        Preset("All waves foreseen", "People expect all three waves from the start.", {"perfect_foresight": True}),
-        Preset("No better treatment", "The virus stays as deadly as in March 2020.", {"constant_fatality": True}),
-        Preset("Alpha variant", "The virus is half as contagious again from December 2020.", {"variant_boost": 50}),
-        Preset("Low income", "The paper's lowest income group.", {"income": INCOMES["low_income"]}),
-        Preset("High income", "The paper's highest income group.", {"income": INCOMES["high_income"]}),
-    ),
+    presets=_PRESETS,
     metrics=_METRICS,
     variables=_VARIABLES,
     groups=_GROUPS,
@@ -113,6 +117,7 @@ MODEL = Model(
         "everyone starts with the same savings.",
         "What people would pay covers what they foresee at the end of March 2020: the first wave only, unless they "
         "foresee every wave. A later variant never changes it.",
+        "It is tied to Portugal's infections, closures, incomes and value of life. Other countries cannot be chosen.",
         "The observed spending is that of public servants, whose pay was safe, and the model follows it only loosely.",
     ),
 )

@@ -9,17 +9,22 @@ _PEOPLE = "% of people"
 _STAGE = "0 before the epidemic, 1 in the long run"
 _RATE = "vaccination rate, % a week"
 
+_VIRUS, _VACCINES = "People and the virus", "Vaccination"
 _PRESETS = (
-    Preset("Accurate beliefs", "People know the true risk. Immunity lasts six months, as does the wait for a vaccine."),
+    Preset(
+        "Accurate beliefs", "The paper's case: people know the true risk, and immunity lasts six months.", {}, _VIRUS
+    ),
     Preset(
         "March 2020 fears",
         "People stay as frightened as the paper finds they were when the pandemic began.",
         {"believed_fatality_young": 17.4, "believed_fatality_old": 82.6},
+        _VIRUS,
     ),
-    Preset("No vaccination", "Infection is the only way to become immune.", {"vaccination_rate": 0}),
-    Preset("Faster vaccination", "The wait for a vaccine falls to four months.", {"vaccination_rate": 6}),
-    Preset("A more contagious virus", "Each case infects five people rather than two and a half.", {"r0": 5}),
-    Preset("A higher value of life", "People act as if a life were worth €3 million.", {"vsl": 3}),
+    Preset("A more contagious virus", "Each case infects five people rather than two and a half.", {"r0": 5}, _VIRUS),
+    Preset("A higher value of life", "People act as if a life were worth €3 million.", {"vsl": 3}, _VIRUS),
+    Preset("No vaccination", "Infection is the only way to become immune.", {"vaccination_rate": 0}, _VACCINES),
+    Preset("The pace of mid-2021", "The paper's case: the wait for a vaccine is six months.", {}, _VACCINES),
+    Preset("Faster vaccination", "The wait for a vaccine falls to four months.", {"vaccination_rate": 6}, _VACCINES),
 )
 
 _METRICS = {
@@ -97,6 +102,7 @@ MODEL = Model(
         "The infected work and spend like the immune: there is no sick leave, long Covid or hospital bill.",
         "Newcomers replace the dead, so deaths do not shrink the economy and the model gives no figure for welfare.",
         "Life expectancy is that of a younger adult in a model with two ages. Trust its change more than its level.",
-        "It is fitted to Portugal in 2020 and 2021. It is a research model, not a forecast.",
+        "Nobody adapts by working or shopping from home, so the paper takes its loss of output as an upper bound.",
+        "It is tied to Portugal in 2020 and 2021, and other countries cannot be chosen. It is not a forecast.",
     ),
 )

@@ -1,0 +1,28 @@
+"""A scenario's name from what it changes, for a page whose scenarios differ in assumptions more than in policy."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from covidmodels.core.model import Model
+from covidmodels.view.page import Note
+from covidmodels.view.words import say
+
+PAPERS_CASE = "The paper's case"
+_MOST_NAMED = 3
+
+
+def name_from_changes(
+    model: Model, settings: Any, notes: Mapping[str, Note], phrases: Mapping[str, Callable[[Any], str]]
+) -> str:
+    """A preset's name, or the first few `phrases` of the changed settings. Those that have no effect are left out."""
+    changed = {name: value for name, value in settings.changed().items() if not (name in notes and notes[name].idle)}
+    if not changed:
+        return PAPERS_CASE
+    for preset in model.presets:
+        if preset.settings == changed:
+            return preset.name
+    said = [phrase(changed[name]) for name, phrase in phrases.items() if name in changed]
+    if len(said) <= _MOST_NAMED:
+        return say("{changes}", changes=", ".join(said))
+    first = said[: _MOST_NAMED - 1]
+    return say("{changes} and {number} more changes", changes=", ".join(first), number=len(said) - len(first))
