@@ -134,11 +134,14 @@ def _add_shared_checks(claims):
     def same_baseline(seen, baseline):
         assert baseline in seen.block.y.label
 
-    @claims.about("Against {baseline}, the change in {measure} runs from {low} to {high}")
-    def _(seen, baseline, measure, low, high):
+    @claims.about(
+        "Against {baseline}, {measure} changes by {low} to {high}, depending on the group and the option",
+        "Against {baseline}, {measure} changes by {low} for every group",
+    )
+    def _(seen, baseline, measure, low, high=None):
         same_baseline(seen, baseline)
         assert reads_as(low, min(seen.heights())[0])
-        assert reads_as(high, max(seen.heights())[0])
+        assert reads_as(high or low, max(seen.heights())[0])
 
     @claims.about("Against {baseline}, {measure} barely changes for any group")
     def _(seen, baseline, measure):

@@ -1,14 +1,15 @@
 """Tables: a chart's figures, scenarios side by side, and their settings."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from covidmodels.core.control import Control
 from covidmodels.core.model import Model
+from covidmodels.models import get_page
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Chart, Numbers, Table, Trace
-from covidmodels.view.page import Page
+from covidmodels.view.page import Note, Outcome, Page
 from covidmodels.view.words import figure
 
 Row = tuple[Cell, ...]
@@ -72,33 +73,46 @@ def _by_point(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
     return ("Point", "Shown as", chart.x.label, chart.y.label, *(("Low", "High") if ranged else ())), rows
 
 
-def _setting_row(control: Control, runs: Sequence[Run]) -> Row:
-    values = [getattr(run.settings, control.name) for run in runs]
-    return (
-        Cell(control.label, detail=control.unit),
-        *(Cell(control.show(value), value if type(value) in (int, float) else None) for value in values),
-    )
+def _setting_cell(control: Control, run: Run, notes: Mapping[str, Note]) -> Cell:
+    value, note = getattr(run.settings, control.name), notes.get(control.name)
+    if type(value) not in (int, float):
+        return Cell(control.show(value))
+    local = f"{figure(value * note.scale)} {note.unit}" if value and note and note.scale != 1 else ""
+    return Cell(figure(value, 5, places=6), value, detail=local)
+
+
+def _setting_rows(model: Model, runs: Sequence[Run]) -> list[Row]:
+    """Settings as links and files hold them, with local money beneath."""
+    notes = {run: get_page(model.id).notes(run.settings) for run in runs}
+    return [
+        (Cell(control.label, detail=control.unit), *(_setting_cell(control, run, notes[run]) for run in runs))
+        for control in model.settings.controls().values()
+    ]
 
 
 def settings_table(model: Model, runs: Sequence[Run]) -> Table:
     """Every setting of every scenario."""
-    rows = tuple(_setting_row(control, runs) for control in model.settings.controls().values())
-    return Table(id="settings", title="Settings", columns=("Setting", *(run.label for run in runs)), rows=rows)
+    columns = ("Setting", *(run.label for run in runs))
+    return Table(id="settings", title="Settings", columns=columns, rows=tuple(_setting_rows(model, runs)))
+
+
+def _outcome_row(model: Model, comparison: Comparison, outcome: str | Outcome) -> Row:
+    if isinstance(outcome, str):
+        heading = Cell(model.metrics[outcome].label, detail=model.metrics[outcome].unit)
+        return (heading, *(number_cell(run.result.summary.get(outcome)) for run in comparison.runs))
+    values = {run: outcome.value(comparison, run) for run in comparison.runs}
+    return (
+        Cell(outcome.label, detail=outcome.unit(comparison)),
+        *(Cell(outcome.show(comparison, run, value), value) for run, value in values.items()),
+    )
 
 
 def comparison_table(model: Model, page: Page, comparison: Comparison) -> Table:
     runs = comparison.runs
-    differing = [
-        _setting_row(control, runs)
-        for name, control in model.settings.controls().items()
-        if len({getattr(run.settings, name) for run in runs}) > 1
-    ]
+    differing = [row for row in _setting_rows(model, runs) if len({cell[:2] for cell in row[1:]}) > 1]
     rows: list[Row] = [(Cell("Settings that differ" if differing else "No setting differs"),), *differing]
-    for heading, metrics in page.outcomes.items():
-        rows.append((Cell(heading),))
-        for name in metrics:
-            heading_cell = Cell(model.metrics[name].label, detail=model.metrics[name].unit)
-            rows.append((heading_cell, *(number_cell(run.result.summary.get(name)) for run in runs)))
+    for heading, outcomes in page.outcomes.items():
+        rows += [(Cell(heading),), *(_outcome_row(model, comparison, outcome) for outcome in outcomes)]
     names = (run.label + ("" if run in comparison.scenarios else " (baseline)") for run in runs)
     return Table(
         id="comparison",

@@ -143,10 +143,11 @@ def effects_title(
     blanks = {"baseline": comparison.against, "measure": measure}
     if low == high == percent(0):
         return say("Against {baseline}, {measure} barely changes for any group", **blanks)
-    if comparison.several or low == high:
-        return say(
-            "Against {baseline}, the change in {measure} runs from {low} to {high}", **blanks, low=low, high=high
-        )
+    if comparison.several:
+        template = "Against {baseline}, {measure} changes by {low} to {high}, depending on the group and the option"
+        return say(template, **blanks, low=low, high=high)
+    if low == high:
+        return say("Against {baseline}, {measure} changes by {low} for every group", **blanks, low=low)
     if least <= -SLIGHT and most >= SLIGHT:
         template = "Against {baseline}, {measure} rises most for {gainer} and falls most for {loser}"
         return say(template, **blanks, gainer=gainer, loser=loser)

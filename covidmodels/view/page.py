@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from covidmodels.core.control import Value
 from covidmodels.core.settings import Settings
-from covidmodels.view.comparison import Comparison
+from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.currency import Currency
 from covidmodels.view.display import Screen, Text
-from covidmodels.view.words import money
+from covidmodels.view.words import money, percent
 
 
 class Note(NamedTuple):
@@ -22,6 +22,20 @@ class Note(NamedTuple):
     unit: str = ""
     scale: float = 1.0
     """For money: the page shows, and takes, the setting times `scale`, in `unit` rather than the control's own."""
+
+
+class Outcome(NamedTuple):
+    """A figure that the page states in another form than its metric has."""
+
+    label: str
+    value: Callable[[Comparison, Run], float]
+    show: Callable[[Comparison, Run, float], str]
+    unit: Callable[[Comparison], str]
+
+
+def change_in_percent(label: str, unit: str, value: Callable[[Run], float]) -> Outcome:
+    """A signed percentage, such as output against normal."""
+    return Outcome(label, lambda _, run: value(run), lambda _, run, size: percent(size, signed=True), lambda _: unit)
 
 
 class Track(NamedTuple):
@@ -82,8 +96,8 @@ class Page:
     """The name and settings of what these settings are compared with, unless a pin is chosen."""
     compose: Callable[[Comparison], Screen]
     notes: Callable[[Any], Mapping[str, Note]]
-    outcomes: Mapping[str, Sequence[str]]
-    """The metrics of the comparison table, under headings."""
+    outcomes: Mapping[str, Sequence[str | Outcome]]
+    """The rows of the table of every figure, under headings. A metric's name gives it as it is declared."""
     overlays: Mapping[str, str] = field(default_factory=dict)
     """Optional extras on the charts, with their labels."""
     actions: tuple[str, ...] = ()
@@ -95,6 +109,8 @@ class Page:
     """Choices of place or virus, above the sliders. A model without them is tied to its paper's country."""
     card: Callable[[Any], Text | None] = lambda settings: None
     """What those choices changed, from which sources, and what they left alone."""
+    caveats: Callable[[Any], Sequence[str]] = lambda settings: ()
+    """What must be said of these settings where there is no screen, as in a sweep."""
     unsuited: Callable[[Any], Collection[str]] = lambda settings: ()
     """The names of the presets and overlays that make no sense beside these settings."""
     timeline: Timeline | None = None

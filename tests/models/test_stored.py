@@ -13,8 +13,10 @@ CASES = {(model_id, name): case for model_id in MODEL_IDS for name, case in stor
 def test_outputs_stay_where_they_are(model_id, name):
     case = CASES[model_id, name]
     result = covidmodels.solve(model_id, **case["settings"])
-    summary = {metric: result.summary[metric] for metric in case["summary"]}
-    assert summary == pytest.approx(case["summary"], rel=1e-6, abs=1e-6)
+    unset = [metric for metric, value in case["summary"].items() if value is None]
+    figures = {metric: float(value) for metric, value in case["summary"].items() if metric not in unset}
+    assert [result.summary[metric] for metric in unset] == [None] * len(unset)
+    assert {metric: float(result[metric]) for metric in figures} == pytest.approx(figures, rel=1e-6, abs=1e-6)
     for variable, values in case["series"].items():
         assert sampled(result, variable) == pytest.approx(values, rel=1e-6, abs=1e-6), variable
 

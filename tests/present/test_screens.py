@@ -103,7 +103,7 @@ def test_pins_keep_their_order_whichever_is_on_the_sliders():
 def test_the_pages_say_what_a_reader_must_not_miss():
     assert "higher welfare" in briefing_for("time_use", "").screen.detail
     assert "lasting immunity" in briefing_for("time_use", "planner_goal=best").screen.detail
-    assert "closures save no lives" in briefing_for("beliefs", "").screen.warnings[0]
+    assert "closures save no lives" in briefing_for("beliefs", "").screen.caveats[0]
     assert "still" in briefing_for("age_testing", "vaccine=false&icu_beds_per_100k=10").screen.warnings[0]
     assert briefing_for("beliefs", "estimate=all").screen.blocks[0].id == "fit"
     deaths = briefing_for("income_wealth", "show=actual").screen.blocks[1]

@@ -247,7 +247,7 @@ def _(seen, first, best=None, cheapest=None):
     assert not cheapest or seen.option(cheapest) is min(options, key=lambda run: run["policy_cost_usd"])
 
 
-@claims.about("They leave from {fewest} to {most} of adults worse off.")
+@claims.about("Depending on the option, {fewest} to {most} of adults end up worse off than with no policy.")
 def _(seen, fewest, most):
     ends_are(fewest, most, map(losers, seen.comparison.scenarios))
 

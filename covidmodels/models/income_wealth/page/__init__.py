@@ -1,20 +1,26 @@
 """The front page: its controls, and which blocks each view shows."""
 
+import dataclasses
+
 from covidmodels.models.income_wealth.declaration import PAPERS_BEST, POLICY, US_PRESET
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.page import answer, groups, options, world
 from covidmodels.models.income_wealth.page.charts import TimeCharts
 from covidmodels.models.income_wealth.page.notes import notes
+from covidmodels.models.income_wealth.page.outcomes import OUTCOMES
 from covidmodels.models.income_wealth.page.policy import name_of, no_policy
 from covidmodels.models.income_wealth.page.stories import STORIES
 from covidmodels.models.income_wealth.page.winners import winners
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.view.comparison import Comparison
-from covidmodels.view.display import Block, Screen
-from covidmodels.view.page import Page, Timeline, Track, by_group
+from covidmodels.view.display import Chart, Maps, Screen, Table
+from covidmodels.view.page import Page, Timeline, Track
+from covidmodels.view.words import paragraph
+
+Figure = Chart | Table | Maps
 
 
-def _charts(comparison: Comparison) -> list[Block]:
+def _charts(comparison: Comparison) -> list[Figure]:
     over_time, everyone = TimeCharts(comparison), groups.BY_VIEW[comparison.view]
     if comparison.view == "everyone":
         return [over_time.infections(), over_time.deaths(), over_time.output(), groups.welfare(comparison, everyone)]
@@ -40,6 +46,10 @@ def _charts(comparison: Comparison) -> list[Block]:
     ]
 
 
+def _with_note(block: Figure, note: str) -> Figure:
+    return dataclasses.replace(block, note=paragraph(block.note, note))
+
+
 def _compose(comparison: Comparison) -> Screen:
     several, blocks = comparison.several, _charts(comparison)
     blocks.insert(0 if several else 4, winners(comparison))
@@ -49,7 +59,7 @@ def _compose(comparison: Comparison) -> Screen:
         caveats=answer.caveats(comparison),
         tiles=() if several else answer.tiles(comparison),
         scorecard=options.table(comparison) if several else None,
-        blocks=tuple(blocks),
+        blocks=tuple(_with_note(block, answer.testing_note(comparison)) for block in blocks),
         dateline=world.dateline(run.settings for run in comparison.runs),
         limits=answer.limits(comparison),
     )
@@ -102,13 +112,10 @@ PAGE = Page(
     compose=_compose,
     notes=notes,
     card=world.card,
+    caveats=lambda settings: (*world.caveats([settings]), *([answer.OUR_TESTING] if settings.testing else [])),
     unsuited=_unsuited,
     currency=world.currency,
     population=world.population,
-    outcomes={
-        "Everyone": ("ever_infected_pct", "deaths_per_100k", "output_index", "welfare", "policy_cost_usd"),
-        "By age": by_group(facts.AGES, "deaths_per_100k", "welfare"),
-        "By income": by_group(facts.WAGE_FIFTHS, "deaths_per_100k", "income_index", "welfare"),
-    },
+    outcomes=OUTCOMES,
     stories=STORIES,
 )

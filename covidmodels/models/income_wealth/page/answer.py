@@ -17,6 +17,11 @@ _SICK_PAY = 75
 OUR_TESTING = "The figures for testing rest on our own assumptions, not the paper's."
 
 
+def testing_note(comparison: Comparison) -> str:
+    """Each chart repeats it, since a chart travels alone."""
+    return OUR_TESTING if any(run.settings.testing for run in comparison.runs) else ""
+
+
 def answer(comparison: Comparison) -> str:
     run = comparison.subject
     if comparison.alone:
@@ -25,7 +30,7 @@ def answer(comparison: Comparison) -> str:
         _lives(comparison),
         _output(comparison),
         _losers(run, comparison.baseline),
-        OUR_TESTING if run.settings.testing else "",
+        testing_note(comparison),
     )
 
 

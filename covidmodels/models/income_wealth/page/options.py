@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.page import figures
-from covidmodels.models.income_wealth.page.answer import OUR_TESTING, life_in_welfare
+from covidmodels.models.income_wealth.page.answer import life_in_welfare, testing_note
 from covidmodels.models.income_wealth.page.figures import Toll, output, signed
 from covidmodels.models.income_wealth.page.world import currency
 from covidmodels.view.comparison import Comparison, Run
@@ -89,10 +89,9 @@ def answer(comparison: Comparison) -> str:
         lowest=lowest,
         highest=highest,
     )
-    tested = any(run.settings.testing for run in options)
     # One country's policy is no alternative to another's, so there is no trade-off between them.
     tension = "" if comparison.mixed else trade_off(comparison, scores)
-    return paragraph(spread, tension, OUR_TESTING if tested else "")
+    return paragraph(spread, tension, testing_note(comparison))
 
 
 def _without_policy(comparison: Comparison) -> str:
@@ -116,7 +115,9 @@ def detail(comparison: Comparison) -> str:
     if len(known) < len(shares) or known[-1] < 0.1 or percent(known[0]) == percent(known[-1]):
         return ""
     return say(
-        "They leave from {fewest} to {most} of adults worse off.", fewest=percent(known[0]), most=percent(known[-1])
+        "Depending on the option, {fewest} to {most} of adults end up worse off than with no policy.",
+        fewest=percent(known[0]),
+        most=percent(known[-1]),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from covidmodels.core.control import Value
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.page.figures import deaths, opening_tax, output, signed
 from covidmodels.view.comparison import Comparison, Run
@@ -11,7 +12,7 @@ from covidmodels.view.words import count, figure, money, percent, say
 _LOCKDOWN = {"lockdown": 50, "lockdown_weeks": 52}
 _SUBSIDY = {"subsidy": 350, "subsidy_weeks": 56, "subsidy_fade": 1}
 _LARGE_SUBSIDY = {"subsidy": 1050, "subsidy_weeks": 30}
-_FLU = {"virus": "flu_1918"}
+_FLU: dict[str, Value] = {"virus": "flu_1918"}
 
 
 def _figures(run: Run, baseline: Run) -> dict[str, str]:
@@ -223,7 +224,7 @@ _NOBODY_REACTS = (
     ),
 )
 
-_EARLY_VACCINE = {**_FLU, "vaccine_week": 20, "vaccine_pace": 200}
+_EARLY_VACCINE: dict[str, Value] = {**_FLU, "vaccine_week": 20, "vaccine_pace": 200}
 _NEW_FLU = (
     Step(
         title="Suppose that a flu like that of 1918 arrives",

@@ -11,9 +11,9 @@ from covidmodels.view.display import Text
 from covidmodels.view.words import count, figure, listed, paragraph, percent, say
 
 NOT_A_HISTORY = (
-    "This is a model pandemic, with American habits, among people with this place's ages, income, inequality and "
-    "hospital beds. It is not that place's history and not a forecast, and it does not predict which countries lose "
-    "most output."
+    "This is a model pandemic, with American habits, among people with a place's own ages, income, inequality and "
+    "hospital beds. It is no place's history and not a forecast, and it does not predict which countries lose most "
+    "output."
 )
 ONE_PACE = (
     "Every virus here moves at the model's pace of 18 days an infection, with its misery and its cure. There are no "
