@@ -42,6 +42,7 @@ _OTHER_MEASURES = (
     Preset("Separate spaces", "Half of life outside the home keeps young and old apart.", {"selective_mixing": 50}),
 )
 _ASSUMPTIONS = (
+    Preset("The paper's main case", "Every assumption as the paper has it."),
     Preset(
         "Limited beds",
         "Intensive care can run out. The paper pairs this with a lower value of life.",
@@ -65,7 +66,7 @@ _ASSUMPTIONS = (
         {"severity": "ferguson"},
     ),
 )
-_GROUPS = {"Lockdowns": _LOCKDOWNS, "Tests and separation": _OTHER_MEASURES, "Other assumptions": _ASSUMPTIONS}
+_GROUPS = {"Lockdowns": _LOCKDOWNS, "Tests and separation": _OTHER_MEASURES, "Assumptions": _ASSUMPTIONS}
 _PRESETS = (
     Preset("No policy", "People protect themselves as they see fit until a vaccine arrives after 18 months."),
     *(dataclasses.replace(preset, group=group) for group, presets in _GROUPS.items() for preset in presets),

@@ -6,30 +6,36 @@ from covidmodels.models.time_use.economics.facts import AGES, LIFE_YEARS_OLD_IN_
 from covidmodels.models.time_use.settings import TimeUseSettings
 
 _OTHER_DISEASE = {"cure_day": YEAR, "overload_extra_deaths": 0}
+_FLU = {"r0": 1.3, "days_infectious": 10, "fatality_young": 0.045, "fatality_old": 0.045, **_OTHER_DISEASE}
+_SARS = {"r0": 2.4, "days_infectious": 12, "fatality_young": 8, "fatality_old": 45, **_OTHER_DISEASE}
+DISEASES = {"seasonal flu": _FLU, "SARS": _SARS}
 
+_CASE, _POLICY = "The epidemic", "Policy"
 _PRESETS = (
-    Preset("Covid, no cure", "The paper's main case: the epidemic runs its course."),
-    Preset("Cure in 12 months", "With a cure in sight, the planner suppresses the virus.", {"cure_day": YEAR}),
+    Preset("Covid, no cure", "The paper's main case: the epidemic runs its course.", {}, _CASE),
+    Preset("Cure in 12 months", "With a cure in sight, a planner suppresses the virus.", {"cure_day": YEAR}, _CASE),
     Preset(
         "18 months, high value of life",
-        "With the paper's higher value of life, the planner holds out for a cure that is 18 months away.",
+        "With the paper's higher value of life, a planner holds out for a cure that is 18 months away.",
         {"cure_day": 548, "vsl": 9.12},
+        _CASE,
     ),
-    Preset("Lockdown", "Our extension: rules that cut hours away from home by 30% for 90 days.", {"lockdown": 30}),
     Preset(
         "The old lose 9.2 years",
         "The figure in the paper's text, which does not reproduce its results.",
         {"life_years_old": LIFE_YEARS_OLD_IN_TEXT},
+        _CASE,
     ),
+    Preset("Seasonal flu", "A milder disease that spreads less readily.", _FLU, _CASE),
+    Preset("SARS", "A far deadlier disease that spreads faster.", _SARS, _CASE),
+    Preset("No policy", "People protect themselves as they see fit.", {}, _POLICY),
+    Preset("Lockdown", "Our extension: rules that cut time out by 30% for 90 days.", {"lockdown": 30}, _POLICY),
+    Preset("The paper's plan", "A planner keeps within hospital capacity.", {"allocation": "planner"}, _POLICY),
     Preset(
-        "Seasonal flu",
-        "A milder disease that spreads less readily.",
-        {"r0": 1.3, "days_infectious": 10, "fatality_young": 0.045, "fatality_old": 0.045, **_OTHER_DISEASE},
-    ),
-    Preset(
-        "SARS",
-        "A far deadlier disease that spreads faster.",
-        {"r0": 2.4, "days_infectious": 12, "fatality_young": 8, "fatality_old": 45, **_OTHER_DISEASE},
+        "The best plan found",
+        "A planner seeks the highest welfare, even if hospitals overflow.",
+        {"allocation": "planner", "planner_goal": "best"},
+        _POLICY,
     ),
 )
 

@@ -2,115 +2,169 @@
 
 import dataclasses
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
+from covidmodels.core.arrays import Floats
 from covidmodels.core.result import EVERYONE
-from covidmodels.models.age_testing.economics.facts import WEEKS
-from covidmodels.view import colours
+from covidmodels.models.age_testing.economics.facts import WAKING_HOURS, WEEKS
+from covidmodels.models.age_testing.page.figures import ACCOUNTS, YEAR
+from covidmodels.models.age_testing.page.policy import lockdown_weeks
 from covidmodels.view.charting import (
-    GROUP_AXIS,
     YOUNG_AND_OLD,
-    Group,
     Path,
-    group_bars,
-    off_normal,
+    baselines_note,
+    dashed_note,
+    group_lines,
     scenario_lines,
-    split_lines,
-    versus,
+    scenario_spans,
 )
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Axis, Chart, Rule, Span
-from covidmodels.view.words import figure, percent
+from covidmodels.view.display import Axis, Chart, Rule, Span, Trace
+from covidmodels.view.two_ages.accounts import rate, signed
+from covidmodels.view.two_ages.charts import PEAK, TOTAL, WORST, Reading, welfare
+from covidmodels.view.words import figure, paragraph, percent, say
 
 _TIME = Axis("Weeks since the outbreak began")
-_YEAR = 52
 
 
-def _weeks_worth_showing(comparison: Comparison) -> int:
-    """Two years, or all four if something is still happening after that."""
-    late = (
-        run.result.curve("infected_pct")[2 * _YEAR :].max() > 1e-3
-        or (run.settings.lockdown and run.settings.lockdown_start + run.settings.lockdown_weeks > 2 * _YEAR)
-        for run in comparison.runs
-    )
-    return WEEKS if any(late) else 2 * _YEAR
+class _Measure(NamedTuple):
+    """A series that is kept by age."""
+
+    chart_id: str
+    variable: str
+    noun: str
+    unit: str
+    axis: Axis
+    show: Callable[[float], str]
+    reading: Reading = PEAK
+
+
+# fmt: off
+_INFECTIONS = _Measure(
+    "infections", "infected_pct", "weekly infections", "",
+    Axis("New infections each week, % of {who}", suffix="%", include=(0,)), percent,
+)
+_DEATHS = _Measure(
+    "deaths", "deaths_per_100k", "deaths", " per 100,000",
+    Axis("Deaths so far, per 100,000 of {who}", include=(0,)), rate, TOTAL,
+)
+_CRITICAL = _Measure(
+    "critical", "critical_per_100k", "critical cases", " per 100,000",
+    Axis("Critically ill, per 100,000 of {who}", include=(0,)), rate,
+)
+_HOME = _Measure(
+    "home", "home_hours", "hours at home", " a week",
+    Axis(f"Waking hours a week that the healthy spend at home, out of {WAKING_HOURS}", include=(50, 110)),
+    lambda hours: figure(hours, places=0),
+)
+_TESTS = _Measure(
+    "tests", "tests_pct", "weekly tests", "",
+    Axis("Tested each week, % of {who}", suffix="%", include=(0,)), percent,
+)
+# fmt: on
 
 
 def blocks(comparison: Comparison) -> tuple[Chart, ...]:
-    subject, weeks = comparison.subject, _weeks_worth_showing(comparison)
-    settings = subject.settings
-    ordered = settings.lockdown and settings.lockdown_weeks
-    span = Span(settings.lockdown_start, settings.lockdown_start + settings.lockdown_weeks, "Lockdown")
-    blank = Chart(id="", title="", x=_TIME, y=Axis(), traces=(), spans=(span,) if ordered else ())
-
-    def path(variable: str) -> Callable[..., Path]:
-        return lambda run, group=EVERYONE: (np.arange(1.0, weeks + 1), run.result.curve(variable, group)[:weeks])
-
-    def peaking(chart_id: str, title: str, variable: str, y: Axis, show: Callable[[float], str]) -> tuple[Chart, ...]:
-        chart = dataclasses.replace(blank, id=chart_id, title=title, y=y)
-        if comparison.view == "age" or EVERYONE not in subject.result.variables[variable].groups:
-            return split_lines(
-                comparison, chart, path(variable), lambda age: show(subject.result.curve(variable, age).max())
-            )
-        peak = versus(comparison, lambda run: run.result.curve(variable).max(), show)
-        return (dataclasses.replace(chart, title=f"{title} {peak}", traces=scenario_lines(comparison, path(variable))),)
-
-    def rate(value: float) -> str:
-        return figure(value, places=1)
-
-    infections = Axis("New infections each week, % of people", suffix="%", include=(0,))
-    critical = Axis("Critically ill, per 100,000", include=(0,))
-    dead = Axis("Deaths so far, per 100,000", include=(0,))
-    home = Axis("Waking hours a week that the healthy spend at home, out of 112", include=(50, 110))
-    charts = [
-        *peaking("infections", "Weekly infections peak at", "infected_pct", infections, percent),
-        *peaking("deaths", "Deaths per 100,000 reach", "deaths_per_100k", dead, rate),
-        dataclasses.replace(
-            blank,
-            id="output",
-            title=f"At its lowest, output is {off_normal(subject.result.curve('output_pct').min() - 100)}",
-            y=Axis("Output, % of normal", suffix="%", include=(95, 100)),
-            traces=scenario_lines(comparison, path("output_pct")),
-            note="Only the young work, so output is theirs." if comparison.view == "age" else "",
-        ),
-        _welfare(comparison),
-        *peaking("critical", "Critical cases per 100,000 peak at", "critical_per_100k", critical, rate),
-        *peaking("home", "Weekly hours at home peak at", "home_hours", home, lambda hours: figure(hours, places=0)),
-    ]
+    over_time, gains = _TimeCharts(comparison), [welfare(ACCOUNTS, comparison)]
+    first = [*over_time.of(_INFECTIONS), *over_time.of(_DEATHS), over_time.output()]
+    charts = [*(gains + first if comparison.several else first + gains), *over_time.of(_CRITICAL), *over_time.of(_HOME)]
     if any(run.settings.testing for run in comparison.runs):
-        tests = Axis("People tested each week, %", suffix="%", include=(0,))
-        charts += peaking("tests", "Weekly tests peak at", "tests_pct", tests, percent)
-    if settings.icu_beds_per_100k is not None:
-        charts.append(_beds(comparison, blank, path("icu_load_pct")))
+        charts += over_time.of(_TESTS)
+    if any(map(_has_beds, comparison.runs)):
+        charts.append(over_time.beds())
     return tuple(charts)
 
 
-def _beds(comparison: Comparison, blank: Chart, path: Callable[[Run], Path]) -> Chart:
-    def load(run: Run) -> Path:
-        return path(run) if run.settings.icu_beds_per_100k is not None else ([], [])
-
-    return dataclasses.replace(
-        blank,
-        id="beds",
-        title=f"Demand for intensive care peaks at {percent(max(load(comparison.subject)[1]))} of the beds",
-        y=Axis("Patients who need a bed, % of beds", suffix="%", include=(0,)),
-        traces=tuple(trace for trace in scenario_lines(comparison, load) if len(trace.y)),
-        rules=(Rule(100, "Every bed taken"),),
-    )
+def _has_beds(run: Run) -> bool:
+    return run.settings.icu_beds_per_100k is not None
 
 
-def _welfare(comparison: Comparison) -> Chart:
-    young, old = (percent(comparison.subject[f"welfare_pct_{age}"], signed=True) for age in YOUNG_AND_OLD)
-    groups = {"": Group("Everyone", "everyone", colours.SCENARIO), **YOUNG_AND_OLD}
-    return Chart(
-        id="welfare",
-        title=f"Welfare changes by {young} for the young and {old} for the old",
-        x=GROUP_AXIS,
-        y=Axis("Welfare against no pandemic, % of lifetime spending", suffix="%"),
-        traces=group_bars(comparison, groups, lambda run, age: run[f"welfare_pct_{age}".rstrip("_")]),
-        note=(
-            "Welfare is our addition. It counts spending, leisure and the risk of dying: −1% is as bad as 1% less to "
-            "spend for life."
-        ),
-    )
+def _spans(run: Run) -> list[Span]:
+    weeks = lockdown_weeks(run.settings)
+    return [Span(weeks.start + 1, weeks.stop + 1, "Lockdown")] if weeks else []
+
+
+def _outlasts_two_years(run: Run) -> bool:
+    later_deaths = run.result.curve("weekly_deaths_per_100k")[2 * YEAR :].sum()
+    return bool(later_deaths > 0.01 or lockdown_weeks(run.settings).stop >= 2 * YEAR - 1)
+
+
+class _TimeCharts:
+    """Over two years, or all four if something is still happening after that."""
+
+    def __init__(self, comparison: Comparison) -> None:
+        self._comparison = comparison
+        self._weeks = WEEKS if any(map(_outlasts_two_years, comparison.runs)) else 2 * YEAR
+
+    def _path(self, curve: Floats) -> Path:
+        return np.arange(1.0, self._weeks + 1), curve[: self._weeks]
+
+    def _lines(self, curve: Callable[[Run], Floats]) -> tuple[Trace, ...]:
+        return scenario_lines(self._comparison, lambda run: self._path(curve(run)))
+
+    def _chart(
+        self, chart_id: str, title: str, y: Axis, traces: tuple[Trace, ...], note: str = "", *rules: Rule
+    ) -> Chart:
+        spans, note = scenario_spans(self._comparison, _spans), paragraph(note, baselines_note(self._comparison))
+        return Chart(id=chart_id, title=title, x=_TIME, y=y, traces=traces, spans=spans, note=note, rules=rules)
+
+    def of(self, measure: _Measure) -> list[Chart]:
+        if self._comparison.view == "everyone":
+            return [self._of_group(measure, EVERYONE)]
+        if self._comparison.several:
+            return [self._of_group(measure, age) for age in YOUNG_AND_OLD]
+        return [self._of_both_ages(measure)]
+
+    def _of_group(self, measure: _Measure, group: str) -> Chart:
+        def curve(run: Run) -> Floats:
+            return run.result.curve(measure.variable, group)
+
+        if group == EVERYONE:
+            chart_id, noun, who, unit = measure.chart_id, measure.noun, "all people", measure.unit or " of people"
+        else:
+            who, unit = YOUNG_AND_OLD[group].phrase, measure.unit
+            chart_id, noun = f"{measure.chart_id}-{group}", f"{measure.noun} among {who}"
+        title = measure.reading.title(self._comparison, curve, measure.show, noun, unit)
+        return self._chart(chart_id, title, _counting(measure.axis, who), self._lines(curve))
+
+    def _of_both_ages(self, measure: _Measure) -> Chart:
+        def curve(run: Run, age: str) -> Floats:
+            return run.result.curve(measure.variable, age)
+
+        figures = {age: measure.show(measure.reading.of(curve(self._comparison.subject, age))) for age in YOUNG_AND_OLD}
+        return self._chart(
+            measure.chart_id,
+            say(measure.reading.by_age, measure=measure.noun, unit=measure.unit, **figures),
+            _counting(measure.axis, "each age"),
+            group_lines(self._comparison, YOUNG_AND_OLD, lambda run, age: self._path(curve(run, age))),
+            dashed_note(self._comparison),
+        )
+
+    def output(self) -> Chart:
+        return self._chart(
+            "output",
+            WORST.title(self._comparison, ACCOUNTS.output_path, signed, "output"),
+            Axis("Weekly output against normal, %", suffix="%", include=(0, -1)),
+            self._lines(ACCOUNTS.output_path),
+            "Only the young work, so output is theirs." if self._comparison.view == "age" else "",
+        )
+
+    def beds(self) -> Chart:
+        def load(run: Run) -> Floats:
+            return run.result.curve("icu_load_pct") if _has_beds(run) else np.zeros(WEEKS)
+
+        runs = self._comparison.runs
+        traces = tuple(trace for run, trace in zip(runs, self._lines(load), strict=True) if _has_beds(run))
+        if len(traces) == len(runs):
+            title = PEAK.title(self._comparison, load, percent, "patients who need intensive care", " of the beds")
+        else:
+            most = percent(max(load(run).max() for run in runs))
+            title = say("Where beds are limited, patients need up to {share} of them", share=most)
+        y = Axis("Patients who need intensive care, % of beds", suffix="%", include=(0,))
+        return self._chart("beds", title, y, traces, "", Rule(100, "Every bed taken"))
+
+
+def _counting(axis: Axis, who: str) -> Axis:
+    return dataclasses.replace(axis, label=axis.label.format(who=who))

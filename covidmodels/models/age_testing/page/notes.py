@@ -1,53 +1,63 @@
 """What each slider's position means in life."""
 
 from covidmodels.models.age_testing.economics.facts import WAKING_HOURS, home_hours
+from covidmodels.models.age_testing.page.policy import lockdown_weeks, quarantine_binds
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 from covidmodels.view.page import Note, life_value_note
-from covidmodels.view.words import figure, percent
+from covidmodels.view.words import figure, paragraph, percent, say
 
 
 def _hours(percent_more: float) -> str:
-    return f"{figure(home_hours(percent_more), places=0)} of {WAKING_HOURS} waking hours a week at home"
+    return f"{figure(home_hours(percent_more), places=0)} of {WAKING_HOURS}"
+
+
+def _idle(text: str, *names: str) -> dict[str, Note]:
+    return dict.fromkeys(names, Note(text, idle=True))
 
 
 def notes(settings: AgeTestingSettings) -> dict[str, Note]:
+    tested = say("{share} of fevers are tested.", share=percent(settings.testing))
+    unprompted = "Unprompted, a worker who tests positive spends {hours} waking hours a week at home."
     found = {
         **_lockdown_notes(settings),
-        "testing": Note(
-            f"{percent(settings.testing)} of fevers are tested." if settings.testing else "Nobody is tested."
-        ),
+        "testing": Note(tested if settings.testing else "Nobody is tested."),
         "quarantine": _quarantine_note(settings),
-        "altruism": Note(f"Unprompted, a known case spends {_hours(settings.altruism)}."),
+        "altruism": Note(say(unprompted, hours=_hours(settings.altruism))),
         "vsl": life_value_note(settings.vsl),
     }
+    if settings.behaviour == "none":
+        scoring = Note("While nobody reacts, it changes only how welfare is scored.")
+        found |= {"altruism": scoring, "vsl": scoring}
     if not settings.testing:
-        found["testing_who"] = Note("No effect without testing.", idle=True)
+        found |= _idle("No effect without testing.", "testing_who", "quarantine")
     if not settings.vaccine:
-        found["vaccine_week"] = Note("No effect without a vaccine.", idle=True)
+        found |= _idle("No effect without a vaccine.", "vaccine_week")
     return found
 
 
 def _lockdown_notes(settings: AgeTestingSettings) -> dict[str, Note]:
+    hours = _hours(settings.lockdown)
     if not settings.lockdown:
-        idle = Note("No effect without a lockdown.", idle=True)
-        return {
-            "lockdown": Note(f"No order. Workers normally spend {_hours(0)}."),
-            **dict.fromkeys(("lockdown_who", "lockdown_start", "lockdown_weeks"), idle),
-        }
-    if not settings.lockdown_weeks:
-        return {"lockdown": Note("No effect while it lasts for no weeks.", idle=True)}
-    last = settings.lockdown_start + settings.lockdown_weeks - 1
+        normal = Note(say("No order. Workers normally spend {hours} waking hours a week at home.", hours=hours))
+        idle = _idle("No effect without a lockdown.", "lockdown_who", "lockdown_start", "lockdown_weeks")
+        return {"lockdown": normal, **idle}
+    if not (weeks := lockdown_weeks(settings)):
+        idle = _idle("No effect while the lockdown lasts for no weeks.", "lockdown", "lockdown_who", "lockdown_start")
+        return idle | {"lockdown_weeks": Note("No lockdown.")}
+    in_force = say("In force from week {first} to week {last}.", first=weeks[0] + 1, last=weeks[-1] + 1)
+    outlasts = settings.vaccine and weeks.stop > settings.vaccine_week
+    pointless = say("The vaccine ends all risk in week {week}.", week=settings.vaccine_week) if outlasts else ""
     return {
-        "lockdown": Note(f"Strict enough to keep a worker {_hours(settings.lockdown)}."),
-        "lockdown_weeks": Note(f"In force from week {settings.lockdown_start} to week {last}."),
+        "lockdown": Note(say("Strict enough to keep a worker at home for {hours} waking hours a week.", hours=hours)),
+        "lockdown_weeks": Note(paragraph(in_force, pointless)),
     }
 
 
 def _quarantine_note(settings: AgeTestingSettings) -> Note:
-    if not settings.testing:
-        return Note("No effect without testing.", idle=True)
     if not settings.quarantine:
         return Note("No order for those who test positive.")
-    if settings.quarantine <= settings.altruism and settings.behaviour != "none":
-        return Note(f"No effect up to {figure(settings.altruism)}: known cases do that much unprompted.", idle=True)
-    return Note(f"A known case spends {_hours(settings.quarantine)}.")
+    if not quarantine_binds(settings):
+        template = "No effect up to {share}: known cases do that much unprompted."
+        return Note(say(template, share=percent(settings.altruism)), idle=True)
+    template = "Outside a lockdown, a worker who tests positive spends {hours} waking hours a week at home."
+    return Note(say(template, hours=_hours(settings.quarantine)))

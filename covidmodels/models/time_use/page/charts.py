@@ -1,146 +1,181 @@
-"""The page's charts. The three ways of deciding stand side by side on each."""
+"""The page's charts."""
 
 import dataclasses
 from collections.abc import Callable
 
 import numpy as np
 
+from covidmodels.core.arrays import Floats
 from covidmodels.core.result import EVERYONE
 from covidmodels.models.time_use.economics import facts
+from covidmodels.models.time_use.page import deciders
+from covidmodels.models.time_use.page.figures import ACCOUNTS, WELL_BEING_MEANS
+from covidmodels.models.time_use.page.policy import assumptions, lockdown_days
 from covidmodels.view import colours
-from covidmodels.view.charting import GROUP_AXIS, YOUNG_AND_OLD, Group, Path, group_bars, scenario_lines
+from covidmodels.view.charting import (
+    GROUP_AXIS,
+    YOUNG_AND_OLD,
+    Path,
+    baselines_note,
+    finding,
+    group_bars,
+    scenario_lines,
+    scenario_spans,
+)
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Axis, Cell, Chart, Rule, Span, Table, Trace
-from covidmodels.view.words import figure, percent
+from covidmodels.view.display import Axis, Block, Chart, Rule, Span, Trace
+from covidmodels.view.two_ages.accounts import rate, signed
+from covidmodels.view.two_ages.charts import PEAK, TOTAL, WORST, Reading, welfare
+from covidmodels.view.words import figure, paragraph, percent, say
 
 _TIME = Axis("Days since the outbreak began")
-_BROWN = "#6b3d16"
-# Time at home is blue, and time away is in warm colours.
-_USE_COLOURS = dict(
-    zip(facts.TIME_USES, (colours.FIFTHS[3], colours.VERMILION, colours.FIFTHS[4], colours.OCHRE, _BROWN), strict=True)
-)
+_AWAY = {"public_leisure": colours.VERMILION, "public_workplace": colours.OCHRE, "private_workplace": "#6b3d16"}
+_AT_HOME = {"home_work": colours.FIFTHS[4], "private_leisure": colours.FIFTHS[3]}
 _DAY_STEP = 3  # the curves are smooth, and a screen has fewer points across than two years have days
+_LEAST_AWAY = Reading(
+    WORST.of,
+    alone="For {measure}, time away from home is {value} of the day at its lowest",
+    against="",
+    several="For {measure}, time away from home is {low} to {high} of the day at its lowest, depending on {cause}",
+)
 
 
-def side_by_side(comparison: Comparison) -> Comparison:
-    """The comparison with the companions among its scenarios, each in a colour of its own."""
-    shown = {run.settings for run in comparison.runs} | {run.name for run in comparison.runs if not run.named_by_user}
-    used = {run.colour for run in comparison.runs}
-    spare = [colour for colour in (colours.INK, *colours.PINS, _BROWN, colours.SCENARIO) if colour not in used]
-    missing = [run for run in comparison.companions.values() if shown.isdisjoint((run.settings, run.name))]
-    extras = [dataclasses.replace(run, colour=colour) for run, colour in zip(reversed(missing), spare, strict=False)]
-    return dataclasses.replace(comparison, others=(*reversed(extras), *comparison.others))
+def blocks(comparison: Comparison) -> tuple[Block, ...]:
+    overview = deciders.is_overview(comparison)
+    drawn = deciders.as_overview(comparison) if overview else comparison
+    cause = "who decides" if overview else "the option"
+    over_time, gains = _TimeCharts(drawn, cause), welfare(ACCOUNTS, drawn, as_levels=overview)
+    days = [over_time.time_away(age) if comparison.several else _day(comparison, age) for age in facts.AGES]
+    shown: list[Block]
+    if comparison.view == "age":
+        shown = [*days, *map(over_time.well_being, facts.AGES), _deaths_by_age(drawn, cause)]
+    else:
+        shown = [over_time.infections(), over_time.deaths(), over_time.output(), over_time.well_being(), *days]
+    shown.insert(0 if comparison.several else len(shown), gains)
+    # These two describe one epidemic, whatever is done about it.
+    if comparison.view == "everyone" and len({tuple(assumptions(run.settings)) for run in comparison.runs}) == 1:
+        shown.append(_trade_off(comparison.subject))
+        shown.insert(4 if overview else len(shown), deciders.table(comparison))
+    return tuple(shown)
 
 
-def _thinned_lines(comparison: Comparison, variable: str, group: str, scale: float) -> tuple[Trace, ...]:
-    """Days on which any line peaks or jumps are kept, so that thinning changes nothing that can be seen."""
+def _spans(run: Run) -> list[Span]:
+    days = lockdown_days(run.settings)
+    return [Span(days.start, days.stop, "Lockdown")] if days else []
+
+
+def _time_away(run: Run, age: str) -> Floats:
+    return np.sum([run.result.curve(use, age) for use in _AWAY], axis=0)
+
+
+def _days_to_draw(comparison: Comparison, curve: Callable[[Run], Floats]) -> list[int]:
+    """Days on which any line peaks, dips or jumps are kept, so that thinning changes nothing that can be seen."""
     kept = set(range(0, facts.NO_CURE_DAY, _DAY_STEP))
     for run in comparison.runs:
-        values, settings = run.result.curve(variable, group), run.settings
-        kept |= {int(values.argmax()), values.size - 1}
-        if settings.lockdown:
-            edges = (settings.lockdown_start, settings.lockdown_start + settings.lockdown_length)
-            kept |= {max(edge - before, 0) for edge in edges for before in (0, 1)}
-
-    def path(run: Run) -> Path:
-        values = run.result.curve(variable, group)
-        days = sorted(day for day in kept if day < values.size)
-        return days, scale * values[days]
-
-    return scenario_lines(comparison, path)
+        values, locked = curve(run), lockdown_days(run.settings)
+        kept |= {int(values.argmax()), int(values.argmin()), values.size - 1}
+        kept |= {max(edge - before, 0) for edge in (locked.start, locked.stop) for before in (0, 1)}
+    return sorted(kept)
 
 
-def _range_of(comparison: Comparison, value: Callable[[Run], float], show: Callable[[float], str]) -> str:
-    low, high = (show(end(map(value, comparison.runs))) for end in (min, max))
-    return low if low == high else f"between {low} and {high}"
+def _thinned(values: Floats, days: list[int]) -> Path:
+    within = [day for day in days if day < values.size]
+    return within, values[within]
 
 
-def blocks(comparison: Comparison) -> tuple[Chart | Table, ...]:
-    subject, settings = comparison.subject, comparison.subject.settings
-    locked = settings.lockdown and settings.lockdown_length and settings.allocation != "planner"
-    end = min(settings.lockdown_start + settings.lockdown_length, settings.cure_day)
-    spans = (Span(settings.lockdown_start, end, "Lockdown"),) if locked and end > settings.lockdown_start else ()
+class _TimeCharts:
+    def __init__(self, comparison: Comparison, cause: str) -> None:
+        self._comparison, self._cause = comparison, cause
 
-    def lines(variable: str, title: str, y: Axis, scale: float = 1, group: str = EVERYONE) -> Chart:
-        traces = _thinned_lines(comparison, variable, group, scale)
-        chart_id = variable if group == EVERYONE else f"{variable}-{group}"
-        return Chart(id=chart_id, title=title, x=_TIME, y=y, traces=traces, spans=spans)
-
-    def extreme(variable: str, group: str = EVERYONE) -> str:
-        return _range_of(comparison, lambda run: max(run.result.curve(variable, group).max(), 0), percent)
-
-    days = (_day(subject, age, spans) for age in facts.AGES)
-    well_being = Axis("Daily well-being of the living against normal, %", suffix="%", include=(0,))
-    if comparison.view == "age":
-        return (
-            *days,
-            *(
-                lines(
-                    "utility_loss",
-                    f"On their worst day the {age} lose {extreme('utility_loss', age)} of their well-being",
-                    well_being,
-                    -1,
-                    age,
-                )
-                for age in facts.AGES
-            ),
-            _deaths_by_age(comparison),
-            _welfare(comparison),
+    def _chart(self, chart_id: str, title: str, y: Axis, curve: Callable[[Run], Floats], note: str = "") -> Chart:
+        days = _days_to_draw(self._comparison, curve)
+        return Chart(
+            id=chart_id,
+            title=title,
+            x=_TIME,
+            y=y,
+            traces=scenario_lines(self._comparison, lambda run: _thinned(curve(run), days)),
+            spans=scenario_spans(self._comparison, _spans),
+            note=paragraph(note, baselines_note(self._comparison)),
         )
-    infected = lines(
-        "infected",
-        f"Infections peak at {extreme('infected')}, depending on who decides",
-        Axis("People infected at one time, %", suffix="%", include=(0,)),
-    )
-    toll = _range_of(comparison, lambda run: run["deaths_per_100k"], figure)
-    return (
-        dataclasses.replace(infected, rules=(Rule(subject["hospital_threshold"], "Hospitals full"),)),
-        lines("dead", f"Deaths reach {toll} per 100,000", Axis("Deaths so far, per 100,000", include=(0,)), 1000),
-        lines(
-            "output_loss",
-            f"On the worst day output falls by {extreme('output_loss')}",
-            Axis("Output against normal, %", suffix="%", include=(0,)),
-            -1,
-        ),
-        dataclasses.replace(
-            lines("utility_loss", f"On the worst day well-being falls by {extreme('utility_loss')}", well_being, -1),
-            note="Well-being counts leisure and social life as well as goods. Output misses both.",
-        ),
-        *days,
-        _welfare(comparison),
-        _trade_off(subject),
-        _table(comparison),
-    )
+
+    def infections(self) -> Chart:
+        def curve(run: Run) -> Floats:
+            return run.result.curve("infected")
+
+        title = PEAK.title(self._comparison, curve, percent, "infections", " of people", self._cause)
+        chart = self._chart("infected", title, Axis("People infected at one time, %", suffix="%", include=(0,)), curve)
+        [full, *others] = {run["hospital_threshold"] for run in self._comparison.runs}
+        return chart if others else dataclasses.replace(chart, rules=(Rule(full, "Hospitals full"),))
+
+    def deaths(self) -> Chart:
+        def curve(run: Run) -> Floats:
+            return 1000 * run.result.curve("dead")
+
+        title = TOTAL.title(self._comparison, curve, rate, "deaths", " per 100,000", self._cause)
+        return self._chart("dead", title, Axis("Deaths so far, per 100,000 people", include=(0,)), curve)
+
+    def output(self) -> Chart:
+        title = WORST.title(self._comparison, ACCOUNTS.output_path, signed, "output", cause=self._cause)
+        y = Axis("Daily output against normal, %", suffix="%", include=(0,))
+        return self._chart("output_loss", title, y, ACCOUNTS.output_path)
+
+    def well_being(self, group: str = EVERYONE) -> Chart:
+        def curve(run: Run) -> Floats:
+            return -run.result.curve("well_being_loss", group)
+
+        chart_id, measure = "utility_loss", "well-being"
+        if group != EVERYONE:
+            chart_id, measure = f"{chart_id}-{group}", f"the well-being of {YOUNG_AND_OLD[group].phrase}"
+        title = WORST.title(self._comparison, curve, signed, measure, cause=self._cause)
+        y = Axis("Daily well-being against normal, % of spending", suffix="%", include=(0,))
+        return self._chart(chart_id, title, y, curve, WELL_BEING_MEANS)
+
+    def time_away(self, age: str) -> Chart:
+        def curve(run: Run) -> Floats:
+            return _time_away(run, age)
+
+        who = YOUNG_AND_OLD[age].phrase
+        y = Axis(say("Waking time that {who} spend away from home, %", who=who), suffix="%", include=(0,))
+        return self._chart(f"day-{age}", _LEAST_AWAY.title(self._comparison, curve, percent, who), y, curve)
 
 
-def _day(run: Run, age: str, spans: tuple[Span, ...]) -> Chart:
-    days = run.result.variables["home_work"].time[::_DAY_STEP]
-    outside = ("public_leisure", "public_workplace", "private_workplace")
-    lowest = sum((run.result.curve(use, age) for use in outside), np.zeros(1)).min()
-    normal = sum(run[f"normal_{use}_{age}"] for use in outside)
-    before, after = (figure(hours, places=0) + "%" for hours in (normal, lowest))
-    change = f"stays near {before} of their day" if before == after else f"falls from {before} of their day to {after}"
-    order = (*outside, "home_work", "private_leisure")
+def _day(comparison: Comparison, age: str) -> Chart:
+    """For one scenario: all five uses of the day. Time at home is blue, and time away is in warm colours."""
+    run, who = comparison.subject, YOUNG_AND_OLD[age].phrase
+    normal, lowest = sum(run[f"normal_{use}_{age}"] for use in _AWAY), _time_away(run, age).min()
+    before, after = (figure(share, places=0) + "%" for share in (normal, lowest))
+    if lowest > normal - 1:
+        template = "Under {name}, {who} never cut their time away from home much below its usual {before}"
+    else:
+        template = "Under {name}, {who} cut their time away from home from {before} of the day to {after}"
+    days = _days_to_draw(comparison, lambda run: _time_away(run, age))
     return Chart(
         id=f"day-{age}",
-        title=f"For the {age}, time away from home {change}",
+        title=say(template, name=run.phrase, who=who, before=before, after=after),
         x=_TIME,
-        y=Axis(f"How the {age} spend their waking time, %", suffix="%"),
+        y=Axis(say("How {who} spend their waking time, %", who=who), suffix="%"),
         traces=tuple(
-            Trace(facts.TIME_USES[use], days, run.result.curve(use, age)[::_DAY_STEP], _USE_COLOURS[use], "area")
-            for use in order
+            Trace(facts.TIME_USES[use], *_thinned(run.result.curve(use, age), days), colour, "area")
+            for use, colour in (_AWAY | _AT_HOME).items()
         ),
-        spans=spans,
-        note=f"Scenario: {run.phrase}.",
+        spans=tuple(_spans(run)),
     )
 
 
-def _deaths_by_age(comparison: Comparison) -> Chart:
+def _deaths_by_age(comparison: Comparison, cause: str) -> Chart:
     return Chart(
         id="deaths",
-        title=(
-            f"The young account for {_range_of(comparison, lambda run: run['young_share_of_deaths'], percent)} of "
-            "deaths"
+        title=finding(
+            comparison,
+            lambda run: run["deaths_old_per_100k"],
+            rate,
+            alone=TOTAL.alone,
+            against=TOTAL.against,
+            several=TOTAL.several,
+            measure="deaths among the old",
+            unit=" per 100,000",
+            cause=cause,
         ),
         x=GROUP_AXIS,
         y=Axis("Deaths per 100,000 of each age"),
@@ -148,60 +183,24 @@ def _deaths_by_age(comparison: Comparison) -> Chart:
     )
 
 
-def _welfare(comparison: Comparison) -> Chart:
-    best = min(comparison.runs, key=lambda run: run["welfare_loss"])
-    close = max(run["welfare_loss"] for run in comparison.runs) - best["welfare_loss"] < 0.005
-    groups = {"": Group("Everyone", "everyone", colours.SCENARIO), **YOUNG_AND_OLD}
-    return Chart(
-        id="welfare",
-        title="Welfare is much the same in all of these"
-        if close
-        else f"Of these, “{best.label}” has the highest welfare",
-        x=GROUP_AXIS,
-        y=Axis("Welfare against no epidemic, % of lifetime spending", suffix="%"),
-        traces=group_bars(comparison, groups, lambda run, age: -run[f"welfare_loss_{age}".rstrip("_")]),
-        note="Welfare is well-being over a lifetime, lost lives included: −1% is as bad as 1% less to spend for life.",
-    )
-
-
 def _trade_off(run: Run) -> Chart:
     infections, well_being, output = (
-        run.result.curve(f"frontier_{name}") for name in ("new_infections", "utility_loss", "output_loss")
+        run.result.curve(f"frontier_{name}") for name in ("new_infections", "well_being_loss", "output_loss")
     )
     prevented = 100 * (1 - infections / infections[0])
+    template = "With {share} of a day's infections prevented, that day's well-being is at best {value} against normal"
+    share = min(50, prevented[-1])
     return Chart(
         id="trade-off",
-        title=(
-            f"Halving one day's infections costs {percent(float(np.interp(50, prevented, well_being)))} of its "
-            "well-being"
-        ),
+        title=say(template, share=percent(share), value=signed(-float(np.interp(share, prevented, well_being)))),
         x=Axis("New infections prevented, %", suffix="%"),
-        y=Axis("The least that must be given up that day, %", suffix="%", include=(0,)),
+        y=Axis("That day against normal, %", suffix="%", include=(0,)),
         traces=(
-            Trace("Well-being", prevented, well_being, colours.SCENARIO),
-            Trace("Output", prevented, output, colours.INK, "dotted"),
+            Trace("Well-being", prevented, -well_being, colours.INK),
+            Trace("Output", prevented, -output, colours.BASELINE, "dotted"),
         ),
-        note=(
-            f"A single day with {percent(facts.FRONTIER_INFECTED)} of people infected, on which a planner rearranges "
-            "everyone's time."
-        ),
-    )
-
-
-def _table(comparison: Comparison) -> Table:
-    metrics = {
-        "deaths_per_100k": ("Deaths", "per 100,000"),
-        "peak_infected": ("Infected at the peak", "%"),
-        "output_loss_year1": ("Output lost in the first year", "%"),
-        "utility_loss_year1": ("Well-being lost in the first year", "% of a year's spending"),
-        "welfare_loss": ("Welfare lost, counting lives", "% of lifetime spending"),
-    }
-    return Table(
-        id="deciders",
-        title="Who decides, side by side",
-        columns=("Measure", *(run.label for run in comparison.runs)),
-        rows=tuple(
-            (Cell(label, detail=unit), *(Cell(figure(run[name]), run[name]) for run in comparison.runs))
-            for name, (label, unit) in metrics.items()
+        note=say(
+            "A single day with {share} of people infected, on which a planner rearranges everyone's time.",
+            share=percent(facts.FRONTIER_INFECTED),
         ),
     )

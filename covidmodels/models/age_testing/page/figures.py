@@ -1,0 +1,31 @@
+"""The page's quantities, each in its one form."""
+
+from covidmodels.core.result import EVERYONE
+from covidmodels.models.age_testing.economics.facts import WEEKS, YEARLY_OUTPUT_PER_HEAD
+from covidmodels.models.age_testing.page.policy import assumptions, lockdown_weeks
+from covidmodels.view.comparison import Run
+from covidmodels.view.two_ages.accounts import FEW_DEATHS, LITTLE_OUTPUT, Accounts, saved
+
+YEAR = 52
+
+ACCOUNTS = Accounts(
+    horizon="four years",
+    output=lambda run: -run["output_loss_pct"],
+    output_path=lambda run: run.result.curve("output_pct") - 100,
+    infections=lambda run, age: run.result.curve("infected_pct", age),
+    welfare=lambda run, age: run["welfare_pct" if age == EVERYONE else f"welfare_pct_{age}"],
+    lockdown=lockdown_weeks,
+    assumptions=assumptions,
+    tastes=("vsl", "altruism"),
+)
+
+
+def cost_per_life(run: Run, baseline: Run) -> float | None:
+    """Dollars of lost output, if lives are saved and output is lost.
+
+    The solver's own figure is against people who weigh their risk and have no policy, whatever the baseline is.
+    """
+    lost = ACCOUNTS.output(baseline) - ACCOUNTS.output(run)
+    if saved(run, baseline) < FEW_DEATHS or lost < LITTLE_OUTPUT:
+        return None
+    return lost / 100 * YEARLY_OUTPUT_PER_HEAD * WEEKS / YEAR / (saved(run, baseline) / 1e5)

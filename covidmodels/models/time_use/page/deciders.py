@@ -1,0 +1,68 @@
+"""The ways of deciding, side by side."""
+
+import dataclasses
+
+from covidmodels.core.result import EVERYONE
+from covidmodels.models.time_use.page.figures import ACCOUNTS, is_beaten, overruns_hospitals, well_being
+from covidmodels.models.time_use.page.policy import BEST_PLAN, MARKET, MYOPIC, PAPERS_PLAN, decider, lockdown_days
+from covidmodels.view import colours
+from covidmodels.view.comparison import Comparison, Run
+from covidmodels.view.display import Cell, Table
+from covidmodels.view.two_ages.accounts import deaths, fine, life_in_welfare, rate, signed
+from covidmodels.view.words import paragraph, percent
+
+FAST_WAVE = (
+    "A plan that overruns the hospitals does well only if nobody is infected twice, the old can shut themselves away, "
+    "and full hospitals are no deadlier than assumed."
+)
+_COLOURS = {MYOPIC: colours.INK, MARKET: colours.BASELINE, PAPERS_PLAN: colours.OCHRE, BEST_PLAN: colours.PURPLE}
+
+
+def welfare(run: Run) -> str:
+    return fine(ACCOUNTS.welfare(run, EVERYONE))
+
+
+def is_overview(comparison: Comparison) -> bool:
+    """No lockdown or pin asks a question of its own, so the screen shows every way of deciding."""
+    return not (comparison.several or comparison.baseline.named_by_user or lockdown_days(comparison.subject.settings))
+
+
+def every_decider(comparison: Comparison) -> list[Run]:
+    """The planner appears once if both goals lead to one plan. In an overview, the subject stands for its own kind."""
+    runs = {name: dataclasses.replace(run, colour=_COLOURS[name]) for name, run in comparison.companions.items()}
+    own = decider(comparison.subject.settings) if is_overview(comparison) else ""
+    if not is_beaten(runs[PAPERS_PLAN]):
+        del runs[BEST_PLAN if own == PAPERS_PLAN else PAPERS_PLAN]
+    return [comparison.subject if name == own else run for name, run in runs.items()]
+
+
+def as_overview(comparison: Comparison) -> Comparison:
+    """The comparison with every way of deciding among its scenarios."""
+    runs = every_decider(comparison)
+    others = tuple(run for run in runs if run is not comparison.subject)
+    return dataclasses.replace(comparison, others=others, pinned_after=len(others) - runs.index(comparison.subject))
+
+
+def table(comparison: Comparison) -> Table:
+    def row(run: Run) -> tuple[Cell, ...]:
+        return (
+            Cell(run.label, colour=run.colour if is_overview(comparison) else ""),
+            Cell(rate(deaths(run)), deaths(run)),
+            Cell(percent(run["peak_infected"]), run["peak_infected"]),
+            *(Cell(signed(figure), figure) for figure in (ACCOUNTS.output(run), well_being(run))),
+            Cell(welfare(run), ACCOUNTS.welfare(run, EVERYONE)),
+        )
+
+    runs = every_decider(comparison)
+    return Table(
+        id="deciders",
+        title="Who decides, side by side",
+        subtitle="With no lockdown. Output and well-being are over two years, and welfare for life, against normal",
+        columns=("Who decides", "Deaths per 100,000 people", "Infected at the peak", "Output", "Well-being", "Welfare"),
+        rows=tuple(map(row, runs)),
+        note=paragraph(
+            "The best plan found is the one with the highest welfare.",
+            life_in_welfare(comparison),
+            FAST_WAVE if any(map(overruns_hospitals, runs)) else "",
+        ),
+    )
