@@ -13,11 +13,13 @@ test: .venv/.installed-dev
 	$(BIN)/covidmodels warm
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
 
-lint: .venv/.installed-dev
+lint: .venv/.installed-dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/biome ci --error-on-warnings
+	node_modules/.bin/tsc
 
 benchmark: .venv/.installed-dev
 	$(BIN)/pip install --quiet --editable '.[benchmark]'
@@ -26,6 +28,11 @@ benchmark: .venv/.installed-dev
 
 check-dockerfile: .venv/.installed-dev
 	$(BIN)/python .ci/replay_dockerfile.py
+
+# Only the scripts' linter and type checker need Node.
+node_modules/.installed: package.json
+	npm install --no-package-lock --no-audit --no-fund
+	touch $@
 
 $(BIN)/pip:
 	$(if $(PYTHON),,$(error covidmodels needs Python 3.11 or newer, and none was found))

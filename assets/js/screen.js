@@ -1,70 +1,78 @@
-// Paints what dashboard/pieces.py sends, touching only the parts whose content has changed.
+// Swaps in what present/markup.py sends. All HTML here was made, and escaped, by the server's templates.
 
-import { Chart } from "./chart.js";
+import { holdScale } from "./axes.js";
+import { forget, showPicture, watch } from "./chart.js";
 import { all, make, one } from "./dom.js";
 
-let pieces = {};
-let slots = {};
-const blocks = new Map();
+/** @typedef {{slots: Record<string, string>, blocks: {id: string, html: string}[]}} Reply */
 
-const openTables = () => all(".chart details[open]").map((details) => details.closest(".chart").dataset.block);
+const holder = one("#blocks");
+/** The HTML that each slot and block was last given. @type {WeakMap<Element, string>} */
+const given = new WeakMap();
 
-/** Tells the server what need not be sent, and which charts' figures are wanted. */
-export const screenHeaders = () => ({ "X-Held": Object.keys(pieces).join(","), "X-Tables": openTables().join(",") });
+const blocksShown = () => all(":scope > [data-block]", holder);
+const partNames = (block) => all("[data-part]", block).map((part) => part.dataset.part);
+
+/** Tells the server which charts' figures are wanted. */
+export const screenHeaders = () => ({
+  "X-Tables": all(".chart:has(details[open])")
+    .map((chart) => chart.dataset.block)
+    .join(","),
+});
 
 export function onTableOpened(refresh) {
-  one("#blocks").addEventListener("toggle", (event) => event.target.open && refresh(), true);
+  holder.addEventListener("toggle", ({ target }) => target.matches(".chart [open]") && refresh(), true);
 }
 
-/** HTML here was made, and escaped, by the server's templates. `painters` take the slots that are not HTML. */
-export async function paint(reply, { steady = true, painters = {} } = {}) {
-  pieces = Object.fromEntries(Object.entries(reply.pieces).map(([name, piece]) => [name, piece ?? pieces[name]]));
-  for (const [slot, name] of Object.entries(reply.slots)) {
-    if (painters[slot]) painters[slot](pieces[name]);
-    else if (slots[slot] !== name) one(`#${slot}`).innerHTML = pieces[name];
+/** While `steady`, charts keep their scales if they can. @param {Reply} reply */
+export function paint({ slots, blocks }, { steady = true } = {}) {
+  for (const [id, html] of Object.entries(slots)) {
+    const slot = one(`#${id}`);
+    if (given.get(slot) !== html) slot.innerHTML = html;
+    given.set(slot, html);
   }
-  slots = reply.slots;
-  arrange(reply.blocks);
-  for (const outline of reply.blocks) fill(blocks.get(outline.id), outline, steady);
+  const before = blocksShown();
+  const after = blocks.map(({ id, html }) => {
+    const old = before.find((block) => block.dataset.block === id);
+    // Even the same picture must be swapped in to let go of a held scale.
+    const block = old && steady && given.get(old) === html ? old : renewed(old, html, steady);
+    given.set(block, html);
+    return block;
+  });
+  for (const block of before.filter((each) => !after.includes(each))) {
+    all(".canvas", block).forEach(forget);
+    block.remove();
+  }
+  arrange(after);
   document.dispatchEvent(new Event("arranged"));
-  await drawCharts();
   document.dispatchEvent(new Event("painted"));
 }
 
-export function drawCharts() {
-  const charts = [...blocks.values()].flatMap(({ chart }) => chart ?? []);
-  const boxes = charts.map((chart) => chart.measure());
-  return Promise.all(charts.map((chart, index) => chart.drawIfSeen(boxes[index])));
-}
-
-function arrange(outlines) {
-  for (const [id, block] of blocks) {
-    if (outlines.some((outline) => outline.id === id && Boolean(outline.frame) === Boolean(block.chart))) continue;
-    (block.chart ?? block.element).remove();
-    blocks.delete(id);
+/** The `old` block with new parts; or a new block, if it is of another kind. */
+function renewed(old, html, steady) {
+  const next = make("template", { innerHTML: html }).content.firstElementChild;
+  if (!old || partNames(old).join() !== partNames(next).join()) {
+    all(".canvas", document.adoptNode(next)).forEach(watch);
+    return next;
   }
-  const holder = one("#blocks");
-  outlines.forEach(({ id, frame }, place) => {
-    if (!blocks.has(id)) {
-      const chart = frame ? new Chart() : null;
-      const element = chart?.element ?? make("section", { className: "block wide slide" });
-      element.dataset.block = id;
-      blocks.set(id, { chart, element });
-    }
-    const { element } = blocks.get(id);
-    if (holder.children[place] !== element) holder.insertBefore(element, holder.children[place] ?? null);
-  });
-}
-
-function fill(block, { html, frame, traces, table }, steady) {
-  const content = html ?? [frame, ...traces].join();
-  if (content !== block.content && html) block.element.innerHTML = pieces[html];
-  if (content !== block.content && frame) {
-    const whole = traces.map((name) => ({ ...pieces[name], x: pieces[pieces[name].x] }));
-    block.chart.update(pieces[frame], whole, steady);
+  const canvas = one(".canvas", old);
+  if (canvas && steady) holdScale(old, next);
+  if (canvas) showPicture(canvas);
+  old.classList.toggle("wide", next.matches(".wide"));
+  const parts = all("[data-part]", next);
+  if (!parts.length) old.replaceChildren(...next.childNodes);
+  for (const [place, part] of all("[data-part]", old).entries()) {
+    if (!part.isEqualNode(parts[place])) part.replaceWith(parts[place]);
   }
-  if (frame && table !== block.table) one(".figures", block.element).innerHTML = table ? pieces[table] : "";
-  Object.assign(block, { content, table });
+  return old;
 }
 
-window.addEventListener("beforeprint", () => blocks.forEach(({ chart }) => chart?.draw()));
+/** Moves only those that are out of place, and leaves alone whatever else stands among them. */
+function arrange(blocks) {
+  for (const [place, block] of blocks.entries()) {
+    const there = blocksShown()[place];
+    if (there !== block) holder.insertBefore(block, there ?? null);
+  }
+}
+
+all(".canvas", holder).forEach(watch);

@@ -11,13 +11,18 @@ const PATIENCE_MS = 120_000;
 const PASSING_STATUSES = [429, 502, 503];
 
 export class Refusal extends Error {
-  /** `retryAfter`, in seconds, is set when nothing is wrong with the request itself. */
+  /**
+   * @param {string} message
+   * @param {{retryAfter?: number | null, status?: number, body?: object}} details
+   *   `retryAfter`, in seconds, is set when nothing is wrong with the request itself.
+   */
   constructor(message, { retryAfter = null, status = 0, body = {} } = {}) {
     super(message);
     Object.assign(this, { retryAfter, status, body });
   }
 }
 
+/** @type {(path: string, read: (reply: Response) => Promise<any>, options?: RequestInit) => Promise<any>} */
 async function send(path, read, { headers, ...options } = {}) {
   let reply;
   try {

@@ -4,11 +4,11 @@ import flask
 
 from covidmodels.core.errors import InputError, suggestion
 from covidmodels.core.settings import Settings
-from covidmodels.dashboard import pieces
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, root, visitor
 from covidmodels.models import get_page
 from covidmodels.present.analysis_pages import ANALYSES, AnalysisPage, analysis_of, model_analyses, site_analyses
+from covidmodels.present.markup import screen_markup
 from covidmodels.runner.interface import JobState, Json
 from covidmodels.scenarios.link import RESERVED, read_fields, scenario_link, value_text
 
@@ -93,11 +93,10 @@ def job_screen(job_id: str) -> flask.Response:
     state, tables = known_job(job_id), header_list("X-Tables")
     screen = None
     if result := state.result:
-        payload = backend().remembered(
+        screen = backend().remembered(
             f"job {state.id} {state.state} {state.done} {state.stage} {sorted(tables)}",
-            lambda: pieces.cut(analysis_of(state).screen(result), root=root(), tables=tables),
+            lambda: screen_markup(analysis_of(state).screen(result), root=root(), tables=tables),
         )
-        screen = pieces.without(payload, header_list("X-Held"))
     return json_reply({**_as_json(state), "result": None, "screen": screen})
 
 

@@ -1,7 +1,5 @@
 """What the open internet asks of a server: a path prefix, size limits, headers, compression and a log."""
 
-import functools
-import gzip
 import os
 import re
 import time
@@ -13,13 +11,13 @@ from flask_compress import Compress
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from covidmodels.core.errors import InputError, quoted
-from covidmodels.dashboard.replies import log, refusal
+from covidmodels.dashboard import static_files
+from covidmodels.dashboard.replies import log, refusal, root
 from covidmodels.scenarios.file import LARGEST_FILE
 
-_LIBRARY_PATHS = ("/_dash-component-suites/", "/vendor/")
+_ORIGIN = re.compile(r"https?://(\*\.)?[a-z0-9-]+(\.[a-z0-9-]+)*(:[0-9]{1,5})?")
 _HEADERS = {
     "X-Content-Type-Options": "nosniff",
-    "X-Frame-Options": "SAMEORIGIN",
     "Referrer-Policy": "same-origin",
     "Cross-Origin-Opener-Policy": "same-origin",
     "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
@@ -41,6 +39,25 @@ def trusted_proxies() -> int:
     return int(given)
 
 
+def embedders() -> list[str] | None:
+    """The other sites that may frame an embedded chart, or None if any may."""
+    given = os.environ.get("COVIDMODELS_EMBEDDERS", "").strip().lower()
+    if given in ("", "*"):
+        return None
+    sites = [] if given == "none" else [site.removesuffix("/") for site in given.replace(",", " ").split()]
+    if wrong := [site for site in sites if not _ORIGIN.fullmatch(site)]:
+        raise InputError(
+            f"COVIDMODELS_EMBEDDERS holds {quoted(wrong[0])}, which is not allowed: it must be none, or a list of "
+            "sites without paths, such as https://example.org https://*.example.edu."
+        )
+    return sites
+
+
+def site() -> str:
+    """The site's whole address as the visitor sees it, ending in a slash."""
+    return flask.request.host_url.removesuffix("/") + root()
+
+
 def harden(server: flask.Flask, *, prefix: str, script_hashes: Sequence[str]) -> None:
     server.config.update(
         ROOT=f"{prefix}/",
@@ -50,13 +67,18 @@ def harden(server: flask.Flask, *, prefix: str, script_hashes: Sequence[str]) ->
     )
     Compress(server)
     proxies = trusted_proxies()
-    behind_proxy = ProxyFix(server.wsgi_app, x_for=proxies, x_proto=min(proxies, 1))
+    behind_proxy = ProxyFix(server.wsgi_app, x_for=proxies, x_proto=min(proxies, 1), x_host=min(proxies, 1))
     server.wsgi_app = _under_prefix(behind_proxy, prefix)  # type: ignore[assignment]
-    # Mantine and Plotly write inline styles; no inline script runs but Dash's own.
+    # Charts and Plotly use inline styles; no inline script runs but Dash's own.
     policy = (
         f"default-src 'self'; script-src 'self' {' '.join(script_hashes)}; style-src 'self' 'unsafe-inline'; "
-        "img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
+        "img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'"
     )
+    only_ours = {"Content-Security-Policy": f"{policy}; frame-ancestors 'self'", "X-Frame-Options": "SAMEORIGIN"}
+    sites = embedders()
+    ancestors = "" if sites is None else " ".join(["; frame-ancestors 'self'", *sites])
+    embeddable = {"Content-Security-Policy": policy + ancestors}
+    server.register_blueprint(static_files.routes)
     server.register_error_handler(Exception, refusal)
 
     @server.before_request
@@ -65,8 +87,8 @@ def harden(server: flask.Flask, *, prefix: str, script_hashes: Sequence[str]) ->
 
     @server.after_request
     def finish(reply: flask.Response) -> flask.Response:
-        reply.headers.update({**_HEADERS, "Content-Security-Policy": policy})
-        _compress_library(reply)
+        reply.headers.update(_HEADERS | (embeddable if flask.request.path.startswith("/embed/") else only_ours))
+        static_files.compress(reply)
         _log(reply)
         return reply
 
@@ -84,22 +106,9 @@ def _under_prefix(application: WSGIApplication, prefix: str) -> WSGIApplication:
     return route
 
 
-@functools.lru_cache(maxsize=24)
-def _gzipped(content: bytes) -> bytes:
-    return gzip.compress(content, compresslevel=6)
-
-
-def _compress_library(reply: flask.Response) -> None:
-    """The script libraries come to 7 MB. Compressing them afresh for each of a hall's visitors would stall it."""
-    request = flask.request
-    if reply.status_code == 200 and request.path.startswith(_LIBRARY_PATHS) and request.accept_encodings["gzip"]:
-        reply.set_data(_gzipped(reply.get_data()))
-        reply.content_encoding = "gzip"
-
-
 def _log(reply: flask.Response) -> None:
     """Without the query or the visitor's address: scenario names are their own business."""
     path = flask.request.path
-    if reply.status_code >= 400 or not path.startswith((*_LIBRARY_PATHS, "/assets/", "/_dash", "/healthz")):
+    if reply.status_code >= 400 or not path.startswith((*static_files.PATHS, "/assets/", "/_dash", "/healthz")):
         elapsed = 1000 * (time.perf_counter() - flask.g.get("started", time.perf_counter()))
         log.info("%s %r %d %.0f ms", flask.request.method, path[:200], reply.status_code, elapsed)

@@ -1,23 +1,28 @@
 """The HTML of the model pages and the overview."""
 
-import functools
+import contextlib
+import re
 from collections.abc import Mapping
-from importlib import metadata, resources
 from typing import Any
 
 import flask
 
+from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.scenario import LONGEST_NAME
 from covidmodels.core.version import __version__
 from covidmodels.dashboard import panel
+from covidmodels.dashboard.backend import backend
+from covidmodels.dashboard.hosting import site
 from covidmodels.dashboard.replies import model_or_404, query, root
+from covidmodels.dashboard.screens import screen_reply
 from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model, get_page
 from covidmodels.present.analysis_pages import model_analyses, site_analyses
-from covidmodels.scenarios.link import page_path, read_link
+from covidmodels.scenarios.link import page_path, read_link, write_link
 
 routes = flask.Blueprint("pages", __name__)
 
-_PLOTLY = f"vendor/plotly-{metadata.version('plotly')}.js"
+# Dash names these on every page. Nothing here has a DataTable, or runs in a browser that needs the polyfill.
+_UNUSED_SCRIPT = re.compile(r'<script src="[^"]*/(dash_table/|polyfill@)[^"]*"></script>')
 
 
 @routes.app_context_processor
@@ -25,7 +30,7 @@ def _site() -> dict[str, Any]:
     return {
         "root": root(),
         "version": __version__,
-        "plotly": _PLOTLY,
+        "site": site(),
         "menu": [(get_model(each), get_page(each), page_path(each)) for each in MODEL_IDS],
         "site_analyses": site_analyses(),
         "model_analyses": model_analyses,
@@ -44,24 +49,33 @@ def model_at(path: str) -> str:
 def model_page(dash_parts: Mapping[str, str]) -> str:
     model = get_model(model_at(flask.request.path))
     selection, problems = read_link(model.id, query())
-    opening = {"root": root(), **panel.opening(model, selection, problems)}
+    shown = None
+    with contextlib.suppress(CovidModelsError):  # the page's script then asks, waits, and reports any fault
+        shown = screen_reply(selection, backend().solve_if_idle)
+    opening = {"root": root(), "shown": bool(shown), **panel.opening(model, selection, problems)}
     return flask.render_template(
-        "model.html", model=model, page=get_page(model.id), opening=opening, dash=dash_parts, longest_name=LONGEST_NAME
+        "model.html",
+        model=model,
+        page=get_page(model.id),
+        selection=selection,
+        link=write_link(selection),
+        shown=shown,
+        opening=opening,
+        dash={**dash_parts, "scripts": _UNUSED_SCRIPT.sub("", dash_parts["scripts"])},
+        longest_name=LONGEST_NAME,
     )
+
+
+@routes.before_app_request
+def unstick() -> Any:
+    """A link that ended a sentence often takes the full stop or bracket with it."""
+    path = flask.request.path
+    bare = path.rstrip(".,;:!)]>\"'")
+    if bare != path and re.fullmatch(r"(/\w[\w-]*)*/?", bare, re.ASCII):
+        return flask.redirect(f"{root()}{bare[1:]}?{query()}".removesuffix("?"))
+    return None
 
 
 @routes.get("/models", strict_slashes=False)
 def overview() -> str:
     return flask.render_template("overview.html")
-
-
-@functools.cache
-def _plotly_script() -> bytes:
-    return (resources.files("plotly") / "package_data" / "plotly.min.js").read_bytes()
-
-
-@routes.get(f"/{_PLOTLY}")
-def plotly_script() -> flask.Response:
-    reply = flask.Response(_plotly_script(), mimetype="text/javascript")
-    reply.headers["Cache-Control"] = "public, max-age=31536000, immutable"
-    return reply

@@ -5,6 +5,7 @@ from typing import Any
 
 import jinja2
 
+from covidmodels.view.colours import MARKS, SHAPES
 from covidmodels.view.display import Table
 
 TEMPLATES = jinja2.Environment(
@@ -22,14 +23,20 @@ def _wordy_columns(table: Table) -> set[int]:
     return {place for row in table.rows for place, cell in enumerate(row) if len(cell.text) > _LONGEST_FIGURE}
 
 
-TEMPLATES.globals["wordy_columns"] = _wordy_columns
+def _longest_word(text: str) -> float:
+    """In the widths of a digit."""
+    return max((len(word) - (word.count(".") + word.count(",")) / 2 for word in text.split()), default=1)
+
+
+TEMPLATES.globals.update(wordy_columns=_wordy_columns, SHAPES=SHAPES, MARKS=MARKS)
+TEMPLATES.filters.update(pct=lambda share: f"{100 * share:.2f}%", longest_word=_longest_word)
 
 
 @functools.cache
-def _macros() -> Any:
-    return TEMPLATES.get_template("parts.html").module
+def macros(template: str = "parts.html") -> Any:
+    return TEMPLATES.get_template(template).module
 
 
 def part(macro: str, *arguments: object) -> str:
     """Render one macro of templates/parts.html."""
-    return str(getattr(_macros(), macro)(*arguments))
+    return str(getattr(macros(), macro)(*arguments))

@@ -110,16 +110,12 @@ def test_a_bug_is_logged_and_not_shown(client, runner, caplog):
     assert "secret" in caplog.text
 
 
-def test_only_changed_pieces_are_sent_and_compressed(client):
-    first = client.get(SCREEN + "?r0=3").json
-    reply = client.get(
-        SCREEN + "?r0=3&vaccination_rate=2", headers={"X-Held": ",".join(first["pieces"]), "Accept-Encoding": "gzip"}
-    )
-    second = json.loads(gzip.decompress(reply.data))
-    held = {name for name, piece in second["pieces"].items() if piece is None}
-    assert held == set(first["pieces"]) & set(second["pieces"])
-    assert second["blocks"][0]["traces"][0] in held
-    assert second["slots"]["answer"] not in held
+def test_a_screen_is_compressed_and_holds_figures_only_when_asked(client):
+    plain = client.get(SCREEN + "?r0=3").json["blocks"]
+    reply = client.get(SCREEN + "?r0=3", headers={"X-Tables": plain[0]["id"], "Accept-Encoding": "gzip"})
+    first, *rest = json.loads(gzip.decompress(reply.data))["blocks"]
+    assert ("<table>" in plain[0]["html"], "<table>" in first["html"]) == (False, True)
+    assert rest == plain[1:]
 
 
 def test_an_oversized_request_is_refused(client):
@@ -132,7 +128,7 @@ def test_pages_are_guarded_and_names_stay_text(client):
     for path in ("/", "/models/endemic", SCREEN, "/models/endemic/how-sure", "/models/<img src=x>"):
         reply = client.get(path, query_string={"pin1": name, "pin1.r0": 3} | ({name: 1} if path != SCREEN else {}))
         assert reply.status_code == (404 if "img" in path else 200)
-        markup = reply.json["pieces"][reply.json["blocks"][-2]["html"]] if reply.is_json else reply.text
+        markup = "".join(block["html"] for block in reply.json["blocks"]) if reply.is_json else reply.text
         assert "img src" in markup
         assert "<img" not in markup
         assert "default-src 'self'" in reply.headers["Content-Security-Policy"]
@@ -144,7 +140,7 @@ def test_under_a_prefix_every_address_carries_it_whether_or_not_the_proxy_strips
     client = create_app(runner=runner).server.test_client()
     for prefix in ("", "/class/covid"):
         for path in ("/", "/models", "/models/endemic/evidence"):
-            addresses = re.findall(r'(?:href|src)="([^"#]+)"', client.get(prefix + path).text)
+            addresses = re.findall(r'(?:href|src)="([^"#?][^"]*)"', client.get(prefix + path).text)
             assert len(addresses) > 10
             assert [address for address in addresses if not address.startswith("/class/covid/")] == []
     assert client.get("/api/v1/openapi.json").json["servers"] == [{"url": "/class/covid"}]
