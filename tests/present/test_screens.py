@@ -7,9 +7,9 @@ import orjson
 import pytest
 
 from covidmodels import MODEL_IDS, ConvergenceError, get_model
-from covidmodels.dashboard.pieces import cut
 from covidmodels.models import get_page
 from covidmodels.present.briefing import prepare
+from covidmodels.present.markup import screen_markup
 from covidmodels.present.tables import chart_table
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection, step_selection
@@ -39,7 +39,7 @@ def check(briefing):
     assert len({block.id for block in screen.blocks}) == len(screen.blocks)
     for chart in (block for block in screen.blocks if isinstance(block, Chart)):
         assert all(len(trace.x) == len(trace.y) > 0 and not np.isinf(trace.y).any() for trace in chart.traces)
-    assert orjson.dumps(cut(screen, root="/", tables=()))
+    assert orjson.dumps(screen_markup(screen, root="/", tables=()))
 
 
 @pytest.mark.parametrize("model_id", MODEL_IDS)

@@ -1,3 +1,0 @@
-from covidmodels.present.markup import screen_markup as cut
-
-__all__ = ["cut"]
