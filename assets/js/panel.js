@@ -5,15 +5,17 @@ import { followNotes, noteOf, unitOf, valueInWords } from "./notes.js";
 import { controls, follow, move, selection, settingOf } from "./state.js";
 import { showTyped } from "./typed.js";
 
+export { showNotes } from "./notes.js";
+
 const dash = (/** @type {any} */ (window).dash_clientside ??= {});
 
 /** The panel's fields by name, once Dash has drawn them. A slider's `position` is the value that Dash holds for it. */
 const fields = new Map();
 
-function open() {
+function adoptFields() {
   for (const { name, label, default: position } of opening.controls) {
     const element = one(`#fields #field-${name}`);
-    if (!element) continue;
+    if (!element || fields.has(name)) continue;
     const [slider, select, toggle, note] = ["[type=range]", "select", "[role=switch]", ".meaning"].map((part) =>
       one(part, element),
     );
@@ -29,10 +31,6 @@ function open() {
     }
     fields.set(name, { element, slider, select, toggle, note, unit, position });
   }
-  follow(showFields);
-  followNotes(showFields);
-  showTyped();
-  document.body.dataset.panel = "ready";
 }
 
 function showFields() {
@@ -57,12 +55,14 @@ function showSlider(name, field, value) {
   dash.set_props({ slider: name }, { value: String(value ?? "") });
 }
 
-export { showNotes } from "./notes.js";
-
 dash.panel = {
-  layout: opening.layout,
-  opened() {
-    open();
+  front: opening.layout.front,
+  unfold: () => (one("#folded-fields") ? dash.no_update : opening.layout.folded),
+  drawn() {
+    adoptFields();
+    showFields();
+    showTyped();
+    document.body.dataset.panel = "ready";
     return "ready";
   },
   moved(text, { slider: name }) {
@@ -72,6 +72,8 @@ dash.panel = {
   },
 };
 dispatchEvent(new Event("panel-script"));
+follow(showFields);
+followNotes(showFields);
 
 // Dash's html.Select reports nothing, and a switch is only a button.
 on("change", "#fields select", (select) => move(select.name, select.value));

@@ -19,7 +19,7 @@ from covidmodels.runner.interface import Json
 # Dash may be ready before the page's own scripts are.
 _DRAW = """async function () {
     if (!window.dash_clientside.panel) await new Promise((resume) => addEventListener("panel-script", resume));
-    return window.dash_clientside.panel.layout;
+    return window.dash_clientside.panel.front;
 }"""
 
 
@@ -27,7 +27,15 @@ def install(app: dash.Dash) -> None:
     app.layout = html.Div(id="panel")
     slider = {"slider": MATCH}
     app.clientside_callback(_DRAW, Output("panel", "children"), Input("panel", "id"))
-    app.clientside_callback(ClientsideFunction("panel", "opened"), Output("fields", "className"), Input("fields", "id"))
+    # Every component on the page slows every callback a little, so the fold stays empty until it is first opened.
+    app.clientside_callback(
+        ClientsideFunction("panel", "unfold"),
+        Output("fold", "children"),
+        Input("unfold", "n_clicks"),
+        prevent_initial_call=True,
+    )
+    for fields in ("fields", "folded-fields"):
+        app.clientside_callback(ClientsideFunction("panel", "drawn"), Output(fields, "className"), Input(fields, "id"))
     app.clientside_callback(
         ClientsideFunction("panel", "moved"), Input(slider, "value"), State(slider, "id"), prevent_initial_call=True
     )
@@ -49,10 +57,11 @@ def layout(model_id: str) -> Json:
         html.Section([html.H2(heading), *(_field(control(name), "folded") for name in names)])
         for heading, names in page.folded.items()
     ]
-    fields = html.Div(
-        [*front, html.Details([html.Summary("More assumptions"), *folded], id="more", className="more")], id="fields"
+    fold = html.Details(
+        [html.Summary("More assumptions", id="unfold"), html.Div(id="fold")], id="more", className="more"
     )
-    plain: Json = orjson.loads(orjson.dumps(fields, default=lambda component: component.to_plotly_json()))
+    parts = {"front": html.Div([*front, fold], id="fields"), "folded": html.Div(folded, id="folded-fields")}
+    plain: Json = orjson.loads(orjson.dumps(parts, default=lambda component: component.to_plotly_json()))
     return plain
 
 
