@@ -35,7 +35,7 @@ _OF_FULL_INFORMATION = (
 )
 _OF_CLOSURES = " Full closure takes away {lockdown}% of the enjoyment of spending."
 
-_INFERRED = "Nobody was asked about their fears. They are inferred from the spending of public servants."
+_INFERRED = "These fears come from no survey. They are inferred from the spending of public servants."
 _LOOSE = (
     "The fit is loose: at its best the model misses most months by several times the data's margin of error. The "
     "ranges take the model to be true, so they are too narrow."

@@ -45,7 +45,7 @@ _STEPS = (
         view="age",
         block="beliefs",
         tell=lambda seen: say(
-            "Nobody was asked: the paper infers these fears from spending. People first acted as if the chance of "
+            "The paper infers these fears from spending, not from a survey. People first acted as if the chance of "
             "dying were {young} for the young and {old} for the old. By the following January those fears had faded "
             "to {young_later} and {old_later}.",
             **{age: _risk(seen, "believed_fatality", age) for age in facts.AGES},

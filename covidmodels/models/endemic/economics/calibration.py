@@ -54,6 +54,7 @@ class Economy(NamedTuple):
 
 
 def calibrate(settings: EndemicSettings) -> Economy:
+    """Equations 3 and 12."""
     infections_a_week = settings.r0 * INFECTION_ENDS
     by_consumption, by_work = settings.consumption_share / 100, settings.work_share / 100
     life_in_utility = 1e6 * settings.vsl * NORMAL_CONSUMPTION**-CURVATURE

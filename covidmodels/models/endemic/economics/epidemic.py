@@ -53,7 +53,7 @@ def health_chain(risk: ByAge, fatality: ByAge, vaccination: float, waning: float
 
 @kernel()
 def steady_stocks(chain: Chain) -> ByGroup:
-    """Shares of the population, with newcomers topping up the susceptible to hold each age at its size."""
+    """Equation 4: shares of the population, with newcomers topping up the susceptible to hold each age at its size."""
     moves = chain.young
     young = _stocks_of_age(moves, STAYS_YOUNG, YOUNG_SHARE, 0.0, 0.0)
     infected = moves.infection * young.susceptible + (1 - INFECTION_ENDS) * young.infected
@@ -76,7 +76,7 @@ def _stocks_of_age(moves: Moves, stays: float, share: float, enter_infected: flo
 
 @kernel()
 def lifetime_sums(chain: Chain, weekly: ByGroup, discount: float) -> ByGroup:
-    """For a member of each group: the expected discounted sum of `weekly`, from this week until death."""
+    """The inverse in equations 6 and 13: each group's expected discounted sum of `weekly`, from now until death."""
     old = _sums_of_age(chain.old, STAYS_OLD, weekly.old, discount)
     moves, turns_old = chain.young, discount * AGEING
     if_susceptible = (

@@ -71,7 +71,7 @@ def vaccination_to_end(economy: Economy) -> float | None:
 
 @kernel()
 def life_expectancy(economy: Economy, vaccination: float, risk: ByAge) -> float:
-    """Of a susceptible young person."""
+    """Equation 13: that of a susceptible young person."""
     one_week = ByHealth(1.0, 1.0, 1.0)
     weeks = lifetime_sums(_true_chain(economy, vaccination, risk), ByGroup(one_week, one_week), 1.0)
     return AGE_OF_THE_YOUNG + weeks.young.susceptible / 52
@@ -113,7 +113,7 @@ def _steady_state(economy: Economy, vaccination: float) -> _State:
 
 @kernel()
 def _shortfall(state: _State) -> float:
-    """Positive when fewer are infected than people take there to be.
+    """The gap in equation 11: positive when fewer are infected than people take there to be.
 
     As a ratio it is nearly linear in the share infected, and it loses the root at zero that a difference always has.
     """
@@ -151,7 +151,7 @@ def _true_chain(economy: Economy, vaccination: float, risk: ByAge) -> Chain:
 
 @kernel()
 def _clear_goods_market(plan: Plan, stocks: ByGroup) -> Plan:
-    """Scale all spending, and hours as marginal utility would move them, until spending per hour is normal."""
+    """Equation 10: scale all spending, and hours as marginal utility moves them, until spending per hour is normal."""
     young, old = stocks.young.susceptible, stocks.old.susceptible
     rest = 1 - young - old
     consumption = young * plan.young.consumption + old * plan.old.consumption + rest * plan.carefree.consumption

@@ -41,6 +41,7 @@ def normal_plan() -> Plan:
 
 @kernel()
 def infection_risk(economy: Economy, plan: Plan, infected: float) -> ByAge:
+    """Equation 2."""
     spread, spreader = economy.transmission, plan.carefree
     per_euro, per_hour = spread.consumption * spreader.consumption, spread.work * spreader.hours
     return ByAge(
@@ -57,10 +58,12 @@ def best_response(economy: Economy, vaccination: float, plan: Plan, infected: fl
     extra_joy = economy.joy_of_life - PAPER_JOY_OF_LIFE
 
     def contribution(choice: Choice) -> float:
+        """Equations 1 and 5."""
         utility = (choice.consumption ** (1 - CURVATURE) - 1) / (1 - CURVATURE) - WORK_DISLIKE * choice.hours**2 / 2
         return utility + marginal_utility * (WAGE * choice.hours - choice.consumption) + extra_joy
 
     def careful(loss: float) -> Choice:
+        """Equations 8 and 9."""
         danger = (1 - vaccination) * infected * loss
         per_euro = danger * economy.transmission.consumption * plan.carefree.consumption
         per_hour = danger * economy.transmission.work * plan.carefree.hours
@@ -70,6 +73,7 @@ def best_response(economy: Economy, vaccination: float, plan: Plan, infected: fl
     safe = contribution(plan.carefree)
     weekly = ByGroup(ByHealth(contribution(plan.young), safe, safe), ByHealth(contribution(plan.old), safe, safe))
     risk = infection_risk(economy, plan, infected)
+    # Equations 6 and 7.
     worth = lifetime_sums(health_chain(risk, economy.believed_fatality, vaccination, economy.waning), weekly, DISCOUNT)
     young_loss = DISCOUNT * (worth.young.susceptible - worth.young.infected)
     old_loss = DISCOUNT * (worth.old.susceptible - worth.old.infected)
