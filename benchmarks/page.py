@@ -1,22 +1,54 @@
-"""From a slider to painted charts, in Chromium, beside the same page on Dash's stock background callbacks.
+"""The front page in Chromium, beside the previous release: first sight on a slow line, and slider to painted charts.
 
-The clock starts when the mouse presses the lockdown slider's track, which is earlier than its release, and stops
-after the browser's next frame once every visible chart has been redrawn. The window shows all four charts.
+First sight opens a link that nobody has solved, in an empty browser, on a server that has been visited before.
+A repaint's clock starts when the mouse presses the lockdown slider's track, which is earlier than its release, and
+stops after the browser's next frame once the charts show the result. The window shows all four charts. Nothing is
+solved ahead of the slider. The repaint is also set beside the same page on Dash's stock background callbacks.
 """
 
+import contextlib
 import statistics
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks.release import PEER, previous_release
 from benchmarks.rows import Row
 from benchmarks.stock_app import TRANSPORT
-from covidmodels.models import FRONT_MODEL, MODEL_IDS
+from covidmodels.models import FRONT_MODEL
 from tests.serving import Server, launch_chromium
+from tests.waiting import wait_until
 
-_POSITIONS = [(7 + 37 * step) % 90 + 5 for step in range(15)]
-_STOCK_POLL_MS, _QUICK_POLL_MS = 1000, 50
+_POSITIONS = [(7 + 37 * step) % 90 + 5 for step in range(11)]
+_STOCK_POLL_MS, _QUICK_POLL_MS, _STOCK_PRESSES = 1000, 50, 5
+_REST_MS = 500
+_SLOW_LINE = {"offline": False, "latency": 150, "downloadThroughput": 200_000, "uploadThroughput": 94_000}
+_READY = "body[data-panel=ready][data-state=ready]"
+# What the page holds at each stage, in either release, and the target.
+_STAGES = {
+    "the answer can be read": ("#answer .answer:not(.placeholder)", "1.5 s"),
+    "the main chart can be seen": (".traces path, .plot .scatterlayer path", ""),
+    "the sliders work": ("body[data-panel=ready]", "6 s"),
+    "Plotly has drawn": (".plot .main-svg", ""),
+}
+# The other models would be compiling or loading meanwhile.
+_SERVE_FRONT_MODEL = f"""
+import contextlib, sys
+from covidmodels.dashboard import create_app, serve
+from covidmodels.runner import open_runner
+with contextlib.closing(open_runner(warm=[{FRONT_MODEL!r}])) as runner:
+    serve(create_app(runner=runner), port=int(sys.argv[-1]))
+"""
+_LOOKOUT = """(selectors) => {
+  window.seen = {};
+  (function look() {
+    for (const each of selectors.filter((each) => document.querySelector(each))) {
+      setTimeout(() => (window.seen[each] ??= performance.now()));
+    }
+    requestAnimationFrame(look);
+  })();
+}"""
 _STOPWATCH = """() => {
   window.timed = new Promise((stop) => document.addEventListener("pointerdown", (press) => {
     const afterFrame = () => requestAnimationFrame(() => setTimeout(() => stop(performance.now() - press.timeStamp)));
@@ -25,44 +57,108 @@ _STOPWATCH = """() => {
 }"""
 
 
-def _median_ms(page: Page, positions: Sequence[int]) -> float:
-    track = page.locator("#field-lockdown .mantine-Slider-track").bounding_box()
-    assert track
-    times = []
-    for position in positions:
-        page.mouse.move(track["x"] + track["width"] * position / 100, track["y"] + track["height"] / 2)
-        page.wait_for_timeout(250)
-        page.evaluate(_STOPWATCH)
-        page.mouse.down()
-        page.mouse.up()
-        times.append(page.evaluate("window.timed"))
-        assert f"lockdown={position}&" in page.evaluate("document.body.dataset.shown")
-    return float(statistics.median(times))
-
-
-def _fresh_and_cached(browser: Browser, poll_ms: int | None) -> tuple[float, float]:
-    stock = {"command": ("-m", "benchmarks.stock_app", "--poll-ms", str(poll_ms))} if poll_ms else {}
-    with tempfile.TemporaryDirectory() as folder, Server(folder, **stock) as server:
-        server.wait_for_models(*([FRONT_MODEL] if stock else MODEL_IDS))
-        page = browser.new_context(viewport={"width": 1440, "height": 1100}, bypass_csp=bool(stock)).new_page()
+@contextlib.contextmanager
+def _opened(browser: Browser, server: Server, *, stock: bool = False) -> Iterator[Page]:
+    with browser.new_context(viewport={"width": 1440, "height": 1500}, bypass_csp=stock) as context:
+        page = context.new_page()
         if stock:
             page.add_init_script(TRANSPORT)
         page.goto(f"{server.address}/?lockdown=1&subsidy=600")
-        page.wait_for_selector("body[data-panel=ready][data-state=ready]")
-        page.wait_for_timeout(3000)  # the second worker is still loading the other models
-        times = _median_ms(page, _POSITIONS), _median_ms(page, _POSITIONS)
-        page.context.close()
-    return times
+        page.wait_for_selector(f"{_READY} .plot .main-svg")
+        page.wait_for_timeout(_REST_MS)
+        yield page
+
+
+def _press_ms(page: Page, position: int) -> float:
+    track = page.locator("#field-lockdown :is([type=range], .mantine-Slider-track)").bounding_box()
+    assert track
+    before = page.evaluate("document.body.dataset.shown")
+    page.mouse.move(track["x"] + track["width"] * position / 100, track["y"] + track["height"] / 2)
+    page.evaluate(_STOPWATCH)
+    page.mouse.down()
+    page.mouse.up()
+    taken = float(page.evaluate("window.timed"))
+    assert page.evaluate("document.body.dataset.shown") != before
+    page.wait_for_timeout(_REST_MS)
+    return taken
+
+
+def _medians_ms(pages: Sequence[Page], positions: Sequence[int] = _POSITIONS) -> list[float]:
+    """The pages take turns, so that whatever else the machine is doing falls on all alike."""
+    rounds = [[_press_ms(page, position) for page in pages] for position in positions]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
+def _first_sight(browser: Browser, server: Server) -> list[float]:
+    """Seconds to each stage, then the kilobytes that had arrived when the sliders worked."""
+    selectors = [selector for selector, _ in _STAGES.values()]
+    with browser.new_context(viewport={"width": 375, "height": 740}) as context:
+        page = context.new_page()
+        page.add_init_script(f"({_LOOKOUT})({selectors})")
+        line = context.new_cdp_session(page)
+        line.send("Network.enable")
+        line.send("Network.emulateNetworkConditions", _SLOW_LINE)
+        page.goto(f"{server.address}/?lockdown=33&subsidy=450", timeout=90_000)
+        page.wait_for_selector(_READY, timeout=90_000)
+        page.locator(".canvas").first.scroll_into_view_if_needed()
+        page.wait_for_function(f"() => Object.keys(seen).length === {len(selectors)}", timeout=90_000)
+        seen, entries = page.evaluate("[seen, performance.getEntries().map((entry) => entry.toJSON())]")
+    arrived = [entry for entry in entries if "transferSize" in entry and entry["responseEnd"] <= seen[selectors[2]]]
+    return [*(seen[selector] / 1000 for selector in selectors), sum(each["transferSize"] for each in arrived) / 1000]
+
+
+def _wait_for_compression(page: Page) -> None:
+    """Plotly is the last file to be asked for, and by far the slowest."""
+    address = page.evaluate("new URL(document.body.dataset.plotly, location).href")
+    wait_until(lambda: page.request.head(address, headers={"Accept-Encoding": "br"}).headers.get("content-encoding"))
+
+
+def _on_stock_callbacks(browser: Browser, poll_ms: int) -> Iterator[float]:
+    command = ("-m", "benchmarks.stock_app", "--poll-ms", str(poll_ms))
+    with tempfile.TemporaryDirectory() as folder, Server(folder, command=command) as server:
+        for _ in ("fresh", "cached"):
+            with _opened(browser, server, stock=True) as page:
+                yield from _medians_ms([page], _POSITIONS[:_STOCK_PRESSES])
+
+
+def beside_the_release(browser: Browser) -> tuple[list[Row], list[Row]]:
+    command = ("-c", _SERVE_FRONT_MODEL)
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        previous_release() as release,
+        Server(folder, command=command, environment=release.environment, cwd=release.folder) as theirs,
+        Server(folder, command=command) as ours,
+    ):
+        for server in (ours, theirs):
+            server.wait_for_models(FRONT_MODEL)
+        with _opened(browser, ours) as new, _opened(browser, theirs) as old:
+            _wait_for_compression(new)
+            fresh, revisited = _medians_ms([new, old]), _medians_ms([new, old])
+        with _opened(browser, ours) as new, _opened(browser, theirs) as old:
+            cached = _medians_ms([new, old])
+        *stages, weight = zip(_first_sight(browser, ours), _first_sight(browser, theirs), strict=True)
+    slow, repaint = "At 1.6 Mbit/s and 150 ms", "Slider to painted charts"
+    sights = [
+        Row(f"{slow}, until {stage}", new, "s", PEER, old, target)
+        for (stage, (_, target)), (new, old) in zip(_STAGES.items(), stages, strict=True)
+    ]
+    return [*sights, Row("Received before the sliders work", weight[0], "kB", PEER, weight[1])], [
+        Row(f"{repaint}, fresh", fresh[0], "ms", PEER, fresh[1], "60 ms; ratio 0.6"),
+        Row(f"{repaint}, cached on the server", cached[0], "ms", PEER, cached[1], "35 ms; ratio 0.6"),
+        Row(f"{repaint}, back at a visited position", revisited[0], "ms", PEER, revisited[1], "35 ms; ratio 0.6"),
+    ]
 
 
 def measure() -> list[Row]:
     with sync_playwright() as playwright:
         browser = launch_chromium(playwright)
-        ours, stock, quick = (_fresh_and_cached(browser, poll) for poll in (None, _STOCK_POLL_MS, _QUICK_POLL_MS))
-    fresh, cached = "Slider to painted charts, fresh", "Slider to painted charts, cached"
-    return [
-        Row(fresh, ours[0], "ms", "stock background callbacks", stock[0], "200 ms; ratio 0.33"),
-        Row(cached, ours[1], "ms", "stock background callbacks", stock[1], "100 ms; ratio 0.33"),
-        Row(fresh, ours[0], "ms", f"the same, tuned to poll every {_QUICK_POLL_MS} ms", quick[0]),
-        Row(cached, ours[1], "ms", f"the same, tuned to poll every {_QUICK_POLL_MS} ms", quick[1]),
-    ]
+        sights, repaints = beside_the_release(browser)
+        stock = [
+            row._replace(peer=peer, theirs=theirs, target=target)
+            for poll_ms, peer, target in (
+                (_STOCK_POLL_MS, "stock background callbacks", "ratio 0.33"),
+                (_QUICK_POLL_MS, f"the same, tuned to poll every {_QUICK_POLL_MS} ms", ""),
+            )
+            for row, theirs in zip(repaints[:2], _on_stock_callbacks(browser, poll_ms), strict=True)
+        ]
+    return [*sights, *repaints, *stock]

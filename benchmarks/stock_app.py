@@ -9,13 +9,13 @@ from typing import Any, cast
 
 import dash
 import diskcache
-from dash import Input, Output, dcc
+from dash import Input, Output, dcc, html
 
 from covidmodels.core.folders import cache_folder
 from covidmodels.core.result import Result
 from covidmodels.core.settings import Settings
 from covidmodels.dashboard import create_app, serve
-from covidmodels.dashboard.screens import screen_payload
+from covidmodels.dashboard.screens import screen_reply
 from covidmodels.models import FRONT_MODEL, get_solver
 from covidmodels.runner.interface import Health, Json, Runner
 from covidmodels.scenarios.link import read_link
@@ -44,6 +44,9 @@ class _SolvesInPlace:
                 self._results[repr(settings)] = get_solver(model_id).solve(settings)
         return [self._results[repr(settings)] for settings in many]
 
+    def solve_if_idle(self, model_id: str, many: Sequence[Settings], *, seconds: float) -> list[Result]:
+        return self.solve(model_id, many)
+
     def health(self) -> Health:
         return Health(healthy=True, workers=0, queued=0, ready=(FRONT_MODEL,))
 
@@ -53,8 +56,9 @@ class _SolvesInPlace:
 
 def build(poll_ms: int) -> dash.Dash:
     get_solver(FRONT_MODEL).warm_up()
-    app = create_app(runner=cast(Runner, _SolvesInPlace()))
-    app.layout.children += [dcc.Store(id="asked"), dcc.Store(id="answered")]
+    runner = _SolvesInPlace()
+    app = create_app(runner=cast(Runner, runner))
+    app.layout = html.Div([app.layout, dcc.Store(id="asked"), dcc.Store(id="answered")])
     manager = dash.DiskcacheManager(diskcache.Cache(cache_folder() / "stock-callbacks"))
 
     @app.callback(
@@ -66,8 +70,8 @@ def build(poll_ms: int) -> dash.Dash:
         prevent_initial_call=True,
     )
     def answer(asked: list[Any]) -> Json:
-        with app.server.app_context():
-            return screen_payload(read_link(FRONT_MODEL, asked[0])[0])
+        with app.server.test_request_context():
+            return screen_reply(read_link(FRONT_MODEL, asked[0])[0], runner.solve)
 
     app.clientside_callback(
         "payload => { window.deliver(payload); }", Input("answered", "data"), prevent_initial_call=True

@@ -1,5 +1,6 @@
 // Keeps a model's results in step with the selection.
 
+import "./embedding.js";
 import { opening } from "./dom.js";
 import { writeLink } from "./link.js";
 import { liveScreen, settled } from "./live.js";

@@ -76,3 +76,11 @@ function arrange(blocks) {
 }
 
 all(".canvas", holder).forEach(watch);
+
+// Paper cannot be unfolded.
+addEventListener("beforeprint", () => {
+  for (const folded of all(".appendix:not([open])")) {
+    folded.open = true;
+    addEventListener("afterprint", () => folded.removeAttribute("open"), { once: true });
+  }
+});

@@ -10,7 +10,7 @@ import flask
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.scenario import LONGEST_NAME
 from covidmodels.core.version import __version__
-from covidmodels.dashboard import panel
+from covidmodels.dashboard import panel, sharing
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import site
 from covidmodels.dashboard.replies import model_or_404, query, root
@@ -20,6 +20,7 @@ from covidmodels.present.analysis_pages import model_analyses, site_analyses
 from covidmodels.scenarios.link import page_path, read_link, write_link
 
 routes = flask.Blueprint("pages", __name__)
+routes.register_blueprint(sharing.routes)
 
 # Dash names these on every page. Nothing here has a DataTable, or runs in a browser that needs the polyfill.
 _UNUSED_SCRIPT = re.compile(r'<script src="[^"]*/(dash_table/|polyfill@)[^"]*"></script>')

@@ -48,9 +48,12 @@ class Figure(NamedTuple):
 
 
 class Label(NamedTuple):
-    trace: Trace
+    trace: Trace | None
+    """None for the space above the first."""
     gap: float
-    """From its top to that of the next."""
+    """From its line's end down to the next."""
+    nudge: float
+    """To be added to the gap, in lines of type, where ends are close."""
 
 
 class Stretch(NamedTuple):
@@ -75,7 +78,7 @@ class Picture:
         heights = [_lines(end.trace.name) for end in ends]
         if sum(heights) + len(ends) / 2 > _PLOT_LINES or max(heights, default=0) > _LABEL_LINES:
             ends, heights, self.keyed = [], [], [trace for trace in chart.traces if trace.name and not trace.quiet]
-        self.first_label, self.labels = _labels(ends, heights)
+        self.labels = _labels(ends, heights)
         self.stretches = _stretches(chart, self.x)
         self.bars = [place for place, trace in enumerate(chart.traces) if trace.style == "bars"]
         gaps = np.diff(np.unique(np.concatenate([[], *(self.positions[place] for place in self.bars)])))
@@ -207,12 +210,15 @@ def _lines(name: str) -> int:
     return len(textwrap.wrap(name, _LABEL_LETTERS))
 
 
-def _labels(ends: list[End], lines: list[int]) -> tuple[float, list[Label]]:
-    """How far down the first starts, and all of them. The browser parts any that still touch."""
-    heights = [(count + 0.3) / _PLOT_LINES for count in lines]
-    middles = [1 - end.level + height / 2 for end, height in zip(ends, heights, strict=True)]
-    tops = [*spread(middles, heights, 0, 1 + 1.3 / _PLOT_LINES), 0]
-    return tops[0], [Label(end.trace, max(gap, 0)) for end, gap in zip(ends, np.diff(tops), strict=True)]
+def _labels(ends: list[End], lines: list[int]) -> list[Label]:
+    """Spaced for a wider screen than `lines` assumes. The browser parts any that still touch."""
+    if not ends:
+        return []
+    heights, depths = np.ceil(0.6 * np.array(lines)), np.array([1 - end.level for end in ends])
+    tops = spread((_PLOT_LINES * depths + heights / 2).tolist(), heights.tolist(), 0, _PLOT_LINES + 1)
+    gaps, nudges = np.diff(depths, prepend=0), np.diff(tops - _PLOT_LINES * depths, prepend=0)
+    traces = [None, *(end.trace for end in ends)]
+    return list(map(Label, traces, [*gaps.round(4), 0], [*nudges.round(2), 0]))
 
 
 def _stretches(chart: Chart, x: Scale) -> list[Stretch]:

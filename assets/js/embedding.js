@@ -1,0 +1,47 @@
+// The Embed button: the HTML that puts a chart in another page, over a look at what it will show.
+
+import { make, onClick, one, opening, setText } from "./dom.js";
+import { writeLink } from "./link.js";
+import { selection } from "./state.js";
+
+const dialog = one("#embed");
+const [choice, code, outcome] = ["select", "textarea", "[role=status]"].map((part) => one(part, dialog));
+/** In pixels, which leave room for the small print in a narrow column. */
+const [HEIGHT, FOR_SLIDER, FOR_PIN] = [600, 80, 40];
+let chartId = "";
+
+function writeCode() {
+  const slider = choice.value && `&slider=${choice.value}`;
+  const query = writeLink({ ...selection, story: null }) + slider;
+  const frame = make("iframe", {
+    src: `${location.origin}${opening.root}embed/${opening.model}/${chartId}?${query}`,
+    title: `Chart: ${one(`[data-block="${chartId}"] .subtitle`).textContent}`,
+    width: "100%",
+    height: HEIGHT + (slider ? FOR_SLIDER : 0) + FOR_PIN * selection.pins.length,
+    loading: "lazy",
+    style: "border:0;max-width:760px",
+  });
+  code.value = frame.outerHTML;
+  setText(outcome, "");
+  one("div", dialog).replaceChildren(frame);
+}
+
+async function copy() {
+  code.select();
+  try {
+    await navigator.clipboard.writeText(code.value);
+    setText(outcome, "Copied.");
+  } catch {
+    // Browsers keep the clipboard from pages that are not served over https.
+    setText(outcome, "The code is selected: copy it from the box.");
+  }
+}
+
+onClick("[data-embed]", (button) => {
+  chartId = button.closest(".chart").dataset.block;
+  writeCode();
+  dialog.showModal();
+});
+choice.onchange = writeCode;
+one(".primary", dialog).onclick = copy;
+dialog.onclose = () => one("iframe", dialog).remove();

@@ -1,0 +1,135 @@
+"""A scenario on other sites: one live chart in a frame, and the picture of a link's preview."""
+
+import contextlib
+import dataclasses
+import functools
+import threading
+import time
+from urllib.parse import urlencode
+
+import flask
+
+from covidmodels.core.control import Control
+from covidmodels.core.errors import CovidModelsError, InputError, quoted, suggestion
+from covidmodels.dashboard.backend import backend
+from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, root
+from covidmodels.models import get_model, get_page
+from covidmodels.present import exports
+from covidmodels.present.briefing import Briefing, Solve, prepare
+from covidmodels.present.exports import about
+from covidmodels.present.markup import screen_markup
+from covidmodels.runner.interface import BusyError, Json
+from covidmodels.scenarios.link import page_path, read_fields, read_link, write_link
+from covidmodels.scenarios.selection import Selection
+from covidmodels.view.display import Chart
+from covidmodels.view.page import Note
+from covidmodels.view.words import figure
+
+routes = flask.Blueprint("sharing", __name__)
+
+# Previews are drawn in the web process, one at a time and with a rest after each, so that crawlers get at most a
+# quarter of its time and a few of its threads.
+_PREVIEW_PLACES, _PREVIEW_TURN = threading.BoundedSemaphore(4), threading.Lock()
+_REST_RATIO, _LONGEST_REST_SECONDS = 3, 1
+
+
+@routes.app_template_global()
+def sliders_of(model_id: str) -> dict[str, Control]:
+    """The settings that an embedded chart may offer, in the order of the model's page."""
+    page, control = get_page(model_id), get_model(model_id).settings.control
+    controls = (control(name) for names in (*page.front, *page.folded.values()) for name in names)
+    return {each.name: each for each in controls if each.kind in ("number", "whole")}
+
+
+def _requested(model_id: str) -> tuple[Selection, Control | None]:
+    """Any fault is refused whole: the reader of another site could not tell that the scenario was not the one meant."""
+    sliders = sliders_of(model_or_404(model_id).id)
+    fields, problems = read_fields(query())
+    name = fields.pop("slider", "")
+    if name and name not in sliders:
+        problems.append(f"slider = {quoted(name)} is not one of this model's sliders. {suggestion(name, sliders)}")
+    selection, faults = read_link(model_id, urlencode(fields))
+    if problems or faults:
+        raise InputError(" ".join((problems + faults)[:10]))
+    return dataclasses.replace(selection, story=None, step=0), sliders.get(name)
+
+
+def _charts(briefing: Briefing) -> dict[str, Chart]:
+    return {block.id: block for block in briefing.screen.blocks if isinstance(block, Chart)}
+
+
+def _slider_words(selection: Selection, slider: Control) -> Json:
+    value = getattr(selection.settings, slider.name)
+    note = get_page(selection.model).notes(selection.settings).get(slider.name, Note(slider.help))
+    shown = slider.show(value) if value is None or note.scale == 1 else figure(value * note.scale)
+    return {"value": shown if value is None else f"{shown} ({note.unit or slider.unit})", "meaning": note.text}
+
+
+def _reply(selection: Selection, slider: Control | None, chart_id: str, solve: Solve) -> Json:
+    tables = header_list("X-Tables")
+
+    def make() -> Json:
+        briefing = prepare(selection, solve)
+        if chart_id not in (charts := _charts(briefing)):
+            flask.abort(404, f"This scenario has no chart called {quoted(chart_id)}. It has: {', '.join(charts)}.")
+        alone = dataclasses.replace(briefing.screen, blocks=(charts[chart_id],))
+        ours = [run.settings.control(name).ours for run in briefing.comparison.runs for name in run.settings.changed()]
+        words = flask.render_template(
+            "embed_words.html",
+            briefing=briefing,
+            about=about,
+            ours=dict.fromkeys(filter(None, ours)),
+            link=f"{root()}{page_path(selection.model)}?{write_link(selection)}",
+        )
+        return {"slots": {"summary": words}, "blocks": screen_markup(alone, root=root(), tables=tables)["blocks"]}
+
+    key = f"embed {selection.model} {chart_id} {write_link(selection)} {chart_id in tables}"
+    return {**backend().remembered(key, make), "panel": slider and _slider_words(selection, slider)}
+
+
+@routes.get("/embed/<model_id>/<chart_id>")
+def embed(model_id: str, chart_id: str) -> str:
+    selection, slider = _requested(model_id)
+    shown = None
+    with contextlib.suppress(CovidModelsError):  # the page's script then asks, waits, and reports any fault
+        shown = _reply(selection, slider, chart_id, backend().solve_if_idle)
+    opening = {"root": root(), "route": f"ui/embed/{model_id}/{chart_id}", "query": write_link(selection)}
+    return flask.render_template(
+        "embed.html",
+        model=get_model(model_id),
+        shown=shown,
+        slider=slider,
+        position=slider and getattr(selection.settings, slider.name),
+        words=slider and _slider_words(selection, slider),
+        opening={**opening, "shown": bool(shown)},
+    )
+
+
+@routes.get("/ui/embed/<model_id>/<chart_id>")
+def embedded_screen(model_id: str, chart_id: str) -> flask.Response:
+    return json_reply(_reply(*_requested(model_id), chart_id, backend().solve_now))
+
+
+@functools.lru_cache(maxsize=64)
+def _preview(model_id: str, link: str) -> bytes:
+    briefing = prepare(read_link(model_id, link)[0], backend().solve_if_idle)
+    started = time.thread_time()
+    picture = exports.preview_image(next(iter(_charts(briefing).values())), briefing)
+    flask.g.rest = min(_REST_RATIO * (time.thread_time() - started), _LONGEST_REST_SECONDS)
+    return picture
+
+
+@routes.get("/preview/<model_id>.png")
+def preview(model_id: str) -> flask.Response:
+    link = write_link(read_link(model_or_404(model_id).id, query())[0])
+    if not _PREVIEW_PLACES.acquire(blocking=False):
+        raise BusyError("The server is busy making other previews. Try again in a moment.")
+    _PREVIEW_TURN.acquire()
+    try:
+        picture = _preview(model_id, link)
+    finally:
+        _PREVIEW_PLACES.release()
+        rest = threading.Timer(flask.g.get("rest", 0), _PREVIEW_TURN.release)
+        rest.daemon = True
+        rest.start()
+    return flask.Response(picture, mimetype="image/png", headers={"Cache-Control": "public, max-age=3600"})
