@@ -4,23 +4,25 @@ import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from covidmodels.core.control import Value
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.model import Model
 from covidmodels.core.scenario import Scenario
-from covidmodels.core.spreadsheet_text import as_text
+from covidmodels.models import get_page
 from covidmodels.runner.interface import Batches, Outcome
-from covidmodels.scenarios.link import value_text
-from covidmodels.scenarios.table.headings import ERROR, NAME, metric_headings
+from covidmodels.scenarios.table.headings import ERROR, NAME, WARNINGS, metric_headings
 
 
 class SweptRow(NamedTuple):
-    cells: list[str]
+    cells: list[Value]
+    """An empty one is ""; None is a setting that is unset."""
     failed: bool
+    warned: bool = False
 
 
 def sweep_headings(model: Model) -> list[str]:
     """They depend on the model alone, so that the outputs of different sweeps can be stacked."""
-    return [NAME, *model.settings.controls(), *metric_headings(model).values(), ERROR]
+    return [NAME, *model.settings.controls(), *metric_headings(model).values(), ERROR, WARNINGS]
 
 
 def sweep(batches: Batches, model: Model, scenarios: Iterable[Scenario]) -> Iterator[SweptRow]:
@@ -32,8 +34,9 @@ def sweep(batches: Batches, model: Model, scenarios: Iterable[Scenario]) -> Iter
 
 
 def _row(model: Model, scenario: Scenario, outcome: Outcome) -> SweptRow:
-    inputs = [as_text(scenario.name), *map(value_text, scenario.settings.values().values())]
+    inputs = [scenario.name, *scenario.settings.values().values()]
     if isinstance(outcome, CovidModelsError):
-        return SweptRow([*inputs, *[""] * len(model.metrics), as_text(str(outcome))], failed=True)
-    figures = ["" if outcome.get(metric) is None else value_text(outcome[metric]) for metric in model.metrics]
-    return SweptRow([*inputs, *figures, ""], failed=False)
+        return SweptRow([*inputs, *[""] * len(model.metrics), str(outcome), ""], failed=True)
+    figures = ["" if outcome.get(metric) is None else outcome[metric] for metric in model.metrics]
+    warnings = " ".join((*getattr(outcome, "warnings", ()), *get_page(model.id).caveats(scenario.settings)))
+    return SweptRow([*inputs, *figures, "", warnings], failed=False, warned=bool(warnings))

@@ -14,7 +14,7 @@ from covidmodels.cli.shared import SetOption, read_pairs
 from covidmodels.core.result import Result
 from covidmodels.core.scenario import Scenario
 from covidmodels.core.spreadsheet_text import as_text
-from covidmodels.models import MODEL_IDS, get_model, get_solver
+from covidmodels.models import MODEL_IDS, get_model, get_page, get_solver
 from covidmodels.view.display import Cell, Table
 from covidmodels.view.words import shortened
 
@@ -41,6 +41,8 @@ def command(
     for name, result in solved:
         for warning in result.warnings:
             print(f"Warning{f' ({shortened(name)})' if name else ''}: {warning}", file=sys.stderr)
+    for caveat in dict.fromkeys(text for each in scenarios for text in get_page(each.model).caveats(each.settings)):
+        print(f"Note: {caveat}", file=sys.stderr)
     if form is Format.json:
         content = (
             [{"name": name, **result.as_json()} for name, result in solved] if from_file else solved[0][1].as_json()

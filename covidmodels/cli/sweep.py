@@ -1,24 +1,26 @@
 """`covidmodels sweep`: solve every row of a table."""
 
 import contextlib
-import csv
 import enum
-import io
-import os
 import sys
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import IO, Annotated, Literal
+from typing import Annotated
 
 import typer
 
 from covidmodels.cli.shared import INTERRUPTED, SetOption, WorkersOption, read_pairs, say
-from covidmodels.core.errors import CovidModelsError, FileError
+from covidmodels.core.amounts import Mark
+from covidmodels.core.errors import FileError
 from covidmodels.view.words import plural
 
 _PIPE_CLOSED = 141  # what a shell reports for a program stopped by a closed pipe
 _SECONDS_BETWEEN_LINES = 10
+_LOCAL_FORM = (
+    "The table has decimal commas, but the results have decimal points, which your spreadsheet may read as text. "
+    "Use --to results.xlsx for a workbook, or --output-decimal comma for CSV with decimal commas and semicolons."
+)
 
 
 class Decimal(enum.StrEnum):
@@ -26,7 +28,7 @@ class Decimal(enum.StrEnum):
     comma = enum.auto()
 
 
-_MARKS: dict[Decimal | None, Literal[".", ","]] = {Decimal.point: ".", Decimal.comma: ","}
+_MARKS: dict[Decimal | None, Mark] = {Decimal.point: ".", Decimal.comma: ","}
 
 
 def command(
@@ -35,21 +37,29 @@ def command(
         Path, typer.Argument(metavar="TABLE", readable=False, help="CSV or xlsx: a column a setting, a row a scenario.")
     ],
     pairs: SetOption = None,
-    to: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the CSV here, not to standard output.")] = None,
+    to: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write here: CSV, or a workbook if it ends in .xlsx.")
+    ] = None,
     sheet: Annotated[str | None, typer.Option(help="The sheet to read, if several hold a table.")] = None,
     decimal: Annotated[Decimal | None, typer.Option(help="The decimal mark, if the table leaves it in doubt.")] = None,
+    output_decimal: Annotated[
+        Decimal | None,
+        typer.Option(help="comma writes 7,5 and semicolons, as a German or French spreadsheet reads CSV."),
+    ] = None,
     encoding: Annotated[str | None, typer.Option(help="The CSV file's encoding, if it is guessed wrongly.")] = None,
     workers: WorkersOption = None,
 ) -> None:
-    """Solve every row of a table, and write its settings and results as CSV."""
+    """Solve every row of a table, and write its settings and results as CSV or a workbook."""
     from covidmodels.analysis.sweep import sweep, sweep_headings
+    from covidmodels.cli.sweep_output import csv_output, workbook_output
     from covidmodels.models import get_model
     from covidmodels.runner import open_runner
     from covidmodels.scenarios.table import open_table
 
     chosen = get_model(model)
     _check_destination(to, table)
-    done = failed = 0
+    as_workbook = to is not None and to.suffix.lower() == ".xlsx"
+    done = failed = warned = 0
     try:
         with contextlib.ExitStack() as stack:
             scenarios = stack.enter_context(
@@ -59,19 +69,25 @@ def command(
             )
             for note in scenarios.notes:
                 say(note)
-            write = stack.enter_context(_output(to))
+            if scenarios.has_decimal_commas and not (as_workbook or output_decimal):
+                say(_LOCAL_FORM)
+            write = stack.enter_context(
+                workbook_output(to) if to and as_workbook else csv_output(to, _MARKS.get(output_decimal, "."))
+            )
             runner = stack.enter_context(open_runner(workers=workers))
             advance = stack.enter_context(_progress(len(scenarios), shares_screen=to is None and sys.stdout.isatty()))
             write(sweep_headings(chosen))
             for row in sweep(runner, chosen, scenarios):
                 write(row.cells)
-                done, failed = done + 1, failed + row.failed
+                done, failed, warned = done + 1, failed + row.failed, warned + row.warned
                 advance()
     except KeyboardInterrupt:
         say(f"Stopped after {plural(done, 'row')}. Run the same command again to carry on: solved rows are cached.")
         raise typer.Exit(INTERRUPTED) from None
     except BrokenPipeError:
         raise typer.Exit(_PIPE_CLOSED) from None
+    if warned:
+        say(f"Read the warnings column before quoting the figures: it is filled for {plural(warned, 'row')}.")
     if failed:
         say(f"{failed:,} of {plural(done, 'row')} could not be solved. The error column says why.")
         raise typer.Exit(1)
@@ -81,43 +97,11 @@ def command(
 def _check_destination(to: Path | None, table: Path) -> None:
     if to is None:
         return
-    if to.suffix.lower() in (".xlsx", ".xls", ".ods", ".json"):
-        raise FileError(f"A sweep writes CSV, so --to cannot be a {to.suffix} file. Spreadsheets open .csv files too.")
+    if to.suffix.lower() in (".xls", ".ods", ".json"):
+        raise FileError(f"A sweep writes CSV or .xlsx, so --to cannot be a {to.suffix} file.")
     with contextlib.suppress(OSError):
         if to.samefile(table):
             raise FileError(f"--to {to} would overwrite the table. Choose another name.")
-
-
-@contextlib.contextmanager
-def _output(to: Path | None) -> Iterator[Callable[[list[str]], None]]:
-    """Writes each row whole and at once, in UTF-8, so that an interrupted sweep leaves a good file."""
-    try:
-        # Excel needs the byte-order mark to show accents; a program at the end of a pipe is better off without.
-        stream = to.open("w", encoding="utf-8-sig", newline="") if to else sys.stdout
-    except OSError as error:
-        raise FileError(f"{to} cannot be written: {error.strerror}.") from None
-    if not to and isinstance(stream, io.TextIOWrapper):
-        stream.reconfigure(encoding="utf-8")
-
-    def write(cells: list[str]) -> None:
-        try:
-            # Looked up afresh, because the progress bar stands in for standard output while they share a screen.
-            csv.writer(stream if to else sys.stdout, lineterminator="\n").writerow(cells)
-            stream.flush()
-        except OSError as error:
-            _discard_unwritten(stream)
-            if isinstance(error, BrokenPipeError):
-                raise
-            raise CovidModelsError(f"The results cannot be written: {error.strerror}.") from None
-
-    with stream if to else contextlib.nullcontext():
-        yield write
-
-
-def _discard_unwritten(stream: IO[str]) -> None:
-    """Otherwise closing the stream would try them again, and complain."""
-    with Path(os.devnull).open("wb") as nowhere:
-        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 @contextlib.contextmanager

@@ -9,6 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import openpyxl
 import pytest
 import typer
 from typer.testing import CliRunner
@@ -21,13 +22,18 @@ from covidmodels.core.model import Quantity
 from covidmodels.core.scenario import Scenario
 from covidmodels.core.spreadsheet_text import as_text, from_text
 from covidmodels.models import MODEL_IDS, get_model
+from covidmodels.scenarios.link import value_text
 
 ENDEMIC = get_model("endemic")
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and devices")
 
 
+class Warned(dict):
+    warnings = ("It did not settle.",)
+
+
 class Echo:
-    """Stands in for the pool: every metric is a third of r0, and there is no answer when r0 is 4."""
+    """Stands in for the pool: every metric is a third of r0. There is no answer when r0 is 4, and a warning at 5."""
 
     def __init__(self):
         self.solves = 0
@@ -36,7 +42,7 @@ class Echo:
         for settings in many:
             self.solves += 1
             metrics = dict.fromkeys(get_model(model_id).metrics, settings.r0 / 3)
-            yield ConvergenceError("No answer.") if settings.r0 == 4 else metrics
+            yield {4: ConvergenceError("No answer."), 5: Warned(metrics)}.get(settings.r0, metrics)
 
 
 @pytest.fixture
@@ -46,7 +52,7 @@ def run(tmp_path, monkeypatch):
     app.command()(command)
 
     def run(content, *options, model="endemic"):
-        run.table.write_bytes(content.encode())
+        run.table.write_bytes(content if isinstance(content, bytes) else content.encode())
         return CliRunner().invoke(app, [model, str(run.table), *map(str, options)], catch_exceptions=False)
 
     run.table, run.echo = tmp_path / "table.csv", Echo()
@@ -87,8 +93,50 @@ def test_the_output_serves_as_input(run, tmp_path, model_id):
     assert "\ufeff" + run(written, model=model_id).stdout == written
 
 
+def test_rows_carry_warnings_and_caveats(run):
+    result = run("r0\n3\n5")
+    assert [row["warnings"] for row in rows_of(result.stdout)] == ["", "It did not settle."]
+    assert (result.exit_code, "filled for 1 row" in result.stderr) == (0, True)
+    [row] = rows_of(run("country\nPeru", model="income_wealth").stdout)
+    assert "not a forecast" in row["warnings"]
+
+
+def test_countries_and_viruses_by_code_or_name_with_settings_beside_them(run):
+    table = "Population;COUNTRY;virus\n;germany;Flu of 1918\n3,6;deu;FLU_1918\n;Côte d’Ivoire;\n;;"
+    rows = rows_of(run(table, model="income_wealth").stdout)
+    assert [(row["country"], row["population"], row["virus"], row["r0"]) for row in rows] == [
+        ("DEU", "83.8", "flu_1918", "2.5"),
+        ("DEU", "3.6", "flu_1918", "2.5"),
+        ("CIV", "26.4", "paper", "2.2"),
+        ("paper", "328.2", "paper", "2.2"),
+    ]
+
+
+def test_decimal_commas_are_answered_as_ever_with_a_word_on_the_other_forms(run):
+    table = "name;r0\nv1.5;1,5"
+    plain, local = run(table), run(table, "--output-decimal", "comma")
+    assert rows_of(plain.stdout)[0]["r0"] == "1.5"
+    assert "results.xlsx" in plain.stderr and "--output-decimal comma" in plain.stderr
+    assert "--output-decimal" not in local.stderr + run("r0\n1.5").stderr
+    [row] = csv.DictReader(io.StringIO(local.stdout), delimiter=";")
+    assert (row["name"], row["r0"], row["output_change"]) == ("v1.5", "1,5", "0,5")
+    assert run(local.stdout).stdout == plain.stdout
+
+
+def test_a_workbook_holds_numbers_as_numbers_and_serves_as_input(run, tmp_path):
+    table = "name;r0\n=1+1;1,5\nFails;4"
+    assert run(table, "--to", tmp_path / "out.XLSX").exit_code == 1
+    with (tmp_path / "out.XLSX").open("rb") as file:
+        headings, *rows = openpyxl.load_workbook(file).active.iter_rows()
+    first, second = ({head.value: cell for head, cell in zip(headings, row, strict=True)} for row in rows)
+    assert list(first) == sweep_headings(ENDEMIC)
+    assert (first["name"].value, first["name"].data_type, first["output_change"].value) == ("=1+1", "s", 0.5)
+    assert (second["output_change"].value, second["error"].value) == (None, "No answer.")
+    assert run((tmp_path / "out.XLSX").read_bytes()).stdout == run(table).stdout
+
+
 def test_bad_destinations_are_refused(run, tmp_path):
-    refusals = {run.table: "overwrite the table", tmp_path / "out.xlsx": "writes CSV", tmp_path: "cannot be written"}
+    refusals = {run.table: "overwrite the table", tmp_path / "out.ods": "writes CSV", tmp_path: "cannot be written"}
     for destination, message in refusals.items():
         with pytest.raises(FileError, match=message):
             run("r0\n2", "--to", destination)
@@ -102,7 +150,7 @@ def test_a_full_disk_is_reported(run):
 
 def test_a_metric_never_shares_a_heading_with_a_setting():
     model = dataclasses.replace(ENDEMIC, metrics={"vsl": Quantity("", ""), "deaths": Quantity("", "")})
-    assert sweep_headings(model) == ["name", *model.settings.controls(), "vsl_result", "deaths", "error"]
+    assert sweep_headings(model) == ["name", *model.settings.controls(), "vsl_result", "deaths", "error", "warnings"]
 
 
 def test_rows_stream():
@@ -170,7 +218,8 @@ def test_an_interrupted_sweep_stops_cleanly_and_resumes_from_the_cache(start, mo
     monkeypatch.setattr("covidmodels.runner.pool.LocalPool.submit", no_solving)
     scenarios = [Scenario(row["name"], "endemic", ENDEMIC.settings.parse({"r0": row["r0"]})) for row in rows]
     with covidmodels.runner.open_runner(workers=1) as runner:
-        assert [row.cells for row in sweep(runner, ENDEMIC, scenarios)] == [list(row.values()) for row in rows]
+        again = [list(map(value_text, row.cells)) for row in sweep(runner, ENDEMIC, scenarios)]
+    assert again == [list(row.values()) for row in rows]
 
 
 @posix_only

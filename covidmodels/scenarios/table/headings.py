@@ -12,8 +12,8 @@ from covidmodels.core.units import squashed, words
 from covidmodels.scenarios.table.sheet import HEADINGS_WITHIN, Line, column_letters
 from covidmodels.scenarios.table.values import amount_in
 
-NAME, ERROR = "name", "error"
-"""The first and last columns of a sweep's output."""
+NAME, ERROR, WARNINGS = "name", "error", "warnings"
+"""The first and the two last columns of a sweep's output."""
 _NAMES = (NAME, "scenarioname", "scenario", "label", "title", "policy", "case", "run", "id", "unnamed0")
 _REMARKS = ("note", "notes", "comment", "comments", "description", "remarks")
 _LONGEST_HEADING = 200
@@ -21,7 +21,7 @@ _LONGEST_HEADING = 200
 
 def metric_headings(model: Model) -> dict[str, str]:
     """Each metric's heading in a sweep's output: its name, unless another column has that."""
-    taken = {NAME, ERROR, *model.settings.controls()}
+    taken = {NAME, ERROR, WARNINGS, *model.settings.controls()}
     return {metric: f"{metric}_result" if metric in taken else metric for metric in model.metrics}
 
 
@@ -49,7 +49,7 @@ class Headings:
         self._model = model
         controls = model.settings.controls().values()
         self._controls = {squashed(one.label): one for one in controls} | {squashed(one.name): one for one in controls}
-        self._results = {ERROR, *metric_headings(model).values()}
+        self._results = {ERROR, WARNINGS, *metric_headings(model).values()}
 
     def find(self, lines: Iterator[Line]) -> Line | None:
         """The line near the top that looks most like headings."""

@@ -107,6 +107,10 @@ class Table:
     def __iter__(self) -> Iterator[Scenario]:
         return (scenario for scenario, _ in self._rows())
 
+    @property
+    def has_decimal_commas(self) -> bool:
+        return self._decimal == "," or "," in self._marks
+
     def load(self, sheet: Sheet, headings: Headings) -> None:
         """Stores the rows, and learns how the file writes its numbers."""
         head = headings.find(sheet.lines())
