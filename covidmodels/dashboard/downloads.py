@@ -4,17 +4,20 @@ import contextlib
 import io
 import threading
 from collections.abc import Iterator
+from urllib.parse import urlencode
 
 import flask
 
 from covidmodels.dashboard.analyses import known_job
 from covidmodels.dashboard.backend import backend
+from covidmodels.dashboard.hosting import site
 from covidmodels.dashboard.replies import requested_selection
 from covidmodels.present import exports
-from covidmodels.present.analysis_pages import analysis_of
+from covidmodels.present.analysis_pages import AnalysisPage, analysis_of
 from covidmodels.present.briefing import prepare
-from covidmodels.runner.interface import BusyError
+from covidmodels.runner.interface import BusyError, Json
 from covidmodels.scenarios.file import write_file
+from covidmodels.scenarios.link import value_text
 from covidmodels.view.display import Chart, Screen
 
 routes = flask.Blueprint("downloads", __name__, url_prefix="/ui")
@@ -39,8 +42,8 @@ def _attachment(content: bytes, name: str) -> flask.Response:
     return flask.send_file(io.BytesIO(content), media_type, as_attachment=True, download_name=name)
 
 
-def _chart(screen: Screen | None, chart_id: str) -> Chart:
-    charts = (block for block in (screen.blocks if screen else ()) if isinstance(block, Chart) and block.id == chart_id)
+def _chart(screen: Screen, chart_id: str) -> Chart:
+    charts = (block for block in screen.blocks if isinstance(block, Chart) and block.id == chart_id)
     return next(charts, None) or flask.abort(404, "There is no such chart on this screen.")
 
 
@@ -53,7 +56,7 @@ def scenario_file(model_id: str) -> flask.Response:
 def briefing_file(model_id: str, suffix: str) -> flask.Response:
     briefing = prepare(requested_selection(model_id), backend().solve_now)
     with _turn():
-        return _attachment(exports.export([briefing], suffix), f"{model_id}-briefing.{suffix}")
+        return _attachment(exports.export([briefing], suffix, site=site()), f"{model_id}-briefing.{suffix}")
 
 
 @routes.get("/models/<model_id>/charts/<chart_id>.<any(png, svg):suffix>")
@@ -61,13 +64,24 @@ def chart_image(model_id: str, chart_id: str, suffix: str) -> flask.Response:
     briefing = prepare(requested_selection(model_id), backend().solve_now)
     chart = _chart(briefing.screen, chart_id)
     with _turn():
-        return _attachment(exports.chart_image(chart, suffix, briefing), f"{model_id}-{chart.id}.{suffix}")
+        return _attachment(exports.chart_image(chart, suffix, briefing, site=site()), f"{model_id}-{chart.id}.{suffix}")
 
 
 @routes.get("/jobs/<job_id>/charts/<chart_id>.<any(png, svg):suffix>")
 def job_chart_image(job_id: str, chart_id: str, suffix: str) -> flask.Response:
     state = known_job(job_id)
     analysis = analysis_of(state)
-    chart = _chart(analysis.screen(state.result) if state.result else None, chart_id)
+    screen = analysis.screen(state.result) if state.result else Screen(answer="")
+    chart = _chart(screen, chart_id)
     with _turn():
-        return _attachment(exports.chart_image(chart, suffix), f"{analysis.kind}-{chart.id}.{suffix}")
+        picture = exports.analysis_image(chart, suffix, screen, _page_link(analysis, state.arguments))
+    return _attachment(picture, f"{analysis.kind}-{chart.id}.{suffix}")
+
+
+def _page_link(analysis: AnalysisPage, arguments: Json) -> str:
+    """The address of the page that starts this job."""
+    model_id = arguments.get("model")
+    form = analysis.options(model_id)
+    options = form.parse({name: arguments[name] for name in form.controls() if name in arguments})
+    fields = {name: value_text(value) for name, value in (arguments.get("settings", {}) | options.changed()).items()}
+    return f"{site()}{f'models/{model_id}/' if model_id else ''}{analysis.slug}?{urlencode(fields)}".removesuffix("?")

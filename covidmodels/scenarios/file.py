@@ -13,11 +13,15 @@ from covidmodels.core.errors import FileError, InputError, quoted, suggestion
 from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.scenarios.edited_json import Pairs, parse
+from covidmodels.scenarios.exported import LARGEST_EXPORT, read_export
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name
 from covidmodels.scenarios.source import detect_encoding, snapshot, too_large
 
 LARGEST_FILE = 1_000_000
 """In bytes."""
+OPENED_SUFFIXES = (".json", ".pptx", ".html", ".xlsx", ".csv", ".py", ".png", ".svg")
+"""A scenario file and the exports. A file is known by its content, whatever it is called."""
+_LARGEST_ON_DISK = 10 * LARGEST_EXPORT
 MOST_SCENARIOS = 100
 _MOST_FAULTS = 5
 _FORM = 'A scenario file looks like {"format": 1, "scenarios": [{"name": "…", "model": "…", "settings": {…}}]}.'
@@ -40,9 +44,13 @@ class ScenarioFile:
     view: View | None = None
     notes: tuple[str, ...] = ()
     """Sentences to show the user, such as that the encoding had to be guessed."""
+    screens: tuple[Selection, ...] = ()
+    """If the file is an export, the screens that it shows."""
 
     def selections(self) -> list[Selection]:
         """Every scenario, in as few screens as will hold them. A saved screen comes first."""
+        if self.screens:
+            return list(self.screens)
         saved = [self._saved_selection(self.view)] if self.view else []
         shown = {self.view.sliders, *_pin_positions(self.scenarios, self.view)} if self.view else set()
         by_model: dict[str, list[Scenario]] = {}
@@ -67,19 +75,22 @@ class ScenarioFile:
         )
 
 
+def _scenarios_of(selection: Selection) -> list[Scenario]:
+    if any(pin.settings == selection.settings for pin in selection.pins):
+        return list(selection.pins)
+    name = default_name(selection.model, selection.settings, selection.pins)
+    return [*selection.pins, Scenario(name, selection.model, selection.settings)]
+
+
 def write_file(selection: Selection) -> bytes:
     """Records every setting, so that a later change of defaults cannot alter the scenarios."""
-    scenarios = list(selection.pins)
-    pinned = [pin.settings for pin in selection.pins]
-    if selection.settings not in pinned:
-        name = default_name(selection.model, selection.settings)
-        scenarios.append(Scenario(name, selection.model, selection.settings))
+    scenarios = _scenarios_of(selection)
     content = {
         "format": FORMAT,
         "scenarios": [{"name": one.name, "model": one.model, "settings": one.settings.values()} for one in scenarios],
         "view": {
             "sliders": [one.settings for one in scenarios].index(selection.settings) + 1,
-            "pinned": selection.settings in pinned,
+            "pinned": len(scenarios) == len(selection.pins),
             "baseline": None if selection.baseline is None else selection.baseline + 1,
             "split": selection.view,
             "overlays": sorted(selection.overlays),
@@ -89,12 +100,15 @@ def write_file(selection: Selection) -> bytes:
 
 
 def read_path(path: str | Path) -> ScenarioFile:
-    with snapshot(path, LARGEST_FILE) as stream:
+    exported = Path(path).suffix.lower() in OPENED_SUFFIXES[1:]
+    with snapshot(path, _LARGEST_ON_DISK if exported else LARGEST_FILE) as stream:
         return read_file(stream.read())
 
 
 def read_file(data: bytes) -> ScenarioFile:
-    """Raises FileError, naming the cause, unless the whole file is good."""
+    """A scenario file or an export. Raises FileError, naming the cause, unless the whole file is good."""
+    if screens := read_export(data):
+        return ScenarioFile(tuple(one for screen in screens for one in _scenarios_of(screen)), screens=tuple(screens))
     if len(data) > LARGEST_FILE:
         raise too_large(LARGEST_FILE)
     encoding = detect_encoding(io.BytesIO(data))

@@ -10,6 +10,7 @@ from covidmodels.core.scenario import Scenario
 from covidmodels.models import get_model, get_page
 from covidmodels.present import exports
 from covidmodels.present.briefing import prepare
+from covidmodels.scenarios.link import read_link
 from covidmodels.scenarios.selection import Selection
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Chart, Rule, Span, Trace
@@ -33,6 +34,18 @@ def briefing(model_id, names=()):
 
 
 @functools.cache
+def linked(model_id, query):
+    selection, problems = read_link(model_id, query)
+    assert not problems
+    return prepare(selection, Inline().solve)
+
+
+def three_options():
+    pins = "pin1=12-week+lockdown&pin1.lockdown=73&pin1.lockdown_weeks=12&pin2=%24600+subsidy&pin2.subsidy=600"
+    return linked("income_wealth", f"testing=50&{pins}")
+
+
+@functools.cache
 def exported(model_id, suffix, names=()):
     return exports.export([briefing(model_id, names)], suffix)
 
@@ -44,7 +57,7 @@ def charts_of(shown):
 def sentences_of(shown):
     """What every file must say."""
     screen, model = shown.screen, shown.model
-    said = [screen.answer, screen.detail, *screen.warnings, model.citation, *model.limits]
+    said = [screen.answer, screen.detail, *screen.caveats, *screen.warnings, model.citation, *model.limits]
     return [*filter(None, said), f"model {model.id} version {model.version}"]
 
 
@@ -67,7 +80,7 @@ EVERY_KIND = (
         Trace("Hidden from the chart", _WEEKS[::4], 1.2 * _WAVE[::4], colours.BASELINE, "dashed", quiet=True),
         Trace("Policy", _WEEKS, _WAVE, colours.BLUE, low=0.6 * _WAVE, high=1.5 * _WAVE + 2),
         rules=(Rule(30, "Hospitals full"),),
-        spans=(Span(5, 15, "Lockdown"),),
+        spans=(Span(5, 15, "Lockdown"), Span(5, 30, "Subsidy", colours.OCHRE), Span(50, 60, "Second lockdown")),
         note="Bands are ranges of assumptions.",
     ),
     _chart(

@@ -135,3 +135,10 @@ def test_the_installed_command_solves_through_the_pool(tmp_path):
     command = [sys.executable, "-m", "covidmodels", "export", "saved.json", "--to", "out.html", "--workers", "1"]
     subprocess.run(command, cwd=tmp_path, check=True)
     assert (tmp_path / "out.html").read_bytes() == exported("endemic", "html")
+
+
+def test_links_lead_to_the_site_that_is_named(export):
+    assert export("--to", "out.csv", "--site", "https://example.org/covid")[0] == 0
+    assert pd.read_csv("out.csv")["text"][0].startswith("https://example.org/covid/models/endemic?")
+    code, said = export("--to", "out.csv", "--site", "example.org?a=1")
+    assert code == 2 and "such as https://" in said

@@ -3,6 +3,7 @@ import itertools
 import math
 import shutil
 import subprocess
+from dataclasses import replace
 
 import lxml.html
 import openpyxl
@@ -13,6 +14,8 @@ from pptx.enum.dml import MSO_LINE
 from covidmodels.models import MODEL_IDS, get_page
 from covidmodels.present import exports
 from covidmodels.present.briefing import prepare
+from covidmodels.present.exports import about
+from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import step_selection
 from covidmodels.view.display import Cell, Table
 from tests.inline import Inline
@@ -23,7 +26,9 @@ from tests.present.export_samples import (
     briefing,
     charts_of,
     exported,
+    linked,
     sentences_of,
+    three_options,
     with_blocks,
 )
 
@@ -55,8 +60,10 @@ def test_the_deck_holds_the_screen_in_order(model_id, names):
     shown, deck = briefing(model_id, names), opened(exported(model_id, "pptx", names))
     assert deck.slide_width * 9 == deck.slide_height * 16
     titles = iter(slide.shapes.title.text for slide in deck.slides)
-    for wanted in (shown.model.question, shown.screen.answer, *(block.title for block in shown.screen.blocks)):
+    blocks = sorted(filter(None, (shown.screen.scorecard, *shown.screen.blocks)), key=about.is_appendix)
+    for wanted in (shown.model.question, *("Appendix: " * about.is_appendix(each) + each.title for each in blocks)):
         assert any(title.startswith(wanted) for title in titles), wanted
+    assert all(part in deck.slides[0].placeholders[1].text for part in (shown.screen.answer, *shown.screen.caveats))
     text = words(deck)
     for sentence in (*sentences_of(shown), *(part for tile in shown.screen.tiles for part in tile)):
         assert sentence in text
@@ -90,6 +97,38 @@ def test_everything_is_on_the_slide_described_and_clear_of_its_neighbours(model_
             across = min(one.left + one.width, other.left + other.width) - max(one.left, other.left)
             down = min(one.top + one.height, other.top + other.height) - max(one.top, other.top)
             assert min(across, down) <= 2, (slide.shapes.title.text, one.name, other.name)  # 2: rounding, in EMU
+
+
+def test_a_deck_of_options_leads_with_the_scorecard_and_the_maps_and_speaks_for_none():
+    shown = three_options()
+    deck = opened(exports.export([shown], "pptx", site="https://example.org/covid"))
+    card, maps = shown.screen.scorecard, shown.screen.blocks[0]
+    assert [slide.shapes.title.text for slide in deck.slides][1:3] == [card.title, maps.title]
+    [scores], drawn = ([each.table for each in deck.slides[at].shapes if each.has_table] for at in (1, 2))
+    for row, native in zip(card.rows, list(scores.rows)[1:], strict=True):
+        assert all(
+            cell.text in into.text and cell.detail in into.text for cell, into in zip(row, native.cells, strict=True)
+        )
+    for table, native in zip(maps.maps, drawn, strict=True):
+        figures = [[cell.text for cell in row.cells][-3:] for row in native.rows][1:]
+        assert figures == [[cell.text for cell in row[1:]] for row in table.rows]
+    assert "Scenario:" not in words(deck) and "Main scenario" not in words(deck)
+    for slide in deck.slides:
+        [link] = {each.target_ref for each in slide.part.rels.values() if each.is_external}
+        assert link == f"https://example.org/covid/models/income_wealth?{write_link(shown.selection)}"
+
+
+def test_settings_are_told_in_the_money_of_the_page():
+    text = words(opened(exports.export([linked("income_wealth", "country=DEU&subsidy=600")], "pptx")))
+    assert "Stay-at-home subsidy: €354 a week (set as $600 a week)" in text
+
+
+def test_warnings_too_long_for_the_title_slide_get_the_slide_that_it_names():
+    shown = briefing("endemic")
+    warnings = tuple(f"Warning {number}: {'far too many words, ' * 12}" for number in range(6))
+    deck = opened(exports.export([replace(shown, screen=replace(shown.screen, warnings=warnings))], "pptx"))
+    assert "slide 3 says why" in deck.slides[0].placeholders[1].text
+    assert warnings[0] in deck.slides[2].placeholders[1].text
 
 
 @pytest.mark.parametrize("names", [NAMES, MARKUP_NAMES], ids=["awkward", "markup"])
@@ -126,10 +165,10 @@ def test_a_long_table_runs_on_under_its_headings_and_loses_no_row():
     assert [row[1] for row in seen if row[0].startswith("Row ")] == [str(number) for number in range(40)]
 
 
-def test_a_story_step_comes_before_the_answer():
+def test_a_story_step_follows_the_answer_and_its_figures():
     model_id = next(model_id for model_id in MODEL_IDS if get_page(model_id).stories)
     shown = prepare(step_selection(model_id, get_page(model_id).stories[0], 1), Inline().solve)
-    slide = opened(exports.export([shown], "pptx")).slides[1]
+    slide = opened(exports.export([shown], "pptx")).slides[2]
     assert (slide.shapes.title.text, slide.placeholders[1].text) == (shown.story.title, shown.story.paragraphs[0])
     for suffix in ("html", "csv", "py"):
         assert (
@@ -140,7 +179,7 @@ def test_a_story_step_comes_before_the_answer():
 
 @pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="needs LibreOffice and Poppler")
 def test_libreoffice_sets_every_word_inside_the_margins(tmp_path):
-    content = exports.export([briefing("beliefs", NAMES)], "pptx")
+    content = exports.export([briefing("income_wealth", NAMES)], "pptx")
     (tmp_path / "deck.pptx").write_bytes(content)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     subprocess.run(["soffice", profile, "--headless", "--convert-to", "pdf", "deck.pptx"], cwd=tmp_path, check=True)

@@ -9,7 +9,8 @@ import pytest
 from covidmodels.models import MODEL_IDS
 from covidmodels.present import exports
 from covidmodels.present.tables import chart_table
-from tests.present.export_samples import NAMES, briefing, charts_of, exported, sentences_of
+from covidmodels.scenarios.link import write_link
+from tests.present.export_samples import NAMES, briefing, charts_of, exported, sentences_of, three_options
 from tests.serving import CHROMIUM
 
 # Playwright's own event loop cannot share a thread with another, such as the page tests' browser.
@@ -23,7 +24,7 @@ with sync_playwright() as playwright:
     seen = {"requests": []}
     page.on("request", lambda request: seen["requests"].append(request.url))
     page.goto(sys.argv[2])
-    page.pdf(path=sys.argv[3], format="A4")
+    page.pdf(path=sys.argv[3], format="Letter")
     seen["clipped"] = page.evaluate('''[...document.querySelectorAll("svg text")].filter((text) => {
         const [inner, outer] = [text, text.closest("svg")].map((each) => each.getBoundingClientRect());
         return inner.left < outer.left - 1 || inner.right > outer.right + 1 || inner.bottom > outer.bottom + 1;
@@ -46,14 +47,15 @@ def test_the_briefing_holds_the_screen_and_nothing_from_elsewhere(model_id):
     text = page.body.text_content()
     for part in (*sentences_of(shown), *NAMES, *(part for tile in shown.screen.tiles for part in tile)):
         assert part in text
-    assert page.xpath("//*[@class='blocks']//h2/text()") == [block.title for block in shown.screen.blocks]
+    assert {block.title for block in shown.screen.blocks} <= set(page.xpath("//h2/text()"))
     assert all(control.label in text for control in shown.model.settings.controls().values())
     for chart, block in zip(charts_of(shown), page.find_class("chart"), strict=True):
         assert block.xpath(".//svg//text")
         rows = [[cell.text_content() for cell in row] for row in block.xpath(".//details//tbody/tr")]
         assert rows == [[cell.text for cell in row] for row in chart_table(chart).rows]
     assert not page.xpath("//script | //@src")
-    assert all(link.startswith(("#", "data:")) for link in page.xpath("//@*[contains(name(), 'href')]"))
+    [link] = (link for link in page.xpath("//@*[contains(name(), 'href')]") if not link.startswith(("#", "data:")))
+    assert link == f"http://127.0.0.1:8050/models/{model_id}?{write_link(shown.selection)}"
     assert len(ids := page.xpath("//@id")) == len(set(ids))
 
 
@@ -62,7 +64,7 @@ def visit(tmp_path_factory):
     if not CHROMIUM:
         pytest.skip("needs Chromium")
     folder = tmp_path_factory.mktemp("briefing")
-    shown = [briefing("income_wealth"), briefing("beliefs", NAMES)]
+    shown = [briefing("income_wealth"), three_options(), briefing("income_wealth", NAMES)]
     (file := folder / "briefing.html").write_bytes(exports.export(shown, "html"))
     arguments = (CHROMIUM, file.as_uri(), folder / "briefing.pdf")
     done = subprocess.run([sys.executable, "-c", _VISIT, *arguments], stdout=subprocess.PIPE, check=True)
@@ -92,3 +94,17 @@ def test_each_chart_prints_on_one_page(visit):
         labels = [text for text in block.xpath(".//svg//text/text()") if "🦠" not in text]
         parts = ["".join(text.split()) for text in (chart.title, *labels, chart.note)]
         assert any(all(part in page for part in parts) for page in pages), chart.title
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
+def test_each_briefing_has_a_first_page_that_stands_alone(visit):
+    shown, file, _ = visit
+    done = subprocess.run(["pdftotext", "-raw", file.with_suffix(".pdf"), "-"], capture_output=True, check=True)
+    pages = ["".join(page.split()) for page in done.stdout.decode().split("\f")]
+    for number, each in enumerate(shown, 1):
+        [page] = (page for page in pages if f"Part{number}of" in page)
+        screen = each.screen
+        figures = [row[1].text for row in screen.scorecard.rows] if screen.scorecard else [screen.tiles[0].value]
+        first = [screen.blocks[0].title] if number < 3 else []
+        for part in (screen.answer[:60], *screen.caveats, *figures, *first, each.model.citation, "Open this screen"):
+            assert "".join(part.split()) in page

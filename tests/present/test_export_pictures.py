@@ -11,6 +11,7 @@ from PIL import Image, ImageColor
 
 from covidmodels.present import exports
 from covidmodels.present.exports.lettering import spread, text_width, wrap
+from covidmodels.present.exports.naming import place_strips
 from covidmodels.present.exports.scales import x_scale, y_scale
 from covidmodels.view.display import Axis, Chart, Trace
 from tests.present.export_samples import EVERY_KIND, LONG, NAMES, briefing, charts_of, sentences_of
@@ -35,6 +36,7 @@ def where(picture, colour):
 @pytest.mark.parametrize("chart", EVERY_KIND, ids=KINDS)
 def test_every_kind_of_chart_is_drawn_and_labelled(chart):
     said = texts(exports.chart_image(chart, "svg"))
+    said = [text.lstrip("●◆■▲▼ ") for text in said]
     marks = [mark.label for mark in (*chart.rules, *chart.spans)]
     assert {chart.title, chart.y.label, *marks, *filter(None, [chart.note])} <= set(said)
     picture = pixels(chart)
@@ -61,7 +63,7 @@ def test_a_picture_says_where_it_came_from_and_names_stay_text(caplog):
     chart = charts_of(shown)[0]
     svg = exports.chart_image(chart, "svg", shown)
     said = " ".join(texts(svg))
-    assert set(NAMES[:3]) <= set(texts(svg)) and LONG not in said
+    assert all(name in said for name in NAMES[:3]) and LONG not in said
     assert shown.model.citation in said and shown.model.limits[0] in said
     assert all(shown.model.settings.control(name).label in said for name in shown.selection.settings.changed())
     png = Image.open(io.BytesIO(exports.chart_image(chart, "png", shown)))
@@ -70,6 +72,25 @@ def test_a_picture_says_where_it_came_from_and_names_stay_text(caplog):
     assert png.info["Description"] == in_svg
     assert all(part in in_svg for part in (*NAMES, *sentences_of(shown), *settings))
     assert not [record for record in caplog.records if record.name.startswith("matplotlib.font")]
+
+
+def test_a_preview_has_the_size_that_social_sites_ask_for_and_fits_it():
+    for chart in (KINDS["bands"], KINDS["sideways"]):
+        picture = Image.open(io.BytesIO(exports.preview_image(chart, briefing("endemic"))))
+        assert picture.size == (1200, 630)
+        assert (np.asarray(picture)[-10:] == 255).all()
+
+
+def test_overlapping_stretches_are_named_in_separate_lanes():
+    chart = KINDS["bands"]
+    strips = place_strips(chart.spans, x_scale(chart, 7), 0, 520, 10)
+    assert [(strip.left, strip.lane) for strip in strips] == [(50, 0), (50, 1), (500, 0)]
+    assert strips[2].label_left + text_width(strips[2].label, 10) <= 520
+
+
+def test_widths_are_those_of_arial():
+    assert text_width("Will", 1000) == pytest.approx(944 + 3 * 222, rel=0.03)
+    assert text_width("Will", 1000, bold=True) == pytest.approx(944 + 3 * 278, rel=0.03)
 
 
 def test_threads_get_the_same_pictures_as_one_caller():

@@ -25,6 +25,7 @@ from tests.present.export_samples import (
     charts_of,
     exported,
     sentences_of,
+    three_options,
     with_blocks,
 )
 
@@ -113,6 +114,30 @@ def test_each_excel_chart_reads_its_own_traces_from_the_sheet():
         for trace in chart.traces:
             assert found[trace.name] == pytest.approx(sorted(value for value in trace.y if math.isfinite(value)))
     assert any(cell.is_date for cell in book["Gaps"]["A"])
+
+
+def test_no_figure_in_a_workbook_is_shown_with_an_exponent():
+    book = read_workbook(exported("endemic", "xlsx"), read_only=True)
+    figures = [cell for sheet in book for row in sheet.iter_rows() for cell in row if isinstance(cell.value, float)]
+    small = [cell for cell in figures if 1e-8 < abs(cell.value) < 1e-4]
+    assert small and not any("E" in cell.number_format for cell in figures)
+    assert all(round(cell.value, len(cell.number_format.partition(".")[2])) for cell in small)
+
+
+def test_the_scorecard_and_the_maps_reach_the_csv_and_the_workbook():
+    shown = three_options()
+    card, maps = shown.screen.scorecard, shown.screen.blocks[0]
+    table = read_csv(exports.export([shown], "csv"))
+    book = read_workbook(exports.export([shown], "xlsx"), read_only=True)
+    lives = [row[1].value for row in card.rows]
+    assert list(table.query("name == 'scorecard' and group == @card.columns[1]")["value"]) == pytest.approx(lives)
+    assert [row[1] for row in rows(book["Scorecard"]) if isinstance(row[1], float)] == pytest.approx(lives)
+    assert {cell.text for row in card.rows for cell in row} <= {text for row in rows(book["Summary"]) for text in row}
+    effects = {each.title: [cell.value for row in each.rows for cell in row[1:]] for each in maps.maps}
+    for name, part in table.query("name == @maps.id and record == 'table'").groupby("scenario"):
+        assert list(part["value"]) == pytest.approx(effects[name])
+    in_sheet = [value for row in rows(book[maps.id.capitalize()]) for value in row if isinstance(value, float)]
+    assert in_sheet == pytest.approx([value for values in effects.values() for value in values])
 
 
 def _values(series):

@@ -9,7 +9,7 @@ from covidmodels.core.errors import FileError
 from covidmodels.core.scenario import Scenario
 from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.scenarios.file import LARGEST_FILE, MOST_SCENARIOS, read_file, read_path, write_file
-from covidmodels.scenarios.selection import Selection
+from covidmodels.scenarios.selection import Selection, default_name
 
 NAME = "Café “fermé”, it’s // shut"
 GOOD = f"""{{
@@ -56,7 +56,7 @@ def test_every_setting_view_and_overlay_is_kept(model_id):
         data = write_file(selection)
         assert read_file(data).selections() == [selection]
     [written] = json.loads(data)["scenarios"]
-    assert (written["name"], list(written["settings"])) == (preset.name, list(model.settings.controls()))
+    assert (written["name"], written["settings"]) == (default_name(model_id, settings), settings.values())
     with pytest.raises(FileError, match="\"split\" has 'height'"):
         read_file(file_of({"model": model_id}, view={"split": "height"}))
 
@@ -172,13 +172,14 @@ def test_a_fault_is_named(old, new, message):
     [
         (b" \n", "empty"),
         (b"[1]", "not a scenario file"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "PNG picture is damaged"),
+        (b"\x7fELF\2\1\1\0\0\x90", "not text"),
         (GOOD.encode("utf-16")[:-1], "UTF-16 but is damaged"),
         (file_of(), 'no list of "scenarios"'),
         (file_of(*[{"model": "endemic"}] * (MOST_SCENARIOS + 1)), "101 scenarios; the limit is 100"),
         (GOOD.encode().ljust(LARGEST_FILE + 1), "limit is 1 MB"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_what_is_no_scenario_file_is_refused(data, message):
     with pytest.raises(FileError, match=message):

@@ -67,6 +67,23 @@ def test_what_format_1_links_leave_out_never_changes():
         assert {name: opened[name] for name in defaults} == defaults
 
 
+def test_what_a_country_or_virus_supplies_never_changes():
+    """Links leave these out too. A new row may be added, and must then be frozen here."""
+    frozen = json.loads((FORMAT_1 / "places.json").read_text())
+    for query, values in frozen.items():
+        opened = read_link("income_wealth", f"{query}&format=1")[0].settings.values()
+        assert {name: opened[name] for name in values} == values, query
+    for name in ("country", "virus"):
+        options = get_model("income_wealth").settings.control(name).options
+        assert {f"{name}={value}" for value in options if value != "paper"} <= set(frozen)
+
+
+def test_new_settings_come_last():
+    """Sweeps give a column to each in order, and old decks and briefings are reopened by it."""
+    for model_id, defaults in json.loads((FORMAT_1 / "defaults.json").read_text()).items():
+        assert list(get_model(model_id).settings.controls())[: len(defaults)] == list(defaults)
+
+
 @pytest.mark.parametrize(
     ("fault", "words"),
     [

@@ -12,7 +12,7 @@ from covidmodels.core.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from covidmodels.present.briefing import Briefing
-    from covidmodels.view.display import Chart
+    from covidmodels.view.display import Chart, Screen
 
 LOCAL_SITE = "http://127.0.0.1:8050/"
 """Where `covidmodels serve` listens unless it is told otherwise."""
@@ -42,9 +42,18 @@ def export(briefings: Sequence["Briefing"], suffix: str, *, site: str = LOCAL_SI
 def chart_image(chart: "Chart", suffix: str, briefing: "Briefing | None" = None, *, site: str = LOCAL_SITE) -> bytes:
     """A picture that can stand alone. Given the chart's briefing, it also says where it came from."""
     _check(suffix, IMAGE_SUFFIXES)
-    from covidmodels.present.exports.image import standalone
+    from covidmodels.present.exports import image
 
-    return standalone(chart, suffix, briefing, read_site(site))
+    source = image.source_of(briefing, read_site(site)) if briefing else image.Source()
+    return image.standalone(chart, suffix, source)
+
+
+def analysis_image(chart: "Chart", suffix: str, screen: "Screen", link: str) -> bytes:
+    """A picture of a chart of one of the deeper pages, which `link` opens."""
+    _check(suffix, IMAGE_SUFFIXES)
+    from covidmodels.present.exports import image
+
+    return image.standalone(chart, suffix, image.Source((*screen.caveats, *screen.warnings), link=link))
 
 
 def preview_image(chart: "Chart", briefing: "Briefing") -> bytes:

@@ -58,16 +58,27 @@ def is_appendix(block: Block) -> bool:
 def every_setting(briefing: Briefing) -> Table:
     table = settings_table(briefing.model, briefing.runs)
     labels = (entry.label for entry in entries(briefing))
-    return dataclasses.replace(table, title="Every setting", columns=("Setting", *labels))
+    local = any(_local_money(run) for run in briefing.runs)
+    note = "Sums of money are in the settings' own units here, not in the local money of the charts." if local else ""
+    return dataclasses.replace(table, title="Every setting", note=note, columns=("Setting", *labels))
+
+
+def _local_money(run: Run) -> dict[str, Note]:
+    """The settings that the page shows in other money than their own."""
+    notes = get_page(run.result.model).notes(run.settings).items()
+    return {
+        name: note
+        for name, note in notes
+        if note.unit and (note.unit, note.scale) != (run.settings.control(name).unit, 1)
+    }
 
 
 def changed_settings(run: Run) -> str:
-    """In the money of the page, where that differs from the setting's own."""
-    notes, said = get_page(run.result.model).notes(run.settings), []
+    local, said = _local_money(run), []
     for name, value in run.settings.changed().items():
-        control, note = run.settings.control(name), notes.get(name, Note(""))
+        control = run.settings.control(name)
         text = _with_unit(control.show(value), "" if value is None else control.unit)
-        if isinstance(value, float) and note.unit and (note.unit, note.scale) != (control.unit, 1):
+        if isinstance(value, float) and (note := local.get(name)):
             text = f"{_with_unit(figure(value * note.scale), note.unit)} (set as {text})"
         said.append(f"{control.label}: {text}")
     return "; ".join(said) or "All settings at their defaults"

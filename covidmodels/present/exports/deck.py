@@ -79,7 +79,7 @@ def _cover(deck: Deck, briefing: Briefing) -> list[Text]:
     if whole := fitting(screen.warnings, (30, 28, 26, 24, 22, 20)):
         deck.cover(briefing.model.question, whole)
         return []
-    pointer = ["Read these figures with care: slide 3 says why."] if screen.warnings else []
+    pointer = [f"Read these figures with care: slide {len(deck) + 3} says why."] if screen.warnings else []
     deck.cover(briefing.model.question, fitting(pointer, (24, 22, 20, 18)) or page(16, pointer))
     return [Text(id="warnings", title="Read these figures with care", paragraphs=screen.warnings)] if pointer else []
 

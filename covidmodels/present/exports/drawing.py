@@ -66,7 +66,7 @@ def draw_chart(paper: Paper, chart: Chart, margin: float, height: float, *, end:
         height = max(len(x.labels), 2) * max(2.3 * _LEADING, bars * _LEADING / _BAR_SHARE + 6)
     left, right = margin + side_room + 8, margin + width - (room + 8 if ends else overhang)
     strips = [] if chart.sideways else naming.place_strips(chart.spans, x, left, right, _STRIP)
-    top = paper.used + (20 if chart.sideways and chart.rules else 10) + _LANE * naming.lanes(strips)
+    top = paper.used + (20 if chart.sideways and chart.rules else 12) + _LANE * naming.lanes(strips)
     frame = _Frame(chart, x, y, left, top, right, top + height if end is None else end - 3.2 * _LEADING)
     for strip in strips:
         under = top - 5 - _LANE * strip.lane

@@ -1,6 +1,8 @@
 """A chart as a picture: one that stands alone, or a bare one for the HTML briefing."""
 
 import re
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from covidmodels.core.version import __version__
 from covidmodels.present.briefing import Briefing
@@ -20,7 +22,35 @@ _TAG = re.compile(r"<[^>]*>")
 _FONTS = re.compile(r"font-family: [^;\"]*")
 
 
-def standalone(chart: Chart, suffix: str, briefing: Briefing | None, site: str) -> bytes:
+class Source(NamedTuple):
+    """What a picture says besides its chart."""
+
+    caveats: Sequence[str] = ()
+    small_print: Sequence[str] = (f"Made with covidmodels {__version__}. {about.CAUTION}",)
+    link: str = ""
+    described: Sequence[str] = ()
+    """For the file's metadata."""
+
+
+def source_of(briefing: Briefing, site: str) -> Source:
+    screen, model, entries = briefing.screen, briefing.model, about.entries(briefing)
+    small_print = (
+        *(f"{entry.label} – {about.changed_settings(entry.run)}." for entry in entries),
+        f"{screen.dateline}. {about.CAUTION} {model.limits[0]}",
+        f"Source: {about.version(briefing)}, after {model.citation}",
+    )
+    described = [f"{label}: {text}" for label, text in (*about.opening(briefing), *about.facts(briefing).items())]
+    for _, role, run in entries:
+        described += [
+            f"{role}: {run.name}",
+            ", ".join(f"{name}={value}" for name, value in run.settings.values().items()),
+        ]
+    described += [f"Limit: {limit}" for limit in model.limits]
+    return Source((*screen.caveats, *screen.warnings), small_print, about.link(briefing, site), described)
+
+
+def standalone(chart: Chart, suffix: str, source: Source) -> bytes:
+    reopen = f"{about.REOPEN}: {source.link}" if source.link else ""
     with open_paper(_WIDTH, suffix=suffix) as paper:
         paper.used = _MARGIN - 4
         paper.paragraph(chart.title, _MARGIN, 19, bold=True)
@@ -32,16 +62,15 @@ def standalone(chart: Chart, suffix: str, briefing: Briefing | None, site: str) 
         paper.paragraph(chart.note, _MARGIN, 11.5, MUTED)
         paper.line((_MARGIN, _WIDTH - _MARGIN), [paper.used + 7] * 2, color=RULE, linewidth=0.8)
         paper.used += 13
-        for caveat in (*briefing.screen.caveats, *briefing.screen.warnings) if briefing else ():
+        for caveat in source.caveats:
             paper.paragraph(caveat, _MARGIN, 11.5)
             paper.used += 3
-        for line in _footer(briefing):
+        for line in source.small_print:
             paper.paragraph(line, _MARGIN, _SMALL_PRINT, MUTED, most=3)
-        if briefing:
-            link = about.link(briefing, site)
-            paper.paragraph(link, _MARGIN, _SMALL_PRINT, colours.SCENARIO, most=6, url=link)
+        paper.paragraph(reopen, _MARGIN, _SMALL_PRINT, colours.SCENARIO, most=6, url=source.link)
         paper.used += _MARGIN - 8
-        metadata = {"Title": chart.title, "Description": _description(chart, briefing, site)}
+        description = "\n".join(filter(None, (chart.y.label, chart.note, *source.described, reopen)))
+        metadata = {"Title": chart.title, "Description": description}
         if suffix == "png":
             return paper.save({**metadata, "Software": f"covidmodels {__version__}"}, _PNG_ZOOM)
         return _in_readers_fonts(
@@ -80,28 +109,3 @@ def _in_readers_fonts(svg: bytes) -> str:
     """matplotlib names the fonts of this machine, but the file will be read on another."""
     fonts = "font-family: Arial, Helvetica, 'Liberation Sans', sans-serif"
     return _TAG.sub(lambda tag: _FONTS.sub(fonts, tag[0]), svg.decode())
-
-
-def _footer(briefing: Briefing | None) -> list[str]:
-    if briefing is None:
-        return [f"Made with covidmodels {__version__}. {about.CAUTION}"]
-    return [
-        *(f"{entry.label} – {about.changed_settings(entry.run)}." for entry in about.entries(briefing)),
-        f"{briefing.screen.dateline}. {about.CAUTION} {briefing.model.limits[0]}",
-        f"Source: {about.version(briefing)}, after {briefing.model.citation}",
-        f"{about.REOPEN}:",
-    ]
-
-
-def _description(chart: Chart, briefing: Briefing | None, site: str) -> str:
-    lines = [chart.y.label, chart.note]
-    if briefing:
-        lines += [f"{label}: {text}" for label, text in (*about.opening(briefing), *about.facts(briefing).items())]
-        for _, role, run in about.entries(briefing):
-            lines += [
-                f"{role}: {run.name}",
-                ", ".join(f"{name}={value}" for name, value in run.settings.values().items()),
-            ]
-        lines += [f"Limit: {limit}" for limit in briefing.model.limits]
-        lines.append(f"{about.REOPEN}: {about.link(briefing, site)}")
-    return "\n".join(filter(None, lines))

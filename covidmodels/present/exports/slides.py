@@ -175,6 +175,9 @@ class Deck:
             _place_placeholders(holder)
         _restyle(self._file.slide_master)
 
+    def __len__(self) -> int:
+        return len(self._file.slides)
+
     def cover(self, title: str, paragraphs: Sequence[Words]) -> None:
         slide = self._add(_COVER)
         heading = fitted(Words(title, 0, colours.SCENARIO, bold=True), _TITLE_SIZES, ROOM, _COVER_TITLE.height)

@@ -168,6 +168,7 @@ def _about(book: Book, briefing: Briefing) -> None:
         ("Question", briefing.model.question),
         *about.facts(briefing).items(),
         *((role, run.name) for _, role, run in about.entries(briefing)),
+        *(("Settings", f"{label}: {about.changed_settings(run)}.") for label, _, run in about.entries(briefing)),
         *(("Limit", limit) for limit in briefing.model.limits),
     ]
     for label, text in rows:
