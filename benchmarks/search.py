@@ -13,6 +13,7 @@ from covidmodels.analysis.search.grid import Grid
 from covidmodels.analysis.search.request import GOALS, allowed_levers, get_goal, get_plan, starting_point
 from covidmodels.analysis.search.trials import Aim, Trial, Trials
 from covidmodels.core.settings import Settings
+from covidmodels.core.study import LIFE_SETTING
 from covidmodels.models import MODEL_IDS, get_model
 from covidmodels.runner import open_runner
 from covidmodels.runner.interface import Json, Outcome, Runner
@@ -92,8 +93,7 @@ def measure() -> list[Row]:
         for model_id in filter(applies, MODEL_IDS):
             # Compile, and load every worker, under assumptions that the search will not meet.
             settings = get_model(model_id).settings
-            life_setting = get_plan(model_id).life_setting
-            runner.solve(model_id, [settings.parse({life_setting: 3 + place / 10}) for place in range(4 * WORKERS)])
+            runner.solve(model_id, [settings.parse({LIFE_SETTING: 3 + place / 10}) for place in range(4 * WORKERS)])
             rows += _times(runner, model_id)
             rows += _against_full_grid(runner, model_id)
     return rows

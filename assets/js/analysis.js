@@ -13,16 +13,16 @@ let running = false;
 /** Raised whenever the visitor starts or cancels, which retires the loop that was watching before. */
 let turn = 0;
 
-function chosenOptions() {
-  const query = new URLSearchParams(location.search);
-  const options = {};
-  for (const field of all("[name]", form)) {
-    const value = field.type === "checkbox" ? String(field.checked) : field.value.trim();
-    query.delete(field.name);
-    if (value === field.dataset.default) continue;
-    query.set(field.name, value);
-    options[field.name] = value;
-  }
+const post = (path, body) =>
+  ask(path, { method: "POST", body: JSON.stringify(body), headers: { "Content-Type": "application/json" } });
+
+/** The server reads what was typed. The address then holds those options beside the link that led here. */
+async function chosenOptions() {
+  const typed = Object.fromEntries(
+    all("[name]", form).map((field) => [field.name, field.type === "checkbox" ? String(field.checked) : field.value]),
+  );
+  const options = await post(`ui/options/${opening.kind}`, { ...opening.arguments, typed });
+  const query = new URLSearchParams([...new URLSearchParams(opening.carried), ...Object.entries(options)]);
   history.replaceState(null, "", query.size ? `?${query}` : location.pathname);
   return options;
 }
@@ -56,22 +56,18 @@ async function start() {
   const withdrawn = withdraw();
   const myTurn = turn;
   await withdrawn;
-  const { model, settings } = opening.arguments;
-  const body = JSON.stringify({ model, settings, ...chosenOptions() });
   [jobId, running] = [null, true];
   one("#invitation")?.remove();
-  setDocked(true);
   setStatus("solving");
   showProgress();
   while (running && myTurn === turn) {
     try {
-      jobId ??= (
-        await ask(`api/v1/jobs/${opening.kind}`, {
-          method: "POST",
-          body,
-          headers: { "Content-Type": "application/json" },
-        })
-      ).id;
+      if (!jobId) {
+        const options = await chosenOptions();
+        if (myTurn !== turn) return;
+        setDocked(true);
+        jobId = (await post(`api/v1/jobs/${opening.kind}`, { ...opening.arguments, ...options })).id;
+      }
       await look(myTurn);
       await pause(POLL_SECONDS);
     } catch (error) {

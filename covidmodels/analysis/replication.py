@@ -1,5 +1,6 @@
-"""Each figure that a paper prints, beside the one computed now."""
+"""Each figure that a paper prints, and any record of what happened, beside the model's figure computed now."""
 
+import importlib.util
 import json
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -7,8 +8,9 @@ from importlib import resources
 from typing import Literal, cast
 
 from covidmodels.core.errors import CovidModelsError, InputError, quoted
-from covidmodels.models import MODEL_IDS, get_model
+from covidmodels.models import MODEL_IDS, get_model, model_part
 from covidmodels.runner.interface import JobContext, Json, RetryLaterError
+from covidmodels.view.record import Record
 
 Verdict = Literal["match", "fitted", "gap", "miss"]
 
@@ -18,6 +20,11 @@ _ROUNDING = 1e-12  # a figure exactly one tolerance away must not fail on its la
 def published(model_id: str) -> Json:
     file = resources.files(f"covidmodels.models.{get_model(model_id).id}") / "published.json"
     return cast(Json, json.loads(file.read_text(encoding="utf-8")))
+
+
+def get_record(model_id: str) -> Record | None:
+    declared = importlib.util.find_spec(f"covidmodels.models.{model_id}.record")
+    return cast(Record, model_part(model_id, "record").RECORD) if declared else None
 
 
 def verdict(figure: Mapping[str, object], computed: float | None) -> Verdict:
@@ -60,5 +67,14 @@ def replication(context: JobContext, arguments: Json) -> Json:
             cases.append({"source": case["source"], "settings": case["settings"], "figures": figures})
             done += 1
             context.report(done, total, f"Solving the published cases of “{model.question}”")
-        models.append({**paper, "model": model_id, "cases": cases})
+        models.append({**paper, "model": model_id, "cases": cases, **_against_the_record(context, model_id)})
     return {"models": models}
+
+
+def _against_the_record(context: JobContext, model_id: str) -> Json:
+    if (record := get_record(model_id)) is None:
+        return {}
+    [outcome] = context.summaries(model_id, [get_model(model_id).settings.parse(record.settings)], only=record.needs)
+    if isinstance(outcome, CovidModelsError):
+        raise outcome
+    return {"record": record.compare(outcome)}

@@ -40,21 +40,17 @@ def applies(model_id: str) -> bool:
 def options(model_id: str) -> type[Settings]:
     results = {name: measure.label for name, measure in get_study(model_id).sensitivity.results.items()}
     headline = choice(
-        next(iter(results)), results, label="Result to examine", help="The assumptions are ranked by their pull on it."
+        next(iter(results)),
+        results,
+        label="Result to examine",
+        help="The answer leads with it, and ranks the assumptions by it.",
     )
-    draws = whole(
-        64,
-        16,
-        256,
-        label="Sets of assumptions",
-        unit="draws",
-        help="More draws give steadier bands and take longer. Powers of two cover the ranges most evenly.",
-    )
+    draws = whole(64, 16, 256, label="Sets of assumptions", unit="", help="More give steadier ranges, and take longer.")
     return make_options("SensitivityOptions", {"headline": (str, headline), "draws": (int, draws)})
 
 
 def check_arguments(raw: Mapping[str, object]) -> Json:
-    return check_scenario_arguments(raw, what="study of its assumptions", applies=applies, options=options)
+    return check_scenario_arguments(raw, what="test of its assumptions", applies=applies, options=options)
 
 
 class Spread(NamedTuple):
@@ -64,26 +60,27 @@ class Spread(NamedTuple):
     ends: tuple[Value, ...]
     """The two ends of a range, or every alternative. Empty when it is held at the user's value."""
     moved: bool = False
-    """The user's value lay outside the stated range."""
+    """The stated range was not made for the user's value."""
 
 
 def spread_of(assumption: Range | Alternatives, settings: Settings) -> Spread:
     """The stated range if it holds the user's value; else a range as wide in proportion around that value.
 
-    A value of zero or "none" outside the range switches something off, and stays so.
+    A range stated for the paper's case moves too when a choice, such as a virus, supplies another default.
+    A value of zero or "none" switches something off, and stays so.
     """
     if isinstance(assumption, Alternatives):
         return Spread(*assumption)
     name, low, high = assumption
     control, own = settings.control(name), getattr(settings, name)
-    if own is not None and low <= own <= high:
-        return Spread(name, (control.read(low), control.read(high)))
     if not own:
         return Spread(name, ())
-    reach = math.sqrt(high / low)
-    ends = (max(own / reach, control.low), min(own * reach, control.high))
+    if moved := not low <= own <= high or settings.defaults()[name] != control.default:
+        reach = math.sqrt(high / low)
+        low, high = own / reach, own * reach
+    ends = (max(low, control.low), min(high, control.high))
     tidy = (round(end) if control.kind == "whole" else float(f"{end:.3g}") for end in ends)
-    return Spread(name, tuple(map(control.read, tidy)), moved=True)
+    return Spread(name, tuple(map(control.read, tidy)), moved)
 
 
 def draw(settings: Settings, spreads: Sequence[Spread]) -> Iterator[Settings]:
@@ -129,7 +126,8 @@ def sensitivity(context: JobContext, arguments: Json) -> Json:
     own = plan.pin_down(given, lambda: _whole_summary(context, model_id, given))
     has_policy = plan.baseline(own) != own
     curves = (f"{kind}:{band.variable}" for band in plan.bands for kind in ("series", "time"))
-    only = needs_of([*plan.results.values(), *plan.findings.values()], *curves, *study.doubts)
+    contrasted = (name for contrast in plan.contrasts.values() for name in (contrast.first, contrast.second))
+    only = needs_of(plan.results.values(), *contrasted, *curves, *study.doubts)
 
     def pairs(scenarios: Iterable[Settings]) -> Iterator[_Pair | None]:
         many = (each for one in scenarios for each in ((one, plan.baseline(one)) if has_policy else (one,)))
@@ -142,7 +140,7 @@ def sensitivity(context: JobContext, arguments: Json) -> Json:
     if centre is None:
         raise ConvergenceError("The model has no settled answer for this scenario or its baseline, so none to test.")
 
-    spreads = [spread_of(assumption, own) for assumption in plan.assumptions]
+    spreads = [spread_of(assumption, own) for assumption in (*plan.assumptions, *plan.further(own))]
     ends = {(spread.setting, end): _if_allowed(own, {spread.setting: end}) for spread in spreads for end in spread.ends}
     one_at_a_time = {key: settings for key, settings in ends.items() if settings}
     draws = list(islice(draw(own, spreads), wanted))
@@ -177,8 +175,8 @@ def sensitivity(context: JobContext, arguments: Json) -> Json:
             "failed": len(drawn) - len(good),
             "draws": [_results(plan, pair) for pair in good],
             "findings": {  # under the user's own assumptions, then in each draw
-                name: [compact(measure.of(pair.scenario)) for pair in (centre, *good)]
-                for name, measure in plan.findings.items()
+                name: [compact(contrast.of(pair.scenario)) for pair in (centre, *good)]
+                for name, contrast in plan.contrasts.items()
             },
             "doubts": {name: sum(bool(one[name] or other[name]) for one, other in good) for name in study.doubts},
             "bands": {band.variable: _band(band, centre, good, has_policy) for band in plan.bands if good},

@@ -1,6 +1,6 @@
 """How a model declares what may be searched, doubted and compared. The analyses know nothing else of it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -11,12 +11,23 @@ Metrics = Mapping[str, Any]
 """What a solve was asked for: summary metrics, and lists under "series:NAME" and "time:NAME"."""
 Policy = Mapping[str, Value]
 
+# Results in these units are shown as the model's own page shows them.
+PER_100K = "per 100,000 people"
+"""Shown as a total where the page has a population."""
+INDEX = "normal = 100"
+LOSS = "% of normal lost"
+"""Both are shown as a signed percentage against normal."""
+DOLLARS_EACH = "$ per adult"
+"""Shown in the page's currency."""
+FOR_LIFE = "% of lifetime spending"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Measure:
     """One number taken from a solve."""
 
     label: str
+    """A noun that can follow "raises" or "lowers"."""
     unit: str
     needs: tuple[str, ...]
     compute: Callable[..., float] = float
@@ -25,21 +36,44 @@ class Measure:
     """The unit of a difference in it, where that is not `unit`."""
     negligible: float = 0.0
     """A difference no larger than this counts as none."""
-    rises: str = ""
-    falls: str = ""
-    """What it means when it goes up or down, such as "costs lives" and "saves lives"."""
+    on_page: bool = True
+    """False where the model's page counts over another time, so that it is shown only when asked for."""
 
     def of(self, metrics: Metrics) -> float:
         return float(self.compute(*(metrics[name] for name in self.needs)))
 
 
-DEATHS = Measure(
-    label="Deaths",
-    unit="per 100,000",
-    needs=("deaths_per_100k",),
-    negligible=0.5,
-    rises="costs lives",
-    falls="saves lives",
+DEATHS = Measure(label="Deaths", unit=PER_100K, needs=("deaths_per_100k",), negligible=0.5)
+
+
+class Contrast(NamedTuple):
+    """One metric less another, within a scenario. Each case is a whole sentence that names its baseline."""
+
+    first: str
+    second: str
+    negligible: float
+    above: str
+    below: str
+    level: str
+
+    def of(self, metrics: Metrics) -> float:
+        return float(metrics[self.first] - metrics[self.second])
+
+
+def who_fares_worse(names: tuple[str, str], welfare: tuple[str, str], negligible: float) -> Contrast:
+    """`above` is for when the first group fares worse. `welfare` names each group's metric."""
+    worse = "Compared with life without the virus, {} fare worse than {}"
+    level = "Compared with life without the virus, {} and {} fare much the same".format(*names)
+    return Contrast(welfare[1], welfare[0], negligible, worse.format(*names), worse.format(*names[::-1]), level)
+
+
+SPENDING_BY_AGE = Contrast(
+    "consumption_change_young",
+    "consumption_change_old",
+    0.005,
+    "Compared with life without the virus, the old cut their spending more than the young",
+    "Compared with life without the virus, the young cut their spending more than the old",
+    "Compared with life without the virus, young and old change their spending alike",
 )
 
 
@@ -70,10 +104,23 @@ class Goal(NamedTuple):
 class Fairness(NamedTuple):
     """Whether nobody is worse off."""
 
-    meaning: str
+    rule: str
+    """As a limit reads: "neither age group worse off"."""
     needs: tuple[str, ...]
     shortfall: Callable[[Metrics, Metrics], float]
     """From a policy's metrics and those of no policy: how far it is from leaving nobody worse off. Zero if it does."""
+    losers: Callable[[float], str]
+    """Who is worse off, from the shortfall: "21% of adults"."""
+    unpaid: Callable[[Any], bool] = lambda settings: False
+    """Nobody in the model pays for this policy, so its losers are undercounted."""
+
+
+class Named(NamedTuple):
+    """A policy to set beside the winners."""
+
+    title: str
+    """Its preset's, so that it is left out where the model's page finds that preset unsuited."""
+    policy: Policy
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,24 +128,24 @@ class Search:
     levers: tuple[Lever, ...]
     policy: tuple[str, ...]
     """Every setting that is a government's choice. At their defaults there is no policy."""
-    describe: Callable[[Any], list[str]]
-    """The policies in force at these settings, a short phrase each."""
+    particulars: Callable[[Any], str] = lambda settings: ""
+    """Sentences on whatever the levers set and a policy's name leaves out."""
     welfare: Goal
     output: Goal
-    """As a percentage of normal."""
+    """An INDEX."""
     deaths: Goal
-    """Per 100,000."""
+    """PER_100K."""
     cost: Measure
     most_cost: float
     """The highest cap on cost that can be set."""
     fairness: Fairness
-    named: Mapping[str, Policy]
-    """The paper's policies, under short names."""
+    named: Mapping[str, Named]
+    """By their names in the JSON."""
     lockdown_only: tuple[Policy, ...]
     """From the mildest to the tightest."""
-    life_setting: str
     life_values: tuple[float, ...]
-    notes: tuple[str, ...]
+    """Of LIFE_SETTING."""
+    notes: Callable[[Any], tuple[str, ...]]
 
 
 class Range(NamedTuple):
@@ -138,11 +185,14 @@ class Sensitivity:
     baseline_name: str
     """In mid-sentence, such as "no policy"."""
     baseline: Callable[[Any], Settings]
+    policy_name: str = ""
+    """For a model whose scenarios are named for more than their policy."""
     assumptions: tuple[Range | Alternatives, ...]
+    further: Callable[[Any], tuple[Range, ...]] = lambda settings: ()
+    """Assumptions that are in doubt only at some settings."""
     results: Mapping[str, Measure]
-    """The first is the headline. `rises` and `falls` follow the words "the policy"."""
-    findings: Mapping[str, Measure]
-    """Contrasts within one scenario. `rises` and `falls` are clauses, for when it is above and below zero."""
+    """The first is the headline."""
+    contrasts: Mapping[str, Contrast]
     bands: tuple[Band, ...]
     pin_down: Callable[[Any, Callable[[], Metrics]], Settings] = lambda settings, solve: settings
     """For a model that can fit its own assumptions: the settings with the fitted values written in."""
@@ -157,24 +207,27 @@ class TradeOff:
     strengths: tuple[float, ...]
     meaning: Callable[[float], str]
     alike: Policy
-    """Settings that give it the common virus: COMMON_R0, and a vaccine or cure after COMMON_VACCINE_WEEK weeks."""
-    alike_ending: str
-    """How the epidemic ends with those settings."""
+    """Settings that give it COMMON_R0, and a vaccine or cure after COMMON_VACCINE_WEEK weeks."""
+    no_seasons: Policy = field(default_factory=dict)
     deaths: Measure
-    """Per 100,000."""
+    """PER_100K."""
     output: Measure
-    """As a percentage of normal."""
+    """An INDEX."""
     traits: Mapping[str, str]
     """Why it differs from the others, under each of TRAITS."""
+    ending: str
+    """How the epidemic ends in the paper."""
 
 
+LIFE_SETTING = "vsl"
+"""Every model's value of a life, in millions."""
 COMMON_R0 = 2.5
 COMMON_VACCINE_WEEK = 52
 TRAITS = {
     "lockdown": "What a lockdown restricts",
     "work": "What it does to work",
     "baseline": "What people do unprompted",
-    "end": "How the epidemic ends",
+    "end": "What the vaccine or cure does",
 }
 
 
@@ -185,3 +238,11 @@ class Study:
     trade_off: TradeOff | None = None
     doubts: Mapping[str, str] = field(default_factory=dict)
     """Yes-or-no metrics that call for caution when true, each with a clause that says what it means."""
+    life_in_welfare: float | None = None
+    """What people act as if a life were worth, for each unit of LIFE_SETTING. None if no result is welfare."""
+    dateline: Callable[[Any], str] = lambda settings: ""
+    """Where the page's own does not hold at all settings."""
+    caveats: Callable[[Sequence[Any]], tuple[str, ...]] = lambda every: ()
+    """What must stand beside any answer about these scenarios."""
+    limits: Callable[[Any], tuple[str, ...]] = lambda settings: ()
+    """What belongs further down, with the method."""

@@ -1,16 +1,19 @@
 """Long jobs: their pages, and the routes that start, watch and cancel them."""
 
+from urllib.parse import urlencode
+
 import flask
 
+from covidmodels.analysis.study import scenario_of
 from covidmodels.core.errors import InputError, suggestion
-from covidmodels.core.settings import Settings
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, root, visitor
-from covidmodels.models import get_page
+from covidmodels.present.analysis_options import option_boxes, read_options
 from covidmodels.present.analysis_pages import ANALYSES, AnalysisPage, analysis_of, model_analyses, site_analyses
+from covidmodels.present.analysis_words import Wording
 from covidmodels.present.markup import screen_markup
 from covidmodels.runner.interface import JobState, Json
-from covidmodels.scenarios.link import RESERVED, read_fields, scenario_link, value_text
+from covidmodels.scenarios.link import read_fields, read_link, value_text, write_link
 
 routes = flask.Blueprint("analyses", __name__)
 
@@ -29,48 +32,71 @@ def site_analysis(slug: str) -> str:
 
 
 def _page(analysis: AnalysisPage, model_id: str | None) -> str:
+    """The address holds the page's options beside the whole link of the model's page, which is only carried."""
     fields, problems = read_fields(query())
     form = analysis.options(model_id)
     options, faults = form.salvage({name: fields.pop(name) for name in form.controls() if name in fields})
     arguments: Json = {}  # the page adds the options from its form
     context: Json = {"model": None}
+    wording = None
     if model_id:
-        model = model_or_404(model_id)
-        # The link of a whole comparison leads here too; only the scenario on its sliders matters.
-        own = {key: value for key, value in fields.items() if key not in RESERVED and not key.startswith("pin")}
-        settings, more_faults = model.settings.salvage(own)
+        selection, more_faults = read_link(model_id, urlencode(fields))
         faults += more_faults
+        settings = selection.settings if analysis.uses_settings else type(selection.settings)()
         arguments |= {"model": model_id, **({"settings": settings.changed()} if analysis.uses_settings else {})}
-        context = {"model": model, "page": get_page(model_id), **_scenario_context(model_id, settings)}
+        wording = Wording(model_id, settings)
+        context = {
+            "model": model_or_404(model_id),
+            "page": wording.page,
+            "dateline": wording.study.dateline(settings) or wording.page.dateline,
+            "scenario": wording.name(settings),
+            "assumptions": wording.changed_assumptions(),
+            "pinned": bool(selection.pins),
+            "carried": f"?{write_link(selection)}" if fields else "",
+        }
     opening = {
         "root": root(),
         "kind": analysis.kind,
         "arguments": arguments,
+        "carried": context.get("carried", ""),
         "automatic": analysis.automatic,
         "problems": (problems + faults)[:10],
     }
-    return flask.render_template(
-        "analysis.html", analysis=analysis, options=options, value_text=value_text, opening=opening, **context
-    )
+    boxes = option_boxes(options, wording)
+    return flask.render_template("analysis.html", analysis=analysis, boxes=boxes, opening=opening, **context)
 
 
-def _scenario_context(model_id: str, settings: Settings) -> Json:
-    link = scenario_link(model_id, settings)
-    changed = [(settings.control(name), value) for name, value in settings.changed().items()]
-    return {"changed": changed, "link": link, "carried": "?" + link.partition("?")[2]}
+@routes.post("/ui/options/<kind>")
+def typed_options(kind: str) -> flask.Response:
+    """From the form's text, which may be in local money, to options as an address holds them."""
+    analysis, given = _analysis(kind), _json_object()
+    typed = given.pop("typed", None)
+    if not isinstance(typed, dict):
+        raise InputError('Send the form\'s text as a JSON object under "typed".')
+    arguments = analysis.check_arguments(given)
+    model_id = arguments.get("model")
+    wording = Wording(model_id, scenario_of(arguments)) if "settings" in arguments else None
+    options = read_options(analysis.options(model_id), typed, wording)
+    return json_reply({name: value_text(value) for name, value in options.changed().items()})
 
 
-@routes.post("/api/v1/jobs/<kind>")
-def start_job(kind: str) -> flask.Response:
-    if kind not in ANALYSES:
-        flask.abort(404, f"There is no such kind of job. {suggestion(kind, ANALYSES)}")
+def _analysis(kind: str) -> AnalysisPage:
+    return ANALYSES.get(kind) or flask.abort(404, f"There is no such kind of job. {suggestion(kind, ANALYSES)}")
+
+
+def _json_object() -> Json:
     try:
         given = flask.request.get_json(silent=True)
     except RecursionError:
         given = None
     if not isinstance(given, dict):
         raise InputError("Send the job's arguments as a JSON object, with Content-Type: application/json.")
-    analysis = ANALYSES[kind]
+    return given
+
+
+@routes.post("/api/v1/jobs/<kind>")
+def start_job(kind: str) -> flask.Response:
+    analysis, given = _analysis(kind), _json_object()
     state = backend().runner.start_job(analysis.job, analysis.check_arguments(given), visitor=visitor())
     reply = json_reply(_as_json(state), 200 if state.finished else 202)
     reply.location = f"{root()}api/v1/jobs/{state.id}"

@@ -45,8 +45,8 @@ _PAGES = (
     AnalysisPage(
         slug="best",
         title="Best policy",
-        heading="What is the best policy?",
-        introduction="Best for what, and within what limits, is your choice. The search then tries policies for you.",
+        heading="Which policy does best, and for what?",
+        introduction="You choose the goal and the limits, and the search tries hundreds of policies.",
         action="Search",
         job=search.search,
         check_arguments=search.check_arguments,
@@ -71,8 +71,8 @@ _PAGES = (
         title="Estimation",
         heading="What do the data say?",
         introduction=(
-            "The paper's Bayesian estimation, run afresh. A random walk (MCMC) tries tens of thousands of values, "
-            "lingering on those that fit the data. It takes up to a minute."
+            "The model is fitted to what people in Portugal really spent. Tens of thousands of values are tried for "
+            "their fears, their learning and the bite of closures, to see which fit. It takes up to a minute."
         ),
         action="Estimate",
         job=posterior.posterior,
@@ -97,8 +97,8 @@ _PAGES = (
     AnalysisPage(
         slug="evidence",
         title="Evidence",
-        heading="Do we match the published results?",
-        introduction="Each model was rebuilt from its paper. Here the papers' printed figures stand beside ours.",
+        heading="What has been checked?",
+        introduction="We solve the cases that the papers print, and set their figures beside ours.",
         action="Check again",
         job=replication.replication,
         check_arguments=replication.check_arguments,

@@ -6,61 +6,73 @@ import covidmodels
 from covidmodels.analysis.agreement import agreement, check_arguments, trade_offs
 from covidmodels.core.errors import InputError
 from covidmodels.present.agreement import screen
-from tests.analysis.study_checks import Failing, block, checked_screens
+from covidmodels.scenarios.link import read_link
+from covidmodels.view.display import Chart
+from tests.analysis.screen_checks import Failing, block, checked_screens
+from tests.claims import number
 from tests.inline import Inline
 
 
-def test_each_curve_is_relative_to_its_own_baseline_over_two_years():
+def test_like_for_like_comes_first_and_each_curve_is_against_its_own_baseline():
     context = Inline()
-    result = agreement(context, check_arguments({"weeks": "20"}))
-    partial, _, shown = checked_screens(screen, context, result)
-    assert "still being solved" in partial.answer and "20 weeks" in shown.answer
-    traces = block(shown, "trade-off").traces
-    assert len(traces) == 3 and all((trace.x[0], trace.y[0]) == (0, 0) and trace.x[-1] > 1 for trace in traces)
+    result = agreement(context, check_arguments({"weeks": "20", "life_value": 8}))
+    partial, *_, shown = checked_screens(screen, context, result)
+    assert shown.answer == partial.answer and "still being solved" in partial.detail
+    assert shown.answer.startswith("Like for like") and shown.detail.startswith("On each paper's own")
+    assert [each.id for each in shown.blocks if isinstance(each, Chart)] == ["trade-off", "trade-off-papers"]
+
+    for model_id, trace in zip(trade_offs(), block(shown, "trade-off").traces, strict=True):
+        solved = covidmodels.solve(
+            model_id, **read_link(model_id, trace.links[0].partition("?")[2])[0].settings.values()
+        )
+        assert solved.settings["r0"] == 2.5 and (trace.x[0], trace.y[0]) == (0, 0)
+        assert solved.summary.get("vsl_implied", solved.settings["vsl"]) == pytest.approx(8, rel=1e-3)
 
     free, tight = (covidmodels.solve("age_testing", lockdown=level, lockdown_weeks=20) for level in (0, 100))
-    lost = 100 * (1 - tight.curve("output_pct")[:104].sum() / free.curve("output_pct")[:104].sum())
-    assert (traces[1].x[-1], traces[1].y[-1]) == pytest.approx((lost, tight["deaths_averted_pct"]), abs=0.01)
-    assert "lockdown_length=140" in traces[2].links[-1]
+    before, after = (each.curve("output_pct")[:104].mean() for each in (free, tight))
+    trace = block(shown, "trade-off-papers").traces[1]
+    assert (trace.x[-1], trace.y[-1]) == pytest.approx((tight["deaths_averted_pct"], after - before), abs=0.01)
+    assert result["curves"] == result["papers_own"]
+    assert result["curves"][1]["points"][-1]["output_lost"] == pytest.approx(100 * (1 - after / before), abs=0.01)
 
 
-def test_the_same_virus_reaches_every_model_and_failures_are_said():
-    context = Failing(lambda settings: settings.lockdown == 70)
+def test_same_virus_leaves_the_value_of_life_alone_and_failures_are_said():
+    context = Failing(lambda settings: settings.lockdown == 70 and settings.r0 == 2)
     result = agreement(context, check_arguments({"same_virus": "yes", "weeks": 52}))
-    shown = checked_screens(screen, context, result)[-1]
-    assert shown.warnings == (
-        "The “Daily life” model had no settled answer for 1 of its lockdowns, which are left out.",
-    )
-    links = [trace.links[0] for trace in block(shown, "trade-off").traces]
-    assert "r0=2.5" in links[0] and "vaccine_week=53" in links[1] and "cure_day=364" in links[2]
-    assert all("after a year" in cell.text for cell in block(shown, "reasons").rows[-1][1:])
+    [warning] = checked_screens(screen, context, result)[-1].warnings
+    assert warning.startswith("On each paper's own assumptions, the “Daily life” model had no settled answer for 1 of")
+    solved = covidmodels.solve("time_use", r0=2.5, cure_day=364)
+    assert result["curves"][2]["points"][0]["deaths"] == pytest.approx(solved["deaths_per_100k"], rel=1e-5)
 
 
 @pytest.mark.parametrize(
     ("saved", "cost", "words"),
     [
-        ((40, 44, 50), 10, "cuts deaths by 25% in the “Daily life” model"),
-        ((40, 44, 50), 10, "broadly agree"),
+        ((40, 44, 50), 10, "roughly on how many. It averts from 20% of deaths in the “Rich and poor” model to 25% in"),
         ((10, 44, 80), 10, "but not on how many"),
         ((-10, 44, 80), 10, "disagree on whether"),
-        ((0, 1, -1), 10, "barely change"),
-        ((0, -20, -1), 10, "or some are lost"),
+        ((-10, 44, 80), 10, "averts 40% of deaths in the “Daily life” model, but adds 5% in “Rich and poor”"),
+        ((0, 1, -1), 10, "barely changes deaths"),
+        ((-2, -20, -1), 10, "or costs some. It adds from 0.5% to deaths in the “Daily life” model to 10% in"),
         ((10, 10, 10), -1, "cannot be matched"),
     ],
 )
-def test_the_answer_follows_the_curves(saved, cost, words):
+def test_the_answer_tiles_and_chart_follow_the_curves_with_one_sign(saved, cost, words):
     curves = [
         {
             "model": model_id,
             "failed": 0,
             "points": [
-                {"strength": 0, "deaths": 100, "lives_saved": 0, "output_lost": 0},
-                {"strength": 50, "deaths": 100 - share, "lives_saved": share, "output_lost": cost},
+                {"strength": 0, "deaths": 100, "lives_saved": 0, "output_change": 0},
+                {"strength": 50, "deaths": 100 - share, "lives_saved": share, "output_change": -cost},
             ],
         }
         for model_id, share in zip(trade_offs(), saved, strict=True)
     ]
-    assert words in screen({"arguments": check_arguments({}), "finished": True, "curves": curves}).answer
+    shown = screen({"arguments": check_arguments({}), "like_for_like": curves, "papers_own": curves})
+    assert words in shown.answer and words in shown.detail
+    halfway = [trace.x[-1] / 2 for trace in block(shown, "trade-off").traces]
+    assert [number(tile.value) for tile in shown.tiles] == (halfway if cost > 0 else [])
 
 
 def test_a_bad_option_is_refused_by_name():

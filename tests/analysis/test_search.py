@@ -1,5 +1,6 @@
 """The policy search."""
 
+import re
 from statistics import fmean
 from urllib.parse import parse_qsl, urlsplit
 
@@ -13,9 +14,14 @@ from covidmodels.analysis.search.grid import Grid
 from covidmodels.analysis.search.request import allowed_levers, settings_of, starting_point
 from covidmodels.analysis.search.trials import Trial
 from covidmodels.core.errors import ConvergenceError, InputError
+from covidmodels.models import get_page
+from covidmodels.models.income_wealth.economics.places import COUNTRIES
+from covidmodels.models.income_wealth.page import world
+from covidmodels.models.income_wealth.page.answer import OUR_TESTING
 from covidmodels.present.search import screen
 from covidmodels.runner.interface import BusyError
-from tests.analysis.study_checks import Failing, block, checked_screens
+from tests.analysis.screen_checks import Failing, block, checked_screens
+from tests.claims import reads_as
 from tests.inline import Inline
 
 TESTS_ONLY = {"model": "age_testing", "use_lockdown": False}
@@ -42,9 +48,45 @@ def test_the_papers_search_reaches_the_papers_values_with_a_tenth_of_the_solves(
     assert winner.settings["funding"] == "consumption_tax" and winner.settings["testing"] == 0
     assert best["output"]["output"] >= 97.1
     assert "lockdown" not in best["welfare"]["policy"] and "lockdown" not in best["output"]["policy"]
-    assert shown.answer.startswith("The highest welfare within the limits comes with a subsidy")
-    drawn = {trace.name for trace in block(shown, "frontier").traces}
-    assert {"Frontier", "Lockdown only", "Best for welfare", "Paper: welfare", "Paper: output"} <= drawn
+    assert f"“{get_page('income_wealth').name_of(settings_of(result['arguments'], best['welfare']))}”" in shown.answer
+    assert list(result["named"]) == ["Paper: welfare", "Paper: output", "US in 2020"]
+    rows = {row[0].text: row for row in block(shown, "optima").rows}
+    assert rows["Best for lives"][-1].text == rows["Paper's best for welfare"][-1].text == "No"
+    assert rows["US policy in 2020"][-2].detail == "before anyone pays for it"
+    assert sum(trace.style in ("dots", "cloud") for trace in block(shown, "frontier").traces) <= 5
+
+
+def test_in_another_country_it_speaks_in_totals_and_local_money_without_the_papers_policies():
+    place = {"country": "DEU", "virus": "flu_1918"}
+    result, shown = run(model="income_wealth", settings=place, use_subsidy=False, use_testing=True, goal="lives")
+    solved = covidmodels.solve("income_wealth", **place, **result["best"]["lives"]["policy"])
+    deaths, _, welfare, cost = shown.tiles
+    assert reads_as(deaths.value, 10 * solved["deaths_per_100k"] * solved.settings["population"])
+    euros = COUNTRIES["DEU"].per_dollar
+    assert cost.value[0] == "€" and reads_as(cost.value, euros * solved["policy_cost_usd"])
+    life = 1e4 * solved["vsl_implied"] * solved.settings["income_level"] * euros
+    assert reads_as(welfare.meaning.rpartition(" as ")[2], life)
+    assert {world.NOT_A_HISTORY, world.ONE_PACE, OUR_TESTING} <= set(shown.caveats)
+    assert world.OUTPUT_TRIAL in block(shown, "method").paragraphs
+    assert not re.search(r"Paper's best|US policy|\$", repr(shown))
+
+
+def test_timing_finds_that_a_later_lockdown_saves_more_lives():
+    result, _ = run(model="income_wealth", use_subsidy=False, use_timing=True, goal="lives")
+    saved = {
+        point["policy"].get("lockdown_start", 0): result["no_policy"]["deaths"] - point["deaths"]
+        for point in result["tried"]
+        if point["policy"].get("lockdown") == 50
+    }
+    late_september = 26
+    assert saved[late_september] / saved[0] == pytest.approx(2, abs=0.2)
+    assert result["best"]["lives"]["policy"]["lockdown_start"] > 0
+
+
+def test_a_grid_too_large_to_choose_from_takes_coarser_steps():
+    grid = grid_of(model="income_wealth", use_timing=True, use_long_lockdown=True, use_testing=True)
+    assert grid.coarse and len(grid) == (1 + 12 * 6 * 4 * 3) * (1 + 3 * 4 * 5) * 5
+    assert not grid_of(model="income_wealth", use_long_lockdown=True, use_testing=True).coarse
 
 
 def test_it_matches_the_full_grid_under_other_assumptions_and_a_binding_limit():
@@ -84,13 +126,13 @@ def test_the_frontier_is_the_points_that_nothing_beats():
 def test_a_point_opens_the_scenario_that_it_was_drawn_from():
     result, shown = run(**TESTS_ONLY, settings={"r0": 3, "testing": 40})
     traces = {trace.name: trace for trace in block(shown, "frontier").traces}
-    for name in ("Your scenario", "Best for lives", "Lockdown only"):
+    for name in ("Your scenario", "Best for welfare", "Lockdown alone"):
         fields = dict(parse_qsl(urlsplit(traces[name].links[-1]).query))
         del fields["format"]
         solved = covidmodels.solve("age_testing", **fields)
         assert solved.settings["r0"] == 3
         assert traces[name].x[-1] == pytest.approx(result["no_policy"]["deaths"] - solved["deaths_per_100k"], abs=0.01)
-        assert traces[name].y[-1] == pytest.approx(fmean(solved.curve("output_pct")[:104]), abs=0.001)
+        assert traces[name].y[-1] == pytest.approx(fmean(solved.curve("output_pct")[:104]) - 100, abs=0.001)
     assert result["own"]["policy"] == {"testing": 40}
 
 
@@ -98,24 +140,24 @@ def test_limits_bind_and_fairness_is_for_welfare_only_by_default():
     lockdowns = {"model": "age_testing", "use_testing": False, "goal": "lives"}
     free, shown = run(**lockdowns)
     assert free["best"]["lives"]["unfairness"] > 0 == free["best"]["welfare"]["unfairness"]
-    assert "Many policies are nearly as good" in shown.detail and "Some people are worse off" in shown.detail
+    assert "the exact settings matter little" in shown.detail and "one age group worse off" in shown.answer
     capped = run(**lockdowns, max_output_loss="10")[0]["best"]["lives"]
     assert capped["output"] >= 90 > free["best"]["lives"]["output"]
     fair, shown = run(**lockdowns, nobody_worse_off="always", max_output_loss=3)
-    assert fair["best"]["lives"]["unfairness"] == 0 and "nobody worse off" in shown.detail
+    assert fair["best"]["lives"]["unfairness"] == 0 and "neither age group worse off" in shown.answer
 
 
 def test_it_says_when_nothing_meets_the_limits():
     result, shown = run(**TESTS_ONLY, max_deaths=1, max_cost=0.5, vary_life_value=True)
     assert result["allowed"] == 0 and not any(result["best"].values()) and not shown.tiles
-    assert shown.answer.startswith("No policy on the grid meets the limits") and "deaths at most 1 per" in shown.answer
+    assert "none of the 37 policies tried meets" in shown.answer and "deaths at most 1 per" in shown.answer
     assert shown.detail.startswith("The nearest is")
 
 
 def test_it_says_when_no_policy_is_best():
     result, shown = run(**TESTS_ONLY, settings={"pandemic": False})
-    assert result["best"]["welfare"]["policy"] == {} and "no policy at all" in shown.answer
-    assert block(shown, "frontier").title == "None of these policies saves lives"
+    assert result["best"]["welfare"]["policy"] == {} and "doing nothing" in shown.answer
+    assert block(shown, "frontier").title == "Of the policies within your limits, none saves lives"
 
 
 def test_other_policies_are_switched_off_with_a_warning_or_kept():
@@ -137,7 +179,7 @@ def test_each_value_of_life_gets_its_own_winner_after_the_frontier_is_done():
     assert shifts[-1]["best"]["deaths"] < shifts[0]["best"]["deaths"] / 2
     solved = covidmodels.solve("age_testing", **settings_of(result["arguments"], shifts[-1]["best"]).changed(), vsl=15)
     assert solved["welfare_pct"] == pytest.approx(shifts[-1]["best"]["welfare"], abs=1e-4)
-    assert "shifts" in block(shown, "life-value-policies").title and "fall" in block(shown, "life-value").title
+    assert block(shown, "life-value-policies").rows[-1][0].text == "$15 million"
     first = next(partial for *_, partial in context.reports if partial and partial["progress"] == "varying")
     assert first["frontier"] == result["frontier"] and len(first["life_values"]) == 1
 

@@ -33,13 +33,13 @@ def test_json_is_the_winners_full_run_with_the_findings_added():
 
 def test_the_table_gives_the_answer_and_how_to_solve_it_again():
     done = command(*TESTS_ONLY, "--vary-life-value")
-    assert done.stdout.startswith("The highest welfare") and "Best for lives" in done.stdout
+    assert done.stdout.startswith("In the model,") and "Best for lives" in done.stdout
     assert "value of a life" in done.stdout and "covidmodels run age_testing --set testing=100" in done.stdout
 
 
 def test_no_feasible_policy_exits_with_1():
     done = command(*TESTS_ONLY, "--max-deaths", "1", "--max-cost", "0.5")
-    assert (done.returncode, done.stdout) == (1, "") and "meets the limits" in done.stderr
+    assert (done.returncode, done.stdout) == (1, "") and "meets your limits" in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -82,7 +82,11 @@ def test_ctrl_c_cancels_the_job_and_tells_the_answer_so_far(capsys):
         follow(runner, search, {})
     assert stopped.value.exit_code == 130 and runner.cancelled == runner.visitors
     printed = capsys.readouterr()
-    assert printed.out == "" and "Looking" in printed.err and "Cancelled. So far, the highest welfare" in printed.err
+    assert (
+        printed.out == ""
+        and "Looking" in printed.err
+        and "Cancelled. The search has not finished. In the model" in printed.err
+    )
 
 
 def test_a_dropped_job_is_started_again_and_a_failed_one_gives_its_cause():

@@ -11,8 +11,9 @@ from covidmodels.analysis.study import get_study
 from covidmodels.core.errors import ConvergenceError, InputError
 from covidmodels.core.study import Range
 from covidmodels.models import get_model
+from covidmodels.models.income_wealth.page import world
 from covidmodels.present.sensitivity import screen
-from tests.analysis.study_checks import Failing, block, checked_screens
+from tests.analysis.screen_checks import Failing, block, checked_screens
 from tests.inline import Inline
 
 POLICIES = {
@@ -40,7 +41,7 @@ def draws_of(model_id, settings, count):
 def test_every_model_ranks_its_assumptions_and_draws_bands(model_id):
     result, shown = run(model_id, POLICIES[model_id])
     assert result["finished"] and result["has_policy"] and len(result["draws"]) == 16
-    assert "sets of assumptions" in shown.answer and "not confidence intervals" in shown.detail
+    assert "sets of assumptions" in shown.answer and "not the odds of being right" in shown.caveats[0]
     low, high = (np.array(trace.y) for trace in block(shown, "ranking").traces)
     widths = np.maximum(np.maximum(low, high), 0) - np.minimum(np.minimum(low, high), 0)
     assert len(widths) > 2 and np.all(np.diff(widths) <= 0)
@@ -64,7 +65,11 @@ def test_figures_are_those_of_paired_solves():
     changes = np.array([change(settings, deaths) for settings in drawn])
     own = change({"lockdown": 25}, deaths)
     holds = int(np.sum(changes * np.sign(own) > 0.5))
-    assert 0 < holds < 32 and f"{'costs' if own > 0 else 'saves'} lives in {holds} of the 32" in shown.answer
+    assert (
+        0 < holds < 32
+        and f"{'raises' if own > 0 else 'lowers'} deaths compared with no policy under {holds} of the 32"
+        in shown.answer
+    )
 
     band = block(shown, "effect-deaths_per_100k").traces[0]
     assert [band.low[-1], band.y[-1], band.high[-1]] == pytest.approx(
@@ -78,14 +83,18 @@ def test_figures_are_those_of_paired_solves():
 
 def test_with_no_policy_it_reports_levels():
     result, shown = run("age_testing", {"lockdown_weeks": 10}, headline="output")
-    assert not result["has_policy"] and shown.answer.startswith("With no policy, the figure for output")
+    assert not result["has_policy"] and shown.answer.startswith("With no policy, the model puts output")
     assert not any(each.id.startswith("effect") for each in shown.blocks)
-    assert [row[0].text for row in block(shown, "conclusions").rows] == ["The old lose more than the young"]
+    assert [row[0].text for row in block(shown, "conclusions").rows] == [
+        "Compared with life without the virus, the old fare worse than the young"
+    ]
 
 
 def test_a_policy_with_no_effect_is_said_to_have_none():
     shown = run("age_testing", {"quarantine": 90})[1]
-    assert "makes no real difference to deaths in all 16" in shown.answer and "No assumption" in shown.detail
+    assert (
+        "barely changes deaths compared with no policy under all 16" in shown.answer and "No assumption" in shown.detail
+    )
 
 
 def test_draws_cover_each_range_evenly():
@@ -100,6 +109,18 @@ def test_a_range_follows_a_value_outside_it_but_leaves_off_switched_off():
     assert spread_of(Range("r0", 2, 3.2), settings.parse({"r0": 3})) == ("r0", (2, 3.2), False)
     assert spread_of(Range("r0", 2, 3.2), settings.parse({"r0": 4.8})) == ("r0", (3.79, 5), True)
     assert spread_of(Range("altruism", 25, 70), settings.parse({"altruism": 0})).ends == ()
+
+
+def test_under_another_virus_and_country_the_ranges_surround_its_own_values():
+    result, shown = run("income_wealth", {"country": "BRA", "virus": "flu_1957", "second_lockdown": 50})
+    own = get_model("income_wealth").settings.parse(result["settings"])
+    ends = {each["setting"]: each["ends"] for each in result["assumptions"]}
+    for name in ("r0", "hospital_capacity", "fatality_young", "fatality_middle", "fatality_retired"):
+        assert np.sqrt(np.prod(ends[name])) == pytest.approx(getattr(own, name), rel=0.01)
+    assert ends["seasonality"] == [] and result["has_policy"] and not result["failed"]
+    assert {world.NOT_A_HISTORY, world.ONE_PACE} <= set(shown.caveats)
+    assert "R$ million" in [row[0].detail for row in block(shown, "ranges").rows]
+    assert not get_study("income_wealth").sensitivity.further(own.reset("country", "virus"))
 
 
 @pytest.mark.parametrize("model_id", POLICIES)
@@ -118,7 +139,7 @@ def test_failed_draws_are_counted_and_said():
     context = Failing(lambda settings: settings.r0 > 2.9 and not settings.lockdown)
     result, shown = run("age_testing", {"lockdown": 50}, context)
     assert result["failed"] == 4 and len(result["draws"]) == 12
-    assert "4 of 16 draws" in shown.warnings[0] and "contagiousness" in shown.warnings[1]
+    assert "4 of 16 sets" in shown.warnings[0] and "contagiousness" in shown.warnings[1]
     assert "cannot say" in run("age_testing", {}, Failing(lambda settings: settings.r0 != 2.5))[1].answer
     with pytest.raises(ConvergenceError):
         run("age_testing", {}, Failing(lambda settings: True))

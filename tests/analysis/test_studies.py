@@ -32,9 +32,11 @@ def test_ranges_hold_the_defaults_and_measures_exist(model_id):
         else:
             assert control.default in assumption.values and set(assumption.values) <= set(control.options)
     known = {*model.metrics, *(f"series:{name}" for name in model.variables)}
-    for measure in (*plan.results.values(), *plan.findings.values()):
-        assert set(measure.needs) <= known
-        assert measure.rises and measure.falls and measure.negligible
+    for measure in plan.results.values():
+        assert set(measure.needs) <= known and measure.negligible
+    for contrast in plan.contrasts.values():
+        assert {contrast.first, contrast.second} <= known
+        assert all(said.startswith("Compared with") for said in (contrast.above, contrast.below, contrast.level))
     assert {band.variable for band in plan.bands} <= set(model.variables)
 
 
@@ -49,14 +51,13 @@ def test_option_names_can_share_an_address_with_settings(model_id):
 @pytest.mark.parametrize("model_id", SEARCHABLE)
 def test_every_lever_is_a_policy_that_starts_switched_off(model_id):
     settings, plan = get_model(model_id).settings, get_study(model_id).search
-    assert plan.describe(settings()) == []
     for lever in plan.levers:
         assert lever.dials[0].values[0] == settings.control(lever.dials[0].setting).default
         for dial in lever.dials:
             assert dial.setting in plan.policy
             assert [settings.control(dial.setting).read(value) for value in dial.values] == list(dial.values)
-    for policy in (*plan.named.values(), *plan.lockdown_only):
-        assert set(policy) <= set(plan.policy) and plan.describe(settings.parse(policy))
+    for policy in (*(named.policy for named in plan.named.values()), *plan.lockdown_only):
+        assert set(policy) <= set(plan.policy) and settings.parse(policy).changed()
 
 
 def test_every_trade_off_explains_itself():

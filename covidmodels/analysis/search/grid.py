@@ -1,7 +1,7 @@
 """Every distinct policy that a set of levers allows."""
 
 import copy
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from covidmodels.core.study import Dial, Lever
 
 IDLE = -1
 """The position of a dial that can have no effect, such as the length of no lockdown."""
+MOST_POLICIES = 150_000
+"""A larger grid keeps every other step of its fine dials, or choosing would take longer than solving."""
+_FINE = 8
 
 
 class Grid:
@@ -19,16 +22,22 @@ class Grid:
     def __init__(self, levers: Sequence[Lever], start: Settings) -> None:
         self.start = start
         self._settings: dict[int, Settings] = {}
-        self.dials: list[Dial] = []
-        self.positions: Ints = np.zeros((1, 0), dtype=np.int64)
-        """A row a policy and a column a dial."""
-        for lever in levers:
-            for dial in lever.dials:
-                self._add(dial)
+        dials = [dial for lever in levers for dial in lever.dials]
+        self._lay_out(dials)
+        self.coarse = len(self) > MOST_POLICIES
+        if self.coarse:
+            self._lay_out(dial._replace(values=dial.values[:: 1 + (len(dial.values) > _FINE)]) for dial in dials)
         self._unordered = np.array([isinstance(dial.values[0], str) for dial in self.dials])
 
     def __len__(self) -> int:
         return len(self.positions)
+
+    def _lay_out(self, dials: Iterable[Dial]) -> None:
+        self.dials: list[Dial] = []
+        self.positions: Ints = np.zeros((1, 0), dtype=np.int64)
+        """A row a policy and a column a dial."""
+        for dial in dials:
+            self._add(dial)
 
     def _add(self, dial: Dial) -> None:
         searched = [other.setting for other in self.dials]
@@ -36,9 +45,8 @@ class Grid:
             live = self.positions[:, searched.index(dial.needs)] > 0
         else:
             live = np.full(len(self), not dial.needs or bool(self.start.values()[dial.needs]))
-        column = np.concatenate([np.arange(len(dial.values)) if is_live else [IDLE] for is_live in live])
-        copies = np.where(live, len(dial.values), 1)
-        self.positions = np.column_stack([np.repeat(self.positions, copies, axis=0), column])
+        rows, column = np.nonzero(live[:, np.newaxis] | (np.arange(len(dial.values)) == 0))
+        self.positions = np.column_stack([self.positions[rows], np.where(live[rows], column, IDLE)])
         self.dials.append(dial)
 
     def under(self, **assumptions: object) -> "Grid":

@@ -8,6 +8,7 @@ from covidmodels.analysis.search.request import GOALS, allowed_levers, get_goal,
 from covidmodels.analysis.search.trials import Aim, Trials
 from covidmodels.analysis.study import scenario_of
 from covidmodels.core.settings import Settings
+from covidmodels.core.study import LIFE_SETTING
 from covidmodels.runner.interface import JobContext, Json
 
 FEWEST_SOLVES, MOST_SOLVES = 200, 600
@@ -34,7 +35,7 @@ class _Search:
         self.frontier_limits = self.aims["output"].for_frontier()
         self.budget = min(len(self.grid), max(FEWEST_SOLVES, min(len(self.grid) // 12, MOST_SOLVES)))
 
-        self.own_life_value = getattr(self.own, plan.life_setting)
+        self.own_life_value = getattr(self.own, LIFE_SETTING)
         others = [value for value in plan.life_values if value != self.own_life_value]
         self.life_values = others if arguments["vary_life_value"] else []
         self.life_budget = min(len(self.grid), _SOLVES_PER_LIFE_VALUE)
@@ -45,7 +46,7 @@ class _Search:
         self.latest: Json | None = None
         self.report()
         self.trials = Trials(context, arguments["model"], self.own)
-        self.named = {name: self.trials.no_policy.replace(**policy) for name, policy in plan.named.items()}
+        self.named = {name: self.trials.no_policy.replace(**named.policy) for name, named in plan.named.items()}
         self.lockdowns = [self.trials.no_policy.replace(**policy) for policy in plan.lockdown_only]
 
     def run(self) -> Json:
@@ -87,7 +88,7 @@ class _Search:
             self.done = self.budget + place * self.life_budget
             self.stage = "Trying other values of a life"
             self.publish("varying")
-            explorer = Explorer(self.grid.under(**{self.plan.life_setting: value}))
+            explorer = Explorer(self.grid.under(**{LIFE_SETTING: value}))
             trials = Trials(self.context, self.arguments["model"], explorer.grid.start)
             self.try_policies(explorer, trials, starts)
             self.try_policies(explorer, trials, explorer.spread(_LIFE_ROUND))
@@ -128,6 +129,7 @@ class _Search:
             "arguments": self.arguments,
             "progress": progress,
             "grid_size": len(self.grid),
+            "coarse": self.grid.coarse,
             "failed": len(self.explorer.tried) - len(ranking),
             "tried": [self.point(self.grid.settings(policy)) for policy in ranking],
             "allowed": len(allowed),

@@ -7,7 +7,7 @@ from typing import Any
 from covidmodels.analysis.study import check_scenario_arguments, get_study, has_study, make_options, scenario_of
 from covidmodels.core.errors import InputError
 from covidmodels.core.settings import Settings, choice, number, switch
-from covidmodels.core.study import Goal, Lever, Search
+from covidmodels.core.study import PER_100K, Goal, Lever, Search
 from covidmodels.models import get_model
 from covidmodels.runner.interface import Json
 
@@ -79,7 +79,7 @@ def options(model_id: str) -> type[Settings]:
         "welfare",
         {"welfare": "For the welfare goal only", "always": "For every goal", "never": "Not required"},
         label="Nobody worse off",
-        help=f"Allows only policies under which {plan.fairness.meaning}.",
+        help=f"Allows only policies that leave {plan.fairness.rule} than with no policy.",
     )
     keep = switch(
         False,
@@ -107,9 +107,13 @@ def options(model_id: str) -> type[Settings]:
             "Rules out policies that need more than this.",
         ),
         "max_output_loss": _limit(
-            50, 0.1, "Cap on lost output", "% of normal", "Over two years, counting what the pandemic itself costs."
+            50,
+            0.1,
+            "Cap on lost output",
+            "%",
+            "Against normal over two years, counting what the pandemic itself costs.",
         ),
-        "max_deaths": _limit(5000, 5, "Cap on deaths", "per 100,000", "Rules out policies under which more die."),
+        "max_deaths": _limit(100_000, 5, "Cap on deaths", PER_100K, "Rules out policies under which more die."),
         "keep_other_policies": (bool, keep),
         "vary_life_value": (bool, life),
     }
@@ -119,8 +123,8 @@ def options(model_id: str) -> type[Settings]:
 def check_arguments(raw: Mapping[str, object]) -> Json:
     arguments = check_scenario_arguments(raw, what="policy search", applies=applies, options=options)
     start = starting_point(arguments).values()
-    openers = [lever.dials[0] for lever in allowed_levers(arguments)]
-    if not any(not dial.needs or start[dial.needs] for dial in openers):
+    dials = [dial for lever in allowed_levers(arguments) for dial in lever.dials]
+    if not any(not dial.needs or start[dial.needs] for dial in dials):
         names = ", ".join(lever.name for lever in get_plan(arguments["model"]).levers if not lever.dials[0].needs)
         raise InputError(f"There is nothing to search: allow at least one of these levers: {names}.")
     return arguments

@@ -6,6 +6,10 @@ from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
     DEATHS,
+    FOR_LIFE,
+    INDEX,
+    LOSS,
+    PER_100K,
     Alternatives,
     Band,
     Dial,
@@ -14,58 +18,34 @@ from covidmodels.core.study import (
     Lever,
     Measure,
     Metrics,
+    Named,
     Range,
     Search,
     Sensitivity,
     Study,
     TradeOff,
+    who_fares_worse,
 )
 from covidmodels.models.age_testing.declaration import POLICY
 from covidmodels.models.age_testing.economics.facts import AGES
-from covidmodels.models.age_testing.settings import AgeTestingSettings
-from covidmodels.view.words import plural
+from covidmodels.view.words import percent, say
 
 _TWO_YEARS = 104
-_FOR_LIFE = "% of lifetime spending"
-_WHO = {"young": "the young", "all": "everyone", "old": "the old"}
+_WHO = ("young", "all", "old")
 _LOCKDOWNS = (10, 25, 40, 60, 75, 90)
 _WELFARE_BY_AGE = tuple(f"welfare_pct_{age}" for age in AGES)
 _SOLVER_NOISE = 1e-4
 
-# The paper's first-year figure would not see the end of a long lockdown, or a wave that it only puts off.
 _OUTPUT = Measure(
     label="Output over two years",
-    unit="% of normal",
-    change_unit="% of normal output",
+    unit=INDEX,
     needs=("series:output_pct",),
     compute=lambda weekly: fmean(weekly[:_TWO_YEARS]),
     negligible=0.05,
-    rises="raises output",
-    falls="lowers output",
+    on_page=False,
 )
-_WELFARE = Measure(
-    label="Welfare",
-    unit=_FOR_LIFE,
-    needs=("welfare_pct",),
-    negligible=0.005,
-    rises="raises welfare",
-    falls="lowers welfare",
-)
-
-
-def _describe(settings: AgeTestingSettings) -> list[str]:
-    lockdown = (
-        f"{settings.lockdown:g}% more time at home for {_WHO[settings.lockdown_who]} "
-        f"for {plural(settings.lockdown_weeks, 'week')} from week {settings.lockdown_start}"
-    )
-    tested = "" if settings.testing_who == "all" else f" among {_WHO[settings.testing_who]}"
-    phrases = (
-        (settings.lockdown and settings.lockdown_weeks, lockdown),
-        (settings.testing, f"tests for {settings.testing:g}% of fevers{tested}"),
-        (settings.testing and settings.quarantine, f"{settings.quarantine:g}% more time at home for known cases"),
-        (settings.selective_mixing, f"separate spaces for {settings.selective_mixing:g}% of time outside"),
-    )
-    return [phrase for in_force, phrase in phrases if in_force]
+_WELFARE = Measure(label="Welfare", unit=FOR_LIFE, needs=("welfare_pct",), negligible=0.005)
+_FREE_TESTS = "Tests are free, instant and always right in this model, which favours them."
 
 
 def _worst_loss(metrics: Metrics, no_policy: Metrics) -> float:
@@ -80,7 +60,7 @@ _SEARCH = Search(
             help="For the young, the old or everyone, from week 1 or 9, for up to 18 months.",
             dials=(
                 Dial("lockdown", (0, *_LOCKDOWNS)),
-                Dial("lockdown_who", tuple(_WHO), needs="lockdown"),
+                Dial("lockdown_who", _WHO, needs="lockdown"),
                 Dial("lockdown_start", (1, 9), needs="lockdown"),
                 Dial("lockdown_weeks", (4, 12, 26, 52, 78), needs="lockdown"),
             ),
@@ -89,7 +69,7 @@ _SEARCH = Search(
             name="testing",
             label="Testing",
             help="Of up to every fever among the young, the old or everyone. Tests are free in this model.",
-            dials=(Dial("testing", (0, 25, 50, 75, 100)), Dial("testing_who", tuple(_WHO), needs="testing")),
+            dials=(Dial("testing", (0, 25, 50, 75, 100)), Dial("testing_who", _WHO, needs="testing")),
         ),
         Lever(
             name="quarantine",
@@ -106,25 +86,29 @@ _SEARCH = Search(
         ),
     ),
     policy=POLICY,
-    describe=_describe,
     welfare=Goal(_WELFARE, close=0.01),
     output=Goal(_OUTPUT, close=0.1),
     deaths=Goal(DEATHS, close=2),
     cost=Measure(label="Tests in the busiest week", unit="% of people", needs=("peak_tests_pct",)),
     most_cost=25,
-    fairness=Fairness("neither the young nor the old are worse off than with no policy", _WELFARE_BY_AGE, _worst_loss),
+    fairness=Fairness(
+        "neither age group worse off",
+        _WELFARE_BY_AGE,
+        _worst_loss,
+        lambda loss: "At least one age group" if loss else "Neither age group",
+    ),
     named={
-        "Paper: lockdown": {"lockdown": 90},
-        "Paper: testing": {"testing": 100, "quarantine": 90},
+        "Paper: lockdown": Named("The paper's strict lockdown", {"lockdown": 90}),
+        "Paper: testing": Named("The paper's testing with quarantine", {"testing": 100, "quarantine": 90}),
     },
     lockdown_only=tuple({"lockdown": strength} for strength in _LOCKDOWNS),
-    life_setting="vsl",
     life_values=(1, 2.5, 4.7154, 9, 15),
-    notes=(
-        "The paper compares a few policies and names no best one: the grid is ours, and two of its experiments are "
-        "marked. The lockdown-only curve covers everyone for the first 26 weeks.",
-        "Tests are free, instant and always right in this model, which favours them. Cap the number of tests, or "
-        "turn testing off, to see what is best without that help.",
+    notes=lambda settings: (
+        "The paper compares a few policies and names no best one, so the choice of policies is ours. The line for a "
+        "lockdown alone covers everyone for the first 26 weeks.",
+        "Every lockdown searched ends within two years, so output is counted over those. The model's own page counts "
+        "it over four, which spreads the same loss more thinly.",
+        "Cap the number of tests, or turn testing off, to see what does best without free tests.",
     ),
 )
 
@@ -139,33 +123,29 @@ _SENSITIVITY = Sensitivity(
         Range("icu_beds_per_100k", 20, 50),
         Alternatives("severity", ("cdc", "ferguson")),
     ),
-    results={"deaths": DEATHS, "output": _OUTPUT, "welfare": _WELFARE},
-    findings={
-        "age": Measure(
-            label="Welfare by age",
-            unit=_FOR_LIFE,
-            needs=_WELFARE_BY_AGE,
-            compute=lambda young, old: young - old,
-            negligible=0.005,
-            rises="the old lose more than the young",
-            falls="the young lose more than the old",
+    results={
+        "deaths": DEATHS,
+        "output": _OUTPUT,
+        "output_four_years": Measure(
+            label="Output over four years", unit=LOSS, needs=("output_loss_pct",), negligible=0.02
         ),
+        "welfare": _WELFARE,
     },
+    contrasts={"age": who_fares_worse(("the old", "the young"), _WELFARE_BY_AGE[::-1], 0.005)},
     bands=(
-        Band(variable="deaths_per_100k", label="Deaths so far", unit="per 100,000", along="Week"),
-        Band(variable="output_pct", label="Output", unit="% of normal", along="Week"),
+        Band(variable="deaths_per_100k", label="Deaths so far", unit=PER_100K, along="Week"),
+        Band(variable="output_pct", label="Output", unit=INDEX, along="Week"),
     ),
 )
 
 _TRADE_OFF = TradeOff(
     lockdown=lambda strength, weeks: {"lockdown": strength, "lockdown_weeks": weeks},
     strengths=(5, *_LOCKDOWNS, 100),
-    meaning=lambda strength: f"{strength:g}% more time at home",
+    meaning=lambda strength: say("{share} more time at home", share=percent(strength)),
     alike={"r0": COMMON_R0, "vaccine_week": COMMON_VACCINE_WEEK + 1},
-    alike_ending="A vaccine ends all risk overnight after a year.",
     deaths=Measure(
         label="Deaths over two years",
-        unit="per 100,000",
+        unit=PER_100K,
         needs=("series:deaths_per_100k",),
         compute=lambda so_far: so_far[_TWO_YEARS],  # each week's figure is for its start
     ),
@@ -174,8 +154,9 @@ _TRADE_OFF = TradeOff(
         "lockdown": "All time away from home, for work or leisure. It ends overnight.",
         "work": "Nobody can work from home, so every hour given up is output lost.",
         "baseline": "The old stay in, and so do the young near the peak, but most of the young catch it.",
-        "end": "A vaccine ends all risk after 18 months. A lockdown that ends long before only puts the wave off.",
+        "end": "It ends all new infections overnight.",
     },
+    ending="A vaccine in week 78",
 )
 
 STUDY = Study(
@@ -183,4 +164,6 @@ STUDY = Study(
     search=_SEARCH,
     trade_off=_TRADE_OFF,
     doubts={"still_spreading": "the virus is still spreading when the model stops, so its toll is cut short"},
+    life_in_welfare=1,
+    caveats=lambda every: (_FREE_TESTS,) * any(each.testing for each in every),
 )

@@ -1,11 +1,12 @@
 """The assumptions that we doubt."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from covidmodels.core.study import Band, Measure, Metrics, Range, Sensitivity, Study
+from covidmodels.core.study import SPENDING_BY_AGE, Band, Measure, Metrics, Range, Sensitivity, Study
 from covidmodels.models.beliefs.settings import BeliefsSettings
+from covidmodels.view.words import money, say
 
-_CHANGE = "% against no epidemic"
+_CHANGE = "% against normal"
 _WEEK = "Week (1 begins on 1 March 2020)"
 
 
@@ -24,13 +25,23 @@ def _with_fit_written_in(settings: BeliefsSettings, solve: Callable[[], Metrics]
 
 def _spending(age: str) -> Measure:
     return Measure(
-        label=f"Spending of the {age}",
+        label=f"Spending by the {age}",
         unit=_CHANGE,
-        change_unit="% of normal spending",
+        change_unit="%",
         needs=(f"consumption_change_{age}",),
         negligible=0.05,
-        rises=f"raises the spending of the {age}",
-        falls=f"lowers the spending of the {age}",
+    )
+
+
+def _caveats(every: Sequence[BeliefsSettings]) -> tuple[str, ...]:
+    [settings] = every
+    if settings.perfect_foresight:
+        template = "What people would pay covers all the waves, and counts a life as {value}."
+    else:
+        template = "What people would pay covers the first wave only, and counts a life as {value}."
+    return (
+        "Closures save no lives in this model, which takes infections as given, so only their cost shows.",
+        say(template, value=money(1e6 * settings.vsl, "€", 2)),
     )
 
 
@@ -38,6 +49,7 @@ STUDY = Study(
     sensitivity=Sensitivity(
         baseline_name="no closures",
         baseline=lambda settings: settings.replace(lockdown=0),
+        policy_name="closing shops and restaurants",
         assumptions=(
             Range("believed_fatality_young", 8, 25),
             Range("believed_fatality_old", 60, 95),
@@ -52,34 +64,23 @@ STUDY = Study(
             "spending_old": _spending("old"),
             "spending_young": _spending("young"),
             "would_pay": Measure(
-                label="Payment to avoid it all",
+                label="What people would pay to avoid the epidemic",
                 unit="% of yearly income",
                 needs=("wtp_average",),
                 negligible=0.05,
-                rises="raises what people would pay to avoid it all",
-                falls="lowers what people would pay to avoid it all",
             ),
         },
-        findings={
-            "age": Measure(
-                label="Spending by age",
-                unit="% of normal spending",
-                needs=("consumption_change_young", "consumption_change_old"),
-                compute=lambda young, old: young - old,
-                negligible=0.05,
-                rises="the old cut their spending more than the young",
-                falls="the young cut their spending more than the old",
-            ),
-        },
+        contrasts={"age": SPENDING_BY_AGE._replace(negligible=0.05)},
         bands=(
             Band(
                 variable="consumption_change_weekly",
                 label="Spending",
                 unit=_CHANGE,
-                change_unit="% of normal spending",
+                change_unit="%",
                 along=_WEEK,
             ),
         ),
         pin_down=_with_fit_written_in,
     ),
+    caveats=_caveats,
 )

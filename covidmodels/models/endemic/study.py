@@ -1,6 +1,6 @@
 """The assumptions that we doubt."""
 
-from covidmodels.core.study import Band, Measure, Range, Sensitivity, Study
+from covidmodels.core.study import SPENDING_BY_AGE, Band, Measure, Range, Sensitivity, Study
 
 _RATE = "Vaccination rate, % a week"
 _AT_RATE = "at a vaccination rate of {}%"
@@ -10,6 +10,7 @@ STUDY = Study(
     sensitivity=Sensitivity(
         baseline_name="no vaccination",
         baseline=lambda settings: settings.replace(vaccination_rate=0),
+        policy_name="vaccination",
         assumptions=(
             Range("r0", 2, 4),
             Range("immunity_weeks", 17, 52),
@@ -24,47 +25,31 @@ STUDY = Study(
         results={
             "output": Measure(
                 label="Output in the long run",
-                unit="% against no virus",
-                change_unit="% of normal output",
+                unit="% against normal",
+                change_unit="%",
                 needs=("output_change",),
                 negligible=0.005,
-                rises="raises output",
-                falls="lowers output",
             ),
             "deaths": Measure(
                 label="Deaths from Covid-19",
-                unit="per 100,000 a year",
+                unit="per 100,000 people a year",
                 needs=("weekly_deaths_covid",),
                 compute=lambda weekly: weekly * _WEEKLY_PERCENT_TO_YEARLY_PER_100K,
                 negligible=0.5,
-                rises="costs lives",
-                falls="saves lives",
             ),
             "life": Measure(
                 label="Life expectancy",
                 unit="years",
                 needs=("life_expectancy",),
                 negligible=0.005,
-                rises="lengthens life",
-                falls="shortens life",
             ),
         },
-        findings={
-            "age": Measure(
-                label="Spending by age",
-                unit="% of normal spending",
-                needs=("consumption_change_young", "consumption_change_old"),
-                compute=lambda young, old: young - old,
-                negligible=0.005,
-                rises="the old cut their spending more than the young",
-                falls="the young cut their spending more than the old",
-            ),
-        },
+        contrasts={"age": SPENDING_BY_AGE},
         bands=(
             Band(
                 variable="output_change",
                 label="Output",
-                unit="% against no virus",
+                unit="% against normal",
                 along=_RATE,
                 moment=_AT_RATE,
                 paired=False,

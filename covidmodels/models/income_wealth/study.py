@@ -1,9 +1,16 @@
 """The paper's policy search, the assumptions that we doubt, and this model's lockdown beside the others'."""
 
+import math
+from collections.abc import Sequence
+
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
     DEATHS,
+    DOLLARS_EACH,
+    FOR_LIFE,
+    INDEX,
+    PER_100K,
     Band,
     Dial,
     Fairness,
@@ -11,75 +18,92 @@ from covidmodels.core.study import (
     Lever,
     Measure,
     Metrics,
+    Named,
     Range,
     Search,
     Sensitivity,
     Study,
     TradeOff,
+    who_fares_worse,
 )
-from covidmodels.models.income_wealth.declaration import POLICY
-from covidmodels.models.income_wealth.economics.facts import US_POLICY, hours_cap
+from covidmodels.models.income_wealth.declaration import PAPERS_BEST, US_PRESET
+from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.economics.places import OF_A_VIRUS, PAPER
+from covidmodels.models.income_wealth.page import world
+from covidmodels.models.income_wealth.page.answer import OUR_TESTING
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
-from covidmodels.view.words import figure, money
+from covidmodels.view.words import figure, paragraph, percent, plural, say
 
 _UNANIMOUS = 99.95
-_FOR_LIFE = "% of lifetime spending"
-_WEEKS = "Weeks since 27 March 2020"
+_WEEKS = "Weeks from the start"
 _FOUR_TO_FOURTEEN_MONTHS = tuple(2 * round(26 * months / 12) for months in range(4, 15))
 _CAPS_OF_20_15_AND_10_HOURS = (39.6, 50, 64.6)
 _LOCKDOWNS = (12.5, 25, *_CAPS_OF_20_15_AND_10_HOURS, 80, 100)
+_FATALITIES = tuple(name for name in OF_A_VIRUS if name != "r0")
+_DOUBT_OF_FATALITY = 1.5
 
-_OUTPUT = Measure(
-    label="Output over two years",
-    unit="% of normal",
-    change_unit="% of normal output",
-    needs=("output_index",),
-    negligible=0.05,
-    rises="raises output",
-    falls="lowers output",
-)
-_WELFARE = Measure(
-    label="Welfare",
-    unit=_FOR_LIFE,
-    needs=("welfare",),
-    negligible=0.01,
-    rises="raises welfare",
-    falls="lowers welfare",
-)
+_OUTPUT = Measure(label="Output over two years", unit=INDEX, needs=("output_index",), negligible=0.05)
+_WELFARE = Measure(label="Welfare", unit=FOR_LIFE, needs=("welfare",), negligible=0.01)
 
 
-def _workplace_limit(strength: float) -> str:
-    return f"at most {figure(hours_cap(strength) or 0, 2)} hours a week at the workplace"
+def _hours(strength: float) -> str:
+    return figure(facts.hours_cap(strength) or 0, 2, places=0)
 
 
-def _describe(settings: IncomeWealthSettings) -> list[str]:
-    subsidy = (
-        f"a subsidy of {money(settings.subsidy, digits=4)} a week for {settings.subsidy_weeks:g} weeks "
-        f"(phase-out speed {settings.subsidy_fade:g})"
+def _particulars(settings: IncomeWealthSettings) -> str:
+    """The name of a lone measure has its hours or weeks, but that of several does not, and none has the fading."""
+    several = sum(map(bool, (settings.lockdown, settings.subsidy, settings.second_subsidy, settings.testing))) > 1
+    left = max(2 * (facts.PERIODS + 1) - settings.subsidy_start - settings.subsidy_weeks, 2)
+    subsidy = say(
+        "The subsidy is paid in full for {weeks} weeks, then fades to half within {fading}.",
+        weeks=figure(settings.subsidy_weeks),
+        fading=plural(math.ceil(left * (1 - 0.5 ** (1 / settings.subsidy_fade))), "week"),
     )
-    phrases = (
-        (settings.subsidy, subsidy),
-        (settings.second_subsidy, f"{money(settings.second_subsidy)} a week in early 2021"),
-        (settings.lockdown, f"{_workplace_limit(settings.lockdown)} for {settings.lockdown_weeks:g} weeks"),
-        (settings.testing, f"tests that find {settings.testing:g}% of cases"),
-        (settings.extra_consumption_tax, f"an extra {settings.extra_consumption_tax:g}% tax on spending"),
-    )
-    return [phrase for in_force, phrase in phrases if in_force]
+    lockdown = say("The lockdown allows {hours} hours a week at work.", hours=_hours(settings.lockdown))
+    return paragraph(lockdown if several and settings.lockdown else "", subsidy if settings.subsidy else "")
 
 
 def _opposed(metrics: Metrics, no_policy: Metrics) -> float:
     return max(0.0, _UNANIMOUS - metrics["policy_support_pct"])
 
 
-def _who_loses_more(label: str, first: str, second: str, names: tuple[str, str]) -> Measure:
-    return Measure(
-        label=label,
-        unit=_FOR_LIFE,
-        needs=(f"welfare_{first}", f"welfare_{second}"),
-        compute=lambda one, other: other - one,
-        negligible=0.01,
-        rises=f"{names[0]} lose more than {names[1]}",
-        falls=f"{names[1]} lose more than {names[0]}",
+def _losers(opposed: float) -> str:
+    return say("{share} of adults", share=percent(opposed + 100 - _UNANIMOUS)) if opposed else "Almost nobody"
+
+
+def _is_unpaid(settings: IncomeWealthSettings) -> bool:
+    spends = settings.subsidy or settings.second_subsidy or (settings.testing and settings.test_cost)
+    return bool(spends) and settings.funding == "none"
+
+
+def _notes(settings: IncomeWealthSettings) -> tuple[str, ...]:
+    grid = (
+        "The subsidies and eight-week lockdowns are the ones that the paper searches, scaled to local income. The "
+        "line for a lockdown alone starts it on the first day, holds it for eight weeks and then eases it."
+    )
+    disagreement = (
+        "The paper reports that everyone gains from its best policy for welfare. At its assumptions we find that "
+        "some people lose, so the search can prefer a neighbouring policy."
+    )
+    return (grid,) if world.world_name(settings) else (grid, disagreement)
+
+
+def _fatality_ranges(settings: IncomeWealthSettings) -> tuple[Range, ...]:
+    """The paper's death rates were fitted together with its contagion, so they are doubted only away from its case."""
+    if settings.changed().keys().isdisjoint(_FATALITIES) and settings.virus == settings.country == PAPER:
+        return ()
+    rates = {name: getattr(settings, name) for name in _FATALITIES}
+    return tuple(
+        Range(name, rate / _DOUBT_OF_FATALITY, rate * _DOUBT_OF_FATALITY) for name, rate in rates.items() if rate
+    )
+
+
+def _caveats(every: Sequence[IncomeWealthSettings]) -> tuple[str, ...]:
+    unpaid = "Nobody in the model pays for this policy, so its cost is left out of welfare."
+    return (
+        *world.caveats(every),
+        *[OUR_TESTING] * any(each.testing for each in every),
+        *[unpaid] * any(map(_is_unpaid, every)),
     )
 
 
@@ -88,7 +112,7 @@ _SEARCH = Search(
         Lever(
             name="subsidy",
             label="Stay-at-home subsidy",
-            help="Up to $1,200 a week for 4 to 14 months, paid for by a tax on spending.",
+            help="Any sum on the slider, for 4 to 14 months, paid for by a tax on spending.",
             dials=(
                 Dial("subsidy", tuple(range(0, 1201, 50))),
                 Dial("subsidy_weeks", _FOUR_TO_FOURTEEN_MONTHS, needs="subsidy"),
@@ -109,6 +133,16 @@ _SEARCH = Search(
             by_default=False,
         ),
         Lever(
+            name="timing",
+            label="Later starts",
+            help="Lets a lockdown or subsidy wait for a later wave. The paper starts both on the first day.",
+            dials=(
+                Dial("lockdown_start", (0, 10, 20, 26, 36), needs="lockdown"),
+                Dial("subsidy_start", (0, 10, 26), needs="subsidy"),
+            ),
+            by_default=False,
+        ),
+        Lever(
             name="testing",
             label="Testing",
             help="Our extension: finds up to all cases each fortnight, paid for by the same tax.",
@@ -116,37 +150,28 @@ _SEARCH = Search(
             by_default=False,
         ),
     ),
-    policy=POLICY,
-    describe=_describe,
+    policy=facts.POLICY,
+    particulars=_particulars,
     welfare=Goal(_WELFARE, close=0.1),
     output=Goal(_OUTPUT, close=0.1),
     deaths=Goal(DEATHS, close=2),
-    cost=Measure(label="Cost of subsidies and tests", unit="$ per adult", needs=("policy_cost_usd",)),
+    cost=Measure(label="Cost of subsidies and tests", unit=DOLLARS_EACH, needs=("policy_cost_usd",)),
     most_cost=100_000,
-    fairness=Fairness(
-        f"at least {_UNANIMOUS}% of adults are no worse off than with no policy", ("policy_support_pct",), _opposed
-    ),
+    fairness=Fairness("at most one adult in 2,000 worse off", ("policy_support_pct",), _opposed, _losers, _is_unpaid),
     named={
-        "Paper: welfare": {"subsidy": 1050, "subsidy_weeks": 30, "subsidy_fade": 4},
-        "Paper: output": {"subsidy": 350, "subsidy_weeks": 56, "subsidy_fade": 1},
-        "US in 2020": US_POLICY,
+        "Paper: welfare": Named(PAPERS_BEST[0], {"subsidy": 1050, "subsidy_weeks": 30, "subsidy_fade": 4}),
+        "Paper: output": Named(PAPERS_BEST[1], {"subsidy": 350, "subsidy_weeks": 56, "subsidy_fade": 1}),
+        "US in 2020": Named(US_PRESET, facts.US_POLICY),
     },
     lockdown_only=tuple({"lockdown": strength} for strength in _LOCKDOWNS),
-    life_setting="vsl",
     life_values=(2, 4, 7.4, 12, 20),
-    notes=(
-        "The grid of subsidies and lockdowns is the paper's. The lockdown-only curve holds a limit on workplace "
-        "hours for eight weeks and then eases it.",
-        "The paper reports that everyone gains from its best policy for welfare. At its assumptions we find that "
-        "a few people lose, so the search can prefer a neighbouring policy.",
-        "Nobody in the model pays for US policy in 2020, which flatters its welfare beside the taxed policies.",
-    ),
+    notes=_notes,
 )
 
 _SENSITIVITY = Sensitivity(
     baseline_name="no policy",
     baseline=lambda settings: settings.replace(
-        lockdown=0, testing=0, subsidy=0, second_subsidy=0, extra_consumption_tax=0
+        lockdown=0, second_lockdown=0, testing=0, subsidy=0, second_subsidy=0, extra_consumption_tax=0
     ),
     assumptions=(
         Range("r0", 1.8, 3),
@@ -161,31 +186,43 @@ _SENSITIVITY = Sensitivity(
         Range("isolation_cut", 20, 60),
         Range("test_cost", 10, 60),
     ),
+    further=_fatality_ranges,
     results={"deaths": DEATHS, "output": _OUTPUT, "welfare": _WELFARE},
-    findings={
-        "age": _who_loses_more("Welfare by age", "retired", "working_age", ("the retired", "people of working age")),
-        "wage": _who_loses_more("Welfare by wage", "high_wage", "low_wage", ("the better paid", "the lower paid")),
+    contrasts={
+        "age": who_fares_worse(
+            ("the retired", "people of working age"), ("welfare_retired", "welfare_working_age"), 0.01
+        ),
+        "wage": who_fares_worse(("the better paid", "the lower paid"), ("welfare_high_wage", "welfare_low_wage"), 0.01),
     },
     bands=(
-        Band(variable="deaths_per_100k", label="Deaths so far", unit="per 100,000", along=_WEEKS, running_total=True),
-        Band(variable="output_index", label="Output", unit="% of normal", along=_WEEKS),
+        Band(variable="deaths_per_100k", label="Deaths so far", unit=PER_100K, along=_WEEKS, running_total=True),
+        Band(variable="output_index", label="Output", unit=INDEX, along=_WEEKS),
     ),
 )
 
 _TRADE_OFF = TradeOff(
     lockdown=lambda strength, weeks: {"lockdown": strength, "lockdown_weeks": weeks},
     strengths=_LOCKDOWNS,
-    meaning=_workplace_limit,
+    meaning=lambda strength: say("At most {hours} hours a week at work", hours=_hours(strength)),
     alike={"r0": COMMON_R0, "vaccine_week": COMMON_VACCINE_WEEK},
-    alike_ending="Vaccination begins after a year and takes many months.",
+    no_seasons={"seasonality": 0},
     deaths=DEATHS,
     output=_OUTPUT,
     traits={
         "lockdown": "Only hours at the workplace. Shopping and meeting go on, and the limit eases slowly afterwards.",
         "work": "The better paid work from home. The low paid cannot, but their hours add least to output.",
-        "baseline": "They are very cautious and already work from home where they can.",
-        "end": "Vaccination begins after 38 weeks and takes many months. The big wave comes in the first winter.",
+        "baseline": "They shop less, and already work from home where they can.",
+        "end": "It takes many months to reach everyone.",
     },
+    ending="Vaccination from week 38, after a summer lull",
 )
 
-STUDY = Study(sensitivity=_SENSITIVITY, search=_SEARCH, trade_off=_TRADE_OFF)
+STUDY = Study(
+    sensitivity=_SENSITIVITY,
+    search=_SEARCH,
+    trade_off=_TRADE_OFF,
+    life_in_welfare=facts.implied_vsl(1),
+    dateline=lambda settings: world.dateline([settings]),
+    caveats=_caveats,
+    limits=lambda settings: (world.OUTPUT_TRIAL,) if world.place_name(settings) else (),
+)

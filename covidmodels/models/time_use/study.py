@@ -1,20 +1,24 @@
 """The assumptions that we doubt, and this model's lockdown beside the others'."""
 
-from statistics import fmean
-
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
     DEATHS,
+    FOR_LIFE,
+    INDEX,
+    LOSS,
     Band,
+    Contrast,
     Measure,
     Range,
     Sensitivity,
     Study,
     TradeOff,
+    who_fares_worse,
 )
-from covidmodels.models.time_use.economics.facts import LIFE_YEARS_OLD_IN_TEXT, LIFE_YEARS_YOUNG, NO_CURE_DAY
+from covidmodels.models.time_use.economics.facts import LIFE_YEARS_OLD_IN_TEXT, LIFE_YEARS_YOUNG
 from covidmodels.models.time_use.settings import TimeUseSettings
+from covidmodels.view.words import percent, say
 
 
 def _without_policy(settings: TimeUseSettings) -> TimeUseSettings:
@@ -23,14 +27,16 @@ def _without_policy(settings: TimeUseSettings) -> TimeUseSettings:
     return settings.replace(allocation=allocation, lockdown=0)
 
 
-def _output_over_two_years(daily_loss: list[float]) -> float:
-    """After an earlier cure the survivors work as before; the few missing workers are left out."""
-    days = daily_loss[:NO_CURE_DAY]
-    return 100 - fmean(days) * len(days) / NO_CURE_DAY
+def _output(label: str, metric: str, *, on_page: bool) -> Measure:
+    return Measure(
+        label=label, unit=INDEX, needs=(metric,), compute=lambda loss: 100 - loss, negligible=0.05, on_page=on_page
+    )
 
+
+_OUTPUT = _output("Output over two years", "output_loss_two_years", on_page=True)
 
 _SENSITIVITY = Sensitivity(
-    baseline_name="no policy",
+    baseline_name="no lockdown or plan",
     baseline=_without_policy,
     assumptions=(
         Range("r0", 1.6, 2.8),
@@ -45,71 +51,44 @@ _SENSITIVITY = Sensitivity(
     ),
     results={
         "deaths": DEATHS,
-        "output": Measure(
-            label="Output in the first year",
-            unit="% of normal",
-            change_unit="% of normal output",
-            needs=("output_loss_year1",),
-            compute=lambda loss: 100 - loss,
-            negligible=0.05,
-            rises="raises output",
-            falls="lowers output",
-        ),
+        "output": _output("Output in the first year", "output_loss_year1", on_page=False),
+        "output_two_years": _OUTPUT,
         "welfare": Measure(
-            label="Welfare",
-            unit="% of lifetime spending",
-            needs=("welfare_loss",),
-            compute=lambda loss: -loss,
-            negligible=0.005,
-            rises="raises welfare",
-            falls="lowers welfare",
+            label="Welfare", unit=FOR_LIFE, needs=("welfare_loss",), compute=lambda loss: -loss, negligible=0.005
         ),
     },
-    findings={
-        "hidden_cost": Measure(
-            label="Well-being against output",
-            unit="% in the first year",
-            needs=("utility_loss_year1", "output_loss_year1"),
-            compute=lambda well_being, output: well_being - output,
-            negligible=0.05,
-            rises="well-being falls by more than output",
-            falls="output falls by more than well-being",
+    contrasts={
+        "hidden_cost": Contrast(
+            "utility_loss_year1",
+            "output_loss_year1",
+            0.05,
+            "Compared with life without the virus, the first year's well-being falls by more than its output",
+            "Compared with life without the virus, the first year's output falls by more than its well-being",
+            "Compared with life without the virus, the first year's well-being and output change alike",
         ),
-        "age": Measure(
-            label="Welfare by age",
-            unit="% of lifetime spending",
-            needs=("welfare_loss_old", "welfare_loss_young"),
-            compute=lambda old, young: old - young,
-            negligible=0.005,
-            rises="the old lose more than the young",
-            falls="the young lose more than the old",
-        ),
+        # These metrics are losses, so the one that is larger for the group that fares worse comes second.
+        "age": who_fares_worse(("the old", "the young"), ("welfare_loss_young", "welfare_loss_old"), 0.005),
     },
     bands=(
         Band(variable="infected", label="Infections", unit="% of people", along="Day", moment="on day {}"),
-        Band(variable="output_loss", label="Output lost", unit="% of normal", along="Day", moment="on day {}"),
+        Band(variable="output_loss", label="Output", unit=LOSS, along="Day", moment="on day {}"),
     ),
 )
 
 _TRADE_OFF = TradeOff(
     lockdown=lambda strength, weeks: {"lockdown": strength, "lockdown_start": 0, "lockdown_length": 7 * weeks},
     strengths=(10, 20, 30, 40, 50, 60, 70),
-    meaning=lambda strength: f"{strength:g}% fewer hours away from home",
+    meaning=lambda strength: say("{share} fewer hours away from home", share=percent(strength)),
     alike={"r0": COMMON_R0, "cure_day": 7 * COMMON_VACCINE_WEEK},
-    alike_ending="A cure heals everyone overnight after a year.",
     deaths=DEATHS,
-    output=Measure(
-        label="Output over two years",
-        unit="% of normal",
-        needs=("series:output_loss",),
-        compute=_output_over_two_years,
-    ),
+    output=_OUTPUT,
     traits={
         "lockdown": "All hours away from home, through a charge on each. It ends overnight, and is our extension.",
         "work": "Some work moves home. Output includes housework, so it falls less than GDP would.",
         "baseline": "The old withdraw almost entirely, while a fast wave runs through the young.",
-        "end": "No cure comes within two years, so most people catch it in the end, whenever the wave comes.",
+        "end": "It heals everyone overnight.",
     },
+    ending="None within two years",
 )
 
-STUDY = Study(sensitivity=_SENSITIVITY, trade_off=_TRADE_OFF)
+STUDY = Study(sensitivity=_SENSITIVITY, trade_off=_TRADE_OFF, life_in_welfare=1)

@@ -3,98 +3,123 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from covidmodels.present.analysis_words import amount, figure_cell, mid_sentence, sentence
-from covidmodels.present.search.findings import Findings
+from covidmodels.core.study import LIFE_SETTING
+from covidmodels.present.search.reading import SearchReading
 from covidmodels.runner.interface import Json
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Table, Trace
-from covidmodels.view.words import figure
+from covidmodels.view.words import listed, paragraph, say
 
-_OPTIMA = {
-    "welfare": ("Best for welfare", colours.GREEN),
-    "output": ("Best for output", colours.OCHRE),
-    "lives": ("Best for lives", colours.PURPLE),
-}
-_NAMED_COLOURS = (colours.FIFTHS[4], colours.FIFTHS[2], colours.FIFTHS[1])
+_OPTIMA = {"welfare": "Best for welfare", "output": "Best for output", "lives": "Best for lives"}
+_YOURS = "Your scenario"
 _MOST_TIES_SHOWN = 8
 
 
-def _landmarks(found: Findings) -> list[tuple[str, Json, str]]:
-    """Each named point and its colour, ours first."""
-    best, named = found.result["best"], found.result["named"]
-    marks = [
-        *((name, best[goal], colour) for goal, (name, colour) in _OPTIMA.items()),
-        *((name, named.get(name), _NAMED_COLOURS[place % 3]) for place, name in enumerate(found.plan.named)),
-        ("Your scenario", found.own, colours.SCENARIO),
-        ("No policy", found.no_policy, colours.BASELINE),
-    ]
-    return [(name, point, colour) for name, point, colour in marks if point]
+def _landmarks(found: SearchReading) -> dict[str, Json]:
+    """The rows of the table: the winners, the chosen goal's first, then what they are set beside."""
+    result, own = found.result, found.result["own"]
+    unsuited = found.wording.page.unsuited(found.wording.settings)
+    marks = {
+        **{_OPTIMA[goal]: result["best"][goal] for goal in (found.goal, *_OPTIMA)},
+        **{each.title: result["named"].get(key) for key, each in found.plan.named.items()},
+        _YOURS: own if own and found.has_policy(own) else None,
+        "No policy": found.no_policy,
+    }
+    return {name: point for name, point in marks.items() if point and name not in unsuited}
 
 
-def _trace(
-    found: Findings, name: str, points: Sequence[Json], colour: str, style: Literal["line", "dashed", "dots", "cloud"]
-) -> Trace:
-    return Trace(
-        name,
-        [found.lives_saved(point) for point in points],
-        [point["output"] for point in points],
-        colour,
-        style,
-        captions=[sentence(found.describe(point)) for point in points],
-        links=[found.link(point) for point in points],
+def _frontier_title(found: SearchReading) -> str:
+    plan, form = found.plan, found.forms["deaths"]
+    allowed = found.result["tried"][: found.result["allowed"]]
+    saving = [point for point in allowed if found.lives_saved(point) > plan.deaths.measure.negligible]
+    free = [found.lives_saved(point) for point in saving if point["output"] >= found.no_policy["output"]]
+    if not allowed:
+        template = "No policy tried meets your limits"
+    elif not saving:
+        template = "Of {policies}, none saves lives"
+    elif not free:
+        template = "Of {policies}, all that save lives lower output"
+    else:
+        template = "Of {policies}, some save up to {lives} lives{unit} without lowering output"
+    return say(
+        template,
+        policies="the policies within your limits" if found.limits else "the policies tried",
+        lives=form.size(max(free, default=0)),
+        unit=form.unit and f" {form.unit}",
     )
 
 
-def _frontier_title(found: Findings, edge: Sequence[Json]) -> str:
-    plan, output = found.plan, found.no_policy["output"]
-    saving = [point for point in edge if found.lives_saved(point) > plan.deaths.measure.negligible]
-    free = [point for point in saving if point["output"] >= output - plan.output.measure.negligible]
-    if not saving:
-        return "None of these policies saves lives"
-    if not free:
-        return "Among these policies, saving lives always costs output"
-    most = max(map(found.lives_saved, free))
-    return f"Up to {figure(most)} lives per 100,000 can be saved at no cost in output"
+def frontier_chart(found: SearchReading) -> Chart:
+    result, deaths, output = found.result, found.forms["deaths"], found.forms["output"]
 
+    def trace(
+        name: str,
+        points: Sequence[Json],
+        colour: str,
+        style: Literal["line", "dashed", "dots", "cloud"],
+        roles: Sequence[str] = (),
+    ) -> Trace:
+        captions = [found.describe(point) for point in points]
+        return Trace(
+            name,
+            [deaths.number(found.lives_saved(point)) for point in points],
+            [output.number(point["output"]) for point in points],
+            colour,
+            style,
+            captions=[f"{role}: {text}" for role, text in zip(roles, captions, strict=True)] if roles else captions,
+            links=[found.link(point) for point in points],
+        )
 
-def frontier_chart(found: Findings) -> Chart:
-    result = found.result
-    tried, allowed = result["tried"], result["allowed"]
+    tried, allowed, marks = result["tried"], result["allowed"], _landmarks(found)
     edge = [tried[place] for place in reversed(result["frontier"])]
     lockdowns = [found.no_policy, *result["lockdown_only"]] if result["lockdown_only"] else []
+    singled_out = [
+        trace(name, [marks.pop(name)], colour, "dots")
+        for name, colour in ((_YOURS, colours.SCENARIO), (_OPTIMA[found.goal], colours.GREEN))
+        if name in marks
+    ]
     traces = (
-        _trace(found, "Outside the limits", tried[allowed:], colours.BASELINE_FILL, "cloud"),
-        _trace(found, "Within the limits" if tried[allowed:] else "Tried", tried[:allowed], colours.BLUE, "cloud"),
-        _trace(found, "Lockdown only", lockdowns, colours.VERMILION, "dashed"),
-        _trace(found, "Frontier", edge, colours.INK, "line" if len(edge) > 1 else "dots"),
-        *(_trace(found, name, [point], colour, "dots") for name, point, colour in reversed(_landmarks(found))),
+        trace("Outside your limits", tried[allowed:], colours.BASELINE_FILL, "cloud"),
+        trace("Within your limits" if found.limits else "Tried", tried[:allowed], colours.BLUE, "cloud"),
+        trace("Lockdown alone", lockdowns, colours.VERMILION, "dashed"),
+        trace("Most output for the lives saved", edge, colours.INK, "line"),
+        trace("Other rows of the table", list(marks.values()), colours.INK, "dots", list(marks)),
+        *singled_out,
     )
     binding = found.arguments["max_cost"] is not None or found.arguments["nobody_worse_off"] == "always"
-    scope = " It keeps to your limits on cost and on who loses." if binding else ""
     return Chart(
         id="frontier",
-        title=_frontier_title(found, edge),
-        x=Axis("Lives saved per 100,000, against no policy", include=(0,)),
-        y=Axis(f"{found.plan.output.measure.label}, % of normal", suffix="%"),
-        traces=tuple(trace for trace in traces if len(trace.y)),
-        note=(
-            f"The frontier joins the policies that no other beats on both lives and output.{scope} "
-            "Each point opens its policy on the sliders."
+        title=_frontier_title(found),
+        x=Axis(deaths.heading("Lives saved compared with no policy"), include=(0,)),
+        y=Axis(output.heading(found.plan.output.measure.label), suffix="%"),
+        traces=tuple(each for each in traces if len(each.y)),
+        note=paragraph(
+            "Each dot is a policy: choose one to open it on the sliders. Further right saves more lives, and higher "
+            "up keeps more output.",
+            "The solid line keeps to any cap on cost, and to a rule on who loses if that is for every goal." * binding,
         ),
         wide=True,
     )
 
 
-def _columns(found: Findings, first: str) -> tuple[str, ...]:
-    return (first, *(f"{measure.label}, {measure.unit}" for measure in found.measures.values()), "Anyone worse off?")
+def _columns(found: SearchReading, first: str) -> tuple[str, ...]:
+    figures = (found.forms[field].heading(measure.label) for field, measure in found.measures.items())
+    return (first, *figures, "Worse off than with no policy")
 
 
-def _row(found: Findings, heading: Cell, point: Json) -> tuple[Cell, ...]:
-    figures = (figure_cell(point[field], digits=4 if field == "output" else 3) for field in found.measures)
-    return (heading, *figures, Cell("Yes" if point["unfairness"] else "No"))
+def _row(found: SearchReading, heading: Cell, point: Json) -> tuple[Cell, ...]:
+    fairness = found.plan.fairness
+    losers = fairness.losers(point["unfairness"]) if found.has_policy(point) else "–"
+    unpaid = "before anyone pays for it" if fairness.unpaid(found.settings(point)) else ""
+    return (heading, *(form.cell(point[field]) for field, form in found.forms.items()), Cell(losers, detail=unpaid))
 
 
-def optima_table(found: Findings) -> Table:
+def _within_limits(found: SearchReading, point: Json) -> Cell:
+    broken = [limit.breach for limit in found.limits if limit.broken_by(point)]
+    return Cell("No", detail=listed(broken)) if broken else Cell("Yes")
+
+
+def optima_table(found: SearchReading) -> Table:
     winners = [point["policy"] for point in found.result["best"].values() if point]
     if len(winners) < len(_OPTIMA):
         title = "For some goals no policy meets the limits" if winners else "No goal can be met within the limits"
@@ -102,92 +127,100 @@ def optima_table(found: Findings) -> Table:
         title = "One policy is best for all three goals"
     else:
         title = "The best policy depends on the goal"
-    rows = tuple(
-        _row(found, Cell(name, detail=sentence(", ".join(found.phrases(point))), link=found.link(point)), point)
-        for name, point, _ in _landmarks(found)
+    rows = []
+    for name, point in _landmarks(found).items():
+        about = found.describe(point).removeprefix(f"{name}.").strip() if found.has_policy(point) else ""
+        row = _row(found, Cell(name, detail=about, link=found.link(point)), point)
+        rows.append((*row, _within_limits(found, point)) if found.limits else row)
+    welfare_only = say(
+        "“Best for welfare” was sought among policies with {rule}. The other goals were not held to that.",
+        rule=found.plan.fairness.rule,
     )
     return Table(
         id="optima",
         title=title,
-        columns=_columns(found, "Policy"),
-        rows=rows,
-        note="Every row is solved here, under your assumptions. Only the rows marked “best” must meet the limits.",
+        columns=(*_columns(found, "Policy"), *["Within your limits?"] * bool(found.limits)),
+        rows=tuple(rows),
+        note=paragraph(
+            "Every row is solved under your assumptions.",
+            welfare_only if found.arguments["nobody_worse_off"] == "welfare" else "",
+            found.wording.welfare_explained(),
+        ),
     )
 
 
-def near_ties_table(found: Findings) -> Table | None:
+def near_ties_table(found: SearchReading) -> Table | None:
     rivals = found.result["tried"][1 : found.result["near_best"]]
     if not rivals:
         return None
     shown = rivals[:_MOST_TIES_SHOWN]
     return Table(
         id="near-ties",
-        title="One other policy is nearly as good" if len(rivals) == 1 else f"{len(rivals)} others are nearly as good",
-        subtitle=f"The closest {len(shown)}" if len(shown) < len(rivals) else "",
+        title="The policies that came closest",
+        subtitle=say("The first {shown} of {every}", shown=len(shown), every=len(rivals)) * (shown != rivals),
         columns=_columns(found, "Policy"),
-        rows=tuple(_row(found, Cell(sentence(found.describe(p)), link=found.link(p)), p) for p in shown),
+        rows=tuple(_row(found, Cell(found.describe(point), link=found.link(point)), point) for point in shown),
+        appendix=True,
     )
 
 
-def _life_link(found: Findings, shift: Json) -> str:
-    return found.link(shift["best"], **{found.plan.life_setting: shift["value"]})
+def _life_link(found: SearchReading, shift: Json) -> str:
+    return found.link(shift["best"], **{LIFE_SETTING: shift["value"]})
 
 
-def life_value_chart(found: Findings) -> Chart | None:
+def life_value_chart(found: SearchReading) -> Chart | None:
     shifts = [shift for shift in found.result["life_values"] if shift["best"]]
     if len(shifts) < 2:
         return None
-    control, values = found.life_control, [shift["value"] for shift in shifts]
+    wording, form = found.wording, found.forms["deaths"]
     first, last = (shift["best"]["deaths"] for shift in (shifts[0], shifts[-1]))
     if abs(last - first) <= found.plan.deaths.close:
-        title = "Deaths under the best policy are much the same at the lowest and highest value of a life"
+        template = "Deaths under the best policy are much the same whether a life counts as {low} or {high}"
     else:
-        title = (
-            f"As the value of a life rises, deaths under the best policy {'fall' if last < first else 'rise'} "
-            f"from {figure(first)} to {figure(last)} per 100,000"
-        )
-    best = Trace(
-        "Best policy",
-        values,
-        [shift["best"]["deaths"] for shift in shifts],
-        colours.SCENARIO,
-        captions=[sentence(found.describe(shift["best"])) for shift in shifts],
-        links=[_life_link(found, shift) for shift in shifts],
-    )
-    without = Trace("No policy", values, [shift["no_policy"]["deaths"] for shift in shifts], colours.BASELINE, "dashed")
+        template = "Deaths under the best policy are {first} if a life counts as {low}, and {last} if as {high}"
+    low, high = (wording.life(shift["value"]) for shift in (shifts[0], shifts[-1]))
+    values = [wording.life_in_millions(shift["value"]) for shift in shifts]
+    without, best = ([form.number(shift[key]["deaths"]) for shift in shifts] for key in ("no_policy", "best"))
     return Chart(
         id="life-value",
-        title=title,
-        x=Axis(f"{control.label}, {control.unit}"),
-        y=Axis("Deaths per 100,000", include=(0,)),
-        traces=(without, best),
+        title=say(template, low=low, high=high, first=form.in_full(first), last=form.text(last)),
+        x=Axis(f"What a life counts as, {wording.currency.symbol} million"),
+        y=form.axis("Deaths"),
+        traces=(
+            Trace("No policy", values, without, colours.BASELINE, "dashed"),
+            Trace(
+                _OPTIMA[found.goal],
+                values,
+                best,
+                colours.GREEN,
+                captions=[found.describe(shift["best"]) for shift in shifts],
+                links=[_life_link(found, shift) for shift in shifts],
+            ),
+        ),
         note="People who value life more take more care by themselves, so deaths change even with no policy.",
         wide=True,
     )
 
 
-def life_value_table(found: Findings) -> Table | None:
-    shifts, control = found.result["life_values"], found.life_control
+def life_value_table(found: SearchReading) -> Table | None:
+    shifts = found.result["life_values"]
     if len(shifts) < 2:
         return None
     rows = []
     for shift in shifts:
-        heading, best = amount(shift["value"], control.unit), shift["best"]
+        heading, best = found.wording.life(shift["value"]), shift["best"]
         if best is None:
             rows.append((Cell(heading, detail="No policy found that meets the limits"), *[Cell("–")] * 5))
         else:
-            cell = Cell(heading, detail=sentence(found.describe(best)), link=_life_link(found, shift))
-            rows.append(_row(found, cell, best))
-    steady = all(
-        shift["best"] and shift["best"]["policy"] == found.result["best"][found.goal]["policy"] for shift in shifts
-    )
-    label = mid_sentence(control.label)
+            rows.append(_row(found, Cell(heading, detail=found.describe(best), link=_life_link(found, shift)), best))
     return Table(
         id="life-value-policies",
-        title=f"The same policy is best at every {label} tried"
-        if steady
-        else f"The best policy shifts with the {label}",
-        columns=_columns(found, control.label),
+        title="The policy found at each value of a life",
+        columns=_columns(found, "A life counts as"),
         rows=tuple(rows),
-        note="The other values get shorter searches, so read the trend and not the exact settings.",
+        note=(
+            "The other values get shorter searches, so read the trend and not the exact settings. Welfare cannot be "
+            "compared from one row to another."
+        ),
+        appendix=True,
     )

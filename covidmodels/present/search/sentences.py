@@ -1,122 +1,162 @@
 """What a search found, in words."""
 
 from covidmodels.analysis.search.request import allowed_levers, starting_point
-from covidmodels.analysis.study import scenario_of
-from covidmodels.present.analysis_words import amount, mid_sentence, sentence
-from covidmodels.present.search.findings import Findings
+from covidmodels.core.study import LIFE_SETTING
+from covidmodels.present.analysis_words import in_quotes, mid_sentence
+from covidmodels.present.search.reading import SearchReading
 from covidmodels.runner.interface import Json
 from covidmodels.view.display import Text, Tile
-from covidmodels.view.words import figure, listed
+from covidmodels.view.words import listed, paragraph, say
 
 AIMS = {"welfare": "the highest welfare", "output": "the highest output", "lives": "the fewest deaths"}
-MANY = 5
+_MANY = 5
 """This many rivals to the best policy count as many."""
 
 
-def answer(found: Findings) -> str:
-    limits = found.limits(found.goal)
+def answer(found: SearchReading) -> str:
+    unfinished = "The search has not finished." if found.searching else ""
+    blanks = {"aim": AIMS[found.goal], "limits": listed([limit.words for limit in found.limits])}
     if found.best is None:
-        if found.searching:
-            return f"So far, none of the {found.tried:,} policies tried meets the limits: {listed(limits)}."
-        scope = "on the grid" if found.exhaustive else "that we tried"
-        return f"No policy {scope} meets the limits: {listed(limits)}."
-    opening = f"{'so far, ' if found.searching else ''}{AIMS[found.goal]}"
-    opening = sentence(opening + (" within the limits" if limits else ""))
-    if not found.phrases(found.best):
-        return f"{opening} {_comes(found)} with no policy at all: nothing that we tried does better."
-    return f"{opening} {_comes(found)} with {found.describe(found.best)}. {_effects(found, found.best)}"
+        template = "In the model, none of the {tried:,} policies tried meets your limits: {limits}."
+        return paragraph(unfinished, say(template, tried=found.tried, **blanks))
+    if not found.has_policy(found.best):
+        if found.limits:
+            template = "In the model, doing nothing gives {aim} among the policies tried with {limits}."
+        else:
+            template = "In the model, doing nothing gives {aim} among the policies tried."
+        return paragraph(unfinished, say(template, **blanks))
+    if found.limits:
+        template = "In the model, {name} gives {aim} among the policies tried with {limits}."
+    else:
+        template = "In the model, {name} gives {aim} among the policies tried."
+    winner = say(template, name=in_quotes(found.name(found.best)), **blanks)
+    return paragraph(unfinished, winner, *(tell(found, found.best) for tell in (_lives, _output, _losers)))
 
 
-def _comes(found: Findings) -> str:
-    return "come" if found.goal == "lives" else "comes"
+def _lives(found: SearchReading, point: Json) -> str:
+    saved, form = found.lives_saved(point), found.forms["deaths"]
+    if abs(saved) <= found.plan.deaths.measure.negligible or form.size(saved) == "0":
+        template = "Compared with no policy, it barely changes deaths."
+    elif saved > 0:
+        template = "Compared with no policy, it saves about {lives} lives{unit}."
+    else:
+        template = "Compared with no policy, it costs about {lives} lives{unit}."
+    return say(template, lives=form.size(saved), unit=form.unit and f" {form.unit}")
 
 
-def _effects(found: Findings, point: Json) -> str:
-    plan, effects = found.plan, []
-    saved, output = found.lives_saved(point), point["output"] - found.no_policy["output"]
-    if abs(saved) > plan.deaths.measure.negligible:
-        effects.append(f"{'saves' if saved > 0 else 'costs'} {figure(abs(saved))} lives per 100,000")
-    if abs(output) > plan.output.measure.negligible:
-        size = amount(abs(output), plan.output.measure.unit, digits=2)
-        effects.append(f"{'raises' if output > 0 else 'lowers'} output by {size}")
-    return f"Compared with no policy, it {listed(effects) or 'makes no real difference to deaths or output'}."
+def _output(found: SearchReading, point: Json) -> str:
+    measure, change = found.plan.output.measure, point["output"] - found.no_policy["output"]
+    if abs(change) <= measure.negligible:
+        template = "It barely changes {output}."
+    else:
+        template = "It raises {output} by {size}." if change > 0 else "It lowers {output} by {size}."
+    return say(template, output=mid_sentence(measure.label), size=found.wording.change(measure.unit).size(change))
 
 
-def detail(found: Findings) -> str:
+def _losers(found: SearchReading, point: Json) -> str:
+    if not point["unfairness"]:
+        return ""
+    return say("It leaves {losers} worse off.", losers=mid_sentence(found.plan.fairness.losers(point["unfairness"])))
+
+
+def detail(found: SearchReading) -> str:
     if found.best is None:
-        if found.searching or not found.result["tried"]:
-            return ""
-        nearest = found.result["tried"][0]
-        figures = f"{figure(nearest['deaths'])} deaths per 100,000 and output at {figure(nearest['output'])}% of normal"
-        losers = ", and some people worse off" if nearest["unfairness"] else ""
-        return f"The nearest is {found.describe(nearest)}, with {figures}{losers}. Loosen a limit or allow more levers."
-    limits = found.limits(found.goal)
-    parts = [f"The limits: {listed(limits)}." if limits else "", "" if found.searching else _near_ties(found)]
-    if found.best["unfairness"]:
-        parts.append("Some people are worse off under it than with no policy.")
-    return " ".join(filter(None, parts))
+        return "" if found.searching or not found.result["tried"] else _nearest(found)
+    return paragraph(found.plan.particulars(found.settings(found.best)), "" if found.searching else _near_ties(found))
 
 
-def _near_ties(found: Findings) -> str:
-    rivals = found.result["near_best"] - 1
-    margin = amount(found.target.close, found.target.measure.unit)
-    within = f"within {margin} of it on {mid_sentence(found.target.measure.label)}"
-    if rivals >= MANY:
-        return (
-            f"Many policies are nearly as good: {rivals:,} others came {within}, so the exact settings matter little."
-        )
-    if rivals:
-        return f"{'One other policy' if rivals == 1 else f'Another {rivals} policies'} came {within}."
-    return f"No other policy that we tried came {within}."
+def _nearest(found: SearchReading) -> str:
+    nearest = found.result["tried"][0]
+    said = say(
+        "The nearest is {name}, with deaths at {deaths} and output at {output}.",
+        name=in_quotes(found.name(nearest)),
+        **{field: found.forms[field].in_full(nearest[field]) for field in ("deaths", "output")},
+    )
+    return paragraph(said, _losers(found, nearest), "Loosen a limit, or let the search use other measures.")
 
 
-def warnings(found: Findings) -> tuple[str, ...]:
-    said = [f"Under the best policy {doubt}." for doubt in (found.best or {}).get("doubts", ())]
+def _near_ties(found: SearchReading) -> str:
+    rivals, measure = found.result["near_best"] - 1, found.target.measure
+    if rivals >= _MANY:
+        template = "Another {rivals:,} policies came within {margin} on {measure}, so the exact settings matter little."
+    elif rivals > 1:
+        template = "Another {rivals} policies came within {margin} on {measure}."
+    elif rivals:
+        template = "One other policy came within {margin} on {measure}."
+    else:
+        template = "No other policy tried came within {margin} on {measure}."
+    margin = found.wording.change(measure.unit).size_in_full(found.target.close)
+    return say(template, rivals=rivals, margin=margin, measure=mid_sentence(measure.label))
+
+
+def caveats(found: SearchReading) -> tuple[str, ...]:
+    return (
+        "This is not advice: “best” depends on the goal and limits chosen, and on the model's assumptions.",
+        *found.wording.study.caveats([found.settings(found.best or found.no_policy)]),
+    )
+
+
+def warnings(found: SearchReading) -> tuple[str, ...]:
+    said = [say("Under the policy found, {doubt}.", doubt=doubt) for doubt in (found.best or {}).get("doubts", ())]
     if failed := found.result["failed"]:
-        said.append(f"The model had no settled answer for {failed:,} of the {found.tried:,} policies tried.")
+        template = "The model had no settled answer for {failed:,} of the {tried:,} policies tried."
+        said.append(say(template, failed=failed, tried=found.tried))
     searched = {dial.setting for lever in allowed_levers(found.arguments) for dial in lever.dials}
-    own, start = scenario_of(found.arguments), starting_point(found.arguments)
+    own, start = found.wording.settings, starting_point(found.arguments)
     dropped = [
-        mid_sentence(own.control(name).label)
+        in_quotes(mid_sentence(own.control(name).label))
         for name, value in own.changed().items()
         if name not in searched and value != getattr(start, name)
     ]
     if dropped:
-        said.append(
-            f"The search does not use your setting for {listed([f'“{label}”' for label in dropped])}: "
-            "choose to keep your other policies if it should."
-        )
+        template = "The search does not use your setting for {labels}: choose to keep your other policies if it should."
+        said.append(say(template, labels=listed(dropped)))
     return tuple(said)
 
 
-def tiles(found: Findings) -> tuple[Tile, ...]:
-    best = found.best
-    if best is None:
+def tiles(found: SearchReading) -> tuple[Tile, ...]:
+    if found.best is None:
         return ()
+    life = found.wording.life(getattr(found.wording.settings, LIFE_SETTING))
+    meanings = {field: say("{unit}", unit=form.unit or "in the model") for field, form in found.forms.items()}
+    meanings["welfare"] = say(
+        "Health, time and money, as a change in spending for life. A life counts as {value}", value=life
+    )
     return tuple(
-        Tile(measure.label, figure(best[field]), measure.unit, f"No policy: {figure(found.no_policy[field])}")
-        for field, measure in found.measures.items()
+        Tile(
+            found.measures[field].label,
+            form.text(found.best[field]),
+            meanings[field],
+            say("No policy: {figure}", figure=form.text(found.no_policy[field])),
+        )
+        for field, form in found.forms.items()
     )
 
 
-def method(found: Findings) -> Text:
-    levers = listed([mid_sentence(lever.label) for lever in allowed_levers(found.arguments)])
-    grid = f"The levers allowed ({levers}) make a grid of {found.result['grid_size']:,} distinct policies."
-    if found.exhaustive:
-        how = "We solved every one. A policy between the grid's steps could do slightly better."
-    else:
-        how = (
-            f"We solved {found.tried:,} of them: first a wide spread, then those that looked most promising and the "
-            "neighbours of the best. A policy that we skipped, or one between the grid's steps, could do better."
+def method(found: SearchReading) -> Text:
+    if found.tried == found.result["grid_size"]:
+        template = (
+            "The measures allowed ({levers}) make {size:,} distinct policies, and we solved every one. A policy "
+            "between their steps could do slightly better."
         )
+    else:
+        template = (
+            "The measures allowed ({levers}) make {size:,} distinct policies. We solved {tried:,}: first a wide "
+            "spread, then those that looked most promising. A policy that we skipped, or one between their steps, "
+            "could do better."
+        )
+    levers = listed([mid_sentence(lever.label) for lever in allowed_levers(found.arguments)])
+    coarse = "With so many measures allowed, sums and lengths move in steps twice as large."
+    settings = found.wording.settings
     return Text(
         id="method",
         title="How the search works, and its limits",
         paragraphs=(
-            f"{grid} {how}",
-            "Welfare is the lasting change in spending that people would find as good or as bad as living through "
-            f"the pandemic. “Nobody worse off” means that {found.plan.fairness.meaning}.",
-            *found.plan.notes,
-            "“Best” means best in this model, for this goal and under your assumptions. It is not advice.",
+            paragraph(
+                say(template, levers=levers, size=found.result["grid_size"], tried=found.tried),
+                coarse if found.result["coarse"] else "",
+            ),
+            *found.plan.notes(settings),
+            *found.wording.study.limits(settings),
         ),
     )

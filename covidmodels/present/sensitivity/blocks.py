@@ -7,118 +7,153 @@ from typing import Literal
 import numpy as np
 
 from covidmodels.core.study import Band
-from covidmodels.present.analysis_words import amount, mid_sentence, sentence
-from covidmodels.present.sensitivity.findings import Findings
-from covidmodels.present.sensitivity.sentences import subject, verdict
+from covidmodels.present.analysis_words import Form, in_quotes, mid_sentence
+from covidmodels.present.sensitivity.reading import SensitivityReading, Vote
+from covidmodels.present.sensitivity.sentences import about_welfare
 from covidmodels.runner.interface import Json
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Table, Trace
-from covidmodels.view.words import figure, listed
+from covidmodels.view.words import figure, listed, paragraph, say, spelt
 
-_BAND_NOTE = "Lines use your own assumptions. Shading covers the middle nine in ten of the draws."
+_EFFECTS = {
+    1: "Compared with {baseline}, the policy raises {measure}",
+    -1: "Compared with {baseline}, the policy lowers {measure}",
+    0: "Compared with {baseline}, the policy barely changes {measure}",
+}
+_GRADES = ((1, "Every time"), (0.9, "Nearly always"), (0.65, "Usually"), (0.35, "About half the time"))
 
 
-def ranking_chart(found: Findings) -> Chart | None:
+def ranking_chart(found: SensitivityReading) -> Chart | None:
     movers = found.movers()
     if not movers:
         return None
     ends = {assumption["setting"]: assumption["ends"] for assumption in found.result["assumptions"]}
     labels = [swing.control.label for swing in movers]
+    form = found.wording.change(found.measure.unit, found.measure.change_unit)
 
     def bars(name: str, end: int, colour: str) -> Trace:
-        shifts = [swing.shifts.get(ends[swing.control.name][end], math.nan) for swing in movers]
+        shifts = [form.number(swing.shifts.get(ends[swing.control.name][end], math.nan)) for swing in movers]
         return Trace(name, labels, shifts, colour, "bars")
 
-    moved, unit = subject(found), found.measure.change_unit or found.measure.unit
-    own = amount(found.own(found.headline), found.unit(found.headline), signed=found.has_policy)
-    still = [f"“{mid_sentence(swing.control.label)}”" for swing in found.swings()[len(movers) :]]
+    if found.has_policy:
+        title, axis = "{assumption} moves the policy's effect on {measure} most", "Shift in the effect on {measure}"
+    else:
+        title, axis = "{assumption} moves {measure} most", "Shift in {measure}"
+    measure = mid_sentence(found.measure.label)
+    own = found.form(found.headline).in_full(found.own(found.headline))
+    still = [in_quotes(mid_sentence(swing.control.label)) for swing in found.swings()[len(movers) :]]
     return Chart(
         id="ranking",
-        title=f"“{labels[0]}” moves {moved} most",
+        title=say(title, assumption=in_quotes(labels[0]), measure=measure),
         x=Axis("Assumption", "category"),
-        y=Axis(f"Shift in {moved}, {unit}", include=(0,)),
-        traces=(bars("Low end", 0, colours.BLUE), bars("High end", -1, colours.VERMILION)),
-        note=f"Zero is the result under your own assumptions: {own}."
-        + (f" No visible effect here: {listed(still)}." if still else ""),
+        y=form.axis(say(axis, measure=measure)),
+        traces=(bars("At its low end", 0, colours.BLUE), bars("At its high end", -1, colours.VERMILION)),
+        note=paragraph(
+            say("Each bar starts from the result under your own assumptions: {own}.", own=own),
+            say("No visible effect here: {assumptions}.", assumptions=listed(still)) if still else "",
+        ),
         sideways=True,
         wide=True,
     )
 
 
-def conclusions_table(found: Findings) -> Table | None:
+def _conclusions(found: SensitivityReading) -> Iterator[tuple[str, Vote]]:
+    for name, measure in found.results.items() if found.has_policy else ():
+        vote = found.vote(name)
+        yield say(_EFFECTS[vote.way], baseline=found.plan.baseline_name, measure=mid_sentence(measure.label)), vote
+    for name, contrast in found.plan.contrasts.items():
+        own, *draws = found.result["findings"][name]
+        vote = Vote.of(own, draws, contrast.negligible)
+        yield {1: contrast.above, -1: contrast.below, 0: contrast.level}[vote.way], vote
+
+
+def _grade(agree: int, draws: int) -> str:
+    return next((words for least, words in _GRADES if agree / draws >= least), "Seldom" if agree else "Never")
+
+
+def conclusions_table(found: SensitivityReading) -> Table | None:
     if not found.draws:
         return None
-    effects = [effect._replace(words=f"the policy {effect.words}") for effect in found.effects().values()]
-    conclusions = [*effects, *found.contrasts()]
-    firm = sum(conclusion.holds == found.draws for conclusion in conclusions)
+    conclusions = list(_conclusions(found))
+    firm = sum(vote.agree == found.draws for _, vote in conclusions)
     if firm == len(conclusions):
-        title = "Every conclusion holds in every draw"
+        title = "Each conclusion below holds under every set of assumptions"
+    elif firm > 1:
+        title = "{firm} of {every} conclusions hold under every set of assumptions"
     elif firm:
-        title = f"{firm} of {len(conclusions)} conclusions {'holds' if firm == 1 else 'hold'} in every draw"
+        title = "One of {every} conclusions holds under every set of assumptions"
     else:
-        title = "No conclusion holds in every draw"
+        title = "No conclusion below holds under every set of assumptions"
     rows = tuple(
         (
-            Cell(sentence(words)),
-            Cell(verdict(holds, found.draws)),
-            Cell(f"{holds} of {found.draws}", holds),
-            Cell(str(against), against),
+            Cell(words),
+            Cell(_grade(agree, found.draws)),
+            Cell(f"{agree} of {found.draws}", agree),
+            Cell(str(contradict), contradict),
         )
-        for words, holds, against in conclusions
+        for words, (_, agree, contradict) in conclusions
     )
     return Table(
         id="conclusions",
-        title=title,
-        columns=("Under your assumptions", "It holds", "Draws that agree", "Draws that contradict it"),
+        title=say(title, firm=spelt(firm), every=spelt(len(rows))),
+        columns=("Under your own assumptions", "It holds", "Sets that agree", "Sets that contradict it"),
         rows=rows,
-        note="In any other draws the difference is too small to count.",
+        note=paragraph("Under any other sets the difference is too small to count.", about_welfare(found)),
     )
 
 
-def _banded(name: str, time: list[float], lines: Json, colour: str, style: Literal["line", "dashed"]) -> Trace:
-    return Trace(name, time, lines["own"], colour, style, low=lines["low"], high=lines["high"])
+def _banded(name: str, drawn: Json, key: str, form: Form, style: Literal["line", "dashed"] = "line") -> Trace:
+    own, *ends = ([form.number(value) for value in drawn[key][line]] for line in ("own", "low", "high"))
+    low, high = np.sort(ends, axis=0)
+    colour = colours.SCENARIO if style == "line" else colours.BASELINE
+    return Trace(name, drawn["time"], own, colour, style, low=low, high=high)
 
 
-def _least_certain(band: Band, time: list[float], lines: Json, unit: str, *, signed: bool = False) -> str:
+def _widest(band: Band, drawn: Json, key: str, form: Form, subject: str) -> str:
+    lines = drawn[key]
     at = int(np.argmax(np.subtract(lines["high"], lines["low"])))
-    low, high = lines["low"][at], lines["high"][at]
-    if figure(low) == figure(high):
-        return "the draws all agree"
-    span = f"{figure(low, signed=signed)} to {amount(high, unit, signed=signed)}"
-    return f"least certain {band.moment.format(figure(time[at]))}, from {span}"
+    low, high = sorted((lines["low"][at], lines["high"][at]), key=form.number)
+    if form.text(low) == form.text(high):
+        return say("{subject}: the assumptions make no visible difference", subject=subject)
+    return say(
+        "{subject}: the range is widest {moment}, from {low} to {high}",
+        subject=subject,
+        moment=band.moment.format(figure(drawn["time"][at])),
+        low=form.text(low),
+        high=form.in_full(high),
+    )
 
 
-def _level_chart(found: Findings, band: Band, drawn: Json) -> Chart:
-    time = drawn["time"]
-    traces = [_banded("Your scenario", time, drawn["scenario"], colours.SCENARIO, "line")]
-    if "baseline" in drawn:
-        traces.insert(
-            0, _banded(sentence(found.plan.baseline_name), time, drawn["baseline"], colours.BASELINE, "dashed")
-        )
+def _level_chart(found: SensitivityReading, band: Band, drawn: Json) -> Chart:
+    form, compared = found.wording.level(band.unit), "baseline" in drawn
+    traces = [_banded("Your scenario", drawn, "scenario", form)]
+    if compared:
+        traces.insert(0, _banded(say("{name}", name=found.plan.baseline_name), drawn, "baseline", form, "dashed"))
+    subject = say("{measure} in your scenario", measure=band.label) if compared else band.label
     return Chart(
         id=f"band-{band.variable}",
-        title=f"{band.label}: {_least_certain(band, time, drawn['scenario'], band.unit)}",
+        title=_widest(band, drawn, "scenario", form, subject),
         x=Axis(band.along),
-        y=Axis(f"{band.label}, {band.unit}"),
+        y=form.axis(band.label),
         traces=tuple(traces),
-        note=_BAND_NOTE,
+        note="Lines use your own assumptions. Shading covers nine sets of assumptions in ten.",
     )
 
 
-def _effect_chart(found: Findings, band: Band, drawn: Json) -> Chart:
-    time, unit = drawn["time"], band.change_unit or band.unit
-    finding = _least_certain(band, time, drawn["difference"], unit, signed=True)
+def _effect_chart(found: SensitivityReading, band: Band, drawn: Json) -> Chart:
+    form = found.wording.change(band.unit, band.change_unit)
+    subject = say("The policy's effect on {measure}", measure=mid_sentence(band.label))
     return Chart(
         id=f"effect-{band.variable}",
-        title=f"The policy's effect on {mid_sentence(band.label)}: {finding}",
+        title=_widest(band, drawn, "difference", form, subject),
         x=Axis(band.along),
-        y=Axis(f"Difference from {found.plan.baseline_name}, {unit}", include=(0,)),
-        traces=(_banded("Difference", time, drawn["difference"], colours.SCENARIO, "line"),),
-        note="Each draw is set against its own baseline. Shading covers the middle nine in ten of the differences.",
+        y=form.axis(say("Difference from {baseline}", baseline=found.plan.baseline_name)),
+        traces=(_banded("Difference", drawn, "difference", form),),
+        note="The line uses your own assumptions. Shading covers nine sets of assumptions in ten.",
     )
 
 
-def band_charts(found: Findings) -> Iterator[Chart]:
+def band_charts(found: SensitivityReading) -> Iterator[Chart]:
     for band in found.plan.bands:
         if drawn := found.result["bands"].get(band.variable):
             yield _level_chart(found, band, drawn)
@@ -126,25 +161,26 @@ def band_charts(found: Findings) -> Iterator[Chart]:
                 yield _effect_chart(found, band, drawn)
 
 
-def ranges_table(found: Findings) -> Table:
+def ranges_table(found: SensitivityReading) -> Table:
     rows = []
     for assumption in found.result["assumptions"]:
-        control = found.settings.control(assumption["setting"])
-        ends = [control.show(end) for end in assumption["ends"]]
-        if ends:
-            low = Cell(ends[0], detail="Range moved to surround your value" if assumption["moved"] else "")
-            span = (low, Cell(ends[-1]))
-        else:
-            span = (Cell("Not varied"), Cell("Not varied"))
-        own = control.show(getattr(found.settings, control.name))
-        rows.append((Cell(control.label, detail=control.unit), Cell(own), *span))
+        name, ends = assumption["setting"], assumption["ends"]
+        own, *span = (found.wording.setting(name, value) for value in (getattr(found.settings, name), *ends))
+        low, high = (span[0], span[-1]) if span else (Cell("Not varied"),) * 2
+        heading = Cell(found.settings.control(name).label, detail=own.detail)
+        rows.append((heading, *(cell._replace(detail="") for cell in (own, low, high))))
+    times = found.wording.study.life_in_welfare or 1
     return Table(
         id="ranges",
         title="The ranges that we tried",
         columns=("Assumption", "Your value", "Low end", "High end"),
         rows=tuple(rows),
-        note=(
-            "The ranges are our own judgement, not the paper's. One that misses your value is moved to surround it, "
-            "and anything that you have switched off stays off."
+        note=paragraph(
+            "The ranges are our own judgement, not the paper's. One that was not made for your value is moved to "
+            "surround it, and anything that you have switched off stays off.",
+            say("People act as if a life were worth {times} times the value here.", times=figure(times, 2))
+            if times != 1
+            else "",
         ),
+        appendix=True,
     )

@@ -1,128 +1,176 @@
 """How sure the results are, in words."""
 
-from covidmodels.present.analysis_words import amount, mid_sentence, sentence
-from covidmodels.present.sensitivity.findings import Findings
+from covidmodels.core.study import FOR_LIFE
+from covidmodels.present.analysis_words import in_quotes, mid_sentence
+from covidmodels.present.sensitivity.reading import SensitivityReading
 from covidmodels.view.display import Text, Tile
-from covidmodels.view.words import figure, listed
+from covidmodels.view.words import listed, paragraph, say
+
+_HEADLINES = {
+    1: "In the model, {name} raises {measure} compared with {baseline} under {share} sets of assumptions.",
+    -1: "In the model, {name} lowers {measure} compared with {baseline} under {share} sets of assumptions.",
+    0: "In the model, {name} barely changes {measure} compared with {baseline} under {share} sets of assumptions.",
+}
+_REVERSALS = {1: "Under {count} of them it lowers {measure}.", -1: "Under {count} of them it raises {measure}."}
+_OTHER_EFFECTS = {
+    1: "It raises {measure} under {share} sets.",
+    -1: "It lowers {measure} under {share} sets.",
+    0: "It barely changes {measure} under {share} sets.",
+}
 
 
-def _how_many(holds: int, draws: int) -> str:
-    return f"all {draws}" if holds == draws else str(holds or "none")
+def _share(count: int, draws: int) -> str:
+    return f"all {draws}" if count == draws else f"{count or 'none'} of the {draws}"
 
 
-def verdict(holds: int, draws: int) -> str:
-    share = holds / draws
-    grades = ((1, "Every time"), (0.9, "Nearly always"), (0.65, "Usually"), (0.35, "About half the time"))
-    return next((words for least, words in grades if share >= least), "Seldom" if holds else "Never")
-
-
-def subject(found: Findings) -> str:
-    label = mid_sentence(found.measure.label)
-    return f"the policy's effect on {label}" if found.has_policy else label
-
-
-def _span(found: Findings, name: str) -> str:
-    low, high = (figure(end, signed=found.has_policy) for end in found.middle(name))
-    return low if low == high else f"{low} to {high}"
-
-
-def answer(found: Findings) -> str:
+def answer(found: SensitivityReading) -> str:
+    if not found.result["finished"]:
+        waiting = "The test has not finished."
+        return paragraph(waiting, _outcome(found) if found.draws else _strongest(found))
     if not found.draws:
-        if found.result["finished"]:
-            return "The model had no settled answer for any of the draws, so we cannot say how sure this result is."
-        return f"{_strongest(found)} Next we move all the assumptions together."
-    return sentence(
-        ("" if found.result["finished"] else "so far, ") + (_effects if found.has_policy else _level)(found)
+        return "The model had no settled answer under any set of assumptions, so we cannot say how sure this result is."
+    return _outcome(found)
+
+
+def _outcome(found: SensitivityReading) -> str:
+    return _effect(found) if found.has_policy else _level(found)
+
+
+def _effect(found: SensitivityReading) -> str:
+    vote, measure = found.vote(found.headline), mid_sentence(found.measure.label)
+    direction = say(
+        _HEADLINES[vote.way],
+        name=found.plan.policy_name or in_quotes(found.wording.name(found.settings)),
+        measure=measure,
+        baseline=found.plan.baseline_name,
+        share=_share(vote.agree, found.draws),
+    )
+    reversal = say(_REVERSALS[vote.way], count=vote.contradict, measure=measure) if vote.way and vote.contradict else ""
+    return paragraph(direction, reversal, _size(found))
+
+
+def _size(found: SensitivityReading) -> str:
+    (low, high), form = found.middle(found.headline), found.form(found.headline)
+    if max(-low, high) <= found.measure.negligible:
+        return ""
+    if form.text(low) == form.text(high):
+        return say("Under nine sets in ten the change is about {size}.", size=form.in_full(high))
+    if high < 0:
+        template, ends = "Under nine sets in ten the fall is between {low} and {high}.", (high, low)
+    elif low > 0:
+        template, ends = "Under nine sets in ten the rise is between {low} and {high}.", (low, high)
+    else:
+        template = "Under nine sets in ten the change is between {low} and {high}."
+        return say(template, low=form.text(low), high=form.in_full(high))
+    return say(template, low=form.size(ends[0]), high=form.size_in_full(ends[1]))
+
+
+def _level(found: SensitivityReading) -> str:
+    (low, high), form = found.middle(found.headline), found.form(found.headline)
+    if form.text(low) == form.text(high):
+        template = "With {baseline}, the model puts {measure} at about {high} under nine sets of assumptions in ten."
+    else:
+        template = (
+            "With {baseline}, the model puts {measure} between {low} and {high} under nine sets of assumptions in ten."
+        )
+    measure = mid_sentence(found.measure.label)
+    return say(
+        template, baseline=found.plan.baseline_name, measure=measure, low=form.text(low), high=form.in_full(high)
     )
 
 
-def _effects(found: Findings) -> str:
-    first, *others = found.effects().values()
-    rest = listed([f"{effect.words} in {_how_many(effect.holds, found.draws)}" for effect in others])
-    share = _how_many(first.holds, found.draws) + ("" if first.holds == found.draws else f" of the {found.draws}")
-    return (
-        f"compared with {found.plan.baseline_name}, this policy {first.words} in {share} sets of assumptions "
-        "that we tried." + (f" It {rest}." if rest else "")
-    )
-
-
-def _level(found: Findings) -> str:
-    low, high = found.middle(found.headline)
-    unit = found.unit(found.headline)
-    opening = f"with {found.plan.baseline_name}, the figure for {mid_sentence(found.measure.label)}"
-    tried = f"the {found.draws} sets of assumptions that we tried"
-    if high - low <= found.measure.negligible:
-        return f"{opening} barely moves from {amount((low + high) / 2, unit)} across {tried}."
-    return f"{opening} lies between {figure(low)} and {amount(high, unit)} for nine in ten of {tried}."
-
-
-def _strongest(found: Findings) -> str:
+def _strongest(found: SensitivityReading) -> str:
     movers = found.movers()
     if not movers:
-        return f"No assumption, moved alone, changes {subject(found)}."
-    return f"The assumption that matters most for {subject(found)} is “{mid_sentence(movers[0].control.label)}”."
+        template = "No assumption, moved alone, changes the result for {measure}."
+    else:
+        template = "The assumption that matters most to the result for {measure} is {assumption}."
+    strongest = in_quotes(mid_sentence(movers[0].control.label)) if movers else ""
+    return say(template, measure=mid_sentence(found.measure.label), assumption=strongest)
 
 
-def detail(found: Findings) -> str:
-    parts = [_strongest(found)] if found.draws else []
-    parts.append("These are ranges of assumptions, not confidence intervals.")
+def detail(found: SensitivityReading) -> str:
+    if not found.draws:
+        return ""
     if not found.has_policy:
-        parts.append("This scenario has no policy to judge: set one on the sliders to see how often it helps.")
-    return " ".join(parts)
+        return paragraph(_strongest(found), "Set a policy on the sliders to see how far its effects can be trusted.")
+    others = (
+        say(_OTHER_EFFECTS[vote.way], measure=mid_sentence(measure.label), share=_share(vote.agree, found.draws))
+        for name, measure in list(found.results.items())[1:]
+        for vote in [found.vote(name)]
+    )
+    return paragraph(*others, _strongest(found))
 
 
-def warnings(found: Findings) -> tuple[str, ...]:
+def caveats(found: SensitivityReading) -> tuple[str, ...]:
+    return (
+        "These are ranges of assumptions that we chose, not the odds of being right. Whatever the model leaves out is "
+        "missing from all of them.",
+        *found.wording.study.caveats([found.settings]),
+    )
+
+
+def warnings(found: SensitivityReading) -> tuple[str, ...]:
     result, said = found.result, []
     if failed := result["failed"]:
-        said.append(
-            f"The model had no settled answer in {failed} of {failed + found.draws} draws. They are left out, "
-            "which may make the bands too narrow."
+        template = (
+            "The model had no settled answer under {failed} of {every} sets of assumptions. They are left out, which "
+            "may make the ranges too narrow."
         )
+        said.append(say(template, failed=failed, every=failed + found.draws))
     gaps = [
-        f"“{mid_sentence(found.settings.control(assumption['setting']).label)}”"
+        in_quotes(mid_sentence(found.settings.control(assumption["setting"]).label))
         for assumption in result["assumptions"]
         if None in assumption["results"]
     ]
     if gaps:
-        said.append(f"The ranking lacks an end of the range for {listed(gaps)}, where the model has no answer.")
+        template = "The ranking lacks an end of the range for {assumptions}, where the model has no answer."
+        said.append(say(template, assumptions=listed(gaps)))
     said += [
-        f"In {draws} of {found.draws} draws {found.study.doubts[name]}."
+        say("Under {share} sets, {doubt}.", share=_share(draws, found.draws), doubt=found.wording.study.doubts[name])
         for name, draws in result["doubts"].items()
         if draws
     ]
     return tuple(said)
 
 
-def tiles(found: Findings) -> tuple[Tile, ...]:
-    if not found.draws:
-        return ()
-    return tuple(
-        Tile(
-            f"Change in {mid_sentence(measure.label)}" if found.has_policy else measure.label,
-            _span(found, name),
-            f"{found.unit(name)}, in nine draws in ten",
-            f"Your assumptions: {figure(found.own(name), signed=found.has_policy)}",
-        )
-        for name, measure in found.plan.results.items()
+def _tile(found: SensitivityReading, name: str) -> Tile:
+    form, label = found.form(name), found.results[name].label
+    return Tile(
+        say("Change in {measure}", measure=mid_sentence(label)) if found.has_policy else label,
+        " to ".join(dict.fromkeys(map(form.text, found.middle(name)))),
+        say("{unit}, under nine sets in ten", unit=form.unit) if form.unit else "Under nine sets in ten",
+        say("Your own assumptions: {figure}", figure=form.text(found.own(name))),
     )
 
 
-def method(found: Findings) -> Text:
-    pairing = (
-        f" In each draw the policy and the case of {found.plan.baseline_name} are solved under the same assumptions, "
-        "so the difference between them is the policy's doing."
+def tiles(found: SensitivityReading) -> tuple[Tile, ...]:
+    return tuple(_tile(found, name) for name in found.results) if found.draws else ()
+
+
+def about_welfare(found: SensitivityReading) -> str:
+    if not any(measure.unit == FOR_LIFE for measure in found.results.values()):
+        return ""
+    return paragraph(found.wording.welfare_explained(), "That value is one of the assumptions that we vary.")
+
+
+def method(found: SensitivityReading) -> Text:
+    pairing = say(
+        "Under each set we solve the policy and the case of {baseline}, so the difference is the policy's doing.",
+        baseline=found.plan.baseline_name,
     )
     return Text(
         id="method",
         title="How this works, and its limits",
         paragraphs=(
-            "First we move one assumption at a time to each end of its range, leaving the rest as you set them. Then "
-            "we move them all together. Each draw is one set of assumptions, and the draws cover the ranges evenly "
-            "(a Sobol sequence, the same on every run)." + pairing * found.has_policy,
-            "These are ranges of assumptions, not confidence intervals. We chose the ranges, treat every value in them "
-            "as equally likely and vary each independently. A share of draws is not the chance of being right, and a "
-            "wider range would give a longer bar.",
-            "The model is not fitted to the data again in each draw, so some would match the real epidemic badly. "
-            "And only its numbers are varied: whatever it leaves out is missing from every draw.",
+            paragraph(
+                "First we move one assumption at a time to each end of its range, leaving the rest as you set them. "
+                "Then we move them together, in sets that cover the ranges evenly and are the same on every visit.",
+                pairing if found.has_policy else "",
+            ),
+            "We treat every value in a range as equally likely, and vary each assumption on its own. A wider range "
+            "would give a longer bar.",
+            "The model is not fitted to the data again for each set, so some would match a real epidemic badly.",
+            *found.wording.study.limits(found.settings),
         ),
     )

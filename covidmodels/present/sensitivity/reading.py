@@ -1,27 +1,30 @@
-"""A sensitivity analysis's JSON, read against the model's declaration."""
+"""A sensitivity analysis's JSON, read against the model's study."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from covidmodels.analysis.sensitivity import BAND_PERCENTILES
-from covidmodels.analysis.study import get_study
 from covidmodels.core.control import Control, Value
-from covidmodels.core.study import Measure
 from covidmodels.models import get_model
-from covidmodels.present.analysis_words import mid_sentence
+from covidmodels.present.analysis_words import Form, Wording
 from covidmodels.runner.interface import Json
 
 
-class Conclusion(NamedTuple):
-    """What is so under the user's own assumptions, and in how many draws it is so too."""
+class Vote(NamedTuple):
+    """Which way a figure points under the user's own assumptions, and how many draws point the same way."""
 
-    words: str
-    holds: int
-    reversed: int
-    """Draws that point the other way; for a conclusion of no difference, either way."""
+    way: int
+    """1, -1, or 0 for no real difference."""
+    agree: int
+    contradict: int
+    """Draws that point the other way; for no difference, either way."""
+
+    @classmethod
+    def of(cls, own: float, draws: Sequence[float], negligible: float) -> "Vote":
+        way, *ways = (0 if abs(value) <= negligible else 1 if value > 0 else -1 for value in (own, *draws))
+        return cls(way, ways.count(way), ways.count(-way) if way else len(ways) - ways.count(0))
 
 
 class Swing(NamedTuple):
@@ -36,26 +39,19 @@ class Swing(NamedTuple):
         return max([0, *self.shifts.values()]) - min([0, *self.shifts.values()])
 
 
-def _direction(value: float, measure: Measure) -> int:
-    return 0 if abs(value) <= measure.negligible else 1 if value > 0 else -1
-
-
-def _conclusion(measure: Measure, own: float, draws: Sequence[float], level: str) -> Conclusion:
-    way = _direction(own, measure)
-    counts = Counter(_direction(value, measure) for value in draws)
-    against = counts[-way] if way else counts[1] + counts[-1]
-    return Conclusion({1: measure.rises, -1: measure.falls, 0: level}[way], counts[way], against)
-
-
-class Findings:
+class SensitivityReading:
     def __init__(self, result: Json) -> None:
         self.result = result
-        self.model = get_model(result["arguments"]["model"])
-        self.study = get_study(self.model.id)
-        self.plan = self.study.sensitivity
-        self.settings = self.model.settings.parse(result["settings"])
+        model = get_model(result["arguments"]["model"])
+        self.settings = model.settings.parse(result["settings"])
+        self.wording = Wording(model.id, self.settings)
+        self.plan = self.wording.study.sensitivity
         self.headline: str = result["arguments"]["headline"]
         self.measure = self.plan.results[self.headline]
+        self.results = {self.headline: self.measure} | {
+            name: measure for name, measure in self.plan.results.items() if measure.on_page
+        }
+        """Those to show, the headline first."""
         self.has_policy: bool = result["has_policy"]
         self.draws = len(result["draws"])
 
@@ -63,6 +59,13 @@ class Findings:
         """What the policy changes; with no policy, the result itself."""
         scenario, baseline = results[name]
         return scenario - baseline if self.has_policy else scenario
+
+    def form(self, name: str) -> Form:
+        """For `figure_in`."""
+        measure = self.results[name]
+        if self.has_policy:
+            return self.wording.change(measure.unit, measure.change_unit)
+        return self.wording.level(measure.unit)
 
     def own(self, name: str) -> float:
         return self.figure_in(self.result["centre"], name)
@@ -74,26 +77,8 @@ class Findings:
         low, high = np.percentile(self.drawn(name), BAND_PERCENTILES)
         return float(low), float(high)
 
-    def unit(self, name: str) -> str:
-        measure = self.plan.results[name]
-        return (self.has_policy and measure.change_unit) or measure.unit
-
-    def effects(self) -> dict[str, Conclusion]:
-        """What the policy does, the headline first."""
-        results = {self.headline: self.measure, **self.plan.results} if self.has_policy else {}
-        return {
-            name: _conclusion(
-                m, self.own(name), self.drawn(name), f"makes no real difference to {mid_sentence(m.label)}"
-            )
-            for name, m in results.items()
-        }
-
-    def contrasts(self) -> list[Conclusion]:
-        found = self.result["findings"]
-        return [
-            _conclusion(m, found[name][0], found[name][1:], f"there is no real gap in {mid_sentence(m.label)}")
-            for name, m in self.plan.findings.items()
-        ]
+    def vote(self, name: str) -> Vote:
+        return Vote.of(self.own(name), self.drawn(name), self.results[name].negligible)
 
     def swings(self) -> list[Swing]:
         """The widest first."""

@@ -1,0 +1,49 @@
+// Keeps what was set up on each model's page for as long as this browser tab is open, and adds it to links that lead
+// back there: from the masthead, the overview, or a point or row on a deeper page.
+
+/** What a link to one scenario leaves out: see scenarios/link.py. */
+const BESIDE_THE_SLIDERS = /^(pin\d+(\..+)?|baseline|view|show|story|step)$/;
+
+const anchor = (/** @type {string} */ selector) =>
+  /** @type {HTMLAnchorElement | null} */ (document.querySelector(selector));
+const here = anchor("a[data-model][aria-current]")?.dataset.model;
+
+/** The tabs carry the whole link. */
+const linkHere = () => anchor(".tabs a:last-child")?.search ?? "";
+
+function remember() {
+  try {
+    if (here) sessionStorage.setItem(`covidmodels:left:${here}`, linkHere());
+  } catch {
+    // The tabs and the browser's Back button still lead to it.
+  }
+}
+
+/** @param {string} model */
+function leftAt(model) {
+  try {
+    return model === here ? linkHere() : (sessionStorage.getItem(`covidmodels:left:${model}`) ?? "");
+  } catch {
+    return "";
+  }
+}
+
+/** @param {Event} event */
+function carry(event) {
+  const link = event.target instanceof Element && event.target.closest("a[href]");
+  if (!(link instanceof HTMLAnchorElement) || !link.closest(".masthead, .card, #blocks")) return;
+  const model = link.dataset.model ?? link.pathname.match(/\/models\/(\w+)(\/[\w-]+)?$/)?.[1];
+  if (!model || link.origin !== location.origin) return;
+  link.dataset.query ??= link.search;
+  const own = [...new URLSearchParams(link.dataset.query)];
+  if (own.some(([name]) => BESIDE_THE_SLIDERS.test(name))) return;
+  const kept = [...new URLSearchParams(leftAt(model))].filter(([name]) => !own.length || BESIDE_THE_SLIDERS.test(name));
+  link.search = new URLSearchParams([...own, ...kept]).toString();
+}
+
+// Before the browser follows, opens or copies the link.
+for (const kind of ["click", "auxclick", "contextmenu"]) {
+  document.addEventListener(kind, remember, true);
+  document.addEventListener(kind, carry, true);
+}
+window.addEventListener("pagehide", remember);

@@ -1,0 +1,55 @@
+"""The options of a long job as its form shows and takes them: money in local currency, and deaths as on the page."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from covidmodels.core.control import Control, Value
+from covidmodels.core.errors import SettingError
+from covidmodels.core.settings import Settings
+from covidmodels.core.study import DOLLARS_EACH, PER_100K
+from covidmodels.present.analysis_words import Wording
+from covidmodels.scenarios.link import value_text
+from covidmodels.scenarios.typed import _read_money as read_money
+from covidmodels.scenarios.typed import read_in_box
+from covidmodels.view.words import figure, paragraph
+
+
+class Box(NamedTuple):
+    control: Control
+    unit: str
+    text: str
+
+
+def _shown_in(control: Control, wording: Wording) -> tuple[str, float] | None:
+    """The unit and scale of an option that the page does not show as the JSON has it."""
+    if control.unit not in (DOLLARS_EACH, PER_100K):
+        return None
+    form = wording.level(control.unit)
+    return paragraph(form.prefix, form.unit) or "deaths", form.scale
+
+
+def option_boxes(options: Settings, wording: Wording | None) -> list[Box]:
+    def box(control: Control, value: Value) -> Box:
+        unit, scale = (wording and _shown_in(control, wording)) or (control.unit, 1)
+        if isinstance(value, float) and scale != 1:
+            return Box(control, unit, figure(value * scale, 6, places=2))
+        return Box(control, unit, "" if value is None else value_text(value))
+
+    return [box(control, getattr(options, name)) for name, control in options.controls().items() if not control.hidden]
+
+
+def read_options(form: type[Settings], typed: Mapping[str, object], wording: Wording | None) -> Settings:
+    """Raises one SettingError that names every fault by its field's label."""
+    values, faults = {}, []
+    for name, text in typed.items():
+        control = form.control(name)
+        try:
+            if wording and (shown := _shown_in(control, wording)):
+                values[name] = read_money(control, str(text), *shown, wording.currency)
+            else:
+                values[name] = read_in_box(control, str(text))
+        except SettingError as error:
+            faults.append(str(error))
+    if faults:
+        raise SettingError(" ".join(faults))
+    return form.parse(values)

@@ -1,0 +1,86 @@
+"""A search's JSON, read against the model's study."""
+
+from typing import NamedTuple
+
+from covidmodels.analysis.search.request import get_goal, get_plan, must_be_fair, settings_of
+from covidmodels.analysis.study import scenario_of
+from covidmodels.core.settings import Settings
+from covidmodels.present.analysis_words import Wording, mid_sentence
+from covidmodels.runner.interface import Json
+from covidmodels.scenarios.link import scenario_link
+from covidmodels.view.words import paragraph, say
+
+
+class Limit(NamedTuple):
+    words: str
+    """As it follows "policies with"."""
+    field: str
+    sign: int
+    most: float
+    """For a point's field times the sign."""
+    breach: str
+
+    def broken_by(self, point: Json) -> bool:
+        return bool(self.sign * point[self.field] > self.most)
+
+
+class SearchReading:
+    def __init__(self, result: Json) -> None:
+        self.result = result
+        self.arguments: Json = result["arguments"]
+        self.plan = plan = get_plan(self.arguments["model"])
+        self.wording = Wording(self.arguments["model"], scenario_of(self.arguments))
+        self.goal: str = self.arguments["goal"]
+        self.target = get_goal(plan, self.goal)
+        self.best: Json | None = result["best"][self.goal]
+        self.no_policy: Json = result["no_policy"]
+        self.searching: bool = result["progress"] == "searching"
+        self.tried = len(result["tried"]) + result["failed"]
+        self.measures = {
+            "deaths": plan.deaths.measure,
+            "output": plan.output.measure,
+            "welfare": plan.welfare.measure,
+            "cost": plan.cost,
+        }
+        """By the field of a point that holds each."""
+        self.forms = {field: self.wording.level(measure.unit) for field, measure in self.measures.items()}
+        self.limits = self._limits()
+        """Those on the chosen goal."""
+
+    def _limits(self) -> list[Limit]:
+        limits = []
+        if must_be_fair(self.arguments, self.goal):
+            limits.append(Limit(self.plan.fairness.rule, "unfairness", 1, 0, "too many worse off"))
+        for field, breach in (("cost", "over the cap on cost"), ("deaths", "too many deaths")):
+            if (cap := self.arguments[f"max_{field}"]) is not None:
+                label = mid_sentence(self.measures[field].label)
+                limits.append(Limit(f"{label} at most {self.cap(field, cap)}", field, 1, cap, breach))
+        if (cap := self.arguments["max_output_loss"]) is not None:
+            limits.append(Limit(f"output at most {cap:g}% below normal", "output", -1, cap - 100, "output too low"))
+        return limits
+
+    def cap(self, field: str, value: float) -> str:
+        """As it was typed, where a result would be rounded."""
+        form = self.forms[field]
+        return paragraph(f"{form.prefix}{float(f'{form.number(value):.5g}'):,.12g}{form.suffix}", form.unit)
+
+    def settings(self, point: Json) -> Settings:
+        return settings_of(self.arguments, point)
+
+    def name(self, point: Json) -> str:
+        return self.wording.name(self.settings(point))
+
+    def has_policy(self, point: Json) -> bool:
+        settings = self.settings(point)
+        return self.wording.study.sensitivity.baseline(settings) != settings
+
+    def describe(self, point: Json) -> str:
+        settings = self.settings(point)
+        return paragraph(say("{name}.", name=self.wording.name(settings)), self.plan.particulars(settings))
+
+    def link(self, point: Json, **assumptions: float) -> str:
+        return scenario_link(self.arguments["model"], self.settings(point).replace(**assumptions))
+
+    def lives_saved(self, point: Json) -> float:
+        """Per 100,000."""
+        return self.no_policy["deaths"] - point["deaths"]
