@@ -9,8 +9,7 @@ from covidmodels.core.settings import Settings
 from covidmodels.core.study import DOLLARS_EACH, PER_100K
 from covidmodels.present.analysis_words import Wording
 from covidmodels.scenarios.link import value_text
-from covidmodels.scenarios.typed import _read_money as read_money
-from covidmodels.scenarios.typed import read_in_box
+from covidmodels.scenarios.typed import read_in_box, read_money
 from covidmodels.view.words import figure, paragraph
 
 

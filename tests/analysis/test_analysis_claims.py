@@ -76,7 +76,9 @@ def _(seen, tried, limits):
 @claims.about("The nearest is {name}, with deaths at {deaths} and output at {output} against normal.")
 def _(seen, name, deaths, output):
     nearest = seen.comparison.result["tried"][0]
-    assert reads_as(deaths, nearest["deaths"] * deaths_scale(seen), places=1) and reads_as(output, nearest["output"] - 100)
+    assert reads_as(deaths, nearest["deaths"] * deaths_scale(seen), places=1) and reads_as(
+        output, nearest["output"] - 100
+    )
 
 
 @claims.about("Compared with no policy, it {verb} about {lives} lives{unit}.")
@@ -106,7 +108,9 @@ def _(seen, others, margin, measure):
     scale = deaths_scale(seen) if field == "deaths" else 1
     gaps = [abs(point[field] - winner(seen)[field]) * scale for point in allowed(seen) if point != winner(seen)]
     said = {"No": 0, "One": 1}.get(others.split()[0]) if "other policy" in others else number(others)
-    assert sum(gap <= 0.99 * number(margin) for gap in gaps) <= said <= sum(gap <= 1.01 * number(margin) for gap in gaps)
+    assert (
+        sum(gap <= 0.99 * number(margin) for gap in gaps) <= said <= sum(gap <= 1.01 * number(margin) for gap in gaps)
+    )
 
 
 @claims.about(
@@ -171,8 +175,8 @@ def drawn(seen, label):
     [(name, measure)] = (pair for pair in results.items() if pair[1].label.lower() == label.lower())
     scenario, baseline = np.array([each[name] for each in result["draws"]]).T
     origin = baseline if result["has_policy"] else 100 * (measure.unit == "normal = 100")
-    scale = deaths_scale(seen) if name == "deaths" else -1 if measure.unit.endswith("lost") else 1
-    return scale * (scenario - origin), abs(scale) * measure.negligible
+    scale = deaths_scale(seen) if name == "deaths" else 1
+    return scale * (scenario - origin), scale * measure.negligible
 
 
 def headline(seen):
@@ -189,7 +193,7 @@ def count_that(seen, verb, measure):
 for each_verb in ("raises", "lowers", "barely changes"):
 
     @claims.about(
-        f"In the model, {{name}} {each_verb} {{measure}} compared with {{baseline}} under {{share}} sets of assumptions.",
+        f"In the model, {{name}} {each_verb} {{measure}} compared with {{other}} under {{share}} sets of assumptions.",
         f"It {each_verb} {{measure}} under {{share}} sets.",
         f"Under {{share}} of them it {each_verb} {{measure}}.",
     )
@@ -204,7 +208,9 @@ def _(seen, way, low, high):
     assert way == "change" or ends[0] > 0
 
 
-@claims.about("With {baseline}, the model puts {measure} between {low} and {high} under nine sets of assumptions in ten.")
+@claims.about(
+    "With {baseline}, the model puts {measure} between {low} and {high} under nine sets of assumptions in ten."
+)
 def _(seen, baseline, measure, low, high):
     ends = np.percentile(drawn(seen, measure)[0], [5, 95])
     assert reads_as(low, ends[0], places=1) and reads_as(high, ends[1], places=1)
@@ -230,7 +236,11 @@ def _(seen, firm):
 def _(seen, subject, moment, low, high):
     band = seen.block.traces[-1]
     at = np.argmax(band.high - band.low)
-    assert reads_as(moment, band.x[at]) and reads_as(low, band.low[at], places=1) and reads_as(high, band.high[at], places=1)
+    assert (
+        reads_as(moment, band.x[at])
+        and reads_as(low, band.low[at], places=1)
+        and reads_as(high, band.high[at], places=1)
+    )
 
 
 def test_every_sentence_of_how_sure_is_true():

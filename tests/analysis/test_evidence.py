@@ -22,7 +22,7 @@ def front():
 def test_the_models_side_of_the_record_is_that_of_the_us_preset(front):
     record, solved = front[0]["record"], covidmodels.solve("income_wealth", **facts.US_POLICY)
     assert sum(record["deaths"]["model"]) == pytest.approx(solved["deaths_per_100k"] * facts.POPULATION / 1e5)
-    assert record["output"]["model"] == pytest.approx([-13.9, -5.0, -5.9, -5.9, -0.9], abs=0.2)
+    assert record["output"]["model"] == pytest.approx([-13.9, -5.0, -5.9, -5.9, -0.9], abs=0.05)
     assert record["deaths_by_age"]["model"] == pytest.approx([2.5, 21, 77], abs=0.6)
     assert record["work_lost"]["model"] == pytest.approx([92, 5], abs=0.6)
 

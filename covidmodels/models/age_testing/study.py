@@ -8,7 +8,6 @@ from covidmodels.core.study import (
     DEATHS,
     FOR_LIFE,
     INDEX,
-    LOSS,
     PER_100K,
     Alternatives,
     Band,
@@ -127,7 +126,7 @@ _SENSITIVITY = Sensitivity(
         "deaths": DEATHS,
         "output": _OUTPUT,
         "output_four_years": Measure(
-            label="Output over four years", unit=LOSS, needs=("output_loss_pct",), negligible=0.02
+            label="Output over four years", unit=INDEX, needs=("output_loss_pct",), compute=lambda loss: 100 - loss, negligible=0.02
         ),
         "welfare": _WELFARE,
     },

@@ -6,7 +6,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from covidmodels.core.arrays import Floats
 from covidmodels.core.study import Metrics
 from covidmodels.models.income_wealth.declaration import US_PRESET
 from covidmodels.models.income_wealth.economics import facts
@@ -18,8 +17,9 @@ from covidmodels.view.record import Checks, Record
 from covidmodels.view.words import count, paragraph, percent, say
 
 _QUARTERS = ("Apr–Jun 2020", "Jul–Sep 2020", "Oct–Dec 2020", "Jan–Mar 2021", "Apr–Jun 2021")
-_QUARTER_STARTS = [datetime.date(2020 + month // 12, month % 12 + 1, 1) for month in range(3, 19, 3)]
-_LATE_APRIL = datetime.date(2020, 4, 25)
+_QUARTER_ENDS = (0, 7, 13, 20, 26, 33)
+"""In fortnights, each of which counts in the quarter that holds its middle."""
+_FROM_24_APRIL = 2
 _FITTED_FORTNIGHTS = 13
 _PAID = {"wage_q1": "Lowest paid", "wage_q5": "Highest paid"}
 
@@ -32,24 +32,15 @@ _ACTUAL = {
 """Deaths a fortnight; shares of deaths to June 2021; output against trend by quarter; jobs lost. Credited below."""
 
 
-def _day(date: datetime.date) -> int:
-    return (date - facts.START).days
-
-
-def _daily(fortnights: Sequence[float]) -> Floats:
-    """Calendar quarters cut across fortnights."""
-    return np.repeat(fortnights, 14)
-
-
 def _compare(metrics: Metrics) -> Checks:
-    output, ends = _daily(metrics["series:output_index"]) - 100, [_day(date) for date in _QUARTER_STARTS]
-    rates = [_daily(metrics[f"series:deaths_per_100k/{age}"])[: ends[-1]].sum() for age in facts.AGES]
+    output = np.subtract(metrics["series:output_index"], 100)
+    rates = [sum(metrics[f"series:deaths_per_100k/{age}"][: _QUARTER_ENDS[-1]]) for age in facts.AGES]
     by_age = np.multiply(rates, facts.AGE_SHARES)
     model = {
         "deaths": np.multiply(metrics["series:deaths_per_100k"], facts.POPULATION / 1e5),
         "deaths_by_age": 100 * by_age / by_age.sum(),
-        "output": [output[first:last].mean() for first, last in pairwise(ends)],
-        "work_lost": [100 - _daily(metrics[f"series:hours_index/{fifth}"])[_day(_LATE_APRIL)] for fifth in _PAID],
+        "output": [output[first:last].mean() for first, last in pairwise(_QUARTER_ENDS)],
+        "work_lost": [100 - metrics[f"series:hours_index/{fifth}"][_FROM_24_APRIL] for fifth in _PAID],
     }
     return {name: {"actual": list(_ACTUAL[name]), "model": np.asarray(model[name]).tolist()} for name in _ACTUAL}
 
