@@ -74,9 +74,8 @@ def typed_options(kind: str) -> flask.Response:
     if not isinstance(typed, dict):
         raise InputError('Send the form\'s text as a JSON object under "typed".')
     arguments = analysis.check_arguments(given)
-    model_id = arguments.get("model")
-    wording = Wording(model_id, scenario_of(arguments)) if "settings" in arguments else None
-    options = read_options(analysis.options(model_id), typed, wording)
+    wording = Wording(arguments["model"], scenario_of(arguments)) if "settings" in arguments else None
+    options = read_options(analysis.options(arguments.get("model")), typed, wording)
     return json_reply({name: value_text(value) for name, value in options.changed().items()})
 
 

@@ -126,11 +126,15 @@ _SENSITIVITY = Sensitivity(
         "deaths": DEATHS,
         "output": _OUTPUT,
         "output_four_years": Measure(
-            label="Output over four years", unit=INDEX, needs=("output_loss_pct",), compute=lambda loss: 100 - loss, negligible=0.02
+            label="Output over four years",
+            unit=INDEX,
+            needs=("output_loss_pct",),
+            compute=lambda loss: 100 - loss,
+            negligible=0.02,
         ),
         "welfare": _WELFARE,
     },
-    contrasts={"age": who_fares_worse(("the old", "the young"), _WELFARE_BY_AGE[::-1], 0.005)},
+    contrasts={"age": who_fares_worse(("the old", "the young"), ("welfare_pct_old", "welfare_pct_young"), 0.005)},
     bands=(
         Band(variable="deaths_per_100k", label="Deaths so far", unit=PER_100K, along="Week"),
         Band(variable="output_pct", label="Output", unit=INDEX, along="Week"),
