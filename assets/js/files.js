@@ -52,7 +52,9 @@ one("#file").onchange = ({ target }) => {
   if (file) inTurn(() => open(file));
 };
 onClick("[data-download]", (button) => fetchFile(button.dataset.download));
-onClick("[data-image]", (button) => fetchFile(`charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`));
+onClick("[data-image]", (button) =>
+  fetchFile(`charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`),
+);
 document.addEventListener("click", (event) => {
   if (!one("summary", menu).contains(event.target)) menu.open = false;
 });

@@ -5,9 +5,8 @@ import { followNotes, noteOf, unitOf, valueInWords } from "./notes.js";
 import { controls, follow, move, selection, settingOf } from "./state.js";
 import { showTyped } from "./typed.js";
 
-export { showNotes } from "./notes.js";
-
-const dash = (/** @type {any} */ (window).dash_clientside ??= {});
+window.dash_clientside ??= /** @type {any} */ ({});
+const dash = window.dash_clientside;
 
 /** The panel's fields by name, once Dash has drawn them. A slider's `position` is the value that Dash holds for it. */
 const fields = new Map();

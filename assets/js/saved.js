@@ -23,7 +23,9 @@ function split(link) {
   return fields
     .filter(([key]) => /^pin\d+$/.test(key))
     .map(([pin]) => fields.filter(([key]) => key.split(".")[0] === pin))
-    .map((own) => String(new URLSearchParams([...own.map(([key, value]) => [key.replace(/\d+/, "1"), value]), ...format])));
+    .map((own) =>
+      String(new URLSearchParams([...own.map(([key, value]) => [key.replace(/\d+/, "1"), value]), ...format])),
+    );
 }
 
 const lastSet = () => split(kept.get(LAST_SET) ?? "");
@@ -76,8 +78,10 @@ async function bringBack(links, cause = /** @type {import("./state.js").Cause} *
     const chosen = lastSet()[Number(new URLSearchParams(kept.get(LAST_SET) ?? "").get("baseline")) - 1];
     const baseline = links.includes(chosen) ? links.indexOf(chosen) : null;
     if (!selection.pins.length) choose({ pins, baseline }, cause);
-    else if (selection.pins.length + pins.length <= opening.mostPins) choose({ pins: [...selection.pins, ...pins] }, cause);
-    else replace({ pins, baseline }, `Only ${opening.mostPins} pins fit, so your saved ones replaced those on the page.`);
+    else if (selection.pins.length + pins.length <= opening.mostPins)
+      choose({ pins: [...selection.pins, ...pins] }, cause);
+    else
+      replace({ pins, baseline }, `Only ${opening.mostPins} pins fit, so your saved ones replaced those on the page.`);
   } catch (error) {
     notify("pins", `Your saved pins could not be opened. ${error.message}`, { bad: true });
   }
@@ -98,7 +102,13 @@ function row(link) {
     make("button", { type: "button", className: "quiet", ariaLabel: `${label}: ${name}`, onclick: run }, label);
   const pin = button("Pin again", () => inTurn(() => onOffer().includes(link) && bringBack([link])));
   pin.disabled = selection.pins.length >= opening.mostPins;
-  return make("li", {}, make("span", {}, name), pin, button("Forget", () => forget(link)));
+  return make(
+    "li",
+    {},
+    make("span", {}, name),
+    pin,
+    button("Forget", () => forget(link)),
+  );
 }
 
 function showSaved(cause) {

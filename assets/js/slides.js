@@ -17,7 +17,9 @@ function piecesOf(slide) {
   // A subheading stays with the row after it.
   return pieces
     .filter((piece) => !piece.matches(".subheading"))
-    .map((piece) => (piece.previousElementSibling?.matches(".subheading") ? [piece.previousElementSibling, piece] : [piece]));
+    .map((piece) =>
+      piece.previousElementSibling?.matches(".subheading") ? [piece.previousElementSibling, piece] : [piece],
+    );
 }
 
 const overflows = (element) =>

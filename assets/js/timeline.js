@@ -45,7 +45,10 @@ function attach(grip, track) {
     const weeks = Number(strip.style.getPropertyValue("--weeks"));
     const weeksPerPixel = weeks / grip.parentElement.clientWidth;
     // An end that lies beyond the strip is drawn at its edge, and is dragged from there.
-    const from = Math.min(settingOf(name), name === track.dataset.length ? weeks - settingOf(track.dataset.start) : weeks);
+    const from = Math.min(
+      settingOf(name),
+      name === track.dataset.length ? weeks - settingOf(track.dataset.start) : weeks,
+    );
     let dragging = false;
     grip.setPointerCapture(down.pointerId);
     grip.onpointermove = ({ clientX, clientY }) => {
@@ -63,7 +66,11 @@ function attach(grip, track) {
 function showTracks() {
   for (const track of tracks) {
     const { start, length, level } = track.dataset;
-    setAttribute(track, "style", `--start: ${settingOf(start)}; --length: ${length ? settingOf(length) : "var(--weeks)"}`);
+    setAttribute(
+      track,
+      "style",
+      `--start: ${settingOf(start)}; --length: ${length ? settingOf(length) : "var(--weeks)"}`,
+    );
     track.classList.toggle("off", !isOn(track));
     if (level) setAttribute(one("[role=switch]", track), "aria-checked", isOn(track));
     for (const grip of all("[data-moves]", track)) {
@@ -92,7 +99,8 @@ function showTicks({ ticks }) {
 /** Under the first row of charts, so that they are in sight while a block is dragged. */
 function place() {
   const [first, second] = all("#blocks > .chart");
-  const last = (inOneColumn.matches ? first : second) ?? first;
+  const alone = inOneColumn.matches || first?.matches(".wide, .in-story #blocks > :first-child");
+  const last = alone ? first : (second ?? first);
   if (last && last.nextElementSibling !== strip && !strip.matches(":focus-within")) last.after(strip);
 }
 

@@ -6,7 +6,6 @@ import { follow } from "./state.js";
 const small = matchMedia("(max-width: 860px), (max-height: 600px)");
 const body = document.body;
 const tuning = () => body.classList.contains("tuning");
-let scrolledTo = 0;
 let watched = "";
 
 /** The chart that the visitor was looking at, or else the first. */
@@ -28,15 +27,15 @@ function watch() {
 
 function start() {
   if (tuning() || !small.matches || body.classList.contains("presenting")) return;
-  [scrolledTo, watched] = [scrollY, chartInSight()?.dataset.block];
+  watched = chartInSight()?.dataset.block;
+  // The page keeps its height, and so its place, behind the chart.
+  body.style.setProperty("--page-height", `${one(".columns").offsetHeight}px`);
   body.classList.add("tuning");
   watch();
 }
 
-export function stopTuning() {
-  if (!tuning()) return;
+function stop() {
   body.classList.remove("tuning");
-  scrollTo(0, scrolledTo);
 }
 
 /** Whether the visitor's hand is in the sidebar. The timeline moves settings too, from within the page. */
@@ -48,11 +47,12 @@ for (const type of ["pointerdown", "keydown"]) {
 }
 
 follow((cause) => cause !== "opened" && cause !== "history" && inSidebar && start());
-onClick("#whole-page, #dock, .skip", stopTuning);
-on("keydown", "body", (_, { key }) => key === "Escape" && stopTuning());
+onClick("#whole-page, #dock, .skip", stop);
+on("keydown", "body", (_, { key }) => key === "Escape" && stop());
 // Trying to scroll the page asks for it back.
 for (const type of ["wheel", "touchmove"]) {
-  one("#blocks").addEventListener(type, stopTuning, { passive: true });
+  one("#blocks").addEventListener(type, stop, { passive: true });
 }
-small.addEventListener("change", stopTuning);
+small.addEventListener("change", stop);
+one("#card")?.toggleAttribute("open", !small.matches);
 document.addEventListener("arranged", watch);

@@ -12,13 +12,24 @@ const plain = (text) =>
     .trim()
     .toLowerCase();
 
+/** Up to this many options are listed as declared, and need no keyboard on a phone. */
+const FEW = 12;
+
+/** The default first, then by name. */
+function inOrder({ options, default: usual }) {
+  const entries = Object.entries(options);
+  const key = ([value, label]) => (value === usual ? "" : label);
+  return entries.length <= FEW ? entries : entries.sort((first, second) => key(first).localeCompare(key(second), "en"));
+}
+
 /** The options that hold `text`: first by their code or whole name, then by its start. */
-function matching(options, text) {
+function matching(control, text) {
   const sought = plain(text);
-  const rank = ([value, label]) =>
-    [plain(value) === sought || plain(label) === sought, plain(label).startsWith(sought), plain(label).includes(sought)]
-      .indexOf(true);
-  return Object.entries(options)
+  const rank = ([value, label]) => {
+    const name = plain(label);
+    return [plain(value) === sought || name === sought, name.startsWith(sought), name.includes(sought)].indexOf(true);
+  };
+  return inOrder(control)
     .filter((option) => rank(option) >= 0)
     .sort((first, second) => rank(first) - rank(second));
 }
@@ -46,10 +57,14 @@ function attach(chooser) {
   }
 
   function open(text) {
-    const rows = matching(control.options, text).map(([value, label]) =>
+    const rows = matching(control, text).map(([value, label]) =>
       make("div", { role: "option", id: `${list.id}-${value}`, onclick: () => close(value) }, label),
     );
-    const none = make("div", { role: "option", ariaDisabled: "true" }, "Nothing matches. Try a few letters of its name.");
+    const none = make(
+      "div",
+      { role: "option", ariaDisabled: "true" },
+      "Nothing matches. Try a few letters of its name.",
+    );
     list.replaceChildren(...(rows.length ? rows : [none]));
     list.hidden = false;
     box.ariaExpanded = "true";
@@ -62,7 +77,9 @@ function attach(chooser) {
     box.ariaExpanded = "false";
     box.removeAttribute("aria-activedescendant");
     show();
-    if (picked) inTurn(() => pick(control, picked));
+    if (!picked) return;
+    inTurn(() => pick(control, picked));
+    if (matchMedia("(pointer: coarse)").matches) box.blur(); // puts a phone's keyboard away
   }
 
   function show() {
@@ -71,6 +88,7 @@ function attach(chooser) {
     if (box === document.activeElement) box.select();
   }
 
+  if (Object.keys(control.options).length <= FEW) box.inputMode = "none";
   box.onclick = () => {
     if (!list.hidden) return;
     box.select();

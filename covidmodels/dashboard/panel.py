@@ -24,10 +24,7 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
         "format": FORMAT,
         "mostPins": MOST_PINS,
         "largestFile": LARGEST_FILE,
-        "pinKeys": [
-            {"colour": colour, "shape": getattr(colours, "SHAPES", {}).get(colour, "M-5-5h10v10h-10z")}
-            for colour in colours.PINS
-        ],
+        "pinKeys": [{"colour": colour, "shape": colours.SHAPES[colour]} for colour in colours.PINS],
         "controls": [dataclasses.asdict(control) for control in model.settings.controls().values()],
         "layout": controls.layout(model.id),
         "inFront": [*page.world, *(name for lever in page.front for name in lever), *page.actions],
