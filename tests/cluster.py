@@ -7,6 +7,7 @@ with RedisServer(tmp_path) as redis, Worker(redis.address, tmp_path / "one.log")
 import contextlib
 import importlib.util
 import os
+import secrets
 import shutil
 import signal
 import socket
@@ -27,22 +28,33 @@ needs_cluster = pytest.mark.skipif(
 
 
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    """Below the range that the system hands to outgoing connections, one of which could take it before it is used."""
+    while True:
+        port = 15_000 + secrets.randbelow(15_000)
+        with contextlib.suppress(OSError), socket.socket() as probe:
+            probe.bind(("127.0.0.1", port))
+            return port
 
 
 class RedisServer:
     """On a free loopback port, saving nothing. It can be stopped and started again at the same address."""
 
-    def __init__(self, folder, password=""):
-        self.folder, self.password, self.port = Path(folder), password, free_port()
-        self.address = f"redis://{f':{password}@' if password else ''}127.0.0.1:{self.port}/0"
+    def __init__(self, folder, password="", certificate=None):
+        """With a file that holds a `certificate` and its key, it speaks only TLS."""
+        self.folder, self.port = Path(folder), free_port()
+        self._options = {"bind": "127.0.0.1", "port": self.port, "save": "", "requirepass": password}
+        if certificate:
+            self._options |= {"port": 0, "tls-port": self.port, "tls-auth-clients": "no"}
+            self._options |= {"tls-cert-file": certificate, "tls-key-file": certificate}
+        scheme = "rediss" if certificate else "redis"
+        self.address = f"{scheme}://{f':{password}@' if password else ''}127.0.0.1:{self.port}/0"
 
     def start(self):
         log = self.folder / f"redis-{self.port}.log"
-        options = {"bind": "127.0.0.1", "port": str(self.port), "save": "", "requirepass": self.password}
-        command = ["redis-server", *(word for name, value in options.items() for word in (f"--{name}", value))]
+        command = [
+            "redis-server",
+            *(word for name, value in self._options.items() for word in (f"--{name}", str(value))),
+        ]
         with log.open("w") as file:
             self.process = subprocess.Popen(command, cwd=self.folder, stdout=file, stderr=subprocess.STDOUT)
         wait_until(lambda: "Ready to accept" in log.read_text() or self.process.poll() is not None)
@@ -74,6 +86,10 @@ class Worker:
                 stderr=subprocess.STDOUT,
                 start_new_session=True,
             )
+
+    def has_said(self, words):
+        assert self.process.poll() is None, self.log.read_text()
+        return words in self.log.read_text()
 
     def kill(self):
         """As if its machine had lost power."""

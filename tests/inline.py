@@ -4,6 +4,7 @@ import functools
 
 from covidmodels.core.errors import ConvergenceError
 from covidmodels.models import get_solver
+from covidmodels.runner.interface import WarnedSummary
 
 
 @functools.lru_cache(maxsize=512)
@@ -29,7 +30,11 @@ class Inline:
         for settings in many:
             self.solves += 1
             try:
-                yield solver.summarise(settings, only) if only else dict(_solve(model_id, settings).summary)
+                if only:
+                    yield solver.summarise(settings, only)
+                else:
+                    result = _solve(model_id, settings)
+                    yield WarnedSummary(result.summary, result.warnings)
             except ConvergenceError as error:
                 yield error
 

@@ -14,10 +14,13 @@ import waitress
 from covidmodels.core.errors import CovidModelsError, InputError, quoted
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import path_prefix
+from covidmodels.runner.surroundings import find_temporary_folder
 
 log = logging.getLogger(__name__)
 
 _CONNECTIONS = 500 if sys.platform == "win32" else 900  # select() on Windows watches 512 at most
+_LARGEST_BODY = 20_000_000
+"""Each route refuses what is over its own limit, with a message. This bounds what is read before that."""
 _SPARE_THREADS = 32
 """Beyond those that may wait for a solve, so that one is always free to serve a page or to say "busy"."""
 
@@ -32,8 +35,6 @@ def serve(app: dash.Dash, *, host: str = "127.0.0.1", port: int | None = None) -
         ours.config = dataclasses.replace(ours.config, queue_length=connections // 2)
     ours.siblings = False
     sockets = _listen(host, port)
-    # The app refuses anything over its own limit with a message; this bounds what is read before that.
-    largest_body = 4 * app.server.config["MAX_CONTENT_LENGTH"]
     server = waitress.create_server(
         app.server,
         sockets=sockets,
@@ -42,10 +43,9 @@ def serve(app: dash.Dash, *, host: str = "127.0.0.1", port: int | None = None) -
         channel_timeout=60 if connections == _CONNECTIONS else 3,  # where they are scarce, idle ones make way
         cleanup_interval=1,
         max_request_header_size=128_000,
-        max_request_body_size=largest_body,
-        # Never spill to a temporary file: waitress spins for ever if it cannot be written.
-        inbuf_overflow=2 * largest_body,
-        outbuf_overflow=sys.maxsize,
+        max_request_body_size=_LARGEST_BODY,
+        inbuf_overflow=2**19 if find_temporary_folder() else sys.maxsize,
+        outbuf_overflow=sys.maxsize,  # a reply that spills to a full or read-only disk leaves waitress spinning
         clear_untrusted_proxy_headers=False,  # COVIDMODELS_PROXIES decides, the same under any server
         asyncore_use_poll=True,
         ident="covidmodels",

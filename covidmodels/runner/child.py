@@ -114,6 +114,7 @@ def _work_through(catalogue: Catalogue, task: Task) -> Iterator[bytes]:
 def _solve(catalogue: Catalogue, task: Task, values: Json) -> bytes:
     solver = catalogue.solver(task.model)
     settings = catalogue.settings(task.model).parse(values)
-    if task.slider:
-        return pack_result(solver.solve(settings))
-    return pack_summary(solver.summarise(settings, tuple(task.only)) if task.only else solver.solve(settings).summary)
+    if task.only:
+        return pack_summary(solver.summarise(settings, tuple(task.only)))
+    result = solver.solve(settings)
+    return pack_result(result) if task.slider else pack_summary(result.summary, result.warnings)

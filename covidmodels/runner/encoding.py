@@ -3,6 +3,7 @@
 import hashlib
 import struct
 import zlib
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,9 @@ import orjson
 
 from covidmodels.core.errors import ConvergenceError, CovidModelsError, InputError, SettingError
 from covidmodels.core.result import Result, Series, Summary
-from covidmodels.runner.interface import Json, Outcome, SolveTimeoutError, UnavailableError
+from covidmodels.runner.interface import Json, Outcome, SolveTimeoutError, UnavailableError, WarnedSummary
 
-_FORMAT = 1
+_FORMAT = 2
 _WORD = struct.Struct("<I")
 _FLOAT = np.dtype("<f8")
 # An error travels as the first of these that it is an instance of.
@@ -64,13 +65,13 @@ def is_lasting(outcome: object) -> bool:
     return isinstance(outcome, ConvergenceError) or not isinstance(outcome, CovidModelsError)
 
 
-def pack_summary(summary: Summary) -> bytes:
-    return pack({"summary": summary})
+def pack_summary(summary: Summary, warnings: Sequence[str] = ()) -> bytes:
+    return pack({"summary": summary, "warnings": warnings})
 
 
 def unpack_summary(packed: bytes) -> Outcome:
     header, _ = unpack(packed)
-    return _error(header) if "error" in header else header["summary"]
+    return _error(header) if "error" in header else WarnedSummary(header["summary"], header["warnings"])
 
 
 def pack_result(result: Result) -> bytes:

@@ -183,4 +183,5 @@ class Engine:
     def _keep(self, key: str, packed: bytes) -> None:
         if is_lasting(result := unpack_result(packed)):
             self._caches.results.write({key: packed})
-            self._caches.summaries.write({key: pack_summary(result.summary) if isinstance(result, Result) else packed})
+            short = pack_summary(result.summary, result.warnings) if isinstance(result, Result) else packed
+            self._caches.summaries.write({key: short})

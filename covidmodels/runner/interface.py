@@ -13,6 +13,14 @@ Outcome = Summary | CovidModelsError
 """One solve of many: its metrics, or why it has none."""
 
 
+class WarnedSummary(dict[str, Any]):
+    """The metrics of a solve, with its warnings beside them. Those are left out where `only` some are asked for."""
+
+    def __init__(self, summary: Summary, warnings: Iterable[str]) -> None:
+        super().__init__(summary)
+        self.warnings = tuple(warnings)
+
+
 class RetryLaterError(CovidModelsError):
     """Nothing is wrong with the request: HTTP 503 with Retry-After."""
 

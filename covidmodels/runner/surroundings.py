@@ -17,10 +17,11 @@ def start_log() -> None:
     log.setLevel(given.upper() or log.level or logging.INFO)
 
 
-def find_temporary_folder() -> None:
-    """On a read-only root, the libraries that need temporary files keep them in the cache folder."""
+def find_temporary_folder() -> bool:
+    """Whether there is one. On a read-only root, it is in the cache folder."""
     try:
         tempfile.gettempdir()
     except OSError:
         if is_writable(folder := cache_folder() / "tmp"):
             tempfile.tempdir = str(folder)
+    return tempfile.tempdir is not None

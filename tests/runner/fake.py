@@ -77,6 +77,11 @@ class FakeSolver:
     def __init__(self, model_id, fingerprint):
         self.model_id = model_id
         self.code = cache_folder() / "compiled" / f"{model_id}-{fingerprint}" / "code"
+        self.prepare = self._prepare if model_id == "extras" else None
+
+    def _prepare(self):
+        Diary().note("prepare", self.model_id)
+        Diary().wait_at("prepare")
 
     def warm_up(self):
         if self.code.exists():
@@ -103,11 +108,14 @@ class FakeSolver:
             raise ZeroDivisionError("private detail")
         days = np.arange(50.0)
         summary = {"double": 2 * settings.x, "threads": int(os.environ["OPENBLAS_NUM_THREADS"]), "nothing": None}
-        return Result(self.model_id, settings.values(), summary, {"line": Series.total(days, settings.x * days)})
+        warnings = ("Unlucky.",) if settings.x % 100 == 13 else ()
+        return Result(
+            self.model_id, settings.values(), summary, {"line": Series.total(days, settings.x * days)}, warnings
+        )
 
 
 class FakeCatalogue(Catalogue):
-    model_ids = ("front", "second", "third", "broken")
+    model_ids = ("front", "second", "third", "extras", "broken")
     job_package = "tests.runner.fake"
 
     def __init__(self, source=SOURCE):

@@ -4,7 +4,6 @@ import contextlib
 import types
 from concurrent.futures import ThreadPoolExecutor
 
-import psutil
 import pytest
 
 from covidmodels.core.errors import ConvergenceError, CovidModelsError
@@ -14,7 +13,7 @@ from covidmodels.runner.interface import BusyError, SolveTimeoutError, Unavailab
 from covidmodels.runner.tasks import SLIDERS_IN_A_ROW
 from tests.cluster import RedisServer, Worker, needs_cluster
 from tests.runner.fake import Fake, FakeCatalogue, add_up, finished, not_a_job, set_up_folder
-from tests.waiting import wait_until
+from tests.waiting import is_running, wait_until
 
 pytestmark = needs_cluster
 
@@ -31,8 +30,12 @@ def _cluster(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch, contextlib.ExitStack() as stack:
         diary = set_up_folder(folder, patch)
         diary.precompile("front")
-        redis = stack.enter_context(RedisServer(folder, password="sesame"))
-        one, two = (stack.enter_context(connect(redis.address)) for _ in range(2))
+        redis = stack.enter_context(RedisServer(folder, password="sesame;+"))
+        # Celery would read the address otherwise than redis-py, and would prefer another program's variables to it.
+        address = f"{redis.address}?health_check_interval=30"
+        for name in ("BROKER_URL", "BROKER_READ_URL", "BROKER_WRITE_URL", "RESULT_BACKEND", "LOADER"):
+            patch.setenv(f"CELERY_{name}", "memory://")
+        one, two = (stack.enter_context(connect(address)) for _ in range(2))
 
         def with_workers(count, solve_seconds=30):
             """Leaves just this many running."""
@@ -43,10 +46,13 @@ def _cluster(tmp_path_factory):
             while len(workers) < count:
                 log = folder / f"worker-{len(list(folder.glob('*.log')))}.log"
                 limit = {"COVIDMODELS_SOLVE_SECONDS": str(solve_seconds)}
-                worker = Worker(redis.address, log, environment=limit, module=["tests.runner.fake_worker"])
+                worker = Worker(address, log, environment=limit, module=["tests.runner.fake_worker"])
                 workers.append(stack.enter_context(worker))
-            wait_until(lambda: all("front is ready" in worker.log.read_text() for worker in workers))
-            wait_until(lambda: one.health().workers == two.health().workers == count)
+            wait_until(
+                lambda: all(each.has_said("front is ready") for each in workers) and one.health().workers == count
+            )
+            wait_until(lambda: two.health().workers == count)
+            wait_until(lambda: not count or "front" in one.health().ready)
             return list(workers)
 
         yield types.SimpleNamespace(one=one, two=two, redis=redis, diary=diary, with_workers=with_workers)
@@ -55,7 +61,9 @@ def _cluster(tmp_path_factory):
 @pytest.fixture
 def cluster(_cluster):
     (_cluster.diary.folder / "diary").write_text("")
-    return _cluster
+    yield _cluster
+    for gate in _cluster.diary.folder.glob("gate-*"):
+        gate.unlink()
 
 
 def test_runners_share_the_cache_and_errors_keep_their_kind(cluster):
@@ -67,6 +75,22 @@ def test_runners_share_the_cache_and_errors_keep_their_kind(cluster):
     assert (good, type(bad)) == ({"double": 4}, ConvergenceError)
     with pytest.raises(CovidModelsError, match="could not be loaded"):
         cluster.one.solve("broken", [Fake()])
+
+
+def test_a_spare_solve_takes_an_idle_worker_and_never_queues(cluster):
+    def spare(x):
+        with contextlib.suppress(BusyError):
+            return cluster.one.solve_if_idle("front", [Fake(x=x)], seconds=60)
+
+    cluster.with_workers(2)
+    assert wait_until(lambda: spare(20))[0]["double"] == 40
+    cluster.diary.shut("hold")
+    with ThreadPoolExecutor() as threads:
+        threads.submit(cluster.two.solve, "front", [Fake(x=x, act="hold") for x in range(21, 26)])
+        wait_until(lambda: len(cluster.diary.solved()) == 3 and cluster.one.health().queued)
+        refused, cached = spare(26), spare(20)
+        cluster.diary.open("hold")
+    assert (refused, cached[0]["double"]) == (None, 40)
 
 
 def test_runners_share_jobs_and_their_limits(cluster):
@@ -170,7 +194,7 @@ def test_sigterm_leaves_no_process_and_then_there_is_no_worker(cluster):
     [(_, solver)] = cluster.diary.lines("solve")
     cluster.with_workers(0)
     assert worker.process.returncode == 0
-    assert not psutil.pid_exists(solver)
+    assert not is_running(solver)
     assert not cluster.one.health().healthy
     with pytest.raises(UnavailableError, match="No worker is running"):
         cluster.one.solve("front", [Fake(x=501)])

@@ -33,10 +33,24 @@ def test_a_bad_value_is_refused_by_name(name, text):
 
 
 @pytest.mark.parametrize(
-    "address", ["sesame", "http://:sesame@localhost", "redis://:sesame@localhost:port", "redis://:sesame@localhost/x"]
+    ("address", "words"),
+    [
+        ("sesame", "not a Redis address"),
+        ("http://:sesame@localhost", "not a Redis address"),
+        ("redis://:sesame@localhost:port", "not a Redis address"),
+        ("redis://:sesame@localhost/x", "not a Redis address"),
+        ("redis://me:12?sesame@localhost?db=1", "%3F"),
+        ("redis://me:12#sesame@localhost", "%23"),
+        ("redis://:sesame@localhost?health_check_intervall=30", "Did you mean 'health_check_interval'"),
+        ("redis://:sesame@localhost?decode_responses=true", "decode_responses, which cannot be used"),
+        ("redis://:sesame@localhost?db=sesame", "db must be a whole number"),
+        ("redis://:sesame@localhost?ssl_cert_reqs=none", "ssl_cert_reqs, which needs an address that begins rediss"),
+        ("rediss://:sesame@localhost?ssl_cert_reqs=never", "ssl_cert_reqs must be required, optional or none"),
+        ("rediss://:sesame@localhost?ssl_ca_certs=missing.pem", "ssl_ca_certs must be a readable path"),
+    ],
 )
-def test_a_bad_address_is_refused_without_being_repeated(address):
-    with pytest.raises(InputError, match="COVIDMODELS_REDIS") as caught:
+def test_a_bad_address_is_refused_by_name_without_being_repeated(address, words):
+    with pytest.raises(InputError, match=f"COVIDMODELS_REDIS.*{words}") as caught:
         Config(redis=address)
     assert "sesame" not in str(caught.value)
 

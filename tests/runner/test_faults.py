@@ -16,17 +16,10 @@ from covidmodels.runner.interface import SolveTimeoutError, UnavailableError
 from covidmodels.runner.process import SolverProcess
 from tests.cluster import ROOT
 from tests.runner.fake import Fake, FakeCatalogue
-from tests.waiting import wait_until
+from tests.waiting import is_running, wait_until
 
 CONFIG = Config(workers=2)
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
-
-
-def is_running(process_id):
-    try:
-        return psutil.Process(process_id).status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
 
 
 def hold_both_workers(runner, diary, threads, many):
@@ -63,17 +56,21 @@ def test_a_setting_that_keeps_killing_workers_fails_alone(shared):
 
 
 def test_the_time_limit_stops_a_solve_and_an_idle_death_is_mended_too(start, diary):
+    def doubled_in_time(x):
+        with contextlib.suppress(SolveTimeoutError):  # a busy machine can hold up even the quickest solve
+            return runner.solve("front", [Fake(x=x)])[0]["double"]
+
     diary.precompile("front")
     runner = start(solve_seconds=0.5)
     with pytest.raises(SolveTimeoutError, match=r"time limit of 0\.5 seconds"):
         runner.solve("front", [Fake(seconds=100)])
-    assert runner.solve("front", [Fake(x=1)])[0]["double"] == 2
-    (_, stopped), (_, idle) = diary.lines("solve")
-    assert not is_running(stopped)
+    assert not any(is_running(process) for _, process in diary.lines("solve"))
+    assert wait_until(lambda: doubled_in_time(1)) == 2
+    _, idle = diary.lines("solve")[-1]
 
     os.kill(idle, signal.SIGKILL)
     wait_until(lambda: not is_running(idle))
-    assert runner.solve("front", [Fake(x=2)])[0]["double"] == 4
+    assert wait_until(lambda: doubled_in_time(2)) == 4
 
 
 def test_ctrl_c_cannot_reach_a_worker_that_is_still_starting(diary):
@@ -131,7 +128,7 @@ def test_no_process_outlives_the_parent(diary, name):
         family = [child.pid for child in psutil.Process(parent.pid).children(recursive=True)]
         assert len(family) >= 2
         parent.send_signal(getattr(signal, name))
-        wait_until(lambda: not any(map(is_running, family)), 20)
+        wait_until(lambda: not any(map(is_running, family)))
     finally:
         with contextlib.suppress(ProcessLookupError):
             os.killpg(parent.pid, signal.SIGKILL)

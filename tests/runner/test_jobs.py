@@ -67,7 +67,7 @@ def test_cancelling_unwinds_a_job_without_waiting_for_its_solve(shared):
     state = runner.start_job(stuck, {}, visitor="a")
     wait_until(lambda: 5 in diary.solved())
     runner.cancel_job(state.id, visitor="a")
-    assert unwound.wait(20)
+    wait_until(unwound.is_set)
 
 
 def test_limits_for_each_visitor_and_overall(shared):
@@ -126,9 +126,10 @@ def test_answers_are_plain_json(shared):
 
 
 def test_a_job_that_nobody_asks_after_is_dropped(start):
-    runner, unwound = start(job_idle_seconds=0.1), threading.Event()
+    runner, begun, unwound = start(job_idle_seconds=0.1), threading.Event(), threading.Event()
 
     def forgotten(context, arguments):
+        begun.set()
         try:
             while not unwound.wait(0.01):
                 context.report(0, 1, "Waiting")
@@ -136,7 +137,9 @@ def test_a_job_that_nobody_asks_after_is_dropped(start):
             unwound.set()
 
     state = runner.start_job(forgotten, {}, visitor="a")
-    assert unwound.wait(20)
+    while not begun.wait(0.01):  # on a busy machine it may be dropped before it has begun
+        runner.start_job(forgotten, {}, visitor="a")
+    wait_until(unwound.is_set)
     assert runner.job_state(state.id) is None
 
 

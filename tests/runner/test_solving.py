@@ -9,8 +9,9 @@ import pytest
 from covidmodels.core.errors import ConvergenceError, CovidModelsError, SettingError
 from covidmodels.runner import Config
 from covidmodels.runner.interface import BusyError
-from covidmodels.runner.tasks import SLIDERS_IN_A_ROW
-from tests.runner.fake import Fake
+from covidmodels.runner.pool import LocalPool
+from covidmodels.runner.tasks import BATCH_SECONDS, SLIDERS_IN_A_ROW, Task
+from tests.runner.fake import Fake, FakeCatalogue
 from tests.waiting import wait_until
 
 CONFIG = Config(workers=1, queue_length=20)
@@ -70,7 +71,6 @@ def test_requests_queue_up_to_the_limit_and_the_cache_is_served_beyond_it(shared
 
 def test_a_spare_solve_takes_an_idle_worker_and_never_queues_or_compiles(shared, threads):
     runner, diary = shared
-    runner.solve("front", [Fake(x=250)])
     assert runner.solve_if_idle("front", [Fake(x=251)], seconds=60)[0]["double"] == 502
     with pytest.raises(BusyError):
         runner.solve_if_idle("second", [Fake()], seconds=60)
@@ -81,13 +81,12 @@ def test_a_spare_solve_takes_an_idle_worker_and_never_queues_or_compiles(shared,
     assert runner.health().queued == 0
     diary.open("hold")
     held.result()
-    assert (diary.solved(), diary.subjects("compile")) == ([250, 251, 252], [])
+    assert (diary.solved(), diary.subjects("compile")) == ([251, 252], [])
 
 
 def test_a_spare_solve_that_is_late_is_cached_and_a_slow_model_is_not_tried_again(start, diary):
     diary.precompile("front")
     runner = start(warm=["front"])
-    wait_until(lambda: runner.health().ready)
     diary.shut("hold")
     slow = Fake(x=1, act="hold", seconds=0.4)
     wait_until(lambda: spare(runner, slow, Fake(x=2)) or diary.solved())
@@ -115,20 +114,26 @@ def test_sliders_go_first_but_batches_are_not_starved(shared, threads):
     assert diary.solved().index(301) == 1 + SLIDERS_IN_A_ROW
 
 
-def test_a_batch_that_proves_slow_gives_way_to_a_slider(shared, threads):
-    runner, diary = shared
-    list(runner.summaries("front", (Fake(x=x) for x in range(300)), keep=False))
-    diary.shut("hold")
-    slow = [Fake(x=400, seconds=0.11, act="hold"), Fake(x=401), Fake(x=402)]
-    batch = threads.submit(list, runner.summaries("front", slow))
-    wait_until(lambda: 400 in diary.solved())
-    assert runner.health().queued == 0, "all three should have gone in one batch"
-    slider = threads.submit(runner.solve, "front", [Fake(x=403)])
-    wait_until(lambda: runner.health().queued)
-    diary.open("hold")
-    assert [outcome["double"] for outcome in batch.result()] == [800, 802, 804]
-    slider.result()
-    assert diary.solved()[-4:] == [400, 403, 401, 402]
+def test_a_slow_batch_gives_way_to_a_slider_and_can_be_withdrawn_midway(diary):
+    def batch(first):
+        """Its first solve alone uses up its turn."""
+        diary.shut("hold")
+        slow = Fake(x=first, seconds=2.2 * BATCH_SECONDS, act="hold")
+        future = pool.submit(Task("front", [slow.values(), {"x": first + 1}, {"x": first + 2}]))
+        wait_until(lambda: first in diary.solved())
+        return future
+
+    diary.precompile("front")
+    with contextlib.closing(LocalPool(CONFIG, FakeCatalogue(), ["front"])) as pool:
+        kept = batch(10)
+        pool.submit(Task("front", [{"x": 19}], slider=True))
+        diary.open("hold")
+        assert len(kept.result().packed) == 3
+
+        assert batch(20).cancel()
+        diary.open("hold")
+        pool.submit(Task("front", [{"x": 29}])).result()
+    assert diary.solved() == [10, 19, 11, 12, 20, 29]
 
 
 def test_an_endless_stream_is_read_lazily_and_can_be_abandoned(shared):
@@ -139,7 +144,6 @@ def test_an_endless_stream_is_read_lazily_and_can_be_abandoned(shared):
     assert next(numbers) <= 1000 + 2 * 128
     stream.close()
     wait_until(lambda: runner.health().queued == 0)
-    runner.solve("front", [Fake(x=450)])  # by now the last batch is over
 
 
 def test_summaries_are_cached_unless_told_otherwise(shared):
@@ -150,6 +154,14 @@ def test_summaries_are_cached_unless_told_otherwise(shared):
     assert [outcome["double"] for outcome in again] == [1000, 1002, 1004, 1006]
     assert "nothing" in next(runner.summaries("front", [Fake(x=501)]))
     assert diary.solved() == [500, 501, 501, 503, 500, 502, 501]
+
+
+def test_whole_summaries_carry_their_warnings_fresh_or_cached(shared):
+    runner, _ = shared
+    runner.solve("front", [Fake(x=813)])
+    for _ in range(2):
+        summaries = runner.summaries("front", [Fake(x=x) for x in (813, 913, 914)])
+        assert [summary.warnings for summary in summaries] == [("Unlucky.",), ("Unlucky.",), ()]
 
 
 def test_a_failing_setting_yields_its_error_and_only_a_lasting_one_is_cached(shared, caplog):

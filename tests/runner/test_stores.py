@@ -1,6 +1,9 @@
+import contextlib
 import errno
 import os
+import sqlite3
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import diskcache
@@ -75,6 +78,21 @@ def test_a_corrupt_cache_misses_and_then_heals(tmp_path, damaged):
     assert store.read(["a"]) == [None]
     store.write({"a": LARGE})
     assert DiskStore(tmp_path, MEGABYTE).read(["a"]) == [LARGE]
+
+
+@pytest.mark.parametrize("lock", ["BEGIN IMMEDIATE", "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE"])
+def test_a_cache_that_another_has_locked_is_passed_by_and_left_whole(tmp_path, lock, caplog):
+    with contextlib.closing(DiskStore(tmp_path, MEGABYTE)) as earlier:
+        earlier.write({"before": SMALL})
+    store = DiskStore(tmp_path, MEGABYTE, rest_seconds=0)
+    with contextlib.closing(sqlite3.connect(tmp_path / "cache.db")) as other, pytest.MonkeyPatch.context() as patch:
+        other.executescript(lock)
+        patch.setattr(time, "sleep", lambda _: pytest.fail("diskcache has begun its minute of retries"))
+        patch.setattr("covidmodels.runner.stores._LOCK_SECONDS", 0)
+        store.write({"during": SMALL})
+        assert store.read(["before", "during"]) == [None, SMALL]
+    assert "database is locked" in caplog.text
+    assert store.read(["before", "during"]) == [SMALL, SMALL]
 
 
 def test_more_threads_open_no_more_files(tmp_path):

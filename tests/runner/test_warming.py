@@ -16,7 +16,7 @@ from tests.waiting import wait_until
 def test_the_front_model_comes_first_and_then_whichever_is_asked_for(start, diary):
     diary.shut("front")
     diary.shut("second")
-    runner = start(warm=["front", "second", "third"], workers=2, solve_seconds=0.5)
+    runner = start(warm=["front", "second", "third"], workers=2)
     with pytest.raises(WarmingError):
         runner.solve("front", [Fake()], patient=False)
     assert (runner.health().healthy, runner.health().ready) == (True, ())
@@ -24,12 +24,25 @@ def test_the_front_model_comes_first_and_then_whichever_is_asked_for(start, diar
     assert runner.solve("front", [Fake(x=1)])[0]["double"] == 2
 
     [(_, compiler)] = wait_until(lambda: diary.lines("compile")[1:])
-    assert psutil.Process(compiler).nice() != psutil.Process().nice()
+    assert psutil.Process(compiler).nice() == min(19, psutil.Process().nice() + 5)
     assert runner.solve("front", [Fake(x=2)], patient=False)[0]["double"] == 4
     assert runner.solve("third", [Fake(x=3)])[0].model == "third"
     diary.open("second")
     wait_until(lambda: len(runner.health().ready) == 3)
     assert diary.subjects("compile") == ["front", "second", "third", "second"]
+
+
+def test_extras_are_prepared_once_and_hold_up_no_solve_or_compile(start, diary):
+    code = diary.precompile("extras")
+    diary.shut("prepare")
+    runner = start(warm=["extras"])
+    wait_until(lambda: diary.lines("prepare"))
+    for name in ("extras", "second"):
+        assert runner.solve(name, [Fake(x=1)])[0].model == name
+    wait_until(lambda: len(diary.lines("prepare")) == 2)
+    assert not (code / "prepared").exists()
+    diary.open("prepare")
+    wait_until((code / "prepared").exists)
 
 
 def test_a_broken_model_stops_no_other(start, diary):
@@ -68,6 +81,22 @@ def test_real_kernels_are_compiled_once_and_rebuilt_when_damaged(start, diary, c
     [file] = (diary.folder / "cache").rglob("*.nbc")
     file.write_bytes(b"rubbish")
     assert compiles(3)
+
+
+@pytest.mark.parametrize(("files", "content"), [("*.nbi", b""), ("*.nbi", b"rubbish"), ("*.nbc", b"")])
+def test_damaged_machine_code_heals_outside_the_pool_too(diary, files, content):
+    from covidmodels.numerics.jit import kernel
+    from tests.runner.tiny import double
+
+    def is_compiled_afresh():
+        again = kernel()(double.py_func)
+        assert again(2.0) == 4
+        return not again.stats.cache_hits
+
+    assert is_compiled_afresh()
+    [file] = diary.folder.rglob(files)
+    file.write_bytes(content)
+    assert [is_compiled_afresh(), is_compiled_afresh()] == [True, False]
 
 
 @pytest.fixture
@@ -123,9 +152,10 @@ def test_the_warm_command_goes_on_past_a_failure_and_then_reports_it(diary, monk
     from covidmodels.cli.warm import command
 
     catalogue = FakeCatalogue()
-    catalogue.model_ids = ("broken", "front")
+    catalogue.model_ids = ("broken", "extras")
     monkeypatch.setattr("covidmodels.runner.catalogue.Catalogue", lambda: catalogue)
     with pytest.raises(CovidModelsError, match=r"could not be compiled: broken\."):
         command()
-    assert "front: ready" in capsys.readouterr().out
-    assert (diary.folder / "cache" / "compiled" / f"front-{SOURCE}" / "code").exists()
+    assert "extras: ready" in capsys.readouterr().out
+    assert (diary.folder / "cache" / "compiled" / f"extras-{SOURCE}" / "code").exists()
+    assert diary.subjects("prepare") == ["extras"]

@@ -41,8 +41,10 @@ class SlidersFirst(round_robin_cycle):
 class _Celery(celery.Celery):
     """Deaf to the CELERY_ variables, which may be meant for another program and would override our address."""
 
+    backend_cls = "disabled"
+
     def __init__(self, address: RedisAddress) -> None:
-        super().__init__("covidmodels", loader="app", backend="disabled", fixups=[], set_as_current=False)
+        super().__init__("covidmodels", loader="app", fixups=[], set_as_current=False)
         self._address = address
 
     def connection_for_write(self, url: str | None = None, **options: Any) -> Any:
