@@ -23,9 +23,11 @@ async function copyLink() {
 
 async function open(file) {
   try {
-    if (file.size > opening.largestFile)
-      throw new Error(`It is too large: the limit is ${Math.floor(opening.largestFile / 1000)} kB.`);
-    const { screens: found, notes } = await ask("ui/open", { method: "POST", body: file });
+    // The scenarios of a table of data come first, so its start is enough.
+    const body = /\.csv$/i.test(file.name) ? file.slice(0, opening.largestFile) : file;
+    if (body.size > opening.largestFile)
+      throw new Error(`It is too large: the limit is ${opening.largestFile / 1e6} MB.`);
+    const { screens: found, notes } = await ask("ui/open", { method: "POST", body });
     const here = found.find(({ model }) => model === opening.model);
     if (!here && found.length === 1) return location.assign(opening.root + found[0].link);
     const elsewhere = found

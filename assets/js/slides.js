@@ -6,11 +6,12 @@ import { all, one } from "./dom.js";
 const SIZES = [1, 0.93, 0.86, 0.8];
 const stage = one("main");
 
-/** What may go on a page of its own, as groups of elements. Caveats never part from the answer. */
+/** What may go on a page of its own, as groups of elements. A scorecard leads, and caveats stay with the answer. */
 function piecesOf(slide) {
   if (slide.id === "summary") {
-    const groups = ["#answer > :not(.detail)", "#tiles > *", "#answer > .detail"];
-    return groups.map((selector) => all(selector, slide)).filter((group) => group.length);
+    const rows = all(".scorecard tbody tr", slide).map((row) => [row]);
+    const groups = ["#answer > :not(.detail)", ".tile", ".detail"].map((selector) => all(selector, slide));
+    return [...rows, ...groups].filter((group) => group.length);
   }
   if (slide.matches(".chart")) return [];
   const pieces = all(one(".maps", slide) ? ".maps > *" : "tbody tr, li", slide);

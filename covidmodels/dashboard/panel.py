@@ -9,7 +9,7 @@ from covidmodels.dashboard import controls
 from covidmodels.dashboard.panel_routes import as_json
 from covidmodels.models import get_page
 from covidmodels.runner.interface import Json
-from covidmodels.scenarios.file import LARGEST_FILE
+from covidmodels.scenarios.file import LARGEST_EXPORT, OPENED_SUFFIXES
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection
 from covidmodels.view import colours
 from covidmodels.view.page import Timeline
@@ -23,7 +23,8 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
         "model": model.id,
         "format": FORMAT,
         "mostPins": MOST_PINS,
-        "largestFile": LARGEST_FILE,
+        "largestFile": LARGEST_EXPORT,
+        "fileKinds": OPENED_SUFFIXES,
         "pinKeys": [{"colour": colour, "shape": colours.SHAPES[colour]} for colour in colours.PINS],
         "controls": [dataclasses.asdict(control) for control in model.settings.controls().values()],
         "layout": controls.layout(model.id),
