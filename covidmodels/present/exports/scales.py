@@ -1,6 +1,7 @@
 """A chart's axes as plain numbers, so that pictures, slides and spreadsheets all show the same ranges."""
 
 import datetime
+import functools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -103,9 +104,15 @@ def stacked(chart: Chart) -> dict[int, tuple[Floats, Floats]]:
 
 def _numbers(axis: Axis, values: Numbers | Sequence[float | str]) -> Floats:
     if axis.kind == "date":
-        return np.array([_day(datetime.date.fromisoformat(str(value)[:10])) for value in values], dtype=float)
+        return np.array(_days(tuple(values)), dtype=float)
     numbers = np.asarray(values, dtype=float)
     return np.where(np.isfinite(numbers) & ((numbers > 0) | (axis.kind != "log")), numbers, np.nan)
+
+
+@functools.lru_cache(maxsize=64)
+def _days(dates: tuple[object, ...]) -> tuple[int, ...]:
+    """Remembered, since every line of every chart has the same dates at every move of a slider."""
+    return tuple(_day(datetime.date.fromisoformat(str(date)[:10])) for date in dates)
 
 
 def _day(date: datetime.date) -> int:
