@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from covidmodels.core.arrays import Floats
 from covidmodels.models.beliefs.economics.calibration import (
@@ -34,8 +35,8 @@ _AT_NODES = ("inverse_value", "spending", "gloom_at_nodes", "per_euro_at_nodes")
 _PLAN = np.dtype([(name, np.float64, NODES) for name in (*_AT_NODES, "gloom", "per_euro")], align=True)
 """One week for one age and health. Equation 8 is linear in spending, so next week's gloom is `gloom` plus `per_euro`
 times spending, where both are polynomials in what is saved."""
-Plan = Plans = Any
-"""A record of that type, and an array of them."""
+Plan = Any
+Plans = NDArray[Any]
 
 
 class Outlook(NamedTuple):

@@ -1,15 +1,15 @@
 """The page: its controls, and which blocks each view shows."""
 
-from covidmodels.models.beliefs.economics import facts
 from covidmodels.models.beliefs.page import answer, charts, incomes, options
 from covidmodels.models.beliefs.page.fit import best_fit
 from covidmodels.models.beliefs.page.notes import name_of, notes
+from covidmodels.models.beliefs.page.outcomes import OUTCOMES
 from covidmodels.models.beliefs.page.stories import STORIES
 from covidmodels.models.beliefs.settings import BeliefsSettings
 from covidmodels.view.comparison import Comparison
 from covidmodels.view.display import Screen
 from covidmodels.view.naming import PAPERS_CASE
-from covidmodels.view.page import Page, by_group
+from covidmodels.view.page import Page
 
 
 def _compose(comparison: Comparison) -> Screen:
@@ -44,10 +44,7 @@ PAGE = Page(
     name_of=name_of,
     compose=_compose,
     notes=notes,
-    outcomes={
-        "By age": by_group(facts.AGES, "consumption_change", "trough_wave1", "wtp"),
-        "By income": by_group(facts.INCOME_GROUPS, "consumption_change", "wtp"),
-        "Against the data": ("chi_square",),
-    },
+    caveats=lambda settings: answer.CAVEATS,
+    outcomes={**OUTCOMES, "Against the data": ("chi_square",)},
     stories=STORIES,
 )

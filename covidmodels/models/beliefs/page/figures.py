@@ -17,6 +17,9 @@ INCOMES = {
     name: Group(money(income, "€", 2), f"{name.replace('_', ' ')}s", colour)
     for (name, income), colour in zip(facts.INCOMES.items(), colours.FIFTHS[::2], strict=True)
 }
+AGES_AND_INCOMES = {
+    f"{age}_{name}": f"the {age} on {income.phrase}" for age in facts.AGES for name, income in INCOMES.items()
+}
 
 
 def monthly(run: Run, group: str = EVERYONE, cause: str = BOTH) -> Floats:

@@ -3,9 +3,8 @@
 import dataclasses
 from collections.abc import Callable
 
-from covidmodels.models.beliefs.economics import facts
 from covidmodels.models.beliefs.page import figures
-from covidmodels.models.beliefs.page.figures import INCOMES, UNNOTICED, signed, spending, worst_month
+from covidmodels.models.beliefs.page.figures import AGES_AND_INCOMES, UNNOTICED, signed, spending, worst_month
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Table
 from covidmodels.view.scorecard import Remark, Score, scorecard
@@ -13,7 +12,6 @@ from covidmodels.view.words import paragraph, say, spelt
 
 _ALIKE = 0.5
 """Groups whose cuts in spending lie within this many points are not told apart."""
-_GROUPS = {f"{age}_{name}": f"The {age} on {income.phrase}" for age in facts.AGES for name, income in INCOMES.items()}
 
 
 def _of_spending(heading: str, level: Callable[[Run], float]) -> Score:
@@ -57,21 +55,25 @@ def answer(comparison: Comparison) -> str:
 
 
 def _who_cuts_back(run: Run, _: Run) -> Cell:
-    changes = {group: spending(run, group) for group in _GROUPS}
+    changes = {group: spending(run, group) for group in AGES_AND_INCOMES}
     group = min(changes, key=changes.__getitem__)
     if changes[group] > -UNNOTICED:
         return Cell("Nobody")
     alike = max(changes.values()) - changes[group] < _ALIKE
     return Cell(
-        "All alike" if alike else _GROUPS[group], detail=say("{change} against normal", change=signed(changes[group]))
+        "All alike" if alike else AGES_AND_INCOMES[group].capitalize(),
+        detail=say("{change} against normal", change=signed(changes[group])),
     )
 
 
 def _who_loses(run: Run, _: Run) -> Cell:
-    group = max(_GROUPS, key=lambda each: run[f"wtp_{each}"])
+    group = max(AGES_AND_INCOMES, key=lambda each: run[f"wtp_{each}"])
     if run[f"wtp_{group}"] < _PAYMENT.negligible:
         return Cell("Nobody")
-    return Cell(_GROUPS[group], detail=say("Would pay {share} of a year's income", share=figures.payment(run, group)))
+    return Cell(
+        AGES_AND_INCOMES[group].capitalize(),
+        detail=say("Would pay {share} of a year's income", share=figures.payment(run, group)),
+    )
 
 
 def table(comparison: Comparison) -> Table:

@@ -1,14 +1,14 @@
 """The page: its controls, and what its screen shows."""
 
-from covidmodels.models.endemic.economics.facts import AGES
 from covidmodels.models.endemic.page import answer, options
 from covidmodels.models.endemic.page.charts import charts
 from covidmodels.models.endemic.page.notes import name_of, notes
+from covidmodels.models.endemic.page.outcomes import OUTCOMES
 from covidmodels.models.endemic.settings import EndemicSettings
 from covidmodels.view.comparison import Comparison
 from covidmodels.view.display import Screen
 from covidmodels.view.naming import PAPERS_CASE
-from covidmodels.view.page import Page, by_group
+from covidmodels.view.page import Page
 
 
 def _compose(comparison: Comparison) -> Screen:
@@ -16,7 +16,7 @@ def _compose(comparison: Comparison) -> Screen:
     return Screen(
         answer=options.answer(comparison) if several else answer.answer(comparison),
         detail=answer.detail(comparison),
-        caveats=answer.caveats(comparison),
+        caveats=answer.caveats(run.settings for run in comparison.runs),
         tiles=() if several else answer.tiles(comparison),
         scorecard=options.table(comparison) if several else None,
         blocks=charts(comparison),
@@ -40,14 +40,6 @@ PAGE = Page(
     name_of=name_of,
     compose=_compose,
     notes=notes,
-    outcomes={
-        "Everyone": (
-            "infected_share",
-            "covid_share_of_deaths",
-            "output_change",
-            "life_expectancy",
-            "vaccination_to_end",
-        ),
-        "By age": by_group(AGES, "consumption_change", "hours_change"),
-    },
+    caveats=lambda settings: answer.caveats([settings]),
+    outcomes=OUTCOMES,
 )

@@ -1,7 +1,10 @@
 """The answer and the tiles for one option, and the detail and caveats for any number."""
 
+from collections.abc import Iterable
+
 from covidmodels.models.endemic.page import figures
 from covidmodels.models.endemic.page.figures import FEW_DEATHS, deaths, dies_out, signed, toll, years, years_lost
+from covidmodels.models.endemic.settings import EndemicSettings
 from covidmodels.view.charting import SLIGHT, by_sign, tile
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Tile
@@ -43,8 +46,8 @@ def detail(comparison: Comparison) -> str:
     return paragraph(_baseline(comparison.baseline) if compared else "", f"{figures.ending(comparison)}.")
 
 
-def caveats(comparison: Comparison) -> tuple[str, ...]:
-    ours = any("vsl" in run.settings.changed() for run in comparison.runs)
+def caveats(every: Iterable[EndemicSettings]) -> tuple[str, ...]:
+    ours = any("vsl" in settings.changed() for settings in every)
     return (
         "This is no forecast. In the model a repeat infection is as deadly as the first, and vaccines are free and "
         "stop all infection until they fade.",

@@ -41,7 +41,7 @@ def signed(change: float) -> str:
     return percent(change, signed=True)
 
 
-def _enough(run: Run) -> float:
+def enough(run: Run) -> float:
     """The vaccination that ends the virus, rounded up to the slider's step so that the figure shown does end it."""
     rate = run.result.summary["vaccination_to_end"]
     return math.inf if rate is None else math.ceil(10 * rate) / 10
@@ -49,7 +49,7 @@ def _enough(run: Run) -> float:
 
 def ending(comparison: Comparison) -> str:
     """What it takes to end the virus, with no full stop."""
-    rates = [_enough(run) for run in comparison.scenarios]
+    rates = [enough(run) for run in comparison.scenarios]
     least, most = min(rates), max(rates)
     if least == math.inf:
         template = "Even vaccinating {limit} of the unprotected a week would not end the virus"
