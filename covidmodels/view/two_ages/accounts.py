@@ -51,6 +51,8 @@ def life_in_welfare(comparison: Comparison) -> str:
 class Accounts:
     horizon: str
     """The time over which deaths and output are counted, which no policy can outlast: "four years"."""
+    deaths_of: Callable[[Run, str], float]
+    """Per 100,000 of that age."""
     output: Callable[[Run], float]
     """Over the horizon, in percent against normal."""
     output_path: Callable[[Run], Floats]

@@ -100,7 +100,7 @@ def why_lockdown_fails(accounts: Accounts, run: Run, baseline: Run) -> str:
     usual = accounts.infections(baseline, EVERYONE)
     if not usual.any():
         return ""
-    if (earlier := 100 * usual[: locked.start + 1].sum() / usual.sum()) >= _TOO_LATE:
+    if (earlier := 100 * usual[: locked.start].sum() / usual.sum()) >= _TOO_LATE:
         late = say("The lockdown starts late: without it, {share} of infections come earlier.", share=percent(earlier))
         hastened = (accounts.infections(run, EVERYONE) - usual)[: locked.start].sum() > 0
         foreseen = "Deaths rise because people see it coming and take less care beforehand."
@@ -120,15 +120,18 @@ def why_lockdown_fails(accounts: Accounts, run: Run, baseline: Run) -> str:
     )
 
 
-def caveats(accounts: Accounts, comparison: Comparison, *, is_covid: bool) -> list[str]:
-    if is_covid:
-        template = (
-            "The model is tied to the United States, and is not what happened there: about {toll} in every 100,000 "
-            "Americans died of Covid-19 in two years. It has no new variants and no reinfection."
-        )
-    else:
-        template = "The model is tied to the United States, and is no record of a real epidemic."
-    said = [say(template, toll=US_TOLL)]
+def tied_to_america(*, is_covid: bool) -> str:
+    if not is_covid:
+        return "The model is tied to the United States, and is no record of a real epidemic."
+    return say(
+        "The model is tied to the United States, and is not what happened there: about {toll} in every 100,000 "
+        "Americans died of Covid-19 in two years. It has no new variants and no reinfection.",
+        toll=US_TOLL,
+    )
+
+
+def about_assumptions(accounts: Accounts, comparison: Comparison) -> list[str]:
+    said = []
     chosen = (run for run in comparison.runs if run.named_by_user or not run.is_baseline)
     [changed, *others] = {tuple(accounts.assumptions(run.settings)) for run in chosen}
     if changed and not others:

@@ -63,10 +63,8 @@ WORST = Reading(
 
 def welfare(accounts: Accounts, comparison: Comparison, *, as_levels: bool = False) -> Chart:
     """What each option changes, where there is a change that can be judged; otherwise the epidemic's own cost."""
-    judged = any(run.settings != comparison.baseline_of(run).settings for run in comparison.scenarios)
-    if judged and accounts.all_comparable(comparison) and not as_levels:
-        against = "each option's baseline" if comparison.mixed else comparison.baseline.phrase
-        traces = effect_bars(comparison, _GROUPS, accounts.welfare)
+    if comparison.judged and accounts.all_comparable(comparison) and not as_levels:
+        against, traces = comparison.against, effect_bars(comparison, _GROUPS, accounts.welfare)
         title = effects_title(comparison, _GROUPS, accounts.welfare, "welfare")
     else:
         against, traces = "no epidemic", group_bars(comparison, _GROUPS, accounts.welfare)

@@ -44,8 +44,8 @@ def _output(accounts: Accounts) -> Score:
 
 def answer(accounts: Accounts, comparison: Comparison, *more: Score) -> str:
     options, output = comparison.scenarios, _output(accounts)
-    if all(run.settings == comparison.baseline_of(run).settings for run in options):
-        return _without_policy(accounts, comparison)
+    if not comparison.judged:
+        return without_policy(accounts, comparison)
     lives = [_LIVES.of(comparison, run) for run in options]
     (fewest, most), (lowest, highest) = _LIVES.ends(comparison), output.ends(comparison)
     if fewest == most and lowest == highest:
@@ -68,7 +68,7 @@ def answer(accounts: Accounts, comparison: Comparison, *more: Score) -> str:
     return paragraph(spread, trade_off(comparison, (_LIVES, output, *more)) if alike else "")
 
 
-def _without_policy(accounts: Accounts, comparison: Comparison) -> str:
+def without_policy(accounts: Accounts, comparison: Comparison) -> str:
     tolls, outputs = (sorted(map(value, comparison.scenarios)) for value in (deaths, accounts.output))
     return say(
         "In the model, with no policy, deaths in the {number} scenarios run from {fewest} to {most} per 100,000 "

@@ -3,12 +3,14 @@
 import dataclasses
 
 from covidmodels.models.age_testing.declaration import POLICY
-from covidmodels.models.age_testing.economics.facts import AGES
-from covidmodels.models.age_testing.page.answer import headline
+from covidmodels.models.age_testing.page.answer import caveats, headline
 from covidmodels.models.age_testing.page.charts import blocks
+from covidmodels.models.age_testing.page.figures import ACCOUNTS
 from covidmodels.models.age_testing.page.notes import notes
 from covidmodels.models.age_testing.page.policy import baseline, name_of
-from covidmodels.view.page import Page, by_group
+from covidmodels.view.page import Page
+from covidmodels.view.two_ages.outcomes import by_age, for_each_age, for_everyone, row
+from covidmodels.view.words import percent
 
 PAGE = Page(
     name="Young and old",
@@ -31,11 +33,16 @@ PAGE = Page(
     name_of=name_of,
     compose=lambda comparison: dataclasses.replace(headline(comparison), blocks=blocks(comparison)),
     notes=notes,
+    caveats=caveats,
     outcomes={
         "Everyone": (
-            *("ever_infected_pct", "deaths_per_100k", "output_loss_pct", "welfare_pct"),
-            *("peak_tests_pct",),
+            row("Infected", "of people, at some time", lambda run: run["ever_infected_pct"], percent),
+            *for_everyone(ACCOUNTS),
+            row("Tested", "of people, in the busiest week", lambda run: run["peak_tests_pct"], percent),
         ),
-        "By age": by_group(AGES, "ever_infected_pct", "deaths_per_100k", "home_hours_peak", "welfare_pct"),
+        "By age": (
+            *by_age("Infected", "of that age, at some time", lambda run, age: run[f"ever_infected_pct_{age}"], percent),
+            *for_each_age(ACCOUNTS),
+        ),
     },
 )

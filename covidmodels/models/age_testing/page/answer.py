@@ -1,7 +1,10 @@
 """What the page says first: the answer, its caveats, and the tiles or the scorecard."""
 
+from collections.abc import Sequence
+
 from covidmodels.models.age_testing.page.figures import ACCOUNTS, cost_per_life
 from covidmodels.models.age_testing.page.policy import assumptions, lockdown_weeks, measures
+from covidmodels.models.age_testing.settings import AgeTestingSettings
 from covidmodels.view.charting import tile
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Screen
@@ -10,14 +13,19 @@ from covidmodels.view.two_ages import answer, options
 from covidmodels.view.two_ages.accounts import FEW_DEATHS, saved
 from covidmodels.view.words import money, paragraph, percent, say
 
+_IDEAL_TESTS = "Tests are free, instant and always right in the model, which flatters them."
+
 
 def headline(comparison: Comparison) -> Screen:
     tested = any(run.settings.testing for run in comparison.runs)
-    ideal = "Tests are free, instant and always right in the model, which flatters them." if tested else ""
+    ideal = _IDEAL_TESTS if tested else ""
     if comparison.several:
         columns = (Remark("Output lost per life saved", _cost), Remark("Who pays", _who_pays))
+        spread = (
+            options.answer if any(measures(run.settings) for run in comparison.scenarios) else options.without_policy
+        )
         return Screen(
-            answer=paragraph(options.answer(ACCOUNTS, comparison), ideal),
+            answer=paragraph(spread(ACCOUNTS, comparison), ideal),
             caveats=_caveats(comparison),
             scorecard=options.table(ACCOUNTS, comparison, columns, remark=_rests_on),
         )
@@ -55,13 +63,21 @@ def _detail(run: Run, baseline: Run) -> str:
 
 
 def _caveats(comparison: Comparison) -> tuple[str, ...]:
-    every = [run.settings for run in comparison.runs]
-    said = answer.caveats(ACCOUNTS, comparison, is_covid=any(each.pandemic for each in every))
+    return (*_limits([run.settings for run in comparison.runs]), *answer.about_assumptions(ACCOUNTS, comparison))
+
+
+def caveats(settings: AgeTestingSettings) -> list[str]:
+    """For where there is no screen."""
+    return [*_limits([settings]), *([_IDEAL_TESTS] if settings.testing else [])]
+
+
+def _limits(every: Sequence[AgeTestingSettings]) -> list[str]:
+    said = [answer.tied_to_america(is_covid=any(each.pandemic for each in every))]
     if any(lockdown_weeks(each) and each.lockdown_who != "old" for each in every):
         said.append("Nobody in the model can work from home, so a lockdown loses more output than a real one would.")
     if any(each.selective_mixing for each in every):
         said.append("Keeping young and old apart costs nothing in the model.")
-    return tuple(said)
+    return said
 
 
 def _rests_on(run: Run) -> str:

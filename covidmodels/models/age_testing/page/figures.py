@@ -10,9 +10,10 @@ YEAR = 52
 
 ACCOUNTS = Accounts(
     horizon="four years",
+    deaths_of=lambda run, age: run[f"deaths_per_100k_{age}"],
     output=lambda run: -run["output_loss_pct"],
     output_path=lambda run: run.result.curve("output_pct") - 100,
-    infections=lambda run, age: run.result.curve("infected_pct", age),
+    infections=lambda run, age: run.result.curve("infected_pct", age)[1:],  # a case shows a week after it is caught
     welfare=lambda run, age: run["welfare_pct" if age == EVERYONE else f"welfare_pct_{age}"],
     lockdown=lockdown_weeks,
     assumptions=assumptions,

@@ -2,13 +2,18 @@
 
 import dataclasses
 
-from covidmodels.models.time_use.economics.facts import AGES
-from covidmodels.models.time_use.page.answer import headline
+from covidmodels.models.time_use.page.answer import caveats, headline
 from covidmodels.models.time_use.page.charts import blocks
+from covidmodels.models.time_use.page.figures import ACCOUNTS, well_being
 from covidmodels.models.time_use.page.notes import notes
 from covidmodels.models.time_use.page.policy import LOCKDOWN, POLICY, VIRUS, baseline, every_way, name_of
 from covidmodels.models.time_use.page.stories import STORIES
-from covidmodels.view.page import Page, by_group
+from covidmodels.view.page import Page
+from covidmodels.view.two_ages.accounts import signed
+from covidmodels.view.two_ages.outcomes import by_age, for_each_age, for_everyone, row
+from covidmodels.view.words import percent
+
+_MEANWHILE = "against normal, of two years' spending"
 
 PAGE = Page(
     name="Daily life",
@@ -26,14 +31,16 @@ PAGE = Page(
     name_of=name_of,
     compose=lambda comparison: dataclasses.replace(headline(comparison), blocks=blocks(comparison)),
     notes=notes,
+    caveats=caveats,
     outcomes={
         "Everyone": (
-            *("ever_infected_share", "deaths_per_100k"),
-            *("output_loss_two_years", "utility_loss_two_years", "welfare_loss"),
+            row("Infected", "of people, at some time", lambda run: run["ever_infected_share"], percent),
+            *for_everyone(ACCOUNTS),
+            row("Well-being", _MEANWHILE, well_being, signed),
         ),
         "By age": (
-            *("deaths_young_per_100k", "deaths_old_per_100k"),
-            *by_group(AGES, "utility_loss_two_years", "welfare_loss"),
+            *for_each_age(ACCOUNTS),
+            *by_age("Well-being", _MEANWHILE, lambda run, age: -run[f"utility_loss_two_years_{age}"], signed),
         ),
     },
     stories=STORIES,

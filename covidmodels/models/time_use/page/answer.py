@@ -1,5 +1,7 @@
 """What the page says first: the answer, its caveats, and the tiles or the scorecard."""
 
+from collections.abc import Sequence
+
 from covidmodels.models.time_use.economics import facts
 from covidmodels.models.time_use.page import deciders
 from covidmodels.models.time_use.page.figures import ACCOUNTS, is_beaten, overruns_hospitals, well_being
@@ -13,6 +15,7 @@ from covidmodels.models.time_use.page.policy import (
     decider,
     lockdown_days,
 )
+from covidmodels.models.time_use.settings import TimeUseSettings
 from covidmodels.view.charting import tile
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Screen
@@ -20,6 +23,7 @@ from covidmodels.view.two_ages import answer, options
 from covidmodels.view.two_ages.accounts import LITTLE_OUTPUT, signed
 from covidmodels.view.words import paragraph, percent, say
 
+_OUR_LOCKDOWN = "The lockdown is our addition to the paper."
 _WELL_BEING = options.change_in(
     "well-being", well_being, "{first} does most for lives, but {other} does most for well-being."
 )
@@ -99,18 +103,29 @@ def _lockdown(comparison: Comparison) -> str:
 
 def _caveats(comparison: Comparison) -> tuple[str, ...]:
     runs = comparison.runs
-    is_covid = any(run.settings.changed().keys().isdisjoint(VIRUS) for run in runs)
-    said = answer.caveats(ACCOUNTS, comparison, is_covid=is_covid)
-    # The scorecard says these two under each option's name.
-    if not comparison.several and any(lockdown_days(run.settings) for run in runs):
-        said.append("The lockdown is our extension: the paper has none.")
-    if not comparison.several and any(map(is_beaten, runs)):
-        said.append("We find a plan with higher welfare than the paper's. Its authors have not confirmed this.")
+    said = [*_limits([run.settings for run in runs]), *answer.about_assumptions(ACCOUNTS, comparison)]
     if any(map(overruns_hospitals, runs)):
         said.append(deciders.FAST_WAVE)
-    if any(run.settings.life_years_old == facts.LIFE_YEARS_YOUNG for run in runs):
-        said.append("To match the paper's results, an old person's death costs as many years as a young person's.")
+    if not comparison.several:  # otherwise the scorecard says these under each option's name
+        if any(map(is_beaten, runs)):
+            said.append("We find a plan with higher welfare than the paper's. Its authors have not confirmed this.")
+        if any(lockdown_days(run.settings) for run in runs):
+            said.append(_OUR_LOCKDOWN)
     return tuple(said)
+
+
+def caveats(settings: TimeUseSettings) -> list[str]:
+    """For where there is no screen, and so no result to go by."""
+    of_plans = {PAPERS_PLAN: "The paper's plan is often not the best one found.", BEST_PLAN: deciders.FAST_WAVE}
+    of_policy = _OUR_LOCKDOWN if lockdown_days(settings) else of_plans.get(decider(settings))
+    return [*_limits([settings]), *filter(None, [of_policy])]
+
+
+def _limits(every: Sequence[TimeUseSettings]) -> list[str]:
+    said = [answer.tied_to_america(is_covid=any(each.changed().keys().isdisjoint(VIRUS) for each in every))]
+    if any(each.life_years_old == facts.LIFE_YEARS_YOUNG for each in every):
+        said.append("To match the paper's results, an old person's death costs as many years as a young person's.")
+    return said
 
 
 def _rests_on(run: Run) -> str:
@@ -118,4 +133,4 @@ def _rests_on(run: Run) -> str:
         return "We find a plan with higher welfare."
     if overruns_hospitals(run):
         return "Overruns the hospitals."
-    return "The lockdown is our extension." if lockdown_days(run.settings) else ""
+    return _OUR_LOCKDOWN if lockdown_days(run.settings) else ""

@@ -179,7 +179,7 @@ def _deaths_by_age(comparison: Comparison, cause: str) -> Chart:
         ),
         x=GROUP_AXIS,
         y=Axis("Deaths per 100,000 of each age"),
-        traces=group_bars(comparison, YOUNG_AND_OLD, lambda run, age: run[f"deaths_{age}_per_100k"]),
+        traces=group_bars(comparison, YOUNG_AND_OLD, ACCOUNTS.deaths_of),
     )
 
 

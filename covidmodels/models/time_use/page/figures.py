@@ -10,6 +10,7 @@ _SHARES = {EVERYONE: 1.0, **dict(zip(facts.AGES, facts.POPULATION_SHARES, strict
 
 ACCOUNTS = Accounts(
     horizon="two years",
+    deaths_of=lambda run, age: run[f"deaths_{age}_per_100k"],
     output=lambda run: -run["output_loss_two_years"],
     output_path=lambda run: -run.result.curve("output_loss"),
     infections=lambda run, age: run.result.curve("new_infections", age) / _SHARES[age],
