@@ -39,6 +39,7 @@ async function look(myTurn) {
   if (myTurn !== turn) return;
   running = job.state === "queued" || job.state === "running";
   if (job.screen) paint(job.screen, { steady: false });
+  if (job.screen) one("#introduction").hidden = true; // so that the answer comes first
   showProgress(job);
   if (job.state === "failed") setStatus("failed", job.error);
   else if (job.state === "cancelled") setStatus("cancelled", "The job was stopped. Start it again to carry on.");

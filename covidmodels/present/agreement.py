@@ -12,7 +12,7 @@ from covidmodels.runner.interface import Json
 from covidmodels.scenarios.link import scenario_link
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Block, Cell, Chart, Rule, Screen, Table, Text, Tile, Trace
-from covidmodels.view.words import figure, money, paragraph, percent, say
+from covidmodels.view.words import figure, money, paragraph, percent, say, spelt
 
 _COLOURS = (colours.BLUE, colours.VERMILION, colours.GREEN, colours.PURPLE, colours.OCHRE)
 _ALIKE, _OWN = "Like for like", "On each paper's own assumptions"
@@ -112,19 +112,19 @@ def screen(result: Json) -> Screen:
 def _verdict(basis: _Basis) -> str:
     saved = [curve.saved_at(basis.cost) for curve in basis.curves]
     if not basis.cost:
-        template = "{basis}, the models cannot be matched: in one of them no {weeks}-week lockdown lowers output."
+        template = "{basis}, the {models} models cannot be matched: in one, no {weeks}-week lockdown lowers output."
     elif max(map(abs, saved)) < _FEW_LIVES:
-        template = "{basis}, the models agree that {lockdown} barely changes deaths."
+        template = "{basis}, the {models} models agree that {lockdown} barely changes deaths."
     elif max(saved) < _FEW_LIVES:
-        template = "{basis}, the models agree that {lockdown} saves almost no lives, or costs some."
+        template = "{basis}, the {models} models agree that {lockdown} saves almost no lives, or costs some."
     elif min(saved) < _FEW_LIVES:
-        template = "{basis}, the models disagree on whether {lockdown} saves many lives at all."
+        template = "{basis}, the {models} models disagree on whether {lockdown} saves many lives at all."
     elif max(saved) <= _SIMILAR * min(saved):
-        template = "{basis}, the models agree that {lockdown} saves lives, and roughly on how many."
+        template = "{basis}, the {models} models agree that {lockdown} saves lives, and roughly on how many."
     else:
-        template = "{basis}, the models agree that {lockdown} saves lives, but not on how many."
+        template = "{basis}, the {models} models agree that {lockdown} saves lives, but not on how many."
     lockdown = f"a lockdown of {basis.weeks} weeks costing {percent(basis.cost)} of two years' output"
-    return say(template, basis=basis.name, weeks=basis.weeks, lockdown=lockdown)
+    return say(template, basis=basis.name, models=spelt(len(saved)), weeks=basis.weeks, lockdown=lockdown)
 
 
 def _spread(basis: _Basis) -> str:
@@ -152,8 +152,8 @@ def _tile(curve: _Curve, cost: float) -> Tile:
 
 
 def _chart(chart_id: str, basis: _Basis) -> Chart:
-    most = [max(point["lives_saved"] for point in curve.points) for curve in basis.curves]
-    low, high = percent(min(most)), percent(max(most))
+    saved = [[point["lives_saved"] for point in curve.points] for curve in basis.curves]
+    low, high = percent(min(map(max, saved))), percent(max(map(max, saved)))
     if low == high:
         template = "{basis}, a lockdown at its most effective averts {high} of deaths"
     else:
@@ -161,13 +161,13 @@ def _chart(chart_id: str, basis: _Basis) -> Chart:
     traces = (
         Trace(
             curve.name,
-            [point["lives_saved"] for point in curve.points],
+            lives,
             [point["output_change"] for point in curve.points],
             curve.colour,
             captions=[curve.describe(point) for point in curve.points],
             links=[basis.link(curve, point) for point in curve.points],
         )
-        for curve in basis.curves
+        for curve, lives in zip(basis.curves, saved, strict=True)
     )
     return Chart(
         id=chart_id,
@@ -176,9 +176,10 @@ def _chart(chart_id: str, basis: _Basis) -> Chart:
         y=Axis(_OUTPUT, suffix="%", include=(0,)),
         traces=tuple(traces),
         rules=(Rule(-basis.cost, "Where the models are compared"),) if basis.cost else (),
-        note=(
-            "Each line starts at no lockdown and follows it as it tightens. Left of zero, a lockdown costs lives. "
-            "Choose a point to open it on that model's sliders."
+        note=paragraph(
+            "Each line starts at no lockdown and follows it as it tightens.",
+            "Left of zero, a lockdown costs lives." if min(map(min, saved)) < 0 else "",
+            "Choose a point to open it on that model's sliders.",
         ),
         wide=True,
     )
@@ -212,7 +213,7 @@ def _papers_assumptions(basis: _Basis) -> Table:
         Cell("Vaccine or cure"),
         Cell("People act as if a life were worth"),
         Cell("Deaths with no lockdown", detail="per 100,000 people"),
-        Cell("Lives saved", detail=say("For {cost} of output", cost=percent(basis.cost))),
+        Cell("Lives saved", detail=f"for {percent(basis.cost)} of output"),
     )
     return Table(
         id="assumptions",

@@ -41,20 +41,20 @@ def screen(result: Json) -> Screen:
 
 def _answer(counts: Counter[Verdict], alone: bool) -> str:
     if alone:
-        template = "Rebuilt from its paper, this model matches {matched:,} of the {every:,} published figures checked."
+        template = "Our version of this model matches {matched:,} of the {every:,} figures that we check in its paper."
     else:
-        template = "Rebuilt from their papers, the models match {matched:,} of the {every:,} published figures checked."
-    return say(template, matched=counts["match"] + counts["fitted"], every=counts.total())
+        template = "Our versions of the models match {matched:,} of the {every:,} figures that we check in the papers."
+    tuned = say("Inputs were tuned to {fitted:,} of those.", fitted=counts["fitted"]) if counts["fitted"] else ""
+    return paragraph(say(template, matched=counts["match"] + counts["fitted"], every=counts.total()), tuned)
 
 
 def _detail(counts: Counter[Verdict]) -> str:
-    fitted = "Inputs were tuned to {fitted:,} of the matches, so the other {match:,} are the real test."
-    said = (
-        (counts["fitted"], fitted),
-        (counts["gap"], "We say below why we differ on {gap:,}."),
-        (counts["miss"], "We miss {miss:,} for no known reason."),
-    )
-    return paragraph(*(say(template, **{name: counts[name] for name in VERDICTS}) for due, template in said if due))
+    said = {
+        "match": "The real test is the {count:,} that match with nothing tuned to them.",
+        "gap": "We say below why we differ on {count:,}.",
+        "miss": "We miss {count:,} for no known reason.",
+    }
+    return paragraph(*(say(said[name], count=counts[name]) for name in VERDICTS if name in said and counts[name]))
 
 
 def _against_the_world(model: Json) -> str:

@@ -1,6 +1,7 @@
 """The pages of long jobs."""
 
 import re
+from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
@@ -22,10 +23,12 @@ def test_a_search_shows_progress_leaves_the_sliders_free_and_can_be_cancelled(vi
 
 
 def test_a_point_of_the_frontier_opens_on_the_sliders(visit):
-    here = visit("/models/age_testing/best?vary_life_value=false&r0=2")
+    here = visit(
+        "/models/age_testing/best?vary_life_value=false&use_lockdown=no&r0=2&pin1=Mine&pin1.testing=5&view=age"
+    )
     here.page.locator("[name=max_deaths]").fill("many")
     here.click("Search")
-    expect(here.page.locator("#status")).to_contain_text("max_deaths = 'many'")
+    expect(here.page.locator("#status")).to_contain_text("Cap on deaths = 'many'")
     here.page.locator("[name=max_deaths]").fill("")
     here.page.locator("[name=goal]").select_option("lives")
     here.click("Search")
@@ -39,4 +42,23 @@ def test_a_point_of_the_frontier_opens_on_the_sliders(visit):
     here.page.mouse.down()
     here.page.mouse.up()
     expect(here.page).to_have_url(re.compile(r"/models/age_testing\?.*r0=2&"))
-    expect(here.page.locator(".answer")).to_contain_text("Compared with no policy")
+    here.showing(r0=2, pin1="Mine", view="age", goal=None)
+
+
+def test_what_was_set_up_survives_every_way_there_and_back(visit):
+    kept = {"vaccination_rate": 2, "pin1": "A & B", "pin1.r0": 3, "pin2": "C", "pin2.r0": 2, "baseline": 2}
+    here = visit(f"/models/endemic?{urlencode(kept)}")
+    tabs, masthead = here.page.locator(".tabs"), here.page.locator(".masthead")
+    tabs.get_by_role("link", name="How sure?").click()
+    here.page.locator("[name=draws]").fill("16")
+    here.click("Run")
+    expect(here.page).to_have_url(re.compile("draws=16"))
+    tabs.get_by_role("link", name="Evidence").click()
+    here.page.wait_for_url("**/evidence?*")
+    tabs.get_by_role("link", name="What if?").click()
+    here.showing(**kept, draws=None)
+
+    masthead.get_by_role("link", name="All questions").click()
+    here.page.wait_for_url("**/models")
+    masthead.get_by_role("link", name="The long run").click()
+    here.showing(**kept)

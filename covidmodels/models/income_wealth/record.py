@@ -105,7 +105,8 @@ def _blocks(checks: Checks) -> tuple[Block, ...]:
             ("25 to 44", "45 to 64", "65 and over"),
             ages,
             "Share of deaths to June 2021, %",
-            "Actual deaths by age: US Centers for Disease Control and Prevention.",
+            "How deadly the virus is at each age is an input, but who catches it is not. Actual deaths by age: US "
+            "Centers for Disease Control and Prevention.",
         ),
         _bars(
             "actual-output",

@@ -214,7 +214,7 @@ _TRADE_OFF = TradeOff(
         "baseline": "They shop less, and already work from home where they can.",
         "end": "It takes many months to reach everyone.",
     },
-    ending="Vaccination from week 38, after a summer lull",
+    ending="Gradual, from week 38",
 )
 
 STUDY = Study(

@@ -68,6 +68,7 @@ def frontier_chart(found: SearchReading) -> Chart:
             style,
             captions=[f"{role}: {text}" for role, text in zip(roles, captions, strict=True)] if roles else captions,
             links=[found.link(point) for point in points],
+            quiet=style == "cloud" or bool(roles),
         )
 
     tried, allowed, marks = result["tried"], result["allowed"], _landmarks(found)
@@ -94,8 +95,9 @@ def frontier_chart(found: SearchReading) -> Chart:
         y=Axis(output.heading(found.plan.output.measure.label), suffix="%"),
         traces=tuple(each for each in traces if len(each.y)),
         note=paragraph(
-            "Each dot is a policy: choose one to open it on the sliders. Further right saves more lives, and higher "
-            "up keeps more output.",
+            "Further right saves more lives, and higher up keeps more output. Each dot is a policy tried: choose one "
+            "to open it on the sliders. Black dots are the other rows of the table.",
+            "Grey dots are outside your limits." if tried[allowed:] else "",
             "The solid line keeps to any cap on cost, and to a rule on who loses if that is for every goal." * binding,
         ),
         wide=True,
