@@ -18,6 +18,7 @@ WORKDIR /home/covidmodels
 RUN covidmodels warm
 
 EXPOSE 8050
+# Past any http_proxy, which could not reach this container's loopback.
 HEALTHCHECK --interval=30s --timeout=5s --start-period=30s \
-    CMD ["python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8050/healthz', timeout=4)"]
+    CMD ["python", "-c", "import os, urllib.request as web; web.build_opener(web.ProxyHandler({})).open('http://127.0.0.1:%s/healthz' % (os.environ.get('PORT') or 8050), timeout=4)"]
 CMD ["covidmodels", "serve", "--host", "0.0.0.0"]

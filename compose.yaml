@@ -1,5 +1,5 @@
-# The dashboard on several processes or machines: `docker compose up --build --scale worker=2`.
-# One machine does not need this; the image alone serves everything. See docs/engine.md.
+# The dashboard on several processes or machines: `docker compose up --build --scale web=3 --scale worker=2`.
+# One machine does not need this; the image alone serves everything. See docs/hosting.md.
 
 x-app: &app
   build: .
@@ -8,6 +8,7 @@ x-app: &app
   environment:
     COVIDMODELS_REDIS: redis://redis:6379/0
     COVIDMODELS_CACHE_MB: "512"
+    COVIDMODELS_PROXIES: "1"
   depends_on:
     redis:
       condition: service_healthy
@@ -25,10 +26,22 @@ services:
       timeout: 2s
       retries: 15
 
-  web:
-    <<: *app
+  # Only the proxy publishes a port, so there can be any number of web processes behind it.
+  proxy:
+    image: nginx:stable-alpine
+    restart: unless-stopped
     ports:
       - "8050:8050"
+    configs:
+      - source: proxy
+        target: /etc/nginx/conf.d/default.conf
+    depends_on:
+      - web
+
+  web:
+    <<: *app
+    deploy:
+      replicas: 2
 
   worker:
     <<: *app
@@ -36,3 +49,24 @@ services:
     # The image's health check asks the web server, which a worker does not run. The web's /healthz counts workers.
     healthcheck:
       disable: true
+
+configs:
+  proxy:
+    # Compose reads $$ as $.
+    content: |
+      server {
+          listen 8050;
+          access_log off;  # it would hold visitors' addresses and scenario names
+          client_max_body_size 20m;
+          large_client_header_buffers 4 128k;
+          # Docker's DNS lists every replica. A name in a variable is looked up again as they come and go.
+          resolver 127.0.0.11 valid=5s ipv6=off;
+          location / {
+              set $$replicas web;
+              proxy_pass http://$$replicas:8050;
+              proxy_connect_timeout 2s;
+              proxy_read_timeout 300s;
+              proxy_set_header Host $$http_host;
+              proxy_set_header X-Forwarded-For $$proxy_add_x_forwarded_for;
+          }
+      }

@@ -9,6 +9,7 @@ import os
 import re
 import shlex
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
@@ -18,7 +19,7 @@ import venv
 from pathlib import Path
 
 CHECKOUT = Path(__file__).parents[1]
-SITE = "http://127.0.0.1:8050"
+fetch = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
 
 
 def instructions() -> list[tuple[str, str]]:
@@ -58,16 +59,19 @@ def check_container(commands: dict[str, list[str]], folder: Path, environment: d
     def healthy() -> bool:
         return subprocess.run(commands["HEALTHCHECK"], env=environment, capture_output=True).returncode == 0
 
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        environment["PORT"] = str(probe.getsockname()[1])
+    site = f"http://127.0.0.1:{environment['PORT']}"
     if healthy():
-        sys.exit(f"Something is already serving {SITE}; stop it first.")
+        sys.exit("The health check passes with no server.")
     server = subprocess.Popen(commands["CMD"], cwd=folder, env=environment, stderr=subprocess.PIPE, text=True)
     try:
         if not any(healthy() or time.sleep(1) for _ in range(30)):
             sys.exit("The health check never passed.")
         for path in ("/", "/assets/css/site.css"):
-            urllib.request.urlopen(SITE + path).close()
-        for model in json.load(urllib.request.urlopen(f"{SITE}/api/v1/models")):
-            if not json.load(urllib.request.urlopen(f"{SITE}/api/v1/models/{model['id']}/solve"))["summary"][
+            fetch(site + path).close()
+        for model in json.load(fetch(f"{site}/api/v1/models")):
+            if not json.load(fetch(f"{site}/api/v1/models/{model['id']}/solve"))["summary"][
                 "converged"
             ]:
                 sys.exit(f"{model['id']} did not converge.")

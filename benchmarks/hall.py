@@ -42,7 +42,7 @@ class _Reply(NamedTuple):
 def _visitor(port: int, number: int, until: float, pause: tuple[float, float] = (2, 5)) -> list[_Reply]:
     dice = random.Random(number)
     model_id = FRONT_MODEL if number % 5 < 3 else MODEL_IDS[1 + number // 5 % (len(MODEL_IDS) - 1)]
-    settings, replies, held = get_model(model_id).settings(), [], {}
+    settings, replies = get_model(model_id).settings(), []
     sliders = [each for lever in get_page(model_id).front for each in map(settings.control, lever) if each.high]
     connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
     while time.monotonic() + pause[1] < until:
@@ -52,14 +52,12 @@ def _visitor(port: int, number: int, until: float, pause: tuple[float, float] = 
         settings = settings.replace(**{slider.name: round(position, 6)})
         query, start, words = write_link(Selection(model=model_id, settings=settings)), time.perf_counter(), None
         try:
-            headers = {"X-Held": ",".join(held), "Accept-Encoding": "gzip"}
-            connection.request("GET", f"/ui/models/{model_id}/screen?{query}", headers=headers)
+            connection.request("GET", f"/ui/models/{model_id}/screen?{query}", headers={"Accept-Encoding": "gzip"})
             reply = connection.getresponse()
             body = reply.read()
             if reply.status == 200:
                 screen = json.loads(gzip.decompress(body) if reply.getheader("Content-Encoding") else body)
-                held = {name: held[name] if piece is None else piece for name, piece in screen["pieces"].items()}
-                words = held[screen["slots"]["answer"]] + held[screen["slots"]["tiles"]]
+                words = screen["slots"]["answer"] + screen["slots"]["tiles"]
         except (OSError, http.client.HTTPException):
             connection.close()
         replies.append(_Reply(model_id, query, time.perf_counter() - start, words))

@@ -10,6 +10,8 @@ import urllib.error
 import urllib.request
 from pathlib import Path
 
+from covidmodels import MODEL_IDS
+from covidmodels.core.fingerprint import source_fingerprint
 from covidmodels.core.folders import cache_folder
 from tests.cluster import ROOT, free_port
 from tests.waiting import wait_until
@@ -24,23 +26,28 @@ def launch_chromium(playwright):
     return playwright.chromium.launch(executable_path=CHROMIUM, args=quiet)
 
 
-def cache_with_compiled_code(folder):
+def cache_with_compiled_code(folder, model_ids=MODEL_IDS):
     """A cache that has solved nothing, but need not compile."""
     cache = Path(folder) / "cache"
-    if (cache_folder() / "compiled").is_dir() and not cache.exists():
-        shutil.copytree(cache_folder() / "compiled", cache / "compiled")
+    for name in (f"{model_id}-{source_fingerprint(model_id)}" for model_id in model_ids):
+        source, copy = (each / "compiled" / name for each in (cache_folder(), cache))
+        if source.is_dir() and not copy.exists():
+            with contextlib.suppress(shutil.Error):  # another test is compiling, and a temporary file has gone
+                shutil.copytree(source, copy)
     return cache
 
 
 class Server:
-    """It can be stopped and started again at the same address."""
+    """It can be stopped and started again at the same address. The command finds its port in PORT, or as {port}."""
 
-    def __init__(self, folder, *, environment=None, command=("-m", "covidmodels", "serve"), cwd=ROOT):
+    def __init__(self, folder, *, environment=None, command=("-m", "covidmodels", "serve"), cwd=ROOT, host="127.0.0.1"):
         self.port = free_port()
-        self.address = f"http://127.0.0.1:{self.port}"
+        self.address = f"http://{host}:{self.port}"
         self.log = Path(folder) / f"server-{self.port}.log"
-        self._command, self._cwd = [sys.executable, *command, "--port", str(self.port)], cwd
-        self._environment = {**os.environ, **(environment or {})}
+        self._command, self._cwd = [sys.executable, *(word.replace("{port}", str(self.port)) for word in command)], cwd
+        self._environment = {**os.environ, "PORT": str(self.port), **(environment or {})}
+        if "serve" in command:  # an earlier release, beside which the benchmarks run, knows only the flag
+            self._command += ["--port", str(self.port)]
         if "COVIDMODELS_CACHE" not in (environment or {}):
             self._environment["COVIDMODELS_CACHE"] = str(cache_with_compiled_code(folder))
 
@@ -73,7 +80,7 @@ class Server:
 
     def stop(self):
         self.process.terminate()
-        self.process.wait(30)
+        self.process.wait(120)
 
     def __enter__(self):
         return self.start()

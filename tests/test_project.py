@@ -1,11 +1,14 @@
 """The project's files agree with each other, and an installed copy works outside the checkout."""
 
+import ast
 import re
 import subprocess
 import sys
 import tomllib
+from importlib import metadata
 
 import pytest
+import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
@@ -16,17 +19,27 @@ from tests.serving import Server
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 EXTRAS = PROJECT["optional-dependencies"]
+MACHINES = {
+    "Linux": {"sys_platform": "linux", "platform_machine": "x86_64"},
+    "Intel Mac": {"sys_platform": "darwin", "platform_machine": "x86_64"},
+    "Apple silicon": {"sys_platform": "darwin", "platform_machine": "arm64"},
+    "Windows": {"sys_platform": "win32", "platform_machine": "AMD64"},
+}
 
 
-def pins(name):
+def applies(requirement, machine):
+    return not requirement.marker or requirement.marker.evaluate(MACHINES[machine])
+
+
+def pins(name, machine):
     found = {}
     for line in (ROOT / name).read_text().splitlines():
         if line.startswith("-r "):
-            found |= pins(line[3:])
-        elif not line.startswith("#"):
-            [pin] = Requirement(line).specifier
-            assert pin.operator == "=="
-            found[canonicalize_name(Requirement(line).name)] = pin.version
+            found |= pins(line[3:], machine)
+        elif not line.startswith("#") and applies(requirement := Requirement(line), machine):
+            [pin], package = requirement.specifier, canonicalize_name(requirement.name)
+            assert pin.operator == "==" and package not in found
+            found[package] = pin.version
     return found
 
 
@@ -38,10 +51,38 @@ def pins(name):
         ("requirements-dev.txt", EXTRAS["test"] + EXTRAS["lint"]),
     ],
 )
-def test_pins_are_in_step_with_pyproject(name, wanted):
-    pinned = pins(name)
+@pytest.mark.parametrize("machine", MACHINES)
+def test_pins_are_in_step_with_pyproject(name, wanted, machine):
+    pinned = pins(name, machine)
     for requirement in map(Requirement, wanted):
-        assert pinned[canonicalize_name(requirement.name)] in requirement.specifier
+        assert not applies(requirement, machine) or pinned[canonicalize_name(requirement.name)] in requirement.specifier
+
+
+def test_no_lower_bound_is_under_what_another_dependency_needs():
+    ours = [each for each in map(Requirement, PROJECT["dependencies"]) if not each.marker]
+    lowest = {canonicalize_name(each.name): bound.version for each in ours for bound in each.specifier if bound.operator == ">="}
+    # The web framework's needs at our bound are those of the installed version; numpy 2 came after pandas 2.2.1.
+    for needed in map(Requirement, [*metadata.requires("flask"), "pandas>=2.2.2"]):
+        if not needed.marker and canonicalize_name(needed.name) in lowest:
+            assert lowest[canonicalize_name(needed.name)] in needed.specifier
+
+
+def test_every_library_that_is_imported_is_declared():
+    sources = "\n".join(file.read_text("utf-8") for file in (ROOT / "covidmodels").rglob("*.py"))
+    statements = (node for node in ast.walk(ast.parse(sources)) if isinstance(node, ast.Import | ast.ImportFrom))
+    modules = {(getattr(node, "module", None) or node.names[0].name).partition(".")[0] for node in statements}
+    declared = {canonicalize_name(Requirement(line).name) for line in PROJECT["dependencies"] + EXTRAS["cluster"]}
+    declared |= {"markupsafe", "werkzeug", "kombu", "redis", "lxml"}  # in the interfaces of Flask, Celery and python-pptx
+    owners = metadata.packages_distributions()
+    foreign = modules - sys.stdlib_module_names - {"covidmodels"}
+    assert [module for module in foreign if not declared & set(map(canonicalize_name, owners[module]))] == []
+
+
+def test_compose_publishes_only_a_proxy_so_that_the_web_processes_can_be_scaled():
+    compose = yaml.safe_load((ROOT / "compose.yaml").read_text())
+    assert [name for name, service in compose["services"].items() if "ports" in service] == ["proxy"]
+    assert compose["services"]["web"]["deploy"]["replicas"] > 1
+    assert "$" not in compose["configs"]["proxy"]["content"].replace("$$", "")
 
 
 @pytest.mark.parametrize("model_id", MODEL_IDS)

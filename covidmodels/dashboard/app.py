@@ -4,17 +4,20 @@ Dash draws the controls. Everything else on a page is a template that assets/js 
 lets the page drop overtaken requests, retry, and repaint only what changed.
 """
 
+import contextlib
 import mimetypes
 from typing import Any, cast
 
 import dash
 import flask
-from dash import _dash_renderer
+from dash.exceptions import DependencyException
+from werkzeug.exceptions import NotFound
 
 from covidmodels.core.folders import assets_folder
 from covidmodels.dashboard import analyses, api, controls, downloads, pages, screens
 from covidmodels.dashboard.backend import Backend
 from covidmodels.dashboard.hosting import harden, path_prefix
+from covidmodels.dashboard.replies import refusal
 from covidmodels.runner.interface import Runner
 from covidmodels.runner.surroundings import find_temporary_folder, start_log
 
@@ -24,14 +27,29 @@ class _Dashboard(dash.Dash):
         """Dash sends every path that has no route of its own here."""
         return pages.model_page(parts)
 
+    def refuse_malformed_requests(self) -> None:
+        """Dash takes these for faults of its own, and answers 500."""
+
+        @self.server.before_request
+        def check_callback() -> None:
+            if flask.request.path == "/_dash-update-component":
+                with contextlib.suppress(TypeError, KeyError, RecursionError):
+                    if "callback" in self.callback_map[flask.request.get_json(silent=True)["output"]]:  # type: ignore[index]
+                        return
+                flask.abort(400, "That names no callback that runs on this server.")
+
+        @self.server.errorhandler(DependencyException)
+        @self.server.errorhandler(FileNotFoundError)  # a source map that Dash lists but does not ship
+        def no_such_file(error: Exception) -> flask.Response:
+            asked = flask.request.path.startswith("/_dash-component-suites/")
+            return refusal(NotFound("There is no such file.") if asked else error)
+
 
 def create_app(*, runner: Runner | None = None, workers: int | None = None) -> dash.Dash:
     """Without a `runner`, the app starts and stops its own."""
     start_log()
     find_temporary_folder()
     mimetypes.add_type("text/javascript", ".js")  # Windows may say text/plain, which browsers refuse for modules
-    # Mantine needs React 19, which Dash 4 ships but does not start with.
-    _dash_renderer._set_react_version(max(_dash_renderer._available_react_versions))
     prefix = path_prefix()
     server = flask.Flask(__package__, static_folder=None)
     server.jinja_env.trim_blocks = server.jinja_env.lstrip_blocks = True
@@ -53,4 +71,5 @@ def create_app(*, runner: Runner | None = None, workers: int | None = None) -> d
     for routes in (pages.routes, screens.routes, downloads.routes, analyses.routes, api.routes):
         server.register_blueprint(routes)
     harden(server, prefix=prefix, script_hashes=app.csp_hashes())
+    app.refuse_malformed_requests()
     return app
