@@ -71,9 +71,7 @@ def check_container(commands: dict[str, list[str]], folder: Path, environment: d
         for path in ("/", "/assets/css/site.css"):
             fetch(site + path).close()
         for model in json.load(fetch(f"{site}/api/v1/models")):
-            if not json.load(fetch(f"{site}/api/v1/models/{model['id']}/solve"))["summary"][
-                "converged"
-            ]:
+            if not json.load(fetch(f"{site}/api/v1/models/{model['id']}/solve"))["summary"]["converged"]:
                 sys.exit(f"{model['id']} did not converge.")
     finally:
         server.terminate()

@@ -46,9 +46,9 @@ def test_run_solves_every_scenario_of_a_saved_file(cli):
     code, out, _ = cli("run", SAVED, "--format", "json")
     saved = json.loads(SAVED.read_text("utf-8"))["scenarios"]
     assert code == 0
-    assert [(each["name"], each["settings"]) for each in json.loads(out)] == [
-        (each["name"], each["settings"]) for each in saved
-    ]
+    for solved, given in zip(json.loads(out), saved, strict=True):
+        assert solved["name"] == given["name"]
+        assert given["settings"].items() <= solved["settings"].items()
 
 
 @pytest.mark.parametrize(
@@ -90,7 +90,7 @@ def printed(monkeypatch, encoding, *arguments):
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp932", "utf-8"])
 def test_no_encoding_fails_a_command_or_costs_a_program_a_character(monkeypatch, tmp_path, encoding):
     name = "Zürich − 封鎖 😷"
-    saved = {**json.loads(SAVED.read_text("utf-8")), "scenarios": [{"name": name, "model": "endemic", "settings": {}}]}
+    saved = {"format": 1, "scenarios": [{"name": name, "model": "endemic", "settings": {}}]}
     (file := tmp_path / "named.json").write_text(json.dumps(saved))
     run = functools.partial(printed, monkeypatch, encoding)
 

@@ -60,7 +60,12 @@ def test_pins_are_in_step_with_pyproject(name, wanted, machine):
 
 def test_no_lower_bound_is_under_what_another_dependency_needs():
     ours = [each for each in map(Requirement, PROJECT["dependencies"]) if not each.marker]
-    lowest = {canonicalize_name(each.name): bound.version for each in ours for bound in each.specifier if bound.operator == ">="}
+    lowest = {
+        canonicalize_name(each.name): bound.version
+        for each in ours
+        for bound in each.specifier
+        if bound.operator == ">="
+    }
     # The web framework's needs at our bound are those of the installed version; numpy 2 came after pandas 2.2.1.
     for needed in map(Requirement, [*metadata.requires("flask"), "pandas>=2.2.2"]):
         if not needed.marker and canonicalize_name(needed.name) in lowest:
@@ -72,7 +77,13 @@ def test_every_library_that_is_imported_is_declared():
     statements = (node for node in ast.walk(ast.parse(sources)) if isinstance(node, ast.Import | ast.ImportFrom))
     modules = {(getattr(node, "module", None) or node.names[0].name).partition(".")[0] for node in statements}
     declared = {canonicalize_name(Requirement(line).name) for line in PROJECT["dependencies"] + EXTRAS["cluster"]}
-    declared |= {"markupsafe", "werkzeug", "kombu", "redis", "lxml"}  # in the interfaces of Flask, Celery and python-pptx
+    declared |= {
+        "markupsafe",
+        "werkzeug",
+        "kombu",
+        "redis",
+        "lxml",
+    }  # in the interfaces of Flask, Celery and python-pptx
     owners = metadata.packages_distributions()
     foreign = modules - sys.stdlib_module_names - {"covidmodels"}
     assert [module for module in foreign if not declared & set(map(canonicalize_name, owners[module]))] == []

@@ -48,7 +48,9 @@ def test_the_runner_saved_files_and_exports(tmp_path, monkeypatch):
 
     monkeypatch.setenv("COVIDMODELS_CACHE", str(cache_with_compiled_code(tmp_path, ["endemic"])))
     settings = covidmodels.get_model("endemic").settings
-    assert all(each.name and each.model and each.settings.changed() is not None for each in read_path(str(SAVED)).scenarios)
+    assert all(
+        each.name and each.model and each.settings.changed() is not None for each in read_path(str(SAVED)).scenarios
+    )
     with open_runner(workers=1, warm=["endemic"]) as runner:
         [result] = runner.solve("endemic", [settings.parse({"r0": 3})])
         summaries = list(runner.summaries("endemic", (settings.parse({"r0": r0}) for r0 in (2, 3, 4))))
