@@ -15,7 +15,8 @@ THREE_OPTIONS = "lockdown=60&pin1=Fear+only&pin1.lockdown=0&pin2=Closures+only&p
 
 claims = Claims()
 claims.always_true(
-    "The paper sets closures alone against the worst months observed, and finds that fear mattered more.",
+    "For the real epidemic, the paper sets closures alone against the worst months observed, and finds that fear "
+    "mattered more.",
     "These values fit Portuguese spending best, and stand in for the sliders",
 )
 
@@ -221,7 +222,7 @@ def test_every_claim_is_true_and_every_check_is_reached():
     [
         ("lockdown=0", "Fear only"),
         ("infection_scale=0&r0=3", "Closures only"),
-        ("lockdown=60&income=30000", "Closures that bite 60%, income of €30,000"),
+        ("lockdown=60&income=30000", "Stricter closures (60% bite), income of €30,000"),
         ("lockdown=0&learning_speed_old=0&r0=3&vsl=2", "No closures, the old never learn and 2 more changes"),
     ],
 )

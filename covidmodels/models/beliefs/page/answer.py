@@ -9,7 +9,7 @@ from covidmodels.view.words import paragraph, say
 
 CAVEATS = (
     "Infections are given in this model, so closures save no lives here. It shows only what they cost.",
-    "It is tied to Portugal, and fitted to public servants, whose pay was safe. It has no other country.",
+    "It is tied to Portugal, and fitted to public servants, whose pay was safe. It says nothing of other countries.",
 )
 
 
@@ -47,8 +47,8 @@ def detail(comparison: Comparison) -> str:
         "Under {name}, spending is {change} against normal.", name=baseline.phrase, change=signed(spending(baseline))
     )
     overlap = (
-        "Closures and fear overlap, so the fall cannot be split into exact shares. The paper sets closures alone "
-        "against the worst months observed, and finds that fear mattered more."
+        "Closures and fear overlap, so the fall cannot be split into exact shares. For the real epidemic, the paper "
+        "sets closures alone against the worst months observed, and finds that fear mattered more."
     )
     return paragraph("" if comparison.alone else compared, overlap if _both_matter(comparison.subject) else "")
 

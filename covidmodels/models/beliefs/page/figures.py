@@ -8,7 +8,7 @@ from covidmodels.models.beliefs.economics import facts
 from covidmodels.view import colours
 from covidmodels.view.charting import Group
 from covidmodels.view.comparison import Run
-from covidmodels.view.words import figure, listed, money, percent, say
+from covidmodels.view.words import figure, listed, money, say
 
 UNNOTICED = 0.05
 """A change in spending smaller than this is printed as zero."""
@@ -36,11 +36,11 @@ def worst_month(run: Run, group: str = EVERYONE, cause: str = BOTH) -> float:
 
 
 def signed(change: float) -> str:
-    return figure(change, signed=True, places=1) + "%"
+    return figure(change, 2, signed=True, places=1) + "%"
 
 
 def size(change: float) -> str:
-    return figure(abs(change), places=1) + "%"
+    return figure(abs(change), 2, places=1) + "%"
 
 
 def has_closures(run: Run) -> bool:
@@ -53,7 +53,7 @@ def is_cut_short(run: Run, group: str = "average") -> bool:
 
 
 def of_income(share: float) -> str:
-    return percent(share, 3 if share > 100 else 2)
+    return figure(share, places=0 if share >= 10 else 1) + "%"
 
 
 def payment(run: Run, group: str = "average") -> str:
@@ -74,8 +74,8 @@ def about_payments(runs: Iterable[Run]) -> str:
     runs = list(runs)
     [waves, *other_waves] = dict.fromkeys(map(foreseen, runs))
     if other_waves:
-        template = "As people saw it in March 2020: the first wave, or all three where they foresee them."
+        template = "The payment is to be spared the waves and closures that people foresaw in March 2020."
     else:
-        template = "To be spared {waves} and any closures, as people saw the risk in March 2020."
+        template = "The payment is to be spared {waves} and any closures, as people saw the risk in March 2020."
     lives = listed(list(dict.fromkeys(map(life, runs))))
     return f"{say(template, waves=waves)} {say('A life counts as {lives} at the average income.', lives=lives)}"

@@ -12,9 +12,17 @@ from covidmodels.view.page import Note
 from covidmodels.view.words import figure, money, percent, say
 
 _FEARS = ("believed_fatality_young", "believed_fatality_old", "learning_speed_young", "learning_speed_old")
+
+
+def _closures(bite: float) -> str:
+    if not bite:
+        return "no closures"
+    return f"{'stricter' if bite > BeliefsSettings().lockdown else 'milder'} closures ({percent(bite, 3)} bite)"
+
+
 _PHRASES: dict[str, Callable[[Any], str]] = {
     "estimate": lambda how: "fitted to the data" if how == "all" else "fitted with closures held",
-    "lockdown": lambda bite: f"closures that bite {percent(bite, 3)}" if bite else "no closures",
+    "lockdown": _closures,
     "infection_scale": lambda scale: f"{percent(scale, 3)} of the infections" if scale else "no virus",
     "full_information": lambda _: "true risk known",
     "believed_fatality_young": lambda fear: f"the young fear a {percent(fear, 3)} death rate",

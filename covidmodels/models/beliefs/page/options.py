@@ -86,5 +86,6 @@ def table(comparison: Comparison) -> Table:
     )
     return dataclasses.replace(
         scorecard(comparison, columns, note=figures.about_payments(comparison.scenarios)),
+        title=say("The {number} options side by side", number=spelt(len(comparison.scenarios))),
         subtitle=say("Against normal times. The baseline is {baseline}.", baseline=comparison.baseline.phrase),
     )

@@ -46,7 +46,7 @@ def _over_rates(
             say("{name}, at each rate", name=run.label),
             run.result.variables[variable].time,
             curve(run),
-            colours.BASELINE if others else run.colour,
+            colours.BASELINE if others or comparison.several else run.colour,
             "line" if others or run in comparison.scenarios else "dashed",
             quiet=True,
         )
@@ -61,7 +61,7 @@ def _over_rates(
         x=Axis("Unprotected people vaccinated each week, %", suffix="%"),
         y=y,
         traces=(*lines, *dots),
-        note="Each dot is a scenario. The line through it shows what other rates of vaccination would do.",
+        note="Each mark is a scenario, and its line shows other rates of vaccination.",
     )
 
 

@@ -45,10 +45,12 @@ def answer(comparison: Comparison) -> str:
         if lowest == highest
         else "Output runs from {lowest} to {highest} against normal."
     )
+    # Nobody chooses between one virus and another, so only rates of vaccination can be traded off.
+    same_world = len({run.settings.reset("vaccination_rate") for run in comparison.scenarios}) == 1
     return paragraph(
         say(template, number=spelt(len(comparison.scenarios)), fewest=fewest, most=most),
         say(output, lowest=lowest, highest=highest),
-        trade_off(comparison, (_DEATHS, _OUTPUT)),
+        trade_off(comparison, (_DEATHS, _OUTPUT)) if same_world else "",
     )
 
 
