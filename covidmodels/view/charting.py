@@ -1,13 +1,12 @@
 """Traces, tiles and turns of phrase that the models' pages share."""
 
-import dataclasses
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from covidmodels.view import colours
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Axis, Block, Chart, Numbers, Span, Tile, Trace
-from covidmodels.view.words import percent, say, shortened
+from covidmodels.view.display import Axis, Numbers, Span, Tile, Trace
+from covidmodels.view.words import percent, say
 
 GROUP_AXIS = Axis(kind="category")
 SLIGHT = 0.005
@@ -173,80 +172,3 @@ def tile(comparison: Comparison, label: str, meaning: str, show: Callable[[Run],
 
 def by_sign(value: float, negligible: float, *, up: str, down: str, same: str) -> str:
     return same if abs(value) < negligible else up if value > 0 else down
-
-
-def versus(comparison: Comparison, value: Callable[[Run], float], show: Callable[[float], str]) -> str:
-    """The subject's figure, and the baseline's where it reads differently: "1.2%, down from 1.5%"."""
-    now, before = value(comparison.subject), value(comparison.baseline)
-    if show(now) == show(before):
-        return show(now)
-    return f"{show(now)}, {'up' if now > before else 'down'} from {show(before)}"
-
-
-def off_normal(change: float, negligible: float = 0.05, digits: int = 2) -> str:
-    """A change in percent as "3.9% below normal"."""
-    size = percent(abs(change), digits)
-    return by_sign(
-        change, negligible, up=f"{size} above normal", down=f"{size} below normal", same="at its normal level"
-    )
-
-
-def most_moved(
-    comparison: Comparison, groups: Mapping[str, Group], value: Callable[[Run, str], float], negligible: float
-) -> tuple[Group, float] | None:
-    """The group whose figure moves furthest from the baseline, and by how much. None if none moves."""
-    changes = {name: value(comparison.subject, name) - value(comparison.baseline, name) for name in groups}
-    name = max(changes, key=lambda each: abs(changes[each]))
-    return (groups[name], changes[name]) if abs(changes[name]) >= negligible else None
-
-
-def speaker(comparison: Comparison) -> str:
-    """What a sentence calls the subject."""
-    return comparison.subject.phrase if comparison.subject.named_by_user else "this"
-
-
-def split_lines(
-    comparison: Comparison,
-    chart: Chart,
-    path: Callable[[Run, str], Path],
-    finding: Callable[[str], str],
-) -> tuple[Chart, ...]:
-    """`chart` with a line for the young and one for the old; or, to show pins too, once for each age.
-
-    `finding` words the figure of one age, and the title becomes "<chart.title> <finding> for the young and ...".
-    """
-    found = {name: f"{finding(name)} for {group.phrase}" for name, group in YOUNG_AND_OLD.items()}
-    if not comparison.others:
-        both = dataclasses.replace(
-            chart,
-            title=f"{chart.title} {' and '.join(found.values())}",
-            traces=group_lines(comparison, YOUNG_AND_OLD, path),
-            note=f"{dashed_note(comparison)} {chart.note}".strip(),
-        )
-        return (both,)
-
-    def for_age(name: str) -> Chart:
-        traces = scenario_lines(comparison, lambda run: path(run, name))
-        return dataclasses.replace(chart, id=f"{chart.id}-{name}", title=f"{chart.title} {found[name]}", traces=traces)
-
-    return tuple(map(for_age, YOUNG_AND_OLD))
-
-
-def about_subject(comparison: Comparison, blocks: Iterable[Block]) -> tuple[Block, ...]:
-    """Among pins, a title that states one scenario's finding must say whose it is."""
-    if not comparison.others:
-        return tuple(blocks)
-    whose = shortened(comparison.subject.name, 28)
-    return tuple(dataclasses.replace(block, title=f"{block.title} ({whose})") for block in blocks)
-
-
-def why_a_lockdown_backfires(comparison: Comparison, deaths: str, deaths_of_the_old: str) -> str:
-    """The reason, when adding a lockdown raises deaths by raising those of the old."""
-    added = comparison.subject.settings.lockdown and not comparison.baseline.settings.lockdown
-    if (
-        added
-        and not comparison.baseline.named_by_user
-        and min(map(comparison.change, (deaths, deaths_of_the_old))) >= 0.5
-    ):
-        return "A lockdown can raise deaths: it delays immunity among the young, so the old are at risk for longer."
-    return ""
