@@ -1,6 +1,6 @@
 """How a model declares what may be searched, doubted and compared. The analyses know nothing else of it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -128,7 +128,7 @@ class Search:
     levers: tuple[Lever, ...]
     policy: tuple[str, ...]
     """Every setting that is a government's choice. At their defaults there is no policy."""
-    particulars: Callable[[Any], str] = lambda settings: ""
+    particulars: Callable[[Any], str]
     """Sentences on whatever the levers set and a policy's name leaves out."""
     welfare: Goal
     output: Goal
@@ -242,7 +242,5 @@ class Study:
     """What people act as if a life were worth, for each unit of LIFE_SETTING. None if no result is welfare."""
     dateline: Callable[[Any], str] = lambda settings: ""
     """Where the page's own does not hold at all settings."""
-    caveats: Callable[[Sequence[Any]], tuple[str, ...]] = lambda every: ()
-    """What must stand beside any answer about these scenarios."""
     limits: Callable[[Any], tuple[str, ...]] = lambda settings: ()
-    """What belongs further down, with the method."""
+    """What to say with the method, beyond the page's caveats."""

@@ -80,6 +80,11 @@ class Wording:
     def name(self, settings: Settings) -> str:
         return self.page.name_of(settings) if self.page.name_of else "Your scenario"
 
+    def caveats(self, settings: Settings) -> tuple[str, ...]:
+        unpaid = self.study.search and self.study.search.fairness.unpaid(settings)
+        flattered = ["Nobody in the model pays for this policy, so its cost is left out of welfare."] if unpaid else []
+        return (*self.page.caveats(settings), *flattered)
+
     def setting(self, name: str, value: Value) -> Cell:
         """A value as the setting's slider would show it, with the unit as the detail."""
         control, note = self.settings.control(name), self._notes.get(name)

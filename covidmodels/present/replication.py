@@ -1,6 +1,7 @@
 """The Evidence page: published figures beside ours, and a model against what happened."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
@@ -91,8 +92,8 @@ def _one_model(model: Json) -> Iterator[Block]:
     if record := get_record(model["model"]):
         yield from record.blocks(model["record"])
     sources: dict[str, Counter[Verdict]] = defaultdict(Counter)
-    for case in model["cases"]:
-        sources[case["source"].partition(",")[0]].update(each["verdict"] for each in case["figures"])
+    for case in sorted(model["cases"], key=_order_in_paper):
+        sources[_table_of(case)].update(each["verdict"] for each in case["figures"])
     yield Table(
         id="sources",
         title="Against the paper, table by table",
@@ -128,6 +129,15 @@ def _one_model(model: Json) -> Iterator[Block]:
     )
 
 
+def _table_of(case: Json) -> str:
+    return str(case["source"].partition(",")[0])
+
+
+def _order_in_paper(case: Json) -> str:
+    """Table 9 comes before Table 10."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(3), _table_of(case))
+
+
 def _link(model: Json, case: Json) -> str:
     return scenario_link(model["model"], get_model(model["model"]).settings.parse(case["settings"]))
 
@@ -147,7 +157,7 @@ def _gaps(model: Json, title: str, *, appendix: bool = False) -> Iterator[Table]
     for reason, found in reasons.items():
         case, worst = max(found, key=lambda pair: _distance(pair[1]))
         label, unit, _ = get_model(model["model"]).metrics[worst["metric"]]
-        where = "; ".join(filter(None, (unit, case["source"])))
+        where = "; ".join(filter(None, (_table_of(case), unit)))
         example = Cell(label, detail=where, link=_link(model, case))
         rows.append((example, *_values(worst), Cell(str(len(found)), len(found)), Cell(reason)))
     if rows:

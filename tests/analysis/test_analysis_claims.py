@@ -21,6 +21,8 @@ claims = Claims()
 claims.always_true(
     "The subsidy is paid in full for {weeks} weeks, then fades to half within {more}.",
     "The lockdown allows {hours} hours a week at work.",
+    "The lockdown asks for {share} more time at home.",
+    "Known cases must spend {share} more time at home.",
     "The policies that came closest",
 )
 

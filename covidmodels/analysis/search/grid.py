@@ -4,6 +4,7 @@ import copy
 from collections.abc import Iterable, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from covidmodels.core.arrays import Floats, Ints
 from covidmodels.core.settings import Settings
@@ -28,6 +29,7 @@ class Grid:
         if self.coarse:
             self._lay_out(dial._replace(values=dial.values[:: 1 + (len(dial.values) > _FINE)]) for dial in dials)
         self._unordered = np.array([isinstance(dial.values[0], str) for dial in self.dials])
+        self._by_dial = np.ascontiguousarray(self.positions.T, dtype=np.int8)  # several times quicker to scan
 
     def __len__(self) -> int:
         return len(self.positions)
@@ -71,12 +73,12 @@ class Grid:
             matches &= (column == IDLE) | (column == (dial.values.index(value) if value in dial.values else IDLE))
         return next((policy for policy in np.flatnonzero(matches).tolist() if self.settings(policy) == settings), None)
 
-    def steps_from(self, policy: int) -> Ints:
-        """For every policy and dial, how many notches it lies from this one. An idle dial is no distance from any."""
-        here = self.positions[policy]
-        steps = np.abs(self.positions - here)
-        steps[:, self._unordered] = steps[:, self._unordered] > 0
-        return np.where((self.positions == IDLE) | (here == IDLE), 0, steps)
+    def steps_from(self, policy: int) -> NDArray[np.int8]:
+        """For every dial and policy, how many notches it lies from this one. An idle dial is no distance from any."""
+        here = self._by_dial[:, [policy]]
+        steps = np.abs(self._by_dial - here)
+        steps[self._unordered] = steps[self._unordered] > 0
+        return steps * ((self._by_dial != IDLE) & (here != IDLE))
 
     def coordinates(self) -> Floats:
         """Each policy as a point in a unit cube, with a side for each option of a choice. Idle dials sit midway."""

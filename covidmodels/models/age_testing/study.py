@@ -27,7 +27,9 @@ from covidmodels.core.study import (
 )
 from covidmodels.models.age_testing.declaration import POLICY
 from covidmodels.models.age_testing.economics.facts import AGES
-from covidmodels.view.words import percent, say
+from covidmodels.models.age_testing.page.policy import measures, quarantine_binds
+from covidmodels.models.age_testing.settings import AgeTestingSettings
+from covidmodels.view.words import paragraph, percent, say
 
 _TWO_YEARS = 104
 _WHO = ("young", "all", "old")
@@ -44,7 +46,16 @@ _OUTPUT = Measure(
     on_page=False,
 )
 _WELFARE = Measure(label="Welfare", unit=FOR_LIFE, needs=("welfare_pct",), negligible=0.005)
-_FREE_TESTS = "Tests are free, instant and always right in this model, which favours them."
+
+
+def _particulars(settings: AgeTestingSettings) -> str:
+    """The name of several measures leaves out how strict they are."""
+    lockdown = say("The lockdown asks for {share} more time at home.", share=percent(settings.lockdown))
+    quarantine = say("Known cases must spend {share} more time at home.", share=percent(settings.quarantine))
+    return paragraph(
+        lockdown if settings.lockdown and len(measures(settings)) > 1 else "",
+        quarantine if quarantine_binds(settings) else "",
+    )
 
 
 def _worst_loss(metrics: Metrics, no_policy: Metrics) -> float:
@@ -85,6 +96,7 @@ _SEARCH = Search(
         ),
     ),
     policy=POLICY,
+    particulars=_particulars,
     welfare=Goal(_WELFARE, close=0.01),
     output=Goal(_OUTPUT, close=0.1),
     deaths=Goal(DEATHS, close=2),
@@ -97,14 +109,14 @@ _SEARCH = Search(
         lambda loss: "At least one age group" if loss else "Neither age group",
     ),
     named={
-        "Paper: lockdown": Named("The paper's strict lockdown", {"lockdown": 90}),
-        "Paper: testing": Named("The paper's testing with quarantine", {"testing": 100, "quarantine": 90}),
+        "Paper: lockdown": Named("Lock down everyone", {"lockdown": 90}),
+        "Paper: testing": Named("Test and quarantine", {"testing": 100, "quarantine": 90}),
     },
     lockdown_only=tuple({"lockdown": strength} for strength in _LOCKDOWNS),
     life_values=(1, 2.5, 4.7154, 9, 15),
     notes=lambda settings: (
-        "The paper compares a few policies and names no best one, so the choice of policies is ours. The line for a "
-        "lockdown alone covers everyone for the first 26 weeks.",
+        "The paper compares a few policies and names no best one, so the choice of policies is ours. Two of the paper's "
+        "stand in the table. The line for a lockdown alone covers everyone for the first 26 weeks.",
         "Every lockdown searched ends within two years, so output is counted over those. The model's own page counts "
         "it over four, which spreads the same loss more thinly.",
         "Cap the number of tests, or turn testing off, to see what does best without free tests.",
@@ -168,5 +180,4 @@ STUDY = Study(
     trade_off=_TRADE_OFF,
     doubts={"still_spreading": "the virus is still spreading when the model stops, so its toll is cut short"},
     life_in_welfare=1,
-    caveats=lambda every: (_FREE_TESTS,) * any(each.testing for each in every),
 )

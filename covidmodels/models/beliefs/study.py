@@ -1,6 +1,6 @@
 """The assumptions that we doubt."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from covidmodels.core.study import SPENDING_BY_AGE, Band, Measure, Metrics, Range, Sensitivity, Study
 from covidmodels.models.beliefs.settings import BeliefsSettings
@@ -33,16 +33,12 @@ def _spending(age: str) -> Measure:
     )
 
 
-def _caveats(every: Sequence[BeliefsSettings]) -> tuple[str, ...]:
-    [settings] = every
+def _limits(settings: BeliefsSettings) -> tuple[str, ...]:
     if settings.perfect_foresight:
         template = "What people would pay covers all the waves, and counts a life as {value}."
     else:
         template = "What people would pay covers the first wave only, and counts a life as {value}."
-    return (
-        "Closures save no lives in this model, which takes infections as given, so only their cost shows.",
-        say(template, value=money(1e6 * settings.vsl, "€", 2)),
-    )
+    return (say(template, value=money(1e6 * settings.vsl, "€", 2)),)
 
 
 STUDY = Study(
@@ -82,5 +78,5 @@ STUDY = Study(
         ),
         pin_down=_with_fit_written_in,
     ),
-    caveats=_caveats,
+    limits=_limits,
 )

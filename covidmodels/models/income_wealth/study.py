@@ -1,7 +1,6 @@
 """The paper's policy search, the assumptions that we doubt, and this model's lockdown beside the others'."""
 
 import math
-from collections.abc import Sequence
 
 from covidmodels.core.study import (
     COMMON_R0,
@@ -30,7 +29,6 @@ from covidmodels.models.income_wealth.declaration import PAPERS_BEST, US_PRESET
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.economics.places import OF_A_VIRUS, PAPER
 from covidmodels.models.income_wealth.page import world
-from covidmodels.models.income_wealth.page.answer import OUR_TESTING
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.view.words import figure, paragraph, percent, plural, say
 
@@ -95,15 +93,6 @@ def _fatality_ranges(settings: IncomeWealthSettings) -> tuple[Range, ...]:
     rates = {name: getattr(settings, name) for name in _FATALITIES}
     return tuple(
         Range(name, rate / _DOUBT_OF_FATALITY, rate * _DOUBT_OF_FATALITY) for name, rate in rates.items() if rate
-    )
-
-
-def _caveats(every: Sequence[IncomeWealthSettings]) -> tuple[str, ...]:
-    unpaid = "Nobody in the model pays for this policy, so its cost is left out of welfare."
-    return (
-        *world.caveats(every),
-        *[OUR_TESTING] * any(each.testing for each in every),
-        *[unpaid] * any(map(_is_unpaid, every)),
     )
 
 
@@ -223,6 +212,5 @@ STUDY = Study(
     trade_off=_TRADE_OFF,
     life_in_welfare=facts.implied_vsl(1),
     dateline=lambda settings: world.dateline([settings]),
-    caveats=_caveats,
     limits=lambda settings: (world.OUTPUT_TRIAL,) if world.place_name(settings) else (),
 )

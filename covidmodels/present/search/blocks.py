@@ -84,10 +84,9 @@ def frontier_chart(found: SearchReading) -> Chart:
         trace("Within your limits" if found.limits else "Tried", tried[:allowed], colours.BLUE, "cloud"),
         trace("Lockdown alone", lockdowns, colours.VERMILION, "dashed"),
         trace("Most output for the lives saved", edge, colours.INK, "line"),
-        trace("Other rows of the table", list(marks.values()), colours.INK, "dots", list(marks)),
+        trace("Other rows of the table", list(marks.values()), colours.PURPLE, "dots", list(marks)),
         *singled_out,
     )
-    binding = found.arguments["max_cost"] is not None or found.arguments["nobody_worse_off"] == "always"
     return Chart(
         id="frontier",
         title=_frontier_title(found),
@@ -96,9 +95,12 @@ def frontier_chart(found: SearchReading) -> Chart:
         traces=tuple(each for each in traces if len(each.y)),
         note=paragraph(
             "Further right saves more lives, and higher up keeps more output. Each dot is a policy tried: choose one "
-            "to open it on the sliders. Black dots are the other rows of the table.",
+            "to open it on the sliders. Large purple dots are the other rows of the table.",
             "Grey dots are outside your limits." if tried[allowed:] else "",
-            "The solid line keeps to any cap on cost, and to a rule on who loses if that is for every goal." * binding,
+            "The solid line can pass through them: it keeps only to a cap on cost, and to a rule on who loses that "
+            "is set for every goal."
+            if max(result["frontier"], default=-1) >= allowed
+            else "",
         ),
         wide=True,
     )

@@ -92,7 +92,7 @@ def _near_ties(found: SearchReading) -> str:
 def caveats(found: SearchReading) -> tuple[str, ...]:
     return (
         "This is not advice: “best” depends on the goal and limits chosen, and on the model's assumptions.",
-        *found.wording.study.caveats([found.settings(found.best or found.no_policy)]),
+        *found.wording.caveats(found.settings(found.best or found.no_policy)),
     )
 
 

@@ -2,7 +2,7 @@
 
 from covidmodels.core.study import FOR_LIFE
 from covidmodels.present.analysis_words import in_quotes, mid_sentence
-from covidmodels.present.sensitivity.reading import SensitivityReading
+from covidmodels.present.sensitivity.reading import SensitivityReading, Vote
 from covidmodels.view.display import Text, Tile
 from covidmodels.view.words import listed, paragraph, say
 
@@ -45,8 +45,11 @@ def _effect(found: SensitivityReading) -> str:
         baseline=found.plan.baseline_name,
         share=_share(vote.agree, found.draws),
     )
-    reversal = say(_REVERSALS[vote.way], count=vote.contradict, measure=measure) if vote.way and vote.contradict else ""
-    return paragraph(direction, reversal, _size(found))
+    return paragraph(direction, _reversal(vote, measure), _size(found))
+
+
+def _reversal(vote: Vote, measure: str) -> str:
+    return say(_REVERSALS[vote.way], count=vote.contradict, measure=measure) if vote.way and vote.contradict else ""
 
 
 def _size(found: SensitivityReading) -> str:
@@ -94,19 +97,19 @@ def detail(found: SensitivityReading) -> str:
         return ""
     if not found.has_policy:
         return paragraph(_strongest(found), "Set a policy on the sliders to see how far its effects can be trusted.")
-    others = (
-        say(_OTHER_EFFECTS[vote.way], measure=mid_sentence(measure.label), share=_share(vote.agree, found.draws))
-        for name, measure in list(found.results.items())[1:]
-        for vote in [found.vote(name)]
-    )
-    return paragraph(*others, _strongest(found))
+    said = []
+    for name in list(found.results)[1:]:
+        vote, measure = found.vote(name), mid_sentence(found.results[name].label)
+        said += [say(_OTHER_EFFECTS[vote.way], measure=measure, share=_share(vote.agree, found.draws))]
+        said += [_reversal(vote, measure)]
+    return paragraph(*said, _strongest(found))
 
 
 def caveats(found: SensitivityReading) -> tuple[str, ...]:
     return (
         "These are ranges of assumptions that we chose, not the odds of being right. Whatever the model leaves out is "
         "missing from all of them.",
-        *found.wording.study.caveats([found.settings]),
+        *found.wording.caveats(found.settings),
     )
 
 
@@ -168,8 +171,8 @@ def method(found: SensitivityReading) -> Text:
                 "Then we move them together, in sets that cover the ranges evenly and are the same on every visit.",
                 pairing if found.has_policy else "",
             ),
-            "We treat every value in a range as equally likely, and vary each assumption on its own. A wider range "
-            "would give a longer bar.",
+            "We treat every value in a range as equally likely, and vary each assumption independently of the others. "
+            "A wider range would give a longer bar.",
             "The model is not fitted to the data again for each set, so some would match a real epidemic badly.",
             *found.wording.study.limits(found.settings),
         ),
