@@ -78,8 +78,17 @@ def compare(selection: Selection, solve: Solve) -> Comparison:
     plans = (subject, *baselines.values(), *others, *companions)
     wanted = list(dict.fromkeys(planned.settings for planned in plans))
     results = dict(zip(wanted, solve(selection.model, wanted), strict=True))
+    understood = _shared_opening(selection.model, wanted)
     runs = {
-        each: Run(each.name, each.settings, results[each.settings], each.colour, each.named_by_user, each.is_baseline)
+        each: Run(
+            each.name,
+            each.settings,
+            results[each.settings],
+            each.colour,
+            each.named_by_user,
+            each.is_baseline,
+            understood,
+        )
         for each in plans
     }
     return Comparison(
@@ -92,6 +101,12 @@ def compare(selection: Selection, solve: Solve) -> Comparison:
         view=selection.view or next(iter(page.views)),
         overlays=selection.overlays - set(page.unsuited(subject.settings)),
     )
+
+
+def _shared_opening(model_id: str, every: Sequence[Settings]) -> str:
+    """ "Germany: ", if all these settings' own names begin so."""
+    [(opening, colon), *others] = {default_name(model_id, settings).partition(": ")[:2] for settings in every}
+    return opening + colon if colon and not others else ""
 
 
 def _plan(selection: Selection) -> tuple[_Planned, list[_Planned], dict[_Planned, _Planned]]:

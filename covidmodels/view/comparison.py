@@ -17,11 +17,14 @@ class Run:
     colour: str
     named_by_user: bool = False
     is_baseline: bool = False
+    understood: str = ""
+    """The start of the name, such as a country, where it is true of everything on the screen."""
 
     @property
     def label(self) -> str:
-        """The name, cut to fit a chart or a sentence."""
-        return shortened(self.name)
+        """The name, cut to fit a chart."""
+        rest = self.name.removeprefix(self.understood)
+        return shortened(rest if rest == self.name else rest[:1].upper() + rest[1:])
 
     @property
     def phrase(self) -> str:

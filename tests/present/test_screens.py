@@ -93,6 +93,15 @@ def test_what_counts_as_an_option(query, options, baseline):
     assert ([run.name for run in comparison.scenarios], comparison.baseline.name) == (options, baseline)
 
 
+def test_labels_leave_out_a_country_that_everything_shares():
+    def labels(query):
+        return [run.label for run in briefing_for("income_wealth", query).comparison.scenarios]
+
+    assert labels("country=DEU&testing=50") == ["Testing that finds 50% of infections"]
+    assert labels("country=DEU&pin1.country=BRA") == ["Brazil: no policy", "Germany: no policy"]
+    assert labels("country=DEU&testing=50&pin1=Plan: A&pin1.country=DEU&pin1.lockdown=50")[0] == "Plan: A"
+
+
 def test_pins_keep_their_order_whichever_is_on_the_sliders():
     pins = "pin1=A&pin1.r0=2&pin2=B&pin2.r0=3&pin3=C&pin3.r0=4"
     for sliders, subject in ((2, "A"), (3, "B"), (4, "C")):
@@ -101,7 +110,7 @@ def test_pins_keep_their_order_whichever_is_on_the_sliders():
 
 
 def test_the_pages_say_what_a_reader_must_not_miss():
-    assert "higher welfare" in briefing_for("time_use", "").screen.detail
+    assert "not the best" in briefing_for("time_use", "").screen.detail
     assert "lasting immunity" in briefing_for("time_use", "planner_goal=best").screen.detail
     assert "closures save no lives" in briefing_for("beliefs", "").screen.caveats[0]
     assert "still" in briefing_for("age_testing", "vaccine=false&icu_beds_per_100k=10").screen.warnings[0]

@@ -21,9 +21,12 @@ Figure = Chart | Table | Maps
 
 
 def _charts(comparison: Comparison) -> list[Figure]:
-    over_time, everyone = TimeCharts(comparison), groups.BY_VIEW[comparison.view]
+    over_time = TimeCharts(comparison)
     if comparison.view == "everyone":
-        return [over_time.infections(), over_time.deaths(), over_time.output(), groups.welfare(comparison, everyone)]
+        # By wage, since an average over all workers would hide those who lose.
+        welfare = groups.welfare(comparison, groups.BY_VIEW["income"])
+        return [over_time.infections(), over_time.deaths(), over_time.output(), welfare]
+    everyone = groups.BY_VIEW[comparison.view]
     workers = {name: group for name, group in everyone.items() if name != "age_retired"}
     cuts = (
         ("outings", "outside_consumption_index", "Spending outside the home", everyone),

@@ -24,10 +24,6 @@ def _fifths(names: tuple[str, ...], by: str) -> dict[str, Group]:
 
 
 BY_VIEW: Mapping[str, Groups] = {
-    "everyone": {
-        "working_age": Group("Working age", "people of working age", colours.SCENARIO),
-        "retired": Group("Retired", "the retired", colours.SCENARIO),
-    },
     "age": AGES,
     "income": {**_fifths(facts.WAGE_FIFTHS, "wage"), "age_retired": AGES["age_retired"]},
     "wealth": _fifths(facts.WEALTH_FIFTHS, "wealth"),
@@ -105,7 +101,8 @@ def _change(
             else say("Against no pandemic, no one group loses most {measure}", measure=measure)
         )
     y = Axis(f"{label}: change against {against}, {unit}", suffix="%")
-    return Chart(id=chart_id, title=title, x=GROUP_AXIS, y=y, traces=traces, note=note)
+    by_wage = "Fifths are of workers, by wage." if facts.WAGE_FIFTHS[0] in groups else ""
+    return Chart(id=chart_id, title=title, x=GROUP_AXIS, y=y, traces=traces, note=paragraph(by_wage, note))
 
 
 def index(comparison: Comparison, groups: Groups, metric: str, measure: str, label: str) -> Chart:
