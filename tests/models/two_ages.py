@@ -144,15 +144,18 @@ def _about_several_options(claims, figures):
     @claims.about(
         "In the model, the {count} options save from {fewest} to {most} lives per 100,000 people, and change output "
         "over {horizon} by {lowest} to {highest}.",
-        "In the model, the {count} options change deaths by {fall} to {rise} per 100,000 people, and output over "
-        "{horizon} by {lowest} to {highest}.",
+        "In the model, the {count} options cost from {best} to {worst} lives per 100,000 people, and change output "
+        "over {horizon} by {lowest} to {highest}.",
+        "In the model, the {count} options range from costing {worst} lives per 100,000 people to saving {most}, and "
+        "change output over {horizon} by {lowest} to {highest}.",
     )
-    def _(seen, count, horizon, lowest, highest, fewest=None, most=None, fall=None, rise=None):
+    def _(seen, count, horizon, lowest, highest, **lives):
         options = seen.comparison.scenarios
         assert (count, horizon) == (spelt(len(options)), figures.horizon)
         ends_are(lowest, highest, (effect(seen, run, figures.output) for run in options))
-        ends_are(fall or fewest, rise or most, ((1 if fall else -1) * effect(seen, run, deaths) for run in options), 1)
-        assert fall or number(fewest) >= 0
+        assert all(number(figure) >= 0 for figure in lives.values())
+        fewest, most = lives.get("fewest") or f"−{lives['worst']}", lives.get("most") or f"−{lives['best']}"
+        ends_are(fewest, most, (-effect(seen, run, deaths) for run in options), places=1)
         scorecard_agrees(seen)
 
     @claims.about("In the model, the {count} options have much the same effect on deaths and on output.")

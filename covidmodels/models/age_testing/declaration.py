@@ -24,6 +24,7 @@ def _weekly(label: str, unit: str) -> Quantity:
 
 
 _LOCKDOWNS = (
+    Preset("No policy", "People protect themselves as they see fit."),
     Preset("Lock down everyone", "A strict stay-at-home order for all, for six months.", {"lockdown": 90}),
     Preset("Lock down the old", "A strict six-month order for the old alone.", {"lockdown": 90, "lockdown_who": "old"}),
     Preset(
@@ -66,11 +67,8 @@ _ASSUMPTIONS = (
         {"severity": "ferguson"},
     ),
 )
-_GROUPS = {"Lockdowns": _LOCKDOWNS, "Tests and separation": _OTHER_MEASURES, "Assumptions": _ASSUMPTIONS}
-_PRESETS = (
-    Preset("No policy", "People protect themselves as they see fit until a vaccine arrives after 18 months."),
-    *(dataclasses.replace(preset, group=group) for group, presets in _GROUPS.items() for preset in presets),
-)
+_GROUPS = {"Lock down, or not": _LOCKDOWNS, "Tests and separation": _OTHER_MEASURES, "Assumptions": _ASSUMPTIONS}
+_PRESETS = tuple(dataclasses.replace(preset, group=group) for group, presets in _GROUPS.items() for preset in presets)
 
 _METRICS = {
     **_overall_and_by_age("deaths_per_100k", "Deaths over four years", _PER_100K),

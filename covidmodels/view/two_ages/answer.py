@@ -55,7 +55,8 @@ def effects(accounts: Accounts, run: Run, baseline: Run) -> str:
         template = "In the model, {name} saves about {lives} lives per 100,000 people compared with {baseline}."
     else:
         template = "In the model, {name} costs about {lives} lives per 100,000 people compared with {baseline}."
-    toll = say(template, name=run.phrase, lives=rate(abs(lives)), baseline=baseline.phrase)
+    size = rate(abs(lives))
+    toll = say(template, name=run.phrase, lives="1.0" if size == "1" else size, baseline=baseline.phrase)
     if abs(change := accounts.output(run) - accounts.output(baseline)) < LITTLE_OUTPUT:
         template = "It barely changes output."
     elif change > 0:
@@ -89,9 +90,11 @@ def during_lockdown(accounts: Accounts, run: Run, baseline: Run) -> str:
     paths = [accounts.output_path(each)[locked.start : locked.stop] for each in (run, baseline)]
     if paths[1].size < len(locked):  # the baseline's epidemic was ended sooner
         return ""
-    value, before = (signed(path.mean()) for path in paths)
+    value, before = (path.mean() for path in paths)
+    if abs(value - before) < 0.5:
+        return ""
     template = "While the lockdown lasts, output is {value} against normal, where with {baseline} it is {before}."
-    return "" if value == before else say(template, value=value, before=before, baseline=baseline.phrase)
+    return say(template, value=signed(value), before=signed(before), baseline=baseline.phrase)
 
 
 def why_lockdown_fails(accounts: Accounts, run: Run, baseline: Run) -> str:

@@ -15,7 +15,7 @@ from covidmodels.view.two_ages.accounts import (
     saved,
     signed,
 )
-from covidmodels.view.words import figure, listed, paragraph, say, spelt
+from covidmodels.view.words import listed, paragraph, say, spelt
 
 _LIVES = Score(
     heading="Lives saved per 100,000 people",
@@ -46,7 +46,6 @@ def answer(accounts: Accounts, comparison: Comparison, *more: Score) -> str:
     options, output = comparison.scenarios, _output(accounts)
     if not comparison.judged:
         return without_policy(accounts, comparison)
-    lives = [_LIVES.of(comparison, run) for run in options]
     (fewest, most), (lowest, highest) = _LIVES.ends(comparison), output.ends(comparison)
     if fewest == most and lowest == highest:
         template = "In the model, the {number} options have much the same effect on deaths and on output."
@@ -55,14 +54,20 @@ def answer(accounts: Accounts, comparison: Comparison, *more: Score) -> str:
             "In the model, the {number} options save from {fewest} to {most} lives per 100,000 people, and change "
             "output over {horizon} by {lowest} to {highest}."
         )
+    elif most.startswith("−"):
+        template = (
+            "In the model, the {number} options cost from {best} to {worst} lives per 100,000 people, and change "
+            "output over {horizon} by {lowest} to {highest}."
+        )
     else:
         template = (
-            "In the model, the {number} options change deaths by {fall} to {rise} per 100,000 people, and output over "
-            "{horizon} by {lowest} to {highest}."
+            "In the model, the {number} options range from costing {worst} lives per 100,000 people to saving {most}, "
+            "and change output over {horizon} by {lowest} to {highest}."
         )
-    fall, rise = (figure(-end(lives), signed=True, places=1) for end in (max, min))
-    ends = {"fewest": fewest, "most": most, "fall": fall, "rise": rise, "lowest": lowest, "highest": highest}
-    spread = say(template, number=spelt(len(options)), horizon=accounts.horizon, **ends)
+    lives = {"fewest": fewest, "most": most, "best": most.lstrip("−"), "worst": fewest.lstrip("−")}
+    spread = say(
+        template, number=spelt(len(options)), horizon=accounts.horizon, lowest=lowest, highest=highest, **lives
+    )
     # A policy under one set of assumptions is no alternative to a policy under another.
     alike = not comparison.mixed and not _assumptions_differ(accounts, comparison)
     return paragraph(spread, trade_off(comparison, (_LIVES, output, *more)) if alike else "")

@@ -137,7 +137,7 @@ def test_three_options_get_a_scorecard_then_gains_by_age_and_each_lockdown_is_sh
     ("query", "name"),
     [
         ("lockdown=90", "26-week lockdown, 104 hours a week at home"),
-        ("lockdown=90&lockdown_who=old&lockdown_start=9", "26-week lockdown of the old from week 9, strict"),
+        ("lockdown=90&lockdown_who=old&lockdown_start=9", "Strict 26-week lockdown of the old from week 9"),
         ("testing=50&quarantine=90", "50% testing + quarantine"),
         ("testing=50&quarantine=50", "Tests for 50% of fevers"),
         ("quarantine=90&lockdown=50&lockdown_weeks=0", "No policy"),
@@ -146,6 +146,10 @@ def test_three_options_get_a_scorecard_then_gains_by_age_and_each_lockdown_is_sh
 )
 def test_a_scenario_is_named_from_its_settings(query, name):
     assert briefing_for(MODEL, query).comparison.subject.name == name
+
+
+def test_a_lockdown_of_no_weeks_is_not_compared_with_itself():
+    assert briefing_for(MODEL, "lockdown=50&lockdown_weeks=0").comparison.alone
 
 
 def test_the_page_gives_the_real_toll_and_its_value_of_life():
@@ -162,4 +166,4 @@ def test_each_group_of_presets_sets_policy_or_assumptions_but_not_both():
         for preset in get_model(MODEL).presets
         for name in preset.settings
     }
-    assert kinds == {("Lockdowns", True), ("Tests and separation", True), ("Assumptions", False)}
+    assert kinds == {("Lock down, or not", True), ("Tests and separation", True), ("Assumptions", False)}

@@ -152,6 +152,11 @@ def test_plans_lockdowns_and_carelessness_share_one_baseline():
     assert briefing.screen.blocks[1].spans == ((30, 120, "Lockdown", comparison.subject.colour),)
 
 
+@pytest.mark.parametrize("query", ["lockdown_length=0", "lockdown_start=190&cure_day=180"])
+def test_a_lockdown_that_covers_no_day_is_not_compared_with_itself(query):
+    assert briefing_for(MODEL, f"lockdown=50&{query}").comparison.alone
+
+
 def test_a_late_lockdown_is_judged_over_all_of_its_days():
     run = briefing_for(MODEL, "lockdown=70&lockdown_start=200&lockdown_length=365").comparison.subject
     assert run["output_loss_two_years"] == pytest.approx(run.result.curve("output_loss").mean())

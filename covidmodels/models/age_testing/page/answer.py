@@ -74,7 +74,7 @@ def caveats(settings: AgeTestingSettings) -> list[str]:
 def _limits(every: Sequence[AgeTestingSettings]) -> list[str]:
     said = [answer.tied_to_america(is_covid=any(each.pandemic for each in every))]
     if any(lockdown_weeks(each) and each.lockdown_who != "old" for each in every):
-        said.append("Nobody in the model can work from home, so a lockdown loses more output than a real one would.")
+        said.append("The model has no working from home, so it may overstate the output that a lockdown loses.")
     if any(each.selective_mixing for each in every):
         said.append("Keeping young and old apart costs nothing in the model.")
     return said

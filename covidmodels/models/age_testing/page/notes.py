@@ -6,6 +6,8 @@ from covidmodels.models.age_testing.settings import AgeTestingSettings
 from covidmodels.view.page import Note, life_value_note
 from covidmodels.view.words import figure, paragraph, percent, say
 
+_QUALIFIERS = ("lockdown_who", "lockdown_start", "lockdown_weeks")
+
 
 def _hours(percent_more: float) -> str:
     return f"{figure(home_hours(percent_more), places=0)} of {WAKING_HOURS}"
@@ -39,11 +41,9 @@ def _lockdown_notes(settings: AgeTestingSettings) -> dict[str, Note]:
     hours = _hours(settings.lockdown)
     if not settings.lockdown:
         normal = Note(say("No order. Workers normally spend {hours} waking hours a week at home.", hours=hours))
-        idle = _idle("No effect without a lockdown.", "lockdown_who", "lockdown_start", "lockdown_weeks")
-        return {"lockdown": normal, **idle}
+        return {"lockdown": normal, **_idle("No effect without a lockdown.", *_QUALIFIERS)}
     if not (weeks := lockdown_weeks(settings)):
-        idle = _idle("No effect while the lockdown lasts for no weeks.", "lockdown", "lockdown_who", "lockdown_start")
-        return idle | {"lockdown_weeks": Note("No lockdown.")}
+        return _idle("No effect while the lockdown lasts for no weeks.", "lockdown", *_QUALIFIERS)
     in_force = say("In force from week {first} to week {last}.", first=weeks[0] + 1, last=weeks[-1] + 1)
     outlasts = settings.vaccine and weeks.stop > settings.vaccine_week
     pointless = say("The vaccine ends all risk in week {week}.", week=settings.vaccine_week) if outlasts else ""

@@ -24,11 +24,12 @@ def quarantine_binds(settings: AgeTestingSettings) -> bool:
     return bool(settings.testing) and settings.quarantine > unprompted
 
 
-def _strictness(settings: AgeTestingSettings) -> str:
+def _in_full(lockdown: str, settings: AgeTestingSettings) -> str:
     """The slider is measured in a worker's hours, which say nothing of the old."""
     if settings.lockdown_who != "old":
-        return f"{figure(home_hours(settings.lockdown), places=0)} hours a week at home"
-    return "mild" if settings.lockdown < 40 else "firm" if settings.lockdown < 75 else "strict"
+        return f"{lockdown}, {figure(home_hours(settings.lockdown), places=0)} hours a week at home"
+    strictness = "mild" if settings.lockdown < 40 else "firm" if settings.lockdown < 75 else "strict"
+    return f"{strictness} {lockdown}"
 
 
 def measures(settings: AgeTestingSettings) -> list[tuple[str, str]]:
@@ -37,10 +38,11 @@ def measures(settings: AgeTestingSettings) -> list[tuple[str, str]]:
     if lockdown_weeks(settings):
         when = f" from week {settings.lockdown_start}" if settings.lockdown_start > 1 else ""
         brief = f"{settings.lockdown_weeks}-week lockdown{_WHO[settings.lockdown_who]}{when}"
-        found.append((f"{brief}, {_strictness(settings)}", brief))
+        found.append((_in_full(brief, settings), brief))
     if settings.testing:
         share, who = percent(settings.testing), _WHO[settings.testing_who]
-        found.append((f"tests for {share} of fevers{who}", f"{share} testing{who}"))
+        among = "" if settings.testing_who == "all" else f" among the {settings.testing_who}"
+        found.append((f"tests for {share} of fevers{among}", f"{share} testing{who}"))
     if quarantine_binds(settings):
         found.append(("quarantine", "quarantine"))
     if settings.selective_mixing:
@@ -56,7 +58,7 @@ def assumptions(settings: AgeTestingSettings) -> list[str]:
         "icu_beds_per_100k": f"{figure(settings.icu_beds_per_100k or 0, 2)} beds per 100,000",
         "vaccine": "no vaccine",
         "vaccine_week": f"a vaccine in week {settings.vaccine_week}" if settings.vaccine else "",
-        "r0": f"{figure(settings.r0)} infections per case",
+        "r0": f"contagiousness of {figure(settings.r0)}",
         "severity": "Imperial College's death rates",
         "altruism": f"care for others at {percent(settings.altruism)}",
         "vsl": f"a life worth {money(1e6 * settings.vsl, digits=2)}",

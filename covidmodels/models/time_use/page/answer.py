@@ -107,7 +107,8 @@ def _caveats(comparison: Comparison) -> tuple[str, ...]:
     if any(map(overruns_hospitals, runs)):
         said.append(deciders.FAST_WAVE)
     if not comparison.several:  # otherwise the scorecard says these under each option's name
-        if any(map(is_beaten, runs)):
+        drawn = deciders.every_decider(comparison) if deciders.is_overview(comparison) else runs
+        if any(map(is_beaten, drawn)):
             said.append("We find a plan with higher welfare than the paper's. Its authors have not confirmed this.")
         if any(lockdown_days(run.settings) for run in runs):
             said.append(_OUR_LOCKDOWN)

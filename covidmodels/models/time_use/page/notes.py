@@ -19,6 +19,8 @@ def notes(settings: TimeUseSettings) -> dict[str, Note]:
         "vsl": life_value_note(settings.vsl),
         "icu_beds_per_100k": Note(say("Hospitals are full when {share} of people are infected.", share=full)),
     }
+    if settings.allocation == "myopic":
+        found["vsl"] = Note("While nobody reacts, it changes only how well-being and welfare are scored.")
     if settings.allocation == "planner":
         return found | _idle("No effect: the planner sets everyone's day directly.", *LOCKDOWN)
     return found | _idle("No effect unless a planner decides.", "planner_goal") | _lockdown_notes(settings)
@@ -29,7 +31,7 @@ def _lockdown_notes(settings: TimeUseSettings) -> dict[str, Note]:
         idle = _idle("No effect without a lockdown.", "lockdown_start", "lockdown_length")
         return {"lockdown": Note("No lockdown."), **idle}
     if not (days := lockdown_days(settings)):
-        return _idle("No effect: it covers no day before the cure.", "lockdown")
+        return _idle("No effect while the lockdown covers no day before the cure.", *LOCKDOWN)
     cut = say("The rules alone cut time away from home by {share}.", share=percent(settings.lockdown))
     in_force = say("In force from day {first} to day {last}.", first=days[0], last=days[-1])
     return {"lockdown": Note(cut), "lockdown_length": Note(in_force)}
