@@ -9,7 +9,7 @@ from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.model import Model
 from covidmodels.core.scenario import Scenario
 from covidmodels.models import get_page
-from covidmodels.runner.interface import Batches, Outcome
+from covidmodels.runner.interface import Batches, Outcome, WarnedSummary
 from covidmodels.scenarios.table.headings import ERROR, NAME, WARNINGS, metric_headings
 
 
@@ -38,5 +38,6 @@ def _row(model: Model, scenario: Scenario, outcome: Outcome) -> SweptRow:
     if isinstance(outcome, CovidModelsError):
         return SweptRow([*inputs, *[""] * len(model.metrics), str(outcome), ""], failed=True)
     figures = ["" if outcome.get(metric) is None else outcome[metric] for metric in model.metrics]
-    warnings = " ".join((*getattr(outcome, "warnings", ()), *get_page(model.id).caveats(scenario.settings)))
+    of_the_solve = outcome.warnings if isinstance(outcome, WarnedSummary) else ()
+    warnings = " ".join((*of_the_solve, *get_page(model.id).caveats(scenario.settings)))
     return SweptRow([*inputs, *figures, "", warnings], failed=False, warned=bool(warnings))

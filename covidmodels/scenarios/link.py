@@ -6,7 +6,6 @@ assets/js/link.js writes the same form, so that the address bar never waits for 
 import dataclasses
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
 from urllib.parse import urlencode
 
 from covidmodels.core.control import Value
@@ -96,19 +95,6 @@ def read_fields(query: str) -> tuple[dict[str, str], list[str]]:
         if fields.setdefault(key, value) != value:
             problems.append(f"{quoted(key)} is given twice, as {quoted(fields[key])} and {quoted(value)}.")
     return fields, problems
-
-
-def selection_as_json(selection: Selection) -> dict[str, Any]:
-    """The form in which the browser holds it."""
-    return {
-        "settings": selection.settings.values(),
-        "pins": [{"name": pin.name, "settings": pin.settings.values()} for pin in selection.pins],
-        "baseline": selection.baseline,
-        "view": selection.view,
-        "overlays": sorted(selection.overlays),
-        "story": selection.story.id if selection.story else None,
-        "step": selection.step,
-    }
 
 
 def _setting_fields(settings: Settings, prefix: str = "") -> list[tuple[str, str]]:

@@ -22,14 +22,11 @@ from covidmodels.core.model import Quantity
 from covidmodels.core.scenario import Scenario
 from covidmodels.core.spreadsheet_text import as_text, from_text
 from covidmodels.models import MODEL_IDS, get_model
+from covidmodels.runner.interface import WarnedSummary
 from covidmodels.scenarios.link import value_text
 
 ENDEMIC = get_model("endemic")
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and devices")
-
-
-class Warned(dict):
-    warnings = ("It did not settle.",)
 
 
 class Echo:
@@ -42,7 +39,8 @@ class Echo:
         for settings in many:
             self.solves += 1
             metrics = dict.fromkeys(get_model(model_id).metrics, settings.r0 / 3)
-            yield {4: ConvergenceError("No answer."), 5: Warned(metrics)}.get(settings.r0, metrics)
+            warned = WarnedSummary(metrics, ["It did not settle."] * (settings.r0 == 5))
+            yield ConvergenceError("No answer.") if settings.r0 == 4 else warned
 
 
 @pytest.fixture
@@ -102,7 +100,7 @@ def test_rows_carry_warnings_and_caveats(run):
 
 
 def test_countries_and_viruses_by_code_or_name_with_settings_beside_them(run):
-    table = "Population;COUNTRY;virus\n;germany;Flu of 1918\n3,6;deu;FLU_1918\n;Côte d’Ivoire;\n;;"
+    table = "Population;COUNTRY;virus\n;germany;Flu of 1918\n3,6;deu;FLU_1918\n;Côte d’Ivoire;\n;;paper"
     rows = rows_of(run(table, model="income_wealth").stdout)
     assert [(row["country"], row["population"], row["virus"], row["r0"]) for row in rows] == [
         ("DEU", "83.8", "flu_1918", "2.5"),
@@ -169,6 +167,14 @@ def test_other_names_are_left_alone(name):
     assert as_text(name) == from_text(name) == name
 
 
+def _hear_ctrl_c():
+    """A shell starts its background jobs with Ctrl-C ignored, and their children inherit that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+hear_ctrl_c = _hear_ctrl_c if os.name == "posix" else None
+
+
 @pytest.fixture(scope="module")
 def start(tmp_path_factory):
     """Starts the real command on the real pool. Its cache is empty, so the model runs uncompiled to save the wait."""
@@ -189,7 +195,9 @@ def start(tmp_path_factory):
                 "1",
             ]
             pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-            process = subprocess.Popen(arguments, env=environment, text=True, start_new_session=True, **pipes)
+            process = subprocess.Popen(
+                arguments, env=environment, text=True, start_new_session=True, preexec_fn=hear_ctrl_c, **pipes
+            )
             stack.enter_context(process)
             stack.callback(process.kill)
             return process
@@ -198,6 +206,7 @@ def start(tmp_path_factory):
         yield start
 
 
+# The results of these fill the pipe many times over, so the sweep cannot end before the test has acted.
 LONG = "r0\n" + "".join(f"{2 + row / 1000:.4f}\n" for row in range(1000))
 
 

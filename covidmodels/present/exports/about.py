@@ -10,7 +10,7 @@ from covidmodels.present.briefing import Briefing
 from covidmodels.present.tables import settings_table
 from covidmodels.scenarios.link import write_link
 from covidmodels.view.comparison import Run
-from covidmodels.view.display import Block, Table
+from covidmodels.view.display import Block, Span, Table
 from covidmodels.view.page import Note
 from covidmodels.view.words import figure, listed, shortened
 
@@ -58,27 +58,20 @@ def is_appendix(block: Block) -> bool:
 def every_setting(briefing: Briefing) -> Table:
     table = settings_table(briefing.model, briefing.runs)
     labels = (entry.label for entry in entries(briefing))
-    local = any(_local_money(run) for run in briefing.runs)
-    note = "Sums of money are in the settings' own units here, not in the local money of the charts." if local else ""
-    return dataclasses.replace(table, title="Every setting", note=note, columns=("Setting", *labels))
+    return dataclasses.replace(table, title="Every setting", columns=("Setting", *labels))
 
 
-def _local_money(run: Run) -> dict[str, Note]:
-    """The settings that the page shows in other money than their own."""
-    notes = get_page(run.result.model).notes(run.settings).items()
-    return {
-        name: note
-        for name, note in notes
-        if note.unit and (note.unit, note.scale) != (run.settings.control(name).unit, 1)
-    }
+def owner(briefing: Briefing, span: Span) -> str:
+    """The option whose stretch this is, where only its colour says so."""
+    return next((run.label for run in briefing.comparison.scenarios if run.colour == span.colour), "")
 
 
 def changed_settings(run: Run) -> str:
-    local, said = _local_money(run), []
+    notes, said = get_page(run.result.model).notes(run.settings), []
     for name, value in run.settings.changed().items():
-        control = run.settings.control(name)
+        control, note = run.settings.control(name), notes.get(name, Note(""))
         text = _with_unit(control.show(value), "" if value is None else control.unit)
-        if isinstance(value, float) and (note := local.get(name)):
+        if isinstance(value, float) and note.unit and (note.unit, note.scale) != (control.unit, 1):
             text = f"{_with_unit(figure(value * note.scale), note.unit)} (set as {text})"
         said.append(f"{control.label}: {text}")
     return "; ".join(said) or "All settings at their defaults"

@@ -115,7 +115,7 @@ def _tiles(deck: Deck, briefing: Briefing) -> None:
 def _text(deck: Deck, text: Text) -> None:
     bullets = len(text.paragraphs) > 1
     width = ROOM - _BULLET_INDENT * bullets
-    for size in (24, 22, 20, 18) if bullets else (30, 26, 22):
+    for size in (24, 22, 20, 18, 16) if bullets else (30, 26, 22):
         paragraphs = [Words(paragraph, size, after=12) for paragraph in text.paragraphs]
         if _height(paragraphs, width) <= TEXT.height:
             break

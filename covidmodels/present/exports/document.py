@@ -28,7 +28,9 @@ def _template() -> jinja2.Template:
 def _parted(briefing: Briefing) -> tuple[list[Block], list[Block], list[Block]]:
     """The blocks of the first page, those that follow, and those of the appendix."""
     blocks = [block for block in briefing.screen.blocks if not about.is_appendix(block)]
-    front = blocks[:1] if isinstance(blocks[0], Maps) else [block for block in blocks if isinstance(block, Chart)][:2]
+    front = [block for block in blocks[:1] if isinstance(block, Maps)] or [
+        block for block in blocks if isinstance(block, Chart)
+    ][:2]
     if _opening_height(briefing) + max(map(_block_height, front), default=0) > _PAGE_HEIGHT:
         front = []
     later = [block for block in blocks if all(block is not each for each in front)]

@@ -188,12 +188,14 @@ def _bars(bars: Any, chart: Chart, x: Scale, y: Scale, plot: Box) -> None:
     widest = max((text_width(text, 1) for series in texts for text in series.values()), default=1)
     if (size := min(_SIZE, int((room - 2) / (LEADING if chart.sideways else widest)))) >= _SMALLEST:
         for series, shown in zip(bars.series, texts, strict=True):
-            # Each bar is rounded as it is on the page, yet still follows its figure if that is edited.
-            label_bars(series, {at: y.number_format(_decimals(text)) for at, text in shown.items()}, size)
+            label_bars(series, {at: _format_of(text, y) for at, text in shown.items()}, size)
 
 
-def _decimals(text: str) -> int:
-    return len("".join(re.findall(r"\d\.(\d+)", text)))
+def _format_of(text: str, y: Scale) -> str:
+    """Shows a bar's figure as the page does. No format rounds 178,602 to 179,000, so such a label is fixed text."""
+    if re.search(r"\d,\d", text):
+        return f'"{text}";"{text}"'
+    return y.number_format(len("".join(re.findall(r"\d\.(\d+)", text))))
 
 
 def _spans(slide: Any, chart: Chart, x: Scale, plot: Box) -> Box:

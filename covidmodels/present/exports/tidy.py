@@ -79,7 +79,7 @@ def _rows(briefing: Briefing) -> Iterator[Row]:
         if tile.against:
             yield Row("tile_baseline", subject, label=tile.label, text=tile.against)
     for block in (*filter(None, [screen.scorecard]), *screen.blocks):
-        yield from _block_rows(block)
+        yield from _block_rows(briefing, block)
     for label, role, run in about.entries(briefing):
         yield Row("scenario", label, label=role, text=run.name)
         for name, control in model.settings.controls().items():
@@ -90,9 +90,9 @@ def _rows(briefing: Briefing) -> Iterator[Row]:
             yield Row("metric", label, name, model.metrics[name].label, value=value, unit=model.metrics[name].unit)
 
 
-def _block_rows(block: Block) -> Iterator[Row]:
+def _block_rows(briefing: Briefing, block: Block) -> Iterator[Row]:
     if isinstance(block, Chart):
-        yield from _chart_rows(block)
+        yield from _chart_rows(briefing, block)
     elif isinstance(block, Table):
         yield from _table_rows(block)
     elif isinstance(block, Maps):
@@ -109,7 +109,7 @@ def _block_rows(block: Block) -> Iterator[Row]:
         yield Row("note", name=block.id, label=block.title, text=block.note)
 
 
-def _chart_rows(chart: Chart) -> Iterator[Row]:
+def _chart_rows(briefing: Briefing, chart: Chart) -> Iterator[Row]:
     blank = Row("chart", name=chart.id, label=chart.title, x_label=chart.x.label, unit=chart.y.label)
 
     def placed(row: Row, x: float | str) -> Row:
@@ -122,7 +122,8 @@ def _chart_rows(chart: Chart) -> Iterator[Row]:
                 yield placed(blank._replace(record=record, group=trace.name, value=value, text=caption), trace.x[index])
     yield from (blank._replace(record="chart_level", group=rule.label, value=rule.y) for rule in chart.rules)
     for span in chart.spans:
-        yield from (placed(blank._replace(record="chart_span", group=span.label), x) for x in (span.start, span.end))
+        row = blank._replace(record="chart_span", scenario=about.owner(briefing, span), group=span.label)
+        yield from (placed(row, x) for x in (span.start, span.end))
 
 
 def _table_rows(table: Table) -> Iterator[Row]:

@@ -42,7 +42,7 @@ def write(briefings: Sequence[Briefing], site: str) -> bytes:
             _settings(book, briefing)
             for block in (briefing.screen.scorecard, *briefing.screen.blocks):
                 if isinstance(block, Chart):
-                    _chart(book, block)
+                    _chart(book, briefing, block)
                 elif isinstance(block, Table | Maps):
                     _tables(book, block)
             _metrics(book, briefing)
@@ -234,10 +234,12 @@ def _format_as_shown(cell: Cell) -> str:
     return before + number_format(float(cell.value)) + after
 
 
-def _chart(book: Book, chart: Chart) -> None:
+def _chart(book: Book, briefing: Briefing, chart: Chart) -> None:
     table = chart_table(chart)
     marks = [f"{rule.label}: {printed(rule.y, chart.y, 4, 9)}." for rule in chart.rules]
-    marks += [f"{span.label}: from {_position(span.start)} to {_position(span.end)}." for span in chart.spans]
+    for span in chart.spans:
+        whose = f" of “{owner}”" if (owner := about.owner(briefing, span)) else ""
+        marks.append(f"{span.label}{whose}: from {_position(span.start)} to {_position(span.end)}.")
     sheet = _headed(book, chart.id, table, (24, *[16] * (len(table.columns) - 1)), [chart.note, " ".join(marks)])
     top = sheet.row
     sheet.header(table.columns)
