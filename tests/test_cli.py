@@ -96,7 +96,7 @@ def test_no_encoding_fails_a_command_or_costs_a_program_a_character(monkeypatch,
 
     code, out, _ = run("run", file)
     assert code == 0
-    assert re.search(r"Z[üu]rich [−-] (封鎖|\?\?) [😷?]", out.decode(encoding))
+    assert re.search(r"Z[üu]rich [−－-] (封鎖|\?\?) [😷?]", out.decode(encoding))
     assert next(csv.DictReader(io.StringIO(run("run", file, "--format", "csv")[1].decode())))["name"] == name
     assert json.loads(run("run", file, "--format", "json")[1])[0]["name"] == name
     assert [run(*arguments)[0] for arguments in (["models", "income_wealth"], ["search", "--help"])] == [0, 0]

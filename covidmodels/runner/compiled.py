@@ -21,6 +21,7 @@ log = logging.getLogger(__name__)
 NOWHERE = Path(os.devnull)
 _FOLDER_NAME = re.compile(r"(\w+)-[0-9a-f]{16}")
 _PREPARED = "prepared"
+_TURN_SECONDS = 600  # longer than any compile, so whoever still has the turn is stuck
 _UNUSED_SECONDS = 7 * 24 * 3600
 
 
@@ -69,7 +70,8 @@ class CompiledCode:
         with contextlib.ExitStack() as held:
             with contextlib.suppress(OSError, NotImplementedError):  # no lock can be had here, which costs only time
                 lock = filelock.FileLock(self.cache_folder / "locks" / model_id)
-                while not lock.is_locked:
+                deadline = time.monotonic() + _TURN_SECONDS
+                while not lock.is_locked and time.monotonic() < deadline:
                     while_waiting()
                     with contextlib.suppress(filelock.Timeout):
                         held.enter_context(lock.acquire(timeout=0.1))

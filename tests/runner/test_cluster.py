@@ -95,14 +95,14 @@ def test_a_spare_solve_takes_an_idle_worker_and_never_queues(cluster):
 
 def test_runners_share_jobs_and_their_limits(cluster):
     cluster.with_workers(2)
-    cluster.diary.shut("hold")
-    state = cluster.one.start_job(add_up, {"many": [{"x": 1, "act": "hold"}]}, visitor="a")
-    wait_until(lambda: cluster.two.job_state(state.id).state == "running")
+    cluster.diary.shut("limits")  # not "hold": a solve left there could miss its opening and hold up the next test
+    state = cluster.one.start_job(add_up, {"gate": "limits", "many": []}, visitor="a")
+    wait_until(lambda: cluster.diary.lines("job"))
+    assert cluster.two.job_state(state.id).state == "running"
     with pytest.raises(BusyError):
         cluster.two.start_job(add_up, {"many": []}, visitor="a")
     cluster.two.cancel_job(state.id, visitor="a")
     assert cluster.one.job_state(state.id).state == "cancelled"
-    cluster.diary.open("hold")
 
     refused = finished(cluster.two, cluster.one.start_job(not_a_job, {}, visitor="a"))
     assert "There is no job named" in refused.error
