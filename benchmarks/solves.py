@@ -3,11 +3,12 @@
 Each case draws settings that have not been solved before, and times whole results: every metric, group and series.
 """
 
+import contextlib
 import os
 import statistics
 import tempfile
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 from unittest import mock
 
@@ -18,6 +19,7 @@ from benchmarks.rows import Row
 from covidmodels.core.settings import Settings
 from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model, get_solver
 from covidmodels.runner import open_runner
+from covidmodels.runner.engine import Engine
 from tests.serving import cache_with_compiled_code
 
 _DRAWS = 41
@@ -72,23 +74,30 @@ def _case_rows(case: _Case, pool: Callable[[str, list[Settings]], object]) -> Ro
     return Row(f"Fresh `{case.model}`, {case.what}", direct, "ms", "the same through the pool", pooled, case.target)
 
 
-def _worker_mb() -> float:
+def worker_mb() -> float:
     return float(max(child.memory_info().rss for child in psutil.Process().children())) / 1e6
+
+
+@contextlib.contextmanager
+def one_worker() -> Iterator[Engine]:
+    """A pool that has solved nothing, but need not compile."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        mock.patch.dict(os.environ, COVIDMODELS_CACHE=str(cache_with_compiled_code(folder))),
+        open_runner(workers=1) as runner,
+    ):
+        yield runner
 
 
 def measure() -> list[Row]:
     for model_id in MODEL_IDS:
         get_solver(model_id).warm_up()
     rows, front_only = [], 0.0
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        mock.patch.dict(os.environ, COVIDMODELS_CACHE=str(cache_with_compiled_code(folder))),
-        open_runner(workers=1) as runner,
-    ):
+    with one_worker() as runner:
         for case in _CASES:
             rows.append(_case_rows(case, runner.solve))
-            front_only = _worker_mb() if case.model == FRONT_MODEL else front_only
+            front_only = worker_mb() if case.model == FRONT_MODEL else front_only
         rows.append(
-            Row("A worker with all five models", _worker_mb(), "MB", "front model only", front_only, "600; 400 MB")
+            Row("A worker with all five models", worker_mb(), "MB", "front model only", front_only, "600; 400 MB")
         )
     return rows
