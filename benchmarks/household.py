@@ -48,7 +48,7 @@ def _median_seconds(*works: Work, repeats: int) -> list[float]:
 
 
 def _our_pass(settings: IncomeWealthSettings) -> Work:
-    before = steady_state(GRID_POINTS)
+    before = steady_state(GRID_POINTS, settings.inequality)
     guess = Transition(settings, before).solve().guess
     return lambda: Transition(settings, before).play_out(guess)
 

@@ -62,7 +62,10 @@ def calibrate_steady_state() -> fixed.Calibration:
 
 def fit_seasonal_contagion() -> tuple[float, ...]:
     """The path at which US policy gives US deaths. Contagion in one fortnight first moves deaths in the next."""
-    settings, before = IncomeWealthSettings.parse(facts.US_POLICY), steady_state(fixed.GRID_POINTS)
+    settings, before = (
+        IncomeWealthSettings.parse(facts.US_POLICY),
+        steady_state(fixed.GRID_POINTS, fixed.PAPER_INEQUALITY),
+    )
     fortnights = len(fixed.SEASONAL_CONTAGION)
     matched = slice(1, fortnights + 1)
 

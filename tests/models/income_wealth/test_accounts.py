@@ -12,6 +12,8 @@ from covidmodels.models.income_wealth.economics.scenario import solve_scenario
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 EVERY_LEVER = {"subsidy": 800, "second_subsidy": 300, "lockdown": 40, "testing": 20, "r0": 3}
+ELSEWHERE = {"country": "JPN", "virus": "flu_1918", "home_work": 70, "testing_start": 10, "subsidy_start": 6}
+here_and_elsewhere = pytest.mark.parametrize("place", [{}, ELSEWHERE], ids=["paper", "elsewhere"])
 
 
 def solve(**settings):
@@ -26,28 +28,34 @@ def totals(scenario):
     return Flows(*(flow[0] for flow in scenario.flows()))
 
 
-def test_people_are_conserved():
-    scenario = scenario_at(**EVERY_LEVER)
+@here_and_elsewhere
+def test_people_are_conserved(place):
+    scenario = scenario_at(**EVERY_LEVER, **place)
+    births = fixed.AGEING * scenario.settings.share_young / 100
     mass, flows = scenario.transition.population.mass, scenario.flows()
     alive, retired = mass.sum(axis=(1, 2, 3)), mass[:-1, :, fixed.RETIRED].sum(axis=(1, 2))
     deaths, retired_deaths = flows.deaths[0], flows.deaths[1 + facts.AGES.index("age_retired")]
     assert mass.min() >= 0
     assert alive[0] == pytest.approx(1, abs=1e-10)
     assert np.diff(alive) == pytest.approx(
-        fixed.BIRTHS - deaths - fixed.OLD_AGE_DEATH * (retired - retired_deaths), abs=1e-13
+        births - deaths - fixed.OLD_AGE_DEATH * (retired - retired_deaths), abs=1e-13
     )
 
 
 @pytest.mark.parametrize("funding", ["consumption_tax", "outside_consumption_tax"])
-def test_the_budget_balances(funding):
-    scenario = scenario_at(**EVERY_LEVER, funding=funding, extra_consumption_tax=5)
+@here_and_elsewhere
+def test_the_budget_balances(funding, place):
+    scenario = scenario_at(**EVERY_LEVER, **place, funding=funding, extra_consumption_tax=5)
     economy, flows = scenario.transition.economy, totals(scenario)
-    extra = 0.05 * np.clip(1 - (np.arange(1, 53) - 9) / 44, 0, 1) ** 4
+    settings, weeks = scenario.settings, np.array(facts.WEEKS)
+    full = 9 + settings.subsidy_start / 2
+    extra = 0.05 * (weeks >= settings.subsidy_start) * np.clip(1 - (np.arange(1, 53) - full) / (53 - full), 0, 1) ** 4
     revenue = (economy.inside_price - 1 - extra) * flows.inside + (economy.outside_price - 1 - extra) * flows.outside
-    tests = 0.2 * (flows.susceptible + flows.infected) * 25 / scenario.society.before.benchmarks.dollars
+    dollars = settings.income_level / 100 * fixed.CONSUMPTION_USD / scenario.society.before.benchmarks.consumption
+    tests = 0.2 * (weeks >= settings.testing_start) * (flows.susceptible + flows.infected) * 25 / dollars
     discount = (1 + fixed.INTEREST) ** -np.arange(facts.PERIODS)
     assert discount @ revenue == pytest.approx(discount @ (economy.subsidy * flows.subsidised + tests), rel=1e-5)
-    assert (economy.inside_price[0] == 1.05) == (funding == "outside_consumption_tax")
+    assert (economy.inside_price[3] == 1.05) == (funding == "outside_consumption_tax")
 
 
 def test_nobody_pays_without_funding():
@@ -61,7 +69,9 @@ def test_no_virus_and_no_policy_stays_at_the_steady_state(settings):
     scenario = scenario_at(initial_infected=0, **settings)
     before, transition, flows = scenario.society.before, scenario.transition, totals(scenario)
     for status in (SUSCEPTIBLE, RECOVERED):
-        assert np.abs(transition.decisions.plans.saving[status, WORKING] - before.routine.saving).max() < 1e-6
+        nodes = transition.decisions.plans.saving_node[status, WORKING]
+        saving = np.interp(nodes, np.arange(before.grid.size), before.grid)
+        assert np.abs(saving - before.routine.saving).max() < 1e-6
     assert np.abs(scenario.equilibrium.value - before.worth(transition.economy).value).max() < 1e-6
     # The population was counted on a finer grid than it moves on, so it may drift by that grid's error.
     assert scenario.equilibrium.course.totals.capital == pytest.approx(
@@ -105,11 +115,13 @@ def test_more_testing_saves_lives_and_output():
     assert (np.diff([result["output_index"] for result in results]) > 0).all()
 
 
-def test_groups_and_series_add_up_to_the_headline_figures():
-    result = solve(**EVERY_LEVER)
+@here_and_elsewhere
+def test_groups_and_series_add_up_to_the_headline_figures(place):
+    result = solve(**EVERY_LEVER, **place)
+    young, retired = result.settings["share_young"] / 100, result.settings["share_retired"] / 100
     partitions = (
-        dict(zip(facts.AGES, facts.AGE_SHARES, strict=True)),
-        dict.fromkeys(facts.WAGE_FIFTHS, 0.16) | {"age_retired": 0.2},
+        dict(zip(facts.AGES, (young, 1 - young - retired, retired), strict=True)),
+        dict.fromkeys(facts.WAGE_FIFTHS, (1 - retired) / 5) | {"age_retired": retired},
         dict.fromkeys(facts.WEALTH_FIFTHS, 0.2),
     )
     wholes = {name: name for name in ("welfare", "welfare_gain", "ever_infected_pct")}
@@ -124,7 +136,8 @@ def test_groups_and_series_add_up_to_the_headline_figures():
         assert (np.diff([result[f"ss_income_usd_{age}_income_q{fifth}"] for fifth in facts.FIFTHS]) > 0).all()
     assert result.curve("deaths_per_100k").sum() == pytest.approx(result["deaths_per_100k"])
     assert result.curve("infected_pct").max() == pytest.approx(result["peak_infected_pct"])
-    assert result.curve("nonwork_pct").max() == pytest.approx(result["peak_nonwork_pct"])
+    # The series is over that fortnight's workers in normal times, who drift in number where ages are reweighted.
+    assert result.curve("nonwork_pct").max() == pytest.approx(result["peak_nonwork_pct"], rel=0.02 if place else None)
 
 
 def test_a_cell_that_straddles_a_boundary_is_split_in_proportion():

@@ -26,7 +26,7 @@ def test_us_policy_gives_us_deaths_while_the_seasonal_path_lasts():
 
 
 def test_the_population_has_its_ages_and_its_labour_tax_pays_for_its_pensions():
-    census = steady_state.steady_state(fixed.GRID_POINTS).census
+    census = steady_state.steady_state(fixed.GRID_POINTS, fixed.PAPER_INEQUALITY).census
     assert groups.AGE_MEMBERS @ census.mass.sum(axis=1) == pytest.approx(facts.AGE_SHARES)
     revenue = fixed.CALIBRATED.labour_tax * census.mean(groups.pay(census))
     assert revenue == pytest.approx(fixed.CALIBRATED.pension * census.mass[fixed.RETIRED].sum(), rel=1e-4)
@@ -50,7 +50,9 @@ def test_the_page_quotes_the_value_of_life_that_the_model_implies(vsl):
 def test_the_steady_state_is_read_back_from_disk_and_solved_again_if_damaged(tmp_path, monkeypatch):
     grid, file = fixed.wealth_grid(fixed.GRID_POINTS), tmp_path / "steady-state.npz"
     solved = steady_state.load_or_solve(grid, fixed.efficiency(), file)
-    np.testing.assert_allclose(solved["routine"], steady_state.steady_state(fixed.GRID_POINTS).routine, atol=1e-6)
+    np.testing.assert_allclose(
+        solved["routine"], steady_state.steady_state(fixed.GRID_POINTS, fixed.PAPER_INEQUALITY).routine, atol=1e-6
+    )
 
     solves = []
     monkeypatch.setattr(steady_state, "_solve", lambda grid, _: solves.append(grid) or solved)

@@ -2,14 +2,13 @@
 
 import itertools
 
-import numba
 import numpy as np
 import pytest
 from scipy import optimize, special
 from scipy.interpolate import CubicHermiteSpline
 
 from covidmodels.models.income_wealth.economics import calibration as fixed
-from covidmodels.models.income_wealth.economics import machine
+from covidmodels.models.income_wealth.economics import power
 from covidmodels.models.income_wealth.economics.decisions import (
     DETECTED,
     INFECTED,
@@ -29,6 +28,8 @@ EVERY_LEVER = {
     "funding": "outside_consumption_tax",
     "initial_infected": 2,
     "inside_share": 58,
+    "home_work": 120,
+    "fatality_young": 0.3,
 }
 STATUSES = (SUSCEPTIBLE, INFECTED, RECOVERED, DETECTED)
 # Type and wealth node: from people with nothing to the rich, at every age.
@@ -88,7 +89,7 @@ class Problem:
         chance = risks.shopping[period] * outside + risks.work[period] * self.commuting * hours + risks.other[period]
         chance *= self.status == SUSCEPTIBLE
         future = (1 - chance) * self.future(saving) + chance * self.if_infected(saving)
-        return self.flow - economy.consumption_scale / basket - economy.work_disutility * hours**3 / 3 + future
+        return self.flow - economy.utility_scale / basket - economy.work_disutility * hours**3 / 3 + future
 
     def _choice(self, point):
         total, outside_share, hours = point
@@ -130,14 +131,15 @@ def direct(scenario, status, period, kind, node):
 
 @pytest.mark.parametrize("status", STATUSES)
 def test_plans_match_a_direct_maximisation(scenario, people, fineness, status):
-    decisions, takers = scenario.transition.decisions, 0
+    decisions, grid, takers = scenario.transition.decisions, scenario.society.before.grid, 0
     for period, (kind, node) in itertools.product((1, 14), people):
         for option, problem, best, share in direct(scenario, status, period, kind, node)[0]:
             row = (status, option, period, kind)
             if node >= decisions.counts[row]:
                 assert share < 1e-6, "an option was ruled out that people would take"
                 continue
-            *choice, saving, planned_share = (part[row][node] for part in decisions.plans)
+            *choice, saving_node, planned_share = (part[row][node] for part in decisions.plans)
+            saving = np.interp(saving_node, np.arange(grid.size), grid)
             takers += option == SUBSIDISED and share > 0.5
             assert saving == pytest.approx(problem.saving(*choice), abs=1e-7)
             assert problem.value(*choice) == pytest.approx(problem.value(*best), abs=2e-3 / fineness**2)
@@ -153,10 +155,16 @@ def test_values_match_a_direct_maximisation(scenario, people, fineness):
         assert scenario.equilibrium.value[kind, node] == pytest.approx(value, abs=2e-3 / fineness**2)
 
 
-def test_the_inline_logarithm_and_exponential_are_accurate():
-    log, exp = machine.log, machine.exp
-    both = numba.njit(lambda number: (log(number), exp(log(number))))
-    for number in np.concatenate([np.geomspace(1e-300, 1e300, 500), np.linspace(0.5, 2, 500)]):
-        logarithm, restored = both(number)
-        assert logarithm == pytest.approx(np.log(number), abs=1e-12)
-        assert restored == pytest.approx(number, rel=2e-12, abs=0)
+@pytest.mark.parametrize("exponent", [0.195, 0.22, 0.245])
+def test_the_fitted_power_has_eight_digits(exponent):
+    fitted = power.fit_power(exponent)
+    for number in np.geomspace(1, power.LARGEST, 500):
+        assert power.raised.py_func(number, fitted) == pytest.approx(number**exponent, rel=1e-8)
+
+
+def test_the_risk_wedge_stays_where_its_power_was_fitted():
+    dread = {"r0": 7, "vsl": 20, "initial_infected": 2, "inside_share": 61, "inequality": 150, "share_retired": 45}
+    fatality = dict.fromkeys(("fatality_middle", "fatality_retired"), 45)
+    solved = solve_scenario(IncomeWealthSettings.parse(dread | fatality), fixed.GRID_POINTS)
+    ahead, shopping = solved.transition.prospects.susceptible, solved.equilibrium.course.risks.shopping
+    assert 1e4 < np.max(shopping * (ahead.loss / ahead.slope).T) < power.LARGEST / 100

@@ -1,1 +1,1 @@
-"""All that a result depends on. Equation numbers are those of docs/models/income_wealth.md."""
+"""All that a result depends on. Numbers in brackets are the equations of docs/models/income_wealth.md."""

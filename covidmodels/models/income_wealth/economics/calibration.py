@@ -9,7 +9,7 @@ from covidmodels.core.arrays import Floats
 from covidmodels.models.income_wealth.economics.facts import AGE_SHARES, PERIODS_A_YEAR
 
 GRID_POINTS = 64
-"""Wealth levels on which every pandemic is solved. A multiple of eight fills the processor's vectors."""
+"""Wealth levels on which every pandemic is solved."""
 MOST_WEALTH = 9000.0
 
 CAPITAL_SHARE = 0.36
@@ -19,6 +19,9 @@ INTEREST = CAPITAL_SHARE / (WEALTH_TO_GDP * PERIODS_A_YEAR) - DEPRECIATION
 WAGE = (1 - CAPITAL_SHARE) * (WEALTH_TO_GDP * PERIODS_A_YEAR) ** (CAPITAL_SHARE / (1 - CAPITAL_SHARE))
 WEEKLY_HOURS = 34.4
 PENSION_TO_EARNINGS = 0.3
+RISK_AVERSION = 2.0
+FRISCH_ELASTICITY = 0.5
+EFFORT_CURVATURE = 1 + 1 / FRISCH_ELASTICITY
 INSIDE_SHARE = 0.51
 FLOW_OF_LIFE = 25.91
 """The utility of a fortnight alive, as the paper prints it."""

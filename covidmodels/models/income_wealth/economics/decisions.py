@@ -18,7 +18,7 @@ from covidmodels.models.income_wealth.economics.household import (
     plan_option,
     weigh_options,
 )
-from covidmodels.models.income_wealth.economics.machine import aligned, compiled, inlined
+from covidmodels.models.income_wealth.economics.machine import compiled, inlined
 
 # A status. The first three are the states of health; the detected are those of the infected whom a test has found.
 SUSCEPTIBLE, INFECTED, RECOVERED, DETECTED = range(4)
@@ -55,9 +55,9 @@ class Cohort(NamedTuple):
 def new_decisions(size: int) -> Decisions:
     rows = (STATUSES, OPTIONS, PERIODS, TYPES)
     return Decisions(
-        Plan(*aligned(len(Plan._fields), *rows, size)),
+        Plan(*np.empty((len(Plan._fields), *rows, size))),
         np.zeros(rows, dtype=np.int64),
-        Worth(*aligned(2, STATUSES, TYPES, size)),
+        Worth(*np.empty((2, STATUSES, TYPES, size))),
         new_scratch(size),
     )
 
@@ -65,7 +65,7 @@ def new_decisions(size: int) -> Decisions:
 @inlined
 def plan_of(plans: Plan, cohort: Cohort, option: int, kind: int) -> Plan:
     row = (cohort.status, option, cohort.period, kind)
-    return Plan(plans.inside[row], plans.outside[row], plans.hours[row], plans.saving[row], plans.share[row])
+    return Plan(plans.inside[row], plans.outside[row], plans.hours[row], plans.saving_node[row], plans.share[row])
 
 
 @inlined
@@ -95,16 +95,10 @@ def risk_of(economy: Economy, hazard: Risk, kind: int) -> Risk:
 
 @compiled
 def decide(economy: Economy, cohort: Cohort, hazard: Risk, outlook: Outlook, decisions: Decisions) -> None:
-    """Fill in a cohort's plans and worth, given its `outlook` by type and saving."""
+    """Fill in a cohort's plans and worth, given its `outlook` by type and saving: the Bellman equation (7)."""
     status, period = cohort
     grid, scratch = economy.grid, decisions.scratch
-    basket = basket_at(
-        economy.inside_price[period],
-        economy.outside_price[period],
-        economy.inside_share,
-        economy.consumption_scale,
-        economy.isolation if status == DETECTED else 0.0,
-    )
+    basket = basket_at(economy, period, economy.isolation if status == DETECTED else 0.0)
     flow = economy.flow_of_life - (economy.illness_cost if status in (INFECTED, DETECTED) else 0.0)
     on_subsidy = Living(0.0, economy.subsidy[period], 0.0, economy.work_disutility, flow - economy.nonwork_cost)
     for kind in range(TYPES):

@@ -7,6 +7,7 @@ import numpy as np
 from covidmodels.core.arrays import Floats
 from covidmodels.models.income_wealth.economics import calibration as fixed
 from covidmodels.models.income_wealth.economics.facts import PAPER_VSL, PERIODS, PERIODS_A_YEAR, WAKING_HOURS, hours_cap
+from covidmodels.models.income_wealth.economics.power import Power, fit_power
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 NO_CAP = 1e3
@@ -33,8 +34,10 @@ class Economy(NamedTuple):
     subsidy: Floats
     outside_hours_cap: Floats
     detection: Floats
-    inside_share: float = fixed.INSIDE_SHARE
-    consumption_scale: float = 1.0
+    inside_share: float
+    wedge_power: Power
+    """The power of the risk wedge in (13)."""
+    utility_scale: float = 1.0
     flow_of_life: float = 0.0
     illness_cost: float = 0.0
     nonwork_cost: float = 0.0
@@ -77,6 +80,10 @@ class Benchmarks(NamedTuple):
         return vsl / PAPER_VSL * self.paper_vsl
 
 
+def _wedge_power(inside_share: float) -> Power:
+    return fit_power((1 - inside_share) * (1 - 1 / fixed.RISK_AVERSION))
+
+
 def calm_economy(grid: Floats, efficiency: Floats, calibration: fixed.Calibration = fixed.CALIBRATED) -> Economy:
     """With no policy, and leaving out the utility of being alive, on which no choice then depends."""
     return Economy(
@@ -92,6 +99,8 @@ def calm_economy(grid: Floats, efficiency: Floats, calibration: fixed.Calibratio
         subsidy=np.zeros(PERIODS),
         outside_hours_cap=np.full(PERIODS, NO_CAP),
         detection=np.zeros(PERIODS),
+        inside_share=fixed.INSIDE_SHARE,
+        wedge_power=_wedge_power(fixed.INSIDE_SHARE),
     )
 
 
@@ -101,7 +110,7 @@ def _begun(start: float) -> Floats:
 
 
 def phase_out(start: float, weeks: float, speed: float) -> Floats:
-    """Zero until week `start`, one for `weeks`, then falling to zero when the cure arrives."""
+    """Zero until week `start`, one for `weeks`, then falling to zero when the cure arrives (9)."""
     last_in_full = min((start + weeks) / 2, PERIODS)
     return _begun(start) * np.clip(1 - (_FORTNIGHTS - last_in_full) / (PERIODS + 1 - last_in_full), 0, 1) ** speed
 
@@ -128,12 +137,13 @@ def local_dollars(settings: IncomeWealthSettings, before: Benchmarks) -> float:
 
 
 def crowding(hospital_capacity: float, infected: Floats) -> Floats:
-    """The factor by which full hospitals raise the risk of dying."""
+    """The factor by which full hospitals raise the risk of dying (6)."""
     return 2 - hospital_capacity / np.maximum(infected, hospital_capacity)
 
 
 def _basket_worth(inside_share: float) -> float:
-    return inside_share**inside_share * (1 - inside_share) ** (1 - inside_share)
+    basket = inside_share**inside_share * (1 - inside_share) ** (1 - inside_share)
+    return basket ** (fixed.RISK_AVERSION - 1)
 
 
 def unfunded_economy(settings: IncomeWealthSettings, grid: Floats, before: Benchmarks) -> Economy:
@@ -153,7 +163,8 @@ def unfunded_economy(settings: IncomeWealthSettings, grid: Floats, before: Bench
             _lockdown_cap(settings.second_lockdown, settings.second_lockdown_start, settings.second_lockdown_weeks),
         ),
         inside_share=settings.inside_share / 100,
-        consumption_scale=_basket_worth(settings.inside_share / 100) / _basket_worth(fixed.INSIDE_SHARE),
+        utility_scale=_basket_worth(settings.inside_share / 100) / _basket_worth(fixed.INSIDE_SHARE),
+        wedge_power=_wedge_power(settings.inside_share / 100),
         flow_of_life=flow_of_life,
         illness_cost=settings.illness_utility_loss / 100 * enjoyment,
         nonwork_cost=settings.nonwork_cost / 100 * enjoyment,
@@ -166,7 +177,10 @@ def unfunded_economy(settings: IncomeWealthSettings, grid: Floats, before: Bench
 def disease_at(
     settings: IncomeWealthSettings, before: Benchmarks, seasonal: tuple[float, ...] = fixed.SEASONAL_CONTAGION
 ) -> Disease:
-    """Shops, work and everything else would each cause a third of infections if nobody took care."""
+    """By (5), shops, work and everything else would each cause a third of infections if nobody took care.
+
+    In a textbook epidemic, everything else causes them all.
+    """
     contagion = settings.r0 * fixed.INFECTION_EXIT
     third = 0.0 if settings.textbook_sir else contagion / 3
     other = np.full(PERIODS, contagion - 2 * third)

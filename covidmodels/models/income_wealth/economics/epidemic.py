@@ -27,7 +27,7 @@ from covidmodels.models.income_wealth.economics.economy import Disease, Economy,
 from covidmodels.models.income_wealth.economics.facts import PERIODS
 from covidmodels.models.income_wealth.economics.foresight import Forecast, mix_types, outlook_in
 from covidmodels.models.income_wealth.economics.household import Outlook
-from covidmodels.models.income_wealth.economics.machine import aligned, compiled, entry_point, inlined, unsigned
+from covidmodels.models.income_wealth.economics.machine import compiled, entry_point, inlined, unsigned
 
 _TYPE_ARRIVALS = np.ascontiguousarray(TYPE_TRANSITIONS.T)
 _crowding: Any = inlined(crowding)
@@ -78,13 +78,13 @@ def new_course() -> Course:
 
 
 def new_population(adults: Floats, infected_share: float, births: Floats) -> Population:
-    mass = aligned(PERIODS + 1, HEALTH_STATES, *adults.shape)
+    mass = np.empty((PERIODS + 1, HEALTH_STATES, *adults.shape))
     mass[0, SUSCEPTIBLE], mass[0, INFECTED], mass[0, RECOVERED] = (
         (1 - infected_share) * adults,
         infected_share * adults,
         0,
     )
-    return Population(mass, births, aligned(*mass[0].shape))
+    return Population(mass, births, np.empty_like(mass[0]))
 
 
 @inlined
@@ -97,20 +97,12 @@ def health_and_share(economy: Economy, cohort: Cohort) -> tuple[int, float]:
 
 
 @inlined
-def _lottery(grid: Floats, saving: float, left: int) -> tuple[int, float]:
-    """The node below `saving`, searching from `left`, and the share that goes to the next so as to keep the mean."""
-    while left < grid.size - 2 and grid[unsigned(left + 1)] <= saving:
-        left += 1
-    while left > 0 and grid[unsigned(left)] > saving:
-        left -= 1
-    below, above = grid[unsigned(left)], grid[unsigned(left + 1)]
-    return left, min(1.0, (saving - below) / (above - below))
-
-
-@inlined
-def _deposit(row: Floats, left: int, upper_share: float, people: float) -> None:
-    row[unsigned(left)] += people * (1 - upper_share)
-    row[unsigned(left + 1)] += people * upper_share
+def _deposit(row: Floats, saving_node: float, people: float) -> None:
+    """Share people between the nodes on either side of their saving, so as to keep its mean."""
+    below = min(int(saving_node), row.size - 2)
+    above_share = min(1.0, saving_node - below)
+    row[unsigned(below)] += people * (1 - above_share)
+    row[unsigned(below + 1)] += people * above_share
 
 
 @compiled
@@ -130,7 +122,6 @@ def _act(
                 continue
             plan = plan_of(decisions.plans, cohort, option, kind)
             people = inside = outside = hours = wealth = infections = 0.0
-            left = 0
             for node in range(count):
                 here = status_share * mass[node] * plan.share[node]
                 people += here
@@ -138,13 +129,12 @@ def _act(
                 outside += here * plan.outside[node]
                 hours += here * plan.hours[node]
                 wealth += here * grid[node]
-                left, upper_share = _lottery(grid, plan.saving[node], left)
                 if status == SUSCEPTIBLE:
                     caught = here * infection_chance(risk, plan.outside[node], plan.hours[node])
-                    _deposit(population.moved[INFECTED, kind], left, upper_share, caught)
+                    _deposit(population.moved[INFECTED, kind], plan.saving_node[node], caught)
                     infections += caught
                     here -= caught
-                _deposit(population.moved[health, kind], left, upper_share, here)
+                _deposit(population.moved[health, kind], plan.saving_node[node], here)
             all_people += people
             all_outside += outside
             commuting_hours += hours * commuting(economy, status, kind)
@@ -173,7 +163,7 @@ def _transfer(source: Floats, target: Floats, leaving: float, surviving: float) 
 def spread(
     economy: Economy, disease: Disease, outlook: Outlook, decisions: Decisions, population: Population, course: Course
 ) -> None:
-    """Run the epidemic forward from the first fortnight's population, adding to a `course` that starts at zero.
+    """Run the epidemic forward from the first fortnight's population, adding to a `course` that starts at zero (18).
 
     The susceptible choose again at the risk that actually arises, keeping only their `outlook` from the forecast.
     That halves the number of rounds needed to make the forecast come true.

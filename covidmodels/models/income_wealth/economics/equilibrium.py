@@ -113,10 +113,21 @@ class Transition:
         return self.economy.subsidy * course.totals.subsidised + self.testing_cost(course)
 
     def _tax_needed(self, course: Course) -> float:
+        """The government's budget (10)."""
         if self.settings.funding == "none":
             return 0.0
         base = self._inside_taxed * course.totals.inside + self._outside_taxed * course.totals.outside
         return float(PRESENT_VALUE @ self.policy_cost(course) / (PRESENT_VALUE @ base))
+
+    def _why_unfunded(self, course: Course) -> str:
+        mostly_tests = self.testing_cost(course).sum() > self.policy_cost(course).sum() / 2
+        remedies = ["fewer or cheaper tests" if mostly_tests else "a smaller subsidy"]
+        remedies += ["an earlier start for the subsidy and its tax"] * (self.settings.subsidy_start > 0)
+        remedies += ["a tax on all spending"] * (self.settings.funding == "outside_consumption_tax")
+        return (
+            f"This policy cannot be funded: even a tax of {HIGHEST_TAX:,.0%} would not pay for it. "
+            f"Try {', '.join(remedies)}, or a greater subsidy length, which spreads the tax."
+        )
 
     def solve(self, guess: Guess | None = None) -> Equilibrium:
         """Iterate from `guess`, or from people expecting no virus and no tax."""
@@ -138,8 +149,5 @@ class Transition:
             wrong_way = abs(deficit) == gap and deficit * (proposal[-1] - expected[-1]) <= 0
             guess = Guess.nearest(outcome if wrong_way else proposal)
         if needed > HIGHEST_TAX:
-            raise ConvergenceError(
-                f"This policy cannot be funded: even a tax of {HIGHEST_TAX:.0%} would not pay for it. "
-                "Try a smaller subsidy, a longer one that spreads the tax, or a tax on all spending."
-            )
+            raise ConvergenceError(self._why_unfunded(course))
         return Equilibrium(guess, course, value, gap < TOLERANCE, rounds)

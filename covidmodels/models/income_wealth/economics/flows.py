@@ -31,7 +31,7 @@ from covidmodels.models.income_wealth.economics.equilibrium import Transition
 from covidmodels.models.income_wealth.economics.facts import PERIODS
 from covidmodels.models.income_wealth.economics.foresight import Forecast
 from covidmodels.models.income_wealth.economics.groups import AGE_MEMBERS, split_ranked
-from covidmodels.models.income_wealth.economics.machine import aligned, compiled, entry_point
+from covidmodels.models.income_wealth.economics.machine import compiled, entry_point
 
 FLOW_GROUPS = (EVERYONE, *facts.GROUPS)
 
@@ -134,8 +134,8 @@ def _count(
 def group_flows(transition: Transition, risks: Forecast, wage_members: Floats) -> Flows:
     """Flows for each of FLOW_GROUPS, from a solved transition. People count in the group they are in that fortnight."""
     flows, size, mass = len(Flows._fields), transition.economy.grid.size, transition.population.mass
-    rows = aligned(flows, size)
-    ledger = Ledger(Flows(*rows), rows, aligned(PERIODS, flows, TYPES), np.zeros((PERIODS, flows, size)))
+    rows = np.empty((flows, size))
+    ledger = Ledger(Flows(*rows), rows, np.empty((PERIODS, flows, TYPES)), np.zeros((PERIODS, flows, size)))
     strain = crowding(transition.disease.hospital_capacity, risks.infected)
     _count(transition.economy, risks, np.outer(strain, transition.disease.fatality), mass, transition.decisions, ledger)
 

@@ -1,6 +1,11 @@
-"""The backward pass: values and plans from the cure back to the first fortnight, given a forecast of the epidemic."""
+"""The backward pass: values and plans from the cure back to the first fortnight, given a forecast of the epidemic.
+
+Each of the three entry points builds one row of (7).
+"""
 
 from typing import NamedTuple
+
+import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.models.income_wealth.economics.calibration import INFECTION_EXIT, TYPE_TRANSITIONS, TYPES
@@ -18,7 +23,7 @@ from covidmodels.models.income_wealth.economics.decisions import (
 from covidmodels.models.income_wealth.economics.economy import Disease, Economy
 from covidmodels.models.income_wealth.economics.facts import PERIODS
 from covidmodels.models.income_wealth.economics.household import Outlook
-from covidmodels.models.income_wealth.economics.machine import aligned, compiled, entry_point, inlined
+from covidmodels.models.income_wealth.economics.machine import compiled, entry_point, inlined
 
 
 class Forecast(NamedTuple):
@@ -44,10 +49,10 @@ class Prospects(NamedTuple):
 def new_prospects(size: int) -> Prospects:
     shape = (PERIODS, TYPES, size)
     return Prospects(
-        Worth(*aligned(2, *shape)),
-        Worth(*aligned(2, *shape)),
-        Outlook(*aligned(4, *shape)),
-        Worth(*aligned(2, TYPES, size)),
+        Worth(*np.empty((2, *shape))),
+        Worth(*np.empty((2, *shape))),
+        Outlook(*np.empty((4, *shape))),
+        Worth(*np.empty((2, TYPES, size))),
     )
 
 

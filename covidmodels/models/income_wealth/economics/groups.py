@@ -43,9 +43,9 @@ def split_ranked(mass: Floats, parts: int) -> Floats:
 
 def _split(mass: Floats, rank: Floats, parts: int) -> Floats:
     """The mass of each cell in each of some equal parts. Cells of equal rank are split alike."""
-    _, place = np.unique(np.broadcast_to(rank, mass.shape), return_inverse=True)
+    place = np.broadcast_to(np.unique(rank, return_inverse=True)[1], mass.shape)
     ranked = np.bincount(place.ravel(), mass.ravel()).astype(np.float64)
-    return split_ranked(ranked, parts)[:, place.reshape(mass.shape)] * mass
+    return split_ranked(ranked, parts)[:, place] * mass
 
 
 def _groups(names: tuple[str, ...], *masses: Floats) -> Groups:
@@ -71,36 +71,23 @@ def income(people: People) -> Floats:
     return take_home(people) + INTEREST * people.grid
 
 
-def _by_wage(people: People, parts: int) -> Floats:
+def _by_wage(people: SteadyState, parts: int) -> Floats:
     return _split(people.mass * IS_WORKER[:, np.newaxis], people.efficiency[:, np.newaxis], parts)
 
 
-def wage_members(people: People) -> Floats:
+def wage_members(people: SteadyState) -> Floats:
     """By fifth and type: the share of the type that is in the fifth."""
     return _by_wage(people, 5).sum(axis=-1) / people.mass.sum(axis=-1)
 
 
-def wage_fifths(people: People) -> Groups:
-    return _groups(facts.WAGE_FIFTHS, _by_wage(people, 5))
-
-
-def wealth_fifths(people: People) -> Groups:
-    return _groups(facts.WEALTH_FIFTHS, _split(people.mass, people.grid, 5))
-
-
-def age_by_income(people: People) -> Groups:
-    fifths = (_split(people.mass * members[:, np.newaxis], income(people), 5) for members in AGE_MEMBERS)
-    return _groups(facts.AGE_BY_INCOME, *fifths)
-
-
-def page_groups(people: People) -> Groups:
+def page_groups(people: SteadyState) -> Groups:
     """Ages, fifths by wage and by wealth, and age crossed with income."""
-    ages = _groups(facts.AGES, AGE_MEMBERS[:, :, np.newaxis] * people.mass)
-    parts = (ages, wage_fifths(people), wealth_fifths(people), age_by_income(people))
-    return _groups(tuple(name for part in parts for name in part.names), *(part.weights for part in parts))
+    ages = AGE_MEMBERS[:, :, np.newaxis] * people.mass
+    by_wealth, by_income = _split(people.mass, people.grid, 5), (_split(age, income(people), 5) for age in ages)
+    return _groups(facts.GROUPS + facts.AGE_BY_INCOME, ages, _by_wage(people, 5), by_wealth, *by_income)
 
 
-def paper_groups(people: People) -> Groups:
+def paper_groups(people: SteadyState) -> Groups:
     """The rows of the paper's Tables 4 and 5."""
     stages = np.array([IS_WORKER, ~IS_WORKER])[:, :, np.newaxis] * people.mass
     names = ("working_age", "retired", "low_wage", "high_wage", "low_wealth", "high_wealth")

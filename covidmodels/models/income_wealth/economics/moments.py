@@ -3,13 +3,14 @@
 import numpy as np
 
 from covidmodels.core.arrays import Floats
-from covidmodels.models.income_wealth.economics import groups
+from covidmodels.models.income_wealth.economics import facts, groups
 from covidmodels.models.income_wealth.economics.calibration import CAPITAL_SHARE
 from covidmodels.models.income_wealth.economics.facts import PERIODS_A_YEAR, WAKING_HOURS
 from covidmodels.models.income_wealth.economics.steady_state import Census
 
 
 def output(capital: Floats | float, labour: Floats | float) -> Floats:
+    """Equation (3)."""
     return np.asarray(capital**CAPITAL_SHARE * labour ** (1 - CAPITAL_SHARE))
 
 
@@ -23,31 +24,47 @@ def weekly_hours(census: Census) -> float:
     return WAKING_HOURS * census.mean(census.routine.hours) / groups.worker_share(census)
 
 
+def _lorenz(quantity: Floats, mass: Floats, rank: Floats) -> tuple[Floats, Floats]:
+    """From the lowest rank up, starting at zero: the running share of people, and what they add to the mean."""
+    order = np.argsort(rank, axis=None, kind="stable")  # quickest on rows that are each in order already
+    people = mass.take(order) / mass.sum()
+    return np.append(0, np.cumsum(people)), np.append(0, np.cumsum(people * quantity.take(order)))
+
+
 def gini(quantity: Floats, mass: Floats) -> float:
-    quantity = np.broadcast_to(quantity, mass.shape).ravel()
-    order = np.argsort(quantity)
-    people = mass.ravel()[order] / mass.sum()
-    held = people * quantity[order]
-    return float(1 - people @ (2 * np.cumsum(held) - held) / held.sum())
+    people, held = _lorenz(quantity, mass, quantity)
+    return float(1 - 2 * np.trapezoid(held, people) / held[-1])
+
+
+def _means_by_fifth(quantity: Floats, mass: Floats, rank: Floats) -> Floats:
+    return 5 * np.diff(np.interp(np.linspace(0, 1, 6), *_lorenz(quantity, mass, rank)))
 
 
 def moments(census: Census) -> dict[str, float]:
-    grid, mass, routine, _efficiency = census
-    lower, upper = np.interp([0.25, 0.75], np.cumsum(mass.sum(axis=0)), grid)
+    by_wealth = census.mass.sum(axis=0)
+    lower, upper = np.interp([0.25, 0.75], np.cumsum(by_wealth), census.grid)
     return {
         "ss_wealth_to_gdp": wealth_to_gdp(census),
         "ss_weekly_hours": weekly_hours(census),
-        "ss_earnings_gini": gini(groups.take_home(census), mass),
-        "ss_consumption_gini": gini(routine.consumption, mass),
-        "ss_wealth_gini": gini(grid, mass),
+        "ss_earnings_gini": gini(groups.take_home(census), census.mass),
+        "ss_consumption_gini": gini(census.routine.consumption, census.mass),
+        "ss_wealth_gini": gini(census.grid, by_wealth),
         "ss_wealth_p75_p25": float(upper / lower),
     }
 
 
 def sums_of_money(census: Census) -> dict[str, float]:
     """In units of the good, but under the names that they take once they are turned into dollars."""
-    return {
-        **groups.age_by_income(census).means("ss_income_usd", PERIODS_A_YEAR * groups.income(census)),
-        **groups.wage_fifths(census).means("ss_wage_usd", PERIODS_A_YEAR * groups.pay(census)),
-        **groups.wealth_fifths(census).means("ss_wealth_usd", census.grid),
-    }
+    mass, workers, income = census.mass, groups.IS_WORKER, PERIODS_A_YEAR * groups.income(census)
+    pay = PERIODS_A_YEAR * np.average(groups.pay(census), weights=mass, axis=1)
+    means = [
+        *(_means_by_fifth(income[age], mass[age], income[age]) for age in groups.AGE_MEMBERS > 0),
+        _means_by_fifth(pay[workers], mass.sum(axis=1)[workers], census.efficiency[workers]),
+        _means_by_fifth(census.grid, mass.sum(axis=0), census.grid),
+    ]
+    names = [
+        *(f"ss_income_usd_{group}" for group in facts.AGE_BY_INCOME),
+        *(f"ss_wage_usd_{group}" for group in facts.WAGE_FIFTHS),
+        *(f"ss_wealth_usd_{group}" for group in facts.WEALTH_FIFTHS),
+    ]
+    return dict(zip(names, np.concatenate(means).tolist(), strict=True))

@@ -5,6 +5,7 @@ import numpy as np
 from covidmodels.core.arrays import Floats
 from covidmodels.core.result import EVERYONE, Series, Summary
 from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.economics.calibration import RISK_AVERSION
 from covidmodels.models.income_wealth.economics.economy import local_dollars
 from covidmodels.models.income_wealth.economics.equilibrium import Equilibrium
 from covidmodels.models.income_wealth.economics.flows import FLOW_GROUPS, Flows
@@ -20,10 +21,10 @@ _WORKING_GROUPS = tuple(group for group in FLOW_GROUPS if group != "age_retired"
 
 
 def _welfare(scenario: Scenario, equilibrium: Equilibrium) -> Floats:
-    """For each person, the permanent change in consumption, in %, that would be as good or bad."""
+    """For each person, the permanent change in consumption, in %, that would be as good or bad (11)."""
     before = scenario.society.before
     change = equilibrium.value - before.worth(scenario.transition.economy).value
-    return 100 / (1 + change / before.consumption_value) - 100
+    return 100 * (1 + change / before.consumption_value) ** (1 / (1 - RISK_AVERSION)) - 100
 
 
 def headline_metrics(scenario: Scenario) -> Summary:

@@ -12,6 +12,7 @@ from covidmodels.models.income_wealth.economics.moments import moments, output, 
 from covidmodels.models.income_wealth.economics.steady_state import SteadyState, steady_state
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
+_OF_NORMAL_TIMES = ("inequality", "share_young", "share_retired", "inside_share")
 _ONLY_WITH_A_POLICY = ("isolation_cut", "test_cost", "nonwork_cost", "income_level")
 _ONLY_IN_TOTALS = ("population", "adult_share")
 
@@ -55,7 +56,8 @@ class Scenario(NamedTuple):
 
 
 @functools.lru_cache(maxsize=16)
-def _surroundings(settings: IncomeWealthSettings, points: int) -> tuple[Society, Normal]:
+def _surroundings(points: int, **people: float) -> tuple[Society, Normal]:
+    settings = IncomeWealthSettings.parse({"initial_infected": 0, **people})
     before = steady_state(points, settings.inequality).reweighted(settings.share_young, settings.share_retired)
     society = Society(
         before,
@@ -70,19 +72,20 @@ def _surroundings(settings: IncomeWealthSettings, points: int) -> tuple[Society,
     return society, Normal(output(totals.capital, totals.labour), group_flows(transition, risks, society.wage_members))
 
 
-def surroundings(settings: IncomeWealthSettings, points: int) -> tuple[Society, Normal]:
-    kept = {name: getattr(settings, name) for name in ("inequality", "share_young", "share_retired", "inside_share")}
-    return _surroundings(IncomeWealthSettings(initial_infected=0.0, **kept), points)
-
-
 @functools.lru_cache(maxsize=256)
-def _no_policy(settings: IncomeWealthSettings, points: int) -> Equilibrium:
-    return Transition(settings, surroundings(settings, points)[0].before).solve()
+def _no_policy(_assumptions: IncomeWealthSettings, _points: int) -> list[Equilibrium]:
+    """A place for the no-policy equilibrium, empty until it has been solved."""
+    return []
 
 
 def solve_scenario(settings: IncomeWealthSettings, points: int) -> Scenario:
     """Always starts from the no-policy equilibrium, so a policy that nobody responds to changes exactly nothing."""
-    society, normal = surroundings(settings, points)
-    no_policy = _no_policy(settings.reset(*POLICY, *_ONLY_WITH_A_POLICY, *_ONLY_IN_TOTALS), points)
-    transition = Transition(settings, society.before)
-    return Scenario(settings, society, normal, no_policy, transition, transition.solve(no_policy.guess))
+    society, normal = _surroundings(points, **{name: getattr(settings, name) for name in _OF_NORMAL_TIMES})
+    assumptions = settings.reset(*POLICY, *_ONLY_WITH_A_POLICY, *_ONLY_IN_TOTALS)
+    known, transition = _no_policy(assumptions, points), Transition(settings, society.before)
+    if not known and settings.changed().keys().isdisjoint(POLICY):
+        known.append(equilibrium := transition.solve())
+        return Scenario(settings, society, normal, equilibrium, transition, equilibrium)
+    if not known:
+        known.append(Transition(assumptions, society.before).solve())
+    return Scenario(settings, society, normal, known[0], transition, transition.solve(known[0].guess))

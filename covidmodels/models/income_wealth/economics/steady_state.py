@@ -16,7 +16,7 @@ from covidmodels.models.income_wealth.economics.decisions import RECOVERED, WORK
 from covidmodels.models.income_wealth.economics.economy import Benchmarks, Economy, calm_economy
 from covidmodels.models.income_wealth.economics.facts import AGE_SHARES
 from covidmodels.models.income_wealth.economics.foresight import new_prospects, plan_recovered
-from covidmodels.models.income_wealth.economics.household import GROSS_RETURN
+from covidmodels.models.income_wealth.economics.household import GROSS_RETURN, Plan
 from covidmodels.numerics.jit import compiled_folder
 
 PLANNING_POINTS = 200
@@ -82,8 +82,8 @@ def _discounted_lifetime(discount: float) -> Floats:
 
 
 def _enjoyment(routine: Routine) -> Floats:
-    """The utility of consumption, which at this risk aversion is minus consumption times its marginal utility."""
-    return -routine.consumption * routine.slope / GROSS_RETURN
+    """The utility of consumption, which under (1) is in proportion to consumption times its marginal utility."""
+    return routine.consumption * routine.slope / GROSS_RETURN / (1 - fixed.RISK_AVERSION)
 
 
 def solve_routine(economy: Economy) -> Routine:
@@ -96,8 +96,9 @@ def solve_routine(economy: Economy) -> Routine:
         plan_recovered(economy, worth, prospects, decisions)
         before, worth = worth, Worth(decisions.worth.value[RECOVERED].copy(), decisions.worth.slope[RECOVERED].copy())
         if np.max(np.abs(worth.value - before.value)) < _VALUE_TOLERANCE:
-            inside, outside, hours, saving, _shares = (part[RECOVERED, WORKING, 0].copy() for part in decisions.plans)
-            return Routine(inside + outside, hours, saving, *worth)
+            plan = Plan(*(part[RECOVERED, WORKING, 0].copy() for part in decisions.plans))
+            saving = np.interp(plan.saving_node, np.arange(size), economy.grid)
+            return Routine(plan.inside + plan.outside, plan.hours, saving, *worth)
     raise ConvergenceError("The plans of households before the pandemic did not settle.")
 
 
@@ -149,8 +150,10 @@ def take_census(efficiency: Floats, calibration: fixed.Calibration = fixed.CALIB
 def _benchmarks(census: Census) -> Benchmarks:
     routine, economy = census.routine, calm_economy(census.grid, census.efficiency)
     consumption = census.mean(routine.consumption)
-    flow = _enjoyment(routine) - economy.work_disutility * routine.hours**3 / 3
+    effort = economy.work_disutility * routine.hours**fixed.EFFORT_CURVATURE / fixed.EFFORT_CURVATURE
+    flow = _enjoyment(routine) - effort
     utility_in_consumption = GROSS_RETURN / routine.slope / consumption
+    # The two parts of equation (8).
     vsl_base = census.mean((routine.value - flow) * utility_in_consumption)
     vsl_slope = census.mean((_discounted_lifetime(economy.discount) - 1) * utility_in_consumption)
     return Benchmarks(
@@ -188,7 +191,7 @@ def load_or_solve(grid: Floats, efficiency: Floats, file: Path) -> dict[str, Flo
 
 
 @functools.lru_cache(maxsize=8)
-def steady_state(points: int, inequality: float = fixed.PAPER_INEQUALITY) -> SteadyState:
+def steady_state(points: int, inequality: float) -> SteadyState:
     """With the paper's shares of each age."""
     grid, efficiency = fixed.wealth_grid(points), fixed.efficiency(inequality)
     file = compiled_folder("income_wealth") / f"steady-state-{points}-{inequality:g}.npz"
