@@ -85,7 +85,7 @@ def test_timing_finds_that_a_later_lockdown_saves_more_lives():
 
 def test_a_grid_too_large_to_choose_from_takes_coarser_steps():
     grid = grid_of(model="income_wealth", use_timing=True, use_long_lockdown=True, use_testing=True)
-    assert grid.coarse and len(grid) == (1 + 12 * 6 * 4 * 3) * (1 + 3 * 4 * 5) * 5
+    assert grid.coarse and len(grid) == (1 + 8 * 4 * 4 * 3) * (1 + 3 * 4 * 5) * 5
     assert not grid_of(model="income_wealth", use_long_lockdown=True, use_testing=True).coarse
 
 

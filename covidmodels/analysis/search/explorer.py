@@ -121,7 +121,7 @@ class Explorer:
         """The leaders' neighbours, whatever the guess says of their limits: it is least reliable at an edge."""
         for leader in leaders:
             steps = self.grid.steps_from(leader)
-            near = np.flatnonzero((steps.max(axis=0) <= 1) & (steps.sum(axis=0) <= 2))
+            near = np.flatnonzero((steps.max(axis=1) <= 1) & (steps.sum(axis=1) <= 2))
             yield from near[np.argsort(-scores[near], kind="stable")]
 
     def _beside_frontier(self, limits: Aim, guess: Trial) -> Iterable[int]:
@@ -129,7 +129,7 @@ class Explorer:
         edge = self.frontier(limits)
         beside = np.zeros(len(self.grid), dtype=bool)
         for policy in edge[:: len(edge) // _FRONTIER_SLICES + 1]:
-            beside |= self.grid.steps_from(policy).sum(axis=0) <= 1
+            beside |= self.grid.steps_from(policy).sum(axis=1) <= 1
         near = np.flatnonzero(beside)
         return near[np.argsort(-_gains(guess, near, edge), kind="stable")] if edge else []
 

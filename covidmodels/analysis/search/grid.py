@@ -1,10 +1,10 @@
 """Every distinct policy that a set of levers allows."""
 
 import copy
+import itertools
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from covidmodels.core.arrays import Floats, Ints
 from covidmodels.core.settings import Settings
@@ -13,7 +13,7 @@ from covidmodels.core.study import Dial, Lever
 IDLE = -1
 """The position of a dial that can have no effect, such as the length of no lockdown."""
 MOST_POLICIES = 150_000
-"""A larger grid keeps every other step of its fine dials, or choosing would take longer than solving."""
+"""A larger grid skips steps of its fine dials, or choosing would take longer than solving."""
 _FINE = 8
 
 
@@ -24,12 +24,14 @@ class Grid:
         self.start = start
         self._settings: dict[int, Settings] = {}
         dials = [dial for lever in levers for dial in lever.dials]
-        self._lay_out(dials)
-        self.coarse = len(self) > MOST_POLICIES
-        if self.coarse:
-            self._lay_out(dial._replace(values=dial.values[:: 1 + (len(dial.values) > _FINE)]) for dial in dials)
+        for stride in itertools.count(1):
+            self._lay_out(
+                dial._replace(values=dial.values[:: stride if len(dial.values) > _FINE else 1]) for dial in dials
+            )
+            if len(self) <= MOST_POLICIES:
+                break
+        self.coarse = stride > 1
         self._unordered = np.array([isinstance(dial.values[0], str) for dial in self.dials])
-        self._by_dial = np.ascontiguousarray(self.positions.T, dtype=np.int8)  # several times quicker to scan
 
     def __len__(self) -> int:
         return len(self.positions)
@@ -73,12 +75,12 @@ class Grid:
             matches &= (column == IDLE) | (column == (dial.values.index(value) if value in dial.values else IDLE))
         return next((policy for policy in np.flatnonzero(matches).tolist() if self.settings(policy) == settings), None)
 
-    def steps_from(self, policy: int) -> NDArray[np.int8]:
-        """For every dial and policy, how many notches it lies from this one. An idle dial is no distance from any."""
-        here = self._by_dial[:, [policy]]
-        steps = np.abs(self._by_dial - here)
-        steps[self._unordered] = steps[self._unordered] > 0
-        return steps * ((self._by_dial != IDLE) & (here != IDLE))
+    def steps_from(self, policy: int) -> Ints:
+        """For every policy and dial, how many notches it lies from this one. An idle dial is no distance from any."""
+        here = self.positions[policy]
+        steps = np.abs(self.positions - here)
+        steps[:, self._unordered] = steps[:, self._unordered] > 0
+        return np.where((self.positions == IDLE) | (here == IDLE), 0, steps)
 
     def coordinates(self) -> Floats:
         """Each policy as a point in a unit cube, with a side for each option of a choice. Idle dials sit midway."""

@@ -115,8 +115,8 @@ _SEARCH = Search(
     lockdown_only=tuple({"lockdown": strength} for strength in _LOCKDOWNS),
     life_values=(1, 2.5, 4.7154, 9, 15),
     notes=lambda settings: (
-        "The paper compares a few policies and names no best one, so the choice of policies is ours. Two of the paper's "
-        "stand in the table. The line for a lockdown alone covers everyone for the first 26 weeks.",
+        "The paper compares a few policies and names no best one, so the choice of policies is ours. Two of the "
+        "paper's stand in the table. The line for a lockdown alone covers everyone for the first 26 weeks.",
         "Every lockdown searched ends within two years, so output is counted over those. The model's own page counts "
         "it over four, which spreads the same loss more thinly.",
         "Cap the number of tests, or turn testing off, to see what does best without free tests.",

@@ -146,7 +146,7 @@ def method(found: SearchReading) -> Text:
             "could do better."
         )
     levers = listed([mid_sentence(lever.label) for lever in allowed_levers(found.arguments)])
-    coarse = "With so many measures allowed, sums and lengths move in steps twice as large."
+    coarse = "With so many measures allowed, sums and lengths move in larger steps."
     settings = found.wording.settings
     return Text(
         id="method",
