@@ -8,7 +8,7 @@ import sys
 from benchmarks.rows import Row
 from covidmodels.view.words import figure
 
-NAMES = ("solves", "household", "page", "search", "sweep", "hall")
+NAMES = ("solves", "places", "household", "page", "search", "sweep", "hall")
 
 
 def line(row: Row) -> str:
