@@ -234,7 +234,7 @@ def _about_charts(claims, figures):
         assert "against normal" in seen.block.y.label
         lines_agree(seen, np.min, **blanks)
 
-    @claims.about("Against no epidemic, the change in welfare runs from {low} to {high}")
+    @claims.about("Against no epidemic, welfare changes by {low} to {high}, depending on the group and the scenario")
     def _(seen, low, high):
         assert "against no epidemic" in seen.block.y.label
         ends_are(low, high, (height for height, *_ in seen.heights()))

@@ -70,7 +70,7 @@ def welfare(accounts: Accounts, comparison: Comparison, *, as_levels: bool = Fal
         against, traces = "no epidemic", group_bars(comparison, _GROUPS, accounts.welfare)
         heights = [height for trace in traces for height in trace.y]
         template = (
-            "Against no epidemic, the change in welfare runs from {low} to {high}"
+            "Against no epidemic, welfare changes by {low} to {high}, depending on the group and the scenario"
             if len(traces) > 1
             else "Against no epidemic, welfare changes by {young} for the young and {old} for the old"
         )

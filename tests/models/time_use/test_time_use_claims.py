@@ -92,12 +92,14 @@ def _(seen, name, age, usual, lowest=None):
     assert reads_as(lowest, away.min(), places=0) if lowest else away.min() > number(usual) - 1.5
 
 
-@claims.about("With {share} of a day's infections prevented, that day's well-being is at best {value} against normal")
-def _(seen, share, value):
+@claims.about("With half of a day's infections prevented, that day's well-being is at best {value} against normal")
+def _(seen, value):
     line = seen.block.traces[0]
     assert line.name == "Well-being"
-    assert reads_as(share, min(50, line.x[-1]))
-    assert reads_as(value, np.interp(min(50, line.x[-1]), line.x, line.y))
+    assert reads_as(value, np.interp(50, line.x, line.y))
+    for run in seen.comparison.runs:
+        infections, loss = (run.result.curve(f"frontier_{name}") for name in ("new_infections", "well_being_loss"))
+        assert reads_as(value, -np.interp(-0.5, -infections / infections[0], loss))
 
 
 RARER = (

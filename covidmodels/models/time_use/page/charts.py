@@ -52,10 +52,10 @@ def blocks(comparison: Comparison) -> tuple[Block, ...]:
     else:
         shown = [over_time.infections(), over_time.deaths(), over_time.output(), over_time.well_being(), *days]
     shown.insert(0 if comparison.several else len(shown), gains)
-    # These two describe one epidemic, whatever is done about it.
-    if comparison.view == "everyone" and len({tuple(assumptions(run.settings)) for run in comparison.runs}) == 1:
+    if comparison.view == "everyone":
         shown.append(_trade_off(comparison.subject))
-        shown.insert(4 if overview else len(shown), deciders.table(comparison))
+        if len({tuple(assumptions(run.settings)) for run in comparison.runs}) == 1:
+            shown.insert(4 if overview else len(shown), deciders.table(comparison))
     return tuple(shown)
 
 
@@ -184,15 +184,15 @@ def _deaths_by_age(comparison: Comparison, cause: str) -> Chart:
 
 
 def _trade_off(run: Run) -> Chart:
+    """Every scenario has the same curve: the disease sets only how far along it is drawn."""
     infections, well_being, output = (
         run.result.curve(f"frontier_{name}") for name in ("new_infections", "well_being_loss", "output_loss")
     )
     prevented = 100 * (1 - infections / infections[0])
-    template = "With {share} of a day's infections prevented, that day's well-being is at best {value} against normal"
-    share = min(50, prevented[-1])
+    template = "With half of a day's infections prevented, that day's well-being is at best {value} against normal"
     return Chart(
         id="trade-off",
-        title=say(template, share=percent(share), value=signed(-float(np.interp(share, prevented, well_being)))),
+        title=say(template, value=signed(-float(np.interp(50, prevented, well_being)))),
         x=Axis("New infections prevented, %", suffix="%"),
         y=Axis("That day against normal, %", suffix="%", include=(0,)),
         traces=(
