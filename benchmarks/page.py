@@ -110,7 +110,8 @@ def _first_sight(browser: Browser, server: Server) -> list[float]:
 def _wait_for_compression(page: Page) -> None:
     """Plotly is the last file to be asked for, and by far the slowest."""
     address = page.evaluate("new URL(document.body.dataset.plotly, location).href")
-    wait_until(lambda: page.request.head(address, headers={"Accept-Encoding": "br"}).headers.get("content-encoding"))
+    offer = {"Accept-Encoding": "gzip, br"}
+    wait_until(lambda: page.request.head(address, headers=offer).headers["content-encoding"] == "br")
 
 
 def _on_stock_callbacks(browser: Browser, poll_ms: int) -> Iterator[float]:

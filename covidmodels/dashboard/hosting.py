@@ -44,8 +44,8 @@ def embedders() -> list[str] | None:
     given = os.environ.get("COVIDMODELS_EMBEDDERS", "").strip().lower()
     if given in ("", "*"):
         return None
-    sites = [] if given == "none" else [site.removesuffix("/") for site in given.replace(",", " ").split()]
-    if wrong := [site for site in sites if not _ORIGIN.fullmatch(site)]:
+    sites = [] if given == "none" else [each.removesuffix("/") for each in given.replace(",", " ").split()] or [given]
+    if wrong := [each for each in sites if not _ORIGIN.fullmatch(each)]:
         raise InputError(
             f"COVIDMODELS_EMBEDDERS holds {quoted(wrong[0])}, which is not allowed: it must be none, or a list of "
             "sites without paths, such as https://example.org https://*.example.edu."

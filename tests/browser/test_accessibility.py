@@ -11,6 +11,7 @@ PAGES = [
     "/?story=lockdown-or-subsidy&step=4",
     *(f"/models/{model_id}" for model_id in MODEL_IDS),
     "/models",
+    "/embed/income_wealth/deaths?lockdown=50&slider=lockdown",
     "/models/age_testing/best?vary_life_value=false",
     "/models/endemic/how-sure",
     "/models/beliefs/estimation?steps=40",

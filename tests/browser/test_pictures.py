@@ -1,0 +1,151 @@
+"""Charts before scripts, under Plotly, during a drag, on paper, in a high-contrast theme and in another site."""
+
+import contextlib
+import io
+import subprocess
+import threading
+
+import numpy as np
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+from werkzeug import Response
+from werkzeug.serving import make_server
+
+from covidmodels.dashboard import create_app
+from tests.browser.test_accessibility import serious
+from tests.inline import Inline
+
+PINS = "testing=50&pin1=Long+lockdown&pin1.lockdown=73&pin1.lockdown_weeks=12&pin2=Subsidy&pin2.subsidy=600"
+
+
+@contextlib.contextmanager
+def serving(application):
+    server = make_server("127.0.0.1", 0, application, threaded=True)
+    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    try:
+        yield f"http://127.0.0.1:{server.port}"
+    finally:
+        server.shutdown()
+
+
+def pixels(element):
+    return np.asarray(Image.open(io.BytesIO(element.screenshot())).convert("L"), dtype=int)
+
+
+def test_without_scripts_the_answer_and_charts_can_be_read(browser):
+    site = create_app(runner=Inline()).server
+    with serving(site) as address, browser.new_context(java_script_enabled=False) as context:
+        page = context.new_page()
+        page.goto(f"{address}/?lockdown=50")
+        expect(page.locator("#answer")).to_contain_text("lockdown")
+        expect(page.locator(".tile-value")).to_have_count(4)
+        expect(page.locator(".traces .line").first).to_be_visible()
+
+
+def test_plotly_loads_last_and_takes_over_without_a_jump(visit):
+    page = visit(f"/?{PINS}").page
+    for block in ("deaths", "welfare"):
+        canvas = page.locator(f"[data-block={block}] .canvas")
+        canvas.scroll_into_view_if_needed()
+        expect(canvas).to_contain_class("live")
+        expect(canvas.locator(".traces path").last).to_be_hidden()
+        live = pixels(canvas)
+        canvas.evaluate("canvas => canvas.classList.replace('live', 'was-live')")
+        page.evaluate("document.body.dataset.state = 'solving'")
+        # Smoothing differs a little, but a line that had moved by a pixel would differ by far more.
+        assert np.mean(np.abs(pixels(canvas) - live) > 100) < 0.001
+        page.evaluate("document.body.dataset.state = 'ready'")
+    asked = page.evaluate("performance.getEntriesByType('resource').map((each) => each.name)")
+    assert "plotly" in [name for name in asked if name.endswith(".js")][-1]
+    page.locator("[data-block=welfare] .live .plot .point").last.hover(force=True)
+    expect(page.locator("[data-block=welfare] .hoverlayer")).to_contain_text("Retired")
+
+
+def test_a_scale_holds_still_during_a_drag_and_a_visited_position_needs_no_request(visit):
+    here = visit("/?lockdown=75")
+    chart = here.page.locator("[data-block=output]")
+
+    def lowest():
+        """The bottom of the scale, and the lowest point of the line as read against it."""
+        return chart.evaluate("""(chart) => {
+          const [scale, line] = [".levels", ".traces .line"].map((part) => chart.querySelector(part));
+          const [low, high] = JSON.parse(scale.dataset.range);
+          const [box, { bottom }] = [scale.getBoundingClientRect(), line.getBoundingClientRect()];
+          return [low, low + ((high - low) * (box.bottom - bottom)) / box.height];
+        }""")
+
+    def slide_to(position):
+        here.slider("lockdown").fill(str(position))
+        here.showing(lockdown=position)
+        return lowest()
+
+    floor, _ = lowest()
+    held = slide_to(20)
+    slide_to(21)
+    asked = len(here.screen_requests)
+    assert slide_to(20) == held
+    assert len(here.screen_requests) == asked
+    here.page.reload()
+    here.settled()
+    free = lowest()
+    assert held[0] == floor < free[0]
+    assert held[1] == pytest.approx(free[1], abs=-floor / 50)
+
+
+@pytest.mark.parametrize("landscape", [False, True])
+def test_a_printout_fills_the_page_and_lists_its_settings(visit, tmp_path, landscape):
+    visit(f"/?{PINS}").page.pdf(path=tmp_path / "page.pdf", format="A4", landscape=landscape)
+    words = subprocess.run(["pdftotext", tmp_path / "page.pdf", "-"], capture_output=True, text=True, check=True).stdout
+    assert all(text in words for text in ("Testing: 50", "Settings that differ", "Hospitals full"))
+    subprocess.run(
+        ["pdftoppm", "-r", "30", "-gray", "-singlefile", tmp_path / "page.pdf", tmp_path / "top"], check=True
+    )
+    inked = (np.asarray(Image.open(tmp_path / "top.pgm")) < 240).any(axis=0)
+    assert inked.mean() > 0.8
+
+
+def test_under_forced_colours_keys_figures_and_choices_can_be_seen(visit):
+    page = visit(f"/?{PINS}", forced_colors="active", color_scheme="dark").page
+    for part in (".legend .key", ".scorecard .key", ".heights span", ".maps td[style]", ".line-labels b"):
+        assert np.ptp(pixels(page.locator(part).first)) > 100, part
+    look = "(each) => ['backgroundColor', 'borderBottomWidth'].map((name) => getComputedStyle(each)[name])"
+    for group, chosen in (("[data-view]", "[aria-pressed=true]"), (".tabs a", "[aria-current]")):
+        marked, plain = (page.locator(group + which).first for which in (chosen, f":not({chosen})"))
+        assert marked.evaluate(look) != plain.evaluate(look)
+
+
+def test_no_link_of_the_navigation_is_cut_off(visit):
+    page = visit("/models").page
+    for width in (1024, 870):
+        page.set_viewport_size({"width": width, "height": 768})
+        for link in page.locator(".masthead a").all():
+            expect(link).to_be_in_viewport(ratio=0.99, timeout=5000)
+
+
+def test_the_embed_button_gives_a_live_chart_that_only_allowed_sites_can_frame(visit, browser, monkeypatch):
+    here = visit("/?lockdown=50")
+    here.page.locator("[data-block=deaths] [data-embed]").click()
+    here.page.locator("#embed select").select_option("lockdown")
+    expect(here.page.frame_locator("#embed iframe").locator("h2")).to_have_text(here.text("[data-block=deaths] h2"))
+    code = here.page.locator("#embed textarea").input_value()
+
+    def article(environ, start_response):
+        frames = code.replace(here.address, ours) + f'<iframe id="whole" src="{ours}/models"></iframe>'
+        return Response(frames, mimetype="text/html")(environ, start_response)
+
+    with serving(article) as allowed, serving(article) as other, browser.new_context() as context:
+        monkeypatch.setenv("COVIDMODELS_EMBEDDERS", allowed)
+        with serving(create_app(runner=Inline()).server) as ours:
+            page = context.new_page()
+            page.goto(allowed)
+            chart = page.frame_locator("iframe[title]")
+            expect(chart.locator("body")).to_have_attribute("data-state", "ready")
+            title = chart.locator("h2").inner_text()
+            chart.locator("#slider").fill("80")
+            expect(chart.locator("h2")).not_to_have_text(title)
+            expect(chart.get_by_role("link")).to_have_attribute("href", "/?lockdown=80&format=1")
+            assert page.frame_locator("#whole").locator(".masthead").count() == 0
+            page.goto(other)
+            assert chart.locator(".chart").count() == 0
+    assert serious(here.page) == []
