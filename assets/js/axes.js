@@ -18,5 +18,5 @@ export function holdScale(before, next) {
   style.setProperty("--letters", one(".area", before).style.getPropertyValue("--letters"));
   style.setProperty("--from", (from - low) / (high - low));
   style.setProperty("--fill", fill);
-  own.replaceWith(held);
+  own.replaceWith(held.cloneNode(true));
 }

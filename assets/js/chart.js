@@ -27,9 +27,9 @@ function takeOver() {
   if (!window.Plotly) return loadLibrary();
   const plot = one(".plot", canvas);
   const firstTime = !plot.data;
+  canvas.classList.add("live");
   window.Plotly.react(plot, figure(JSON.parse(one("script", canvas).textContent), canvas, one(".marks", canvas)));
   if (firstTime) followLinks(plot);
-  canvas.classList.add("live");
   rest(0);
 }
 

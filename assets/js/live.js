@@ -10,16 +10,27 @@ import { ask, retryPause } from "./server.js";
 /** Enough for every position of one slider. */
 const REPLIES_KEPT = 120;
 const replies = new Map();
+let requestsOut = 0;
 
 /** A position that has been visited needs no request. */
-async function replyTo(address) {
+function replyTo(address) {
   const headers = screenHeaders();
   const key = `${address} ${Object.values(headers)}`;
-  const reply = replies.get(key) ?? (await ask(address, { headers }));
-  replies.delete(key);
-  replies.set(key, reply);
-  if (replies.size > REPLIES_KEPT) replies.delete(replies.keys().next().value);
-  return reply;
+  if (!replies.has(key)) {
+    requestsOut++;
+    replies.set(key, ask(address, { headers }));
+    replies
+      .get(key)
+      .catch(() => replies.delete(key))
+      .finally(() => requestsOut--);
+    if (replies.size > REPLIES_KEPT) replies.delete(replies.keys().next().value);
+  }
+  return replies.get(key);
+}
+
+/** Asks early for a screen that is about to be wanted, unless another request is out. */
+export function expect(address) {
+  if (!requestsOut) replyTo(address);
 }
 
 /** @param {string} query What the page now shows. */

@@ -2,7 +2,7 @@
 
 import { holdScale } from "./axes.js";
 import { forget, showPicture, watch } from "./chart.js";
-import { all, make, one } from "./dom.js";
+import { all, make, one, setAttribute } from "./dom.js";
 
 /** @typedef {{slots: Record<string, string>, blocks: {id: string, html: string}[]}} Reply */
 
@@ -10,6 +10,7 @@ const holder = one("#blocks");
 /** The HTML that each slot and block was last given. @type {WeakMap<Element, string>} */
 const given = new WeakMap();
 
+const parsed = (html) => make("template", { innerHTML: html }).content;
 const blocksShown = () => all(":scope > [data-block]", holder);
 const partNames = (block) => all("[data-part]", block).map((part) => part.dataset.part);
 
@@ -28,7 +29,7 @@ export function onTableOpened(refresh) {
 export function paint({ slots, blocks }, { steady = true } = {}) {
   for (const [id, html] of Object.entries(slots)) {
     const slot = one(`#${id}`);
-    if (given.get(slot) !== html) slot.innerHTML = html;
+    if (given.get(slot) !== html) matchChildren(slot, parsed(html));
     given.set(slot, html);
   }
   const before = blocksShown();
@@ -50,7 +51,7 @@ export function paint({ slots, blocks }, { steady = true } = {}) {
 
 /** The `old` block with new parts; or a new block, if it is of another kind. */
 function renewed(old, html, steady) {
-  const next = make("template", { innerHTML: html }).content.firstElementChild;
+  const next = parsed(html).firstElementChild;
   if (!old || partNames(old).join() !== partNames(next).join()) {
     all(".canvas", document.adoptNode(next)).forEach(watch);
     return next;
@@ -60,11 +61,24 @@ function renewed(old, html, steady) {
   if (canvas) showPicture(canvas);
   old.classList.toggle("wide", next.matches(".wide"));
   const parts = all("[data-part]", next);
-  if (!parts.length) old.replaceChildren(...next.childNodes);
-  for (const [place, part] of all("[data-part]", old).entries()) {
-    if (!part.isEqualNode(parts[place])) part.replaceWith(parts[place]);
-  }
+  if (!parts.length) matchChildren(old, next);
+  for (const [place, part] of all("[data-part]", old).entries()) match(part, parts[place]);
   return old;
+}
+
+/** Changes only what differs, so that the browser has little to lay out again. */
+function match(old, next) {
+  if (old.isEqualNode(next)) return;
+  if (old.nodeName !== next.nodeName || !old.attributes) return old.replaceWith(next);
+  for (const name of old.getAttributeNames()) if (!next.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of next.attributes) setAttribute(old, name, value);
+  matchChildren(old, next);
+}
+
+function matchChildren(old, next) {
+  const [had, wanted] = [[...old.childNodes], [...next.childNodes]];
+  if (had.length !== wanted.length) return old.replaceChildren(...wanted);
+  for (const [place, child] of had.entries()) match(child, wanted[place]);
 }
 
 /** Moves only those that are out of place, and leaves alone whatever else stands among them. */
