@@ -12,7 +12,7 @@ function showSlider({ value, meaning }) {
   setText(one("#meaning"), meaning);
 }
 
-const refresh = liveScreen(opening.route, () => query.toString(), slider && showSlider);
+const { refresh } = liveScreen(opening.route, () => query.toString(), slider && showSlider);
 
 if (slider) {
   query.set("slider", slider.name);

@@ -10,27 +10,18 @@ import { ask, retryPause } from "./server.js";
 /** Enough for every position of one slider. */
 const REPLIES_KEPT = 120;
 const replies = new Map();
-let requestsOut = 0;
 
 /** A position that has been visited needs no request. */
 function replyTo(address) {
   const headers = screenHeaders();
   const key = `${address} ${Object.values(headers)}`;
   if (!replies.has(key)) {
-    requestsOut++;
-    replies.set(key, ask(address, { headers }));
-    replies
-      .get(key)
-      .catch(() => replies.delete(key))
-      .finally(() => requestsOut--);
+    const reply = ask(address, { headers });
+    replies.set(key, reply);
+    reply.catch(() => replies.delete(key));
     if (replies.size > REPLIES_KEPT) replies.delete(replies.keys().next().value);
   }
   return replies.get(key);
-}
-
-/** Asks early for a screen that is about to be wanted, unless another request is out. */
-export function expect(address) {
-  if (!requestsOut) replyTo(address);
 }
 
 /** @param {string} query What the page now shows. */
@@ -40,13 +31,12 @@ export function settled(query) {
 }
 
 /**
- * Gives the function to call after each change, with `steady` if the charts should keep their scales.
  * @param {string} route
  * @param {() => string} chosenQuery
  * @param {(state: any) => void} [showControls] Takes what a reply or a refusal says about the controls.
  */
 export function liveScreen(route, chosenQuery, showControls) {
-  let [wanted, running, holding] = [false, false, true];
+  let [wanted, running, expecting, holding] = [false, false, false, true];
 
   async function fetchAndPaint() {
     const [query, steady] = [chosenQuery(), holding];
@@ -70,8 +60,9 @@ export function liveScreen(route, chosenQuery, showControls) {
     }
   }
 
+  /** To be called after each change, with `steady` if the charts should keep their scales. */
   async function refresh({ steady = true } = {}) {
-    wanted = true;
+    [wanted, expecting] = [true, false];
     holding &&= steady;
     if (running) return;
     running = true;
@@ -79,6 +70,13 @@ export function liveScreen(route, chosenQuery, showControls) {
     running = false;
   }
 
+  /** Starts on a screen that is about to be chosen. */
+  function expect(query) {
+    if (running || expecting) return;
+    expecting = true;
+    replyTo(`${route}?${query}`);
+  }
+
   onTableOpened(refresh);
-  return refresh;
+  return { refresh, expect };
 }

@@ -37,15 +37,19 @@ class _Assets(NamedTuple):
 
 def _assets() -> _Assets:
     """Read again after any edit."""
-    paths = (path for path in sorted(assets_folder().rglob("[!.]*")) if path.suffix in _MEDIA_TYPES)
-    return _read(tuple((path, path.stat().st_mtime_ns) for path in paths))
+    folders = (assets_folder() / name for name in ("", "css", "js"))
+    return _read(frozenset((file.path, file.stat().st_mtime_ns) for each in folders for file in _listed(each)))
+
+
+def _listed(folder: Path) -> list[os.DirEntry[str]]:
+    return [file for file in os.scandir(folder) if file.name.endswith(tuple(_MEDIA_TYPES)) and file.name[0] != "."]
 
 
 @functools.lru_cache(maxsize=1)
-def _read(stamped: tuple[tuple[Path, int], ...]) -> _Assets:
-    files = {path.relative_to(assets_folder()).as_posix(): path.read_bytes() for path, _ in stamped}
-    others = [path.stem for path, _ in stamped if path.suffix == ".css"]
-    others = [name for name in others if name not in (*_FIRST_SHEETS, *_LAST_SHEETS)]
+def _read(stamped: frozenset[tuple[str, int]]) -> _Assets:
+    paths = sorted(Path(name) for name, _ in stamped)
+    files = {path.relative_to(assets_folder()).as_posix(): path.read_bytes() for path in paths}
+    others = [path.stem for path in paths if path.match("css/*") and path.stem not in _FIRST_SHEETS + _LAST_SHEETS]
     files["all.css"] = b"".join(files[f"css/{name}.css"] for name in (*_FIRST_SHEETS, *others, *_LAST_SHEETS))
     return _Assets(_digest(b"".join(name.encode() + content for name, content in files.items())), files)
 

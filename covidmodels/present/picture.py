@@ -5,6 +5,7 @@ sheet of paper without a script, and costs the browser little to replace.
 """
 
 import functools
+import itertools
 import textwrap
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -17,7 +18,7 @@ from covidmodels.present.exports.lettering import spread
 from covidmodels.present.exports.naming import LINE_STYLES, End, bar_text, name_traces
 from covidmodels.present.exports.scales import Scale, stacked, x_scale, y_scale
 from covidmodels.view import colours
-from covidmodels.view.display import Axis, Chart, Span, Trace
+from covidmodels.view.display import Chart, Span, Trace
 
 _BAR_SHARE, _BAR_FILL = 0.84, 0.94
 # A phone's plot, in letters and lines of its small type. What fits there fits anywhere.
@@ -79,6 +80,7 @@ class Picture:
         if sum(heights) + len(ends) / 2 > _PLOT_LINES or max(heights, default=0) > _LABEL_LINES:
             ends, heights, self.keyed = [], [], [trace for trace in chart.traces if trace.name and not trace.quiet]
         self.labels = _labels(ends, heights)
+        self._dot_shapes = _dot_shapes(chart)
         self.stretches = _stretches(chart, self.x)
         self.bars = [place for place, trace in enumerate(chart.traces) if trace.style == "bars"]
         gaps = np.diff(np.unique(np.concatenate([[], *(self.positions[place] for place in self.bars)])))
@@ -91,8 +93,7 @@ class Picture:
     def shape_of(self, trace: Trace) -> str:
         """What tells a trace from the others besides its colour, if anything."""
         if trace.style == "dots":
-            rank = [each is trace for each in self.chart.traces if each.style == "dots"].index(True)
-            return colours.MARKS[rank % len(colours.MARKS)]
+            return self._dot_shapes[id(trace)]
         return colours.SHAPES.get(trace.colour, "") if self.cued and trace.style in ("line", "bars") else ""
 
     def _at(self, x: Floats, y: Floats) -> Floats:
@@ -156,9 +157,10 @@ class Picture:
     def figures(self) -> list[Figure]:
         # Among many bars, the unit is left to the axis.
         many = sum(len(self.positions[place]) for place in self.bars) > 10 and not self.chart.sideways
-        axis = Axis() if many else self.chart.y
+        axis = self.chart.y
+        prefix, suffix = (axis.prefix, axis.suffix) if many else ("", "")
         return [
-            Figure(left, up, bar_text(value, axis), value < 0)
+            Figure(left, up, bar_text(value, axis).replace(prefix, "", 1).removesuffix(suffix), value < 0)
             for place in self.bars
             for y in [self.y.numbers(self.chart.traces[place].y)]
             for (left, up), value in zip(self._at(self.bar_middles(place), y).tolist(), y.tolist(), strict=True)
@@ -203,6 +205,15 @@ def _line(points: Floats) -> str:
 
 def _strokes(starts: Floats, ends: Floats) -> str:
     return "".join(f"M{a} {b}L{c} {d}" for a, b, c, d in _steps(_known(np.hstack([starts, ends]))).tolist())
+
+
+def _dot_shapes(chart: Chart) -> dict[int, str]:
+    """By the id of each trace. A scenario's dots take its shape, and the rest share out those that are left."""
+    dots = [trace for trace in chart.traces if trace.style == "dots"]
+    owners = {colours.SHAPES[trace.colour]: id(trace) for trace in reversed(dots) if trace.colour in colours.SHAPES}
+    shapes = {owner: shape for shape, owner in owners.items()}
+    spare = itertools.cycle(shape for shape in colours.MARKS if shape not in owners)
+    return {id(trace): shapes.get(id(trace)) or next(spare) for trace in dots}
 
 
 @functools.lru_cache(maxsize=256)

@@ -34,12 +34,12 @@ def test_scenarios_colours_stay_apart_under_red_green_colour_blindness(sight):
     assert min(Color(each).contrast("white") for each in OPTIONS) >= 4.5
 
 
-@pytest.mark.parametrize("style", ["line", "bars"])
+@pytest.mark.parametrize("style", ["line", "bars", "dots"])
 def test_among_pins_each_option_has_a_shape_of_its_own(style):
-    traces = [Trace("Name", range(8), np.zeros(8), colour, style) for colour in OPTIONS]
+    traces = [Trace("Name", range(8), np.zeros(8), colour, style) for colour in reversed(OPTIONS)]
     marks = {(mark.colour, mark.shape) for mark in Picture(chart(*traces)).marks()}
-    assert len(marks) == len({shape for _, shape in marks}) == len(OPTIONS)
-    assert list(Picture(chart(traces[0])).marks()) == []
+    assert marks == set(colours.SHAPES.items())
+    assert len({shape for _, shape in marks}) == len(OPTIONS)
 
 
 def test_a_line_breaks_at_a_gap_and_follows_a_log_scale():
