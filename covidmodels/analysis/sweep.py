@@ -1,5 +1,6 @@
 """Many scenarios in, a row of results for each out."""
 
+import functools
 import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from covidmodels.core.control import Value
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.model import Model
 from covidmodels.core.scenario import Scenario
-from covidmodels.models import get_page
+from covidmodels.models import get_model, get_page
 from covidmodels.runner.interface import Batches, Outcome, WarnedSummary
 from covidmodels.scenarios.table.headings import ERROR, NAME, WARNINGS, metric_headings
 
@@ -25,6 +26,12 @@ def sweep_headings(model: Model) -> list[str]:
     return [NAME, *model.settings.controls(), *metric_headings(model).values(), ERROR, WARNINGS]
 
 
+@functools.cache
+def standing_caveats(model_id: str) -> tuple[str, ...]:
+    """Those that hold at the defaults. On every row they would hide the rows that need a second look."""
+    return tuple(get_page(model_id).caveats(get_model(model_id).settings()))
+
+
 def sweep(batches: Batches, model: Model, scenarios: Iterable[Scenario]) -> Iterator[SweptRow]:
     """Rows in the scenarios' order, each as soon as it is solved. Holds only those that are in hand."""
     to_solve, to_write = itertools.tee(scenarios)
@@ -39,5 +46,6 @@ def _row(model: Model, scenario: Scenario, outcome: Outcome) -> SweptRow:
         return SweptRow([*inputs, *[""] * len(model.metrics), str(outcome), ""], failed=True)
     figures = ["" if outcome.get(metric) is None else outcome[metric] for metric in model.metrics]
     of_the_solve = outcome.warnings if isinstance(outcome, WarnedSummary) else ()
-    warnings = " ".join((*of_the_solve, *get_page(model.id).caveats(scenario.settings)))
+    own = (text for text in get_page(model.id).caveats(scenario.settings) if text not in standing_caveats(model.id))
+    warnings = " ".join((*of_the_solve, *own))
     return SweptRow([*inputs, *figures, "", warnings], failed=False, warned=bool(warnings))

@@ -50,7 +50,7 @@ def command(
     workers: WorkersOption = None,
 ) -> None:
     """Solve every row of a table, and write its settings and results as CSV or a workbook."""
-    from covidmodels.analysis.sweep import sweep, sweep_headings
+    from covidmodels.analysis.sweep import standing_caveats, sweep, sweep_headings
     from covidmodels.cli.sweep_output import csv_output, workbook_output
     from covidmodels.models import get_model
     from covidmodels.runner import open_runner
@@ -86,6 +86,8 @@ def command(
         raise typer.Exit(INTERRUPTED) from None
     except BrokenPipeError:
         raise typer.Exit(_PIPE_CLOSED) from None
+    for caveat in standing_caveats(model):
+        say(f"Note: {caveat}")
     if warned:
         say(f"Read the warnings column before quoting the figures: it is filled for {plural(warned, 'row')}.")
     if failed:

@@ -18,6 +18,8 @@ from covidmodels.scenarios.source import detect_encoding
 
 LARGEST_EXPORT = 10_000_000
 """In bytes. Of a longer CSV file, this much is enough."""
+REOPEN = "Open this screen"
+"""What every export calls its link."""
 MOST_SCREENS = 100
 _LARGEST_PART, _ALL_PARTS = 1_000_000, 20_000_000
 _EMPTY_SHEET = b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
@@ -32,7 +34,7 @@ _OPENINGS = {
     "briefing": r"(<!--[^>]*-->\s*)*<(!doctype html|html)",
     "SVG picture": r"<(\?xml|svg)",
     "Python script": r'"""|import \w|from \w',
-    "CSV export": r'"?screen"?[,;\t]"?model"?[,;\t]',
+    "CSV export": r'[^{]*\brecord"? *[,;\t] *"?scenario"? *[,;\t]',
     "table": r"[^\n\r{\[/#]*\w[^\n\r{\[]*[,;\t][^{]*$",
 }
 
@@ -129,17 +131,19 @@ def _briefing(data: bytes) -> list[Selection]:
 
 def _csv(data: bytes) -> list[Selection]:
     text = _text(data if len(data) != LARGEST_EXPORT else data[: data.rfind(b"\n") + 1])
-    separator = next(letter for letter in text if letter in ",;\t")
-    rows = [
-        row for row in csv.DictReader(io.StringIO(text, newline=""), delimiter=separator) if row["record"] != "series"
-    ]
-    links = (row["text"] for row in rows if (row["record"], row["name"]) == ("about", "link"))
-    return _linked(links) or unlinked.of_rows(rows)
+    # Found without parsing the table, which a spreadsheet may have saved in any of its own ways.
+    lines = (line for line in text.splitlines() if REOPEN in line)
+    if screens := _linked(word for line in lines for word in re.split(r'[\s,;|"]+', line)):
+        return screens
+    if not (start := re.search(r'"?screen"?([,;\t])', text)):
+        return []
+    rows = csv.DictReader(io.StringIO(text[start.start() :], newline=""), delimiter=start[1])
+    return unlinked.of_rows(row for row in rows if row["record"] in ("scenario", "setting"))
 
 
 def _script(data: bytes) -> list[Selection]:
     """Read as text, never run."""
-    text = _text(data)
+    text = _text(data).replace("\r", "\n")
     models = re.findall(r"^model = covidmodels\.get_model\(['\"](\w+)", text, re.MULTILINE)
     queries = re.findall(r"^LINK = (['\"]\S*['\"])", text, re.MULTILINE)
     return _linked(

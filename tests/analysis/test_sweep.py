@@ -21,7 +21,7 @@ from covidmodels.core.errors import ConvergenceError, FileError
 from covidmodels.core.model import Quantity
 from covidmodels.core.scenario import Scenario
 from covidmodels.core.spreadsheet_text import as_text, from_text
-from covidmodels.models import MODEL_IDS, get_model
+from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.runner.interface import WarnedSummary
 from covidmodels.scenarios.link import value_text
 
@@ -95,6 +95,7 @@ def test_rows_carry_warnings_and_caveats(run):
     result = run("r0\n3\n5")
     assert [row["warnings"] for row in rows_of(result.stdout)] == ["", "It did not settle."]
     assert (result.exit_code, "filled for 1 row" in result.stderr) == (0, True)
+    assert all(caveat in result.stderr for caveat in get_page("endemic").caveats(ENDEMIC.settings()))
     [row] = rows_of(run("country\nPeru", model="income_wealth").stdout)
     assert "not a forecast" in row["warnings"]
 

@@ -8,6 +8,7 @@ from covidmodels.core.version import __version__
 from covidmodels.models import get_page
 from covidmodels.present.briefing import Briefing
 from covidmodels.present.tables import settings_table
+from covidmodels.scenarios import exported
 from covidmodels.scenarios.link import write_link
 from covidmodels.view.comparison import Run
 from covidmodels.view.display import Block, Span, Table
@@ -15,7 +16,7 @@ from covidmodels.view.page import Note
 from covidmodels.view.words import figure, listed, shortened
 
 CAUTION = "A research model of the pandemic, not a forecast."
-REOPEN = "Open this screen"
+REOPEN = exported.REOPEN
 _LONGEST_LINK = 4000  # servers refuse longer addresses
 
 
@@ -90,7 +91,7 @@ def subject(briefing: Briefing) -> str:
     """On the page the sliders and pins show what the sentences speak of. A file has to say."""
     comparison = briefing.comparison
     if comparison.several:
-        return f"Options: {listed([f'“{run.label}”' for run in comparison.scenarios])}"
+        return f"Options: {listed([f'“{shortened(run.name, 90)}”' for run in comparison.scenarios])}"
     return f"Scenario: {shortened(comparison.subject.name, 90)}"
 
 

@@ -28,9 +28,8 @@ def _template() -> jinja2.Template:
 def _parted(briefing: Briefing) -> tuple[list[Block], list[Block], list[Block]]:
     """The blocks of the first page, those that follow, and those of the appendix."""
     blocks = [block for block in briefing.screen.blocks if not about.is_appendix(block)]
-    front = [block for block in blocks[:1] if isinstance(block, Maps)] or [
-        block for block in blocks if isinstance(block, Chart)
-    ][:2]
+    front: list[Block] = [block for block in blocks[:1] if isinstance(block, Maps)]
+    front += [] if front else [block for block in blocks if isinstance(block, Chart)][:2]
     if _opening_height(briefing) + max(map(_block_height, front), default=0) > _PAGE_HEIGHT:
         front = []
     later = [block for block in blocks if all(block is not each for each in front)]

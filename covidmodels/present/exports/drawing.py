@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _SIZE, _SMALL, _SMALLEST = 12.5, 11.5, 9.0
 _LEADING = 1.2 * _SIZE
 _STRIP, _LANE = 10.5, 17
-_MARKERS = "oDs^*vPX"
+_MARKERS = "oDs^vP*X"
 _BAR_SHARE = 0.78
 _DASHES = {"dashed": (0, (4, 2.7)), "dotted": (0, (1, 1.3))}
 
@@ -93,7 +93,7 @@ def _stroke(trace: Trace) -> dict[str, Any]:
 def _marker(chart: Chart, trace: Trace) -> dict[str, Any]:
     if trace.style == "cloud":
         return {"marker": "o", "markersize": 4.5, "alpha": 0.4, "markeredgewidth": 0, "color": trace.colour}
-    rank = [each is trace for each in chart.traces if each.style == "dots"].index(True)
+    rank = naming.shape_of(chart, trace)
     shape, size = _MARKERS[rank % len(_MARKERS)], 11.0 if len(trace.x) == 1 else 7.0
     size = size * {"*": 1.5, "D": 0.85, "s": 0.9}.get(shape, 1)
     return {

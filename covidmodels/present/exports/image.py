@@ -86,7 +86,7 @@ def preview(chart: Chart, briefing: Briefing) -> bytes:
         foot = _PREVIEW_HEIGHT - 30
         draw_chart(paper, chart, _MARGIN, _PLOT_HEIGHT, end=foot)
         paper.used = foot
-        authors = re.split(r', ["“]', briefing.model.citation)[0]
+        authors = re.split(r', ["“]| \(', briefing.model.citation)[0]
         source = f"{about.CAUTION} {briefing.screen.dateline}. After {authors}."
         paper.paragraph(source, _MARGIN, 12, MUTED, most=1)
         paper.used = _PREVIEW_HEIGHT

@@ -1,5 +1,6 @@
 """How a chart names things: lines at their right ends, other traces in a key, and shaded stretches above it."""
 
+import itertools
 from typing import NamedTuple
 
 import numpy as np
@@ -44,7 +45,17 @@ def trace_name(trace: Trace) -> str:
 
 def bar_text(value: float, axis: Axis) -> str:
     """Rounded as the titles round."""
-    return printed(value, axis, 3 if abs(value) >= 100 else 2)
+    return printed(value, axis, 3 if abs(value) >= 100 else 2, places=2 if axis.suffix == "%" else 4)
+
+
+def shape_of(chart: Chart, trace: Trace) -> int:
+    """The number of its dots' shape: its scenario's own, or else the first that no other dots have."""
+    dots = [each for each in chart.traces if each.style == "dots"]
+    own = {id(each): list(GLYPHS).index(each.colour) for each in dots if each.colour in GLYPHS}
+    if len(set(own.values())) < len(own):  # one colour serves several
+        own = {}
+    free = (number for number in itertools.count() if number not in own.values())
+    return {id(each): own[id(each)] if id(each) in own else next(free) for each in dots}.get(id(trace), 0)
 
 
 def name_traces(chart: Chart, x: Scale, y: Scale) -> tuple[list[End], list[Trace]]:

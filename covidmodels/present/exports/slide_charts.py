@@ -37,7 +37,7 @@ _TYPES = {
     "scatter": XL_CHART_TYPE.XY_SCATTER_LINES,
 }
 _GLYPHS = {"bars": "■", "area": "■", "cloud": "•", "line": "▬", "dashed": "- - -", "dotted": "····"}
-_DOT_GLYPHS = "●◆■▲"
+_DOT_GLYPHS = "●◆■▲▬"
 
 
 def add_chart(deck: Deck, original: Chart) -> None:
@@ -80,19 +80,18 @@ def add_chart(deck: Deck, original: Chart) -> None:
 def _key(slide: Any, chart: Chart, traces: list[Trace], room: Box) -> float:
     """Set as text, since a native legend cannot show a series whose bars differ in colour. Gives its height."""
     lines: list[list[Words]] = []
-    used = float(ROOM)
+    used, size = float(ROOM), _SIZE if len(traces) < 4 else _SMALL
     for trace in traces:
-        rank = [each is trace for each in chart.traces if each.style == trace.style].index(True)
-        glyph = _GLYPHS.get(trace.style) or _DOT_GLYPHS[rank % len(_DOT_GLYPHS)]
-        entry = [Words(glyph, _SIZE, colour, bold=True) for colour in dict.fromkeys(trace.colours or [trace.colour])]
-        entry.append(Words(f" {''.join(wrap(naming.trace_name(trace), 0.8 * ROOM, _SIZE, most=1))}     ", _SIZE))
-        width = sum(text_width(words.text, _SIZE) for words in entry)
+        glyph = _GLYPHS.get(trace.style) or _DOT_GLYPHS[naming.shape_of(chart, trace) % len(_DOT_GLYPHS)]
+        entry = [Words(glyph, size, colour, bold=True) for colour in dict.fromkeys(trace.colours or [trace.colour])]
+        entry.append(Words(f" {''.join(wrap(naming.trace_name(trace), 0.8 * ROOM, size, most=1))}     ", size))
+        width = sum(text_width(words.text, size) for words in entry)
         if used + width > ROOM:
             lines.append([])
             used = 0
         lines[-1] += entry
         used += width
-    height = len(lines) * (_LINE + 2)
+    height = len(lines) * (size * LEADING + 2)
     if lines:
         shape = slides.add_text(slide, room._replace(height=height), [line[0] for line in lines])
         shape.name = "Key"
@@ -192,8 +191,8 @@ def _bars(bars: Any, chart: Chart, x: Scale, y: Scale, plot: Box) -> None:
 
 
 def _format_of(text: str, y: Scale) -> str:
-    """Shows a bar's figure as the page does. No format rounds 178,602 to 179,000, so such a label is fixed text."""
-    if re.search(r"\d,\d", text):
+    """Shows a bar's figure as the page does. No format rounds 178,602 to 179,000 or −0.001 to an unsigned 0."""
+    if re.search(r"\d,\d", text) or not re.search("[1-9]", text):
         return f'"{text}";"{text}"'
     return y.number_format(len("".join(re.findall(r"\d\.(\d+)", text))))
 

@@ -14,7 +14,7 @@ from pptx.util import Pt
 from xlsxwriter import Workbook
 
 from covidmodels.present.exports.lettering import INK
-from covidmodels.present.exports.naming import trace_name
+from covidmodels.present.exports.naming import shape_of, trace_name
 from covidmodels.present.exports.office import Kind, TextSheet
 from covidmodels.present.exports.scales import Scale
 from covidmodels.present.exports.slides import paint, rgb
@@ -23,7 +23,14 @@ from covidmodels.view.display import Chart, Trace
 
 _FIGURES = "0.0#######"  # General would show a small figure as 8.45E-05
 _DASHES = {"dashed": MSO_LINE.DASH, "dotted": MSO_LINE.ROUND_DOT}
-_MARKERS = (XL_MARKER_STYLE.CIRCLE, XL_MARKER_STYLE.DIAMOND, XL_MARKER_STYLE.SQUARE, XL_MARKER_STYLE.TRIANGLE)
+# Office has no triangle that points down.
+_MARKERS = (
+    XL_MARKER_STYLE.CIRCLE,
+    XL_MARKER_STYLE.DIAMOND,
+    XL_MARKER_STYLE.SQUARE,
+    XL_MARKER_STYLE.TRIANGLE,
+    XL_MARKER_STYLE.DASH,
+)
 
 
 class _KeepsText:
@@ -106,9 +113,8 @@ def style_series(series: Any, trace: Trace, chart: Chart, x: Scale) -> None:
         return
     series.smooth = False
     if trace.style in ("dots", "cloud"):
-        rank = [each is trace for each in chart.traces if each.style == trace.style].index(True)
         series.format.line.fill.background()
-        series.marker.style = _MARKERS[rank % len(_MARKERS)]
+        series.marker.style = _MARKERS[shape_of(chart, trace) % len(_MARKERS)]
         series.marker.size = 4 if trace.style == "cloud" else 14 if len(trace.x) == 1 else 9
         paint(series.marker.format.fill, trace.colour)
         series.marker.format.line.fill.background()
