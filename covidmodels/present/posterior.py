@@ -45,7 +45,7 @@ def _takeaway(result: Json) -> str:
     if loose := [one for one in parameters if _width(one["quantiles"]) >= _LOOSE * _width(one["prior"])]:
         return say("The data say little about {settings}.", settings=_names(loose))
     template = result.get("takeaway") or "The data narrow down every setting."
-    return say(template, **{one["setting"]: figure(one["mode"]) for one in parameters})
+    return say(template, **{one["setting"]: _figure(one["mode"]) for one in parameters})
 
 
 def _agreement(parameters: list[Json]) -> str:
@@ -111,7 +111,7 @@ def _estimates(result: Json) -> Table:
 
 
 def _estimate(mode: float, interval: Json) -> Cell:
-    return Cell(figure(mode), mode, detail=_interval(interval))
+    return Cell(_figure(mode), mode, detail=_interval(interval))
 
 
 def _published(published: Json | None) -> Cell:
@@ -193,7 +193,9 @@ def _measured(number: float | None, digits: int) -> Cell:
 
 
 def _trace(result: Json) -> Chart:
-    slowest = max(result["parameters"], key=lambda one: one["autocorrelation_time"] or float("inf"))
+    slowest = max(
+        result["parameters"], key=lambda one: (not one["converged"], one["autocorrelation_time"] or float("inf"))
+    )
     if slowest["converged"]:
         template = "A check: separate searches agree, even on the hardest setting, {setting}"
     else:
@@ -226,8 +228,12 @@ def _with_unit(parameter: Json) -> str:
     return f"{parameter['label']} ({parameter['unit']})"
 
 
+def _figure(value: float) -> str:
+    return figure(value, 3 if value >= 10 else 2)
+
+
 def _interval(interval: Json) -> str:
-    return f"{figure(interval['low'])} to {figure(interval['high'])}"
+    return f"{_figure(interval['low'])} to {_figure(interval['high'])}"
 
 
 def _width(interval: Json) -> float:

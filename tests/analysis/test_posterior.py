@@ -165,7 +165,7 @@ def test_a_brief_run_of_all_six_settings_stays_near_the_mode():
     for parameter in result["parameters"]:
         assert parameter["quantiles"]["low"] < parameter["mode"] < parameter["quantiles"]["high"]
     shown = screen(result)
-    assert "that 17.5% of their cases would die" in shown.answer
+    assert "feared that 17.5% of young cases" in shown.answer
     assert shown.answer.endswith("Each of our estimates lies inside the paper's range.")
     assert "by design" in shown.caveats[-1]
 

@@ -25,15 +25,14 @@ FULL_INFORMATION = (
 )
 
 _OF_LEARNING = (
-    "To fit what people in Portugal spent, the model needs the young to fear at first that {believed_fatality_young}% "
-    "of their cases would die, and the old {believed_fatality_old}%. The truth was about 0.13% and 4.5%. Each week "
-    "they then close {learning_speed_young}% and {learning_speed_old}% of the gap."
+    "The model fits Portuguese spending best if people first feared that {believed_fatality_young}% of young cases and "
+    "{believed_fatality_old}% of old ones would die, when the truth was about 0.13% and 4.5%. Young and old then "
+    "correct {learning_speed_young}% and {learning_speed_old}% of their error each week."
 )
 _OF_FULL_INFORMATION = (
-    "If people in Portugal knew the true risk, the model fits their spending best when {consumption_share}% of "
-    "infections are caught while spending."
+    "If people knew the true risk, the model fits Portuguese spending best when {consumption_share}% of infections are "
+    "caught while spending."
 )
-_OF_CLOSURES = " Full closure takes away {lockdown}% of the enjoyment of spending."
 
 _INFERRED = "These fears come from no survey. They are inferred from the spending of public servants."
 _LOOSE = (
@@ -70,7 +69,7 @@ def variant(settings: BeliefsSettings) -> Variant:
         name=name,
         unknowns=unknowns,
         at_mode={"estimate": "hold_lockdown" if held else "all"},
-        takeaway=takeaway if held else takeaway + _OF_CLOSURES,
+        takeaway=takeaway,
         caveats=tuple(caveats),
     )
 

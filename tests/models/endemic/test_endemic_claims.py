@@ -130,6 +130,7 @@ def _(seen, low, high=None):
 
 @claims.about("{first} has the fewest deaths, but {other} has the highest output.")
 def _(seen, first, other):
+    assert len({run.settings.replace(vaccination_rate=0) for run in seen.comparison.scenarios}) == 1
     assert seen.option(first) is min(seen.comparison.scenarios, key=deaths)
     assert seen.option(other) is max(seen.comparison.scenarios, key=lambda run: run["output_change"])
 

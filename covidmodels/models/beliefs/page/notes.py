@@ -24,7 +24,7 @@ _PHRASES: dict[str, Callable[[Any], str]] = {
     "estimate": lambda how: "fitted to the data" if how == "all" else "fitted with closures held",
     "lockdown": _closures,
     "infection_scale": lambda scale: f"{percent(scale, 3)} of the infections" if scale else "no virus",
-    "full_information": lambda _: "true risk known",
+    "full_information": lambda _: "people know the true risk",
     "believed_fatality_young": lambda fear: f"the young fear a {percent(fear, 3)} death rate",
     "believed_fatality_old": lambda fear: f"the old fear a {percent(fear, 3)} death rate",
     "learning_speed_young": lambda speed: (
