@@ -24,7 +24,7 @@ def _shown_in(control: Control, wording: Wording) -> tuple[str, float] | None:
     if control.unit not in (DOLLARS_EACH, PER_100K):
         return None
     form = wording.level(control.unit)
-    return paragraph(form.prefix, form.unit) or "people", form.scale
+    return paragraph(form.prefix.strip(), form.unit) or "people", form.scale
 
 
 def option_boxes(options: Settings, wording: Wording | None) -> list[Box]:

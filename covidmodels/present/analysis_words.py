@@ -66,7 +66,7 @@ class Wording:
             return Form(lambda deaths: figure(deaths, places=1), unit)
         if unit == DOLLARS_EACH:
             local = Currency(self.currency.code)
-            return Form(local.show, "per adult", self.currency.per_dollar, prefix=local.symbol)
+            return Form(local.show, "per adult", self.currency.per_dollar, prefix=local.show(0).removesuffix("0"))
         if unit in (INDEX, LOSS):
             scale, origin = (1, 100) if unit == INDEX else (-1, 0)
             return Form(percent, "against normal", scale, origin, signed=True, suffix="%")

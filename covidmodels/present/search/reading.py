@@ -8,7 +8,7 @@ from covidmodels.core.settings import Settings
 from covidmodels.present.analysis_words import Wording, mid_sentence
 from covidmodels.runner.interface import Json
 from covidmodels.scenarios.link import scenario_link
-from covidmodels.view.words import paragraph, say
+from covidmodels.view.words import figure, paragraph, say
 
 
 class Limit(NamedTuple):
@@ -62,7 +62,7 @@ class SearchReading:
     def cap(self, field: str, value: float) -> str:
         """As it was typed, where a result would be rounded."""
         form = self.forms[field]
-        return paragraph(f"{form.prefix}{float(f'{form.number(value):.5g}'):,.12g}{form.suffix}", form.unit)
+        return paragraph(form.prefix + figure(form.number(value), 6) + form.suffix, form.unit)
 
     def settings(self, point: Json) -> Settings:
         return settings_of(self.arguments, point)
