@@ -22,6 +22,7 @@ from tests.waiting import wait_until
 
 _POSITIONS = [(7 + 37 * step) % 90 + 5 for step in range(11)]
 _STOCK_POLL_MS, _QUICK_POLL_MS, _STOCK_PRESSES = 1000, 50, 5
+_COUNTRIES = ("Germany", "Brazil", "India", "Japan", "Nigeria")
 _REST_MS = 500
 _SLOW_LINE = {"offline": False, "latency": 150, "downloadThroughput": 200_000, "uploadThroughput": 94_000}
 _READY = "body[data-panel=ready][data-state=ready]"
@@ -69,11 +70,8 @@ def _opened(browser: Browser, server: Server, *, stock: bool = False) -> Iterato
         yield page
 
 
-def _press_ms(page: Page, position: int) -> float:
-    track = page.locator("#field-lockdown :is([type=range], .mantine-Slider-track)").bounding_box()
-    assert track
+def _click_ms(page: Page) -> float:
     before = page.evaluate("document.body.dataset.shown")
-    page.mouse.move(track["x"] + track["width"] * position / 100, track["y"] + track["height"] / 2)
     page.evaluate(_STOPWATCH)
     page.mouse.down()
     page.mouse.up()
@@ -81,6 +79,19 @@ def _press_ms(page: Page, position: int) -> float:
     assert page.evaluate("document.body.dataset.shown") != before
     page.wait_for_timeout(_REST_MS)
     return taken
+
+
+def _press_ms(page: Page, position: int) -> float:
+    track = page.locator("#field-lockdown :is([type=range], .mantine-Slider-track)").bounding_box()
+    assert track
+    page.mouse.move(track["x"] + track["width"] * position / 100, track["y"] + track["height"] / 2)
+    return _click_ms(page)
+
+
+def _choice_ms(page: Page, country: str) -> float:
+    page.locator("#choice-country").fill(country)
+    page.locator("#options-country [role=option]").first.hover()
+    return _click_ms(page)
 
 
 def _medians_ms(pages: Sequence[Page], positions: Sequence[int] = _POSITIONS) -> list[float]:
@@ -137,6 +148,7 @@ def beside_the_release(browser: Browser) -> tuple[list[Row], list[Row]]:
             fresh, revisited = _medians_ms([new, old]), _medians_ms([new, old])
         with _opened(browser, ours) as new, _opened(browser, theirs) as old:
             cached = _medians_ms([new, old])
+            moved = statistics.median(_choice_ms(new, country) for country in _COUNTRIES)
         *stages, weight = zip(_first_sight(browser, ours), _first_sight(browser, theirs), strict=True)
     slow, repaint = "At 1.6 Mbit/s and 150 ms", "Slider to painted charts"
     sights = [
@@ -147,6 +159,7 @@ def beside_the_release(browser: Browser) -> tuple[list[Row], list[Row]]:
         Row(f"{repaint}, fresh", fresh[0], "ms", PEER, fresh[1], "60 ms; ratio 0.6"),
         Row(f"{repaint}, cached on the server", cached[0], "ms", PEER, cached[1], "35 ms; ratio 0.6"),
         Row(f"{repaint}, back at a visited position", revisited[0], "ms", PEER, revisited[1], "35 ms; ratio 0.6"),
+        Row("Another country to painted charts", moved, "ms", "a slider, fresh", fresh[0], "ratio 2"),
     ]
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import jinja2
 
-from covidmodels.view.colours import MARKS, SHAPES
+from covidmodels.view.colours import SHAPES
 from covidmodels.view.display import Table
 
 TEMPLATES = jinja2.Environment(
@@ -25,10 +25,12 @@ def _wordy_columns(table: Table) -> set[int]:
 
 def _longest_word(text: str) -> float:
     """In the widths of a digit."""
-    return max((len(word) - (word.count(".") + word.count(",")) / 2 for word in text.split()), default=1)
+    return max(
+        (len(word) + (word.count("%") - word.count(".") - word.count(",")) / 2 for word in text.split()), default=1
+    )
 
 
-TEMPLATES.globals.update(wordy_columns=_wordy_columns, SHAPES=SHAPES, MARKS=MARKS)
+TEMPLATES.globals.update(wordy_columns=_wordy_columns, SHAPES=SHAPES)
 TEMPLATES.filters.update(pct=lambda share: f"{100 * share:.2f}%", longest_word=_longest_word)
 
 

@@ -72,15 +72,15 @@ class Picture:
 
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
-        self.x, self.y = x_scale(chart, 7 if chart.wide else 5), y_scale(chart, 5 if chart.sideways else 7)
+        self.x, self.y = x_scale(chart, 5 if chart.x.kind == "date" else 6), y_scale(chart, 5 if chart.sideways else 7)
         self.positions = [self.x.numbers(trace.x) for trace in chart.traces]
-        self.cued = any(trace.colour in colours.PINS for trace in chart.traces)
         ends, self.keyed = name_traces(chart, self.x, self.y)
         heights = [_lines(end.trace.name) for end in ends]
         if sum(heights) + len(ends) / 2 > _PLOT_LINES or max(heights, default=0) > _LABEL_LINES:
             ends, heights, self.keyed = [], [], [trace for trace in chart.traces if trace.name and not trace.quiet]
         self.labels = _labels(ends, heights)
-        self._dot_shapes = _dot_shapes(chart)
+        self.longest_label = max((len(end.trace.name) for end in ends), default=0)
+        self._shapes = _shapes(chart)
         self.stretches = _stretches(chart, self.x)
         self.bars = [place for place, trace in enumerate(chart.traces) if trace.style == "bars"]
         gaps = np.diff(np.unique(np.concatenate([[], *(self.positions[place] for place in self.bars)])))
@@ -92,9 +92,7 @@ class Picture:
 
     def shape_of(self, trace: Trace) -> str:
         """What tells a trace from the others besides its colour, if anything."""
-        if trace.style == "dots":
-            return self._dot_shapes[id(trace)]
-        return colours.SHAPES.get(trace.colour, "") if self.cued and trace.style in ("line", "bars") else ""
+        return self._shapes.get(id(trace), "")
 
     def _at(self, x: Floats, y: Floats) -> Floats:
         """A row a point: how far from the left, and how far up."""
@@ -207,13 +205,23 @@ def _strokes(starts: Floats, ends: Floats) -> str:
     return "".join(f"M{a} {b}L{c} {d}" for a, b, c, d in _steps(_known(np.hstack([starts, ends]))).tolist())
 
 
-def _dot_shapes(chart: Chart) -> dict[int, str]:
-    """By the id of each trace. A scenario's dots take its shape, and the rest share out those that are left."""
-    dots = [trace for trace in chart.traces if trace.style == "dots"]
-    owners = {colours.SHAPES[trace.colour]: id(trace) for trace in reversed(dots) if trace.colour in colours.SHAPES}
-    shapes = {owner: shape for shape, owner in owners.items()}
-    spare = itertools.cycle(shape for shape in colours.MARKS if shape not in owners)
-    return {id(trace): shapes.get(id(trace)) or next(spare) for trace in dots}
+def _shapes(chart: Chart) -> dict[int, str]:
+    """For dots, and for lines or bars that only colour would tell apart, by the id of each trace.
+
+    A scenario has its own shape, and other colours share out those that are left.
+    """
+    greys = (colours.BASELINE, colours.BASELINE_FILL)
+    alike = [each for each in chart.traces if each.style in ("line", "bars") and each.colour not in greys]
+    alike = [each for each in alike if not each.quiet]
+    dots = [each for each in chart.traces if each.style == "dots"]
+    marked = [*alike, *dots] if len({each.colour for each in alike}) > 1 else dots
+    by_colour = {each.colour: colours.SHAPES[each.colour] for each in marked if each.colour in colours.SHAPES}
+    spare = itertools.cycle([shape for shape in colours.MARKS if shape not in by_colour.values()])
+    by_colour |= {
+        colour: next(spare) for colour in dict.fromkeys(each.colour for each in marked) if colour not in by_colour
+    }
+    repeats = [each for place, each in enumerate(dots) if any(other.colour == each.colour for other in dots[:place])]
+    return {id(each): by_colour[each.colour] for each in marked} | {id(each): next(spare) for each in repeats}
 
 
 @functools.lru_cache(maxsize=256)
@@ -226,7 +234,7 @@ def _labels(ends: list[End], lines: list[int]) -> list[Label]:
     if not ends:
         return []
     heights, depths = np.ceil(0.6 * np.array(lines)), np.array([1 - end.level for end in ends])
-    tops = spread((_PLOT_LINES * depths + heights / 2).tolist(), heights.tolist(), 0, _PLOT_LINES + 1)
+    tops = spread((_PLOT_LINES * depths + heights / 2).tolist(), heights.tolist(), 0, _PLOT_LINES + 2)
     gaps, nudges = np.diff(depths, prepend=0), np.diff(tops - _PLOT_LINES * depths, prepend=0)
     traces = [None, *(end.trace for end in ends)]
     return list(map(Label, traces, [*gaps.round(4), 0], [*nudges.round(2), 0]))

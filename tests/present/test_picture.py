@@ -42,6 +42,12 @@ def test_among_pins_each_option_has_a_shape_of_its_own(style):
     assert len({shape for _, shape in marks}) == len(OPTIONS)
 
 
+def test_groups_have_shapes_too_and_a_lone_line_needs_none():
+    traces = [Trace("Name", range(8), np.zeros(8), colour) for colour in colours.FIFTHS]
+    assert len({mark.shape for mark in Picture(chart(*traces)).marks()}) == len(traces)
+    assert list(Picture(chart(traces[0])).marks()) == []
+
+
 def test_a_line_breaks_at_a_gap_and_follows_a_log_scale():
     trace = Trace("", [0, 1, 2, 3, 4], [1, 10, math.nan, 100, 10], colours.INK)
     [line] = Picture(chart(trace, y=Axis(kind="log"))).shapes()
