@@ -3,6 +3,7 @@
 import { make, on, onClick, one, opening, setAttribute, setText } from "./dom.js";
 import { followNotes, noteOf, unitOf, valueInWords } from "./notes.js";
 import { controls, follow, move, selection, settingOf } from "./state.js";
+import { holdSwipes } from "./swipes.js";
 import { showTyped } from "./typed.js";
 
 window.dash_clientside ??= /** @type {any} */ ({});
@@ -74,10 +75,13 @@ dispatchEvent(new Event("panel-script"));
 follow(showFields);
 followNotes(showFields);
 
+const nameOf = (input) => input.closest(".field").id.replace("field-", "");
+
+holdSwipes((slider, text) => move(nameOf(slider), Number(text)));
 // Dash's html.Select reports nothing, and a switch is only a button.
 on("change", "#fields select", (select) => move(select.name, select.value));
 onClick("#fields [role=switch]", (toggle) => {
-  const name = toggle.closest(".field").id.replace("field-", "");
+  const name = nameOf(toggle);
   const { slider } = fields.get(name);
   if (slider) move(name, settingOf(name) === null ? slider.valueAsNumber : null);
   else move(name, !settingOf(name));

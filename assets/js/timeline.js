@@ -3,9 +3,8 @@
 import { all, make, one, setAttribute, setText } from "./dom.js";
 import { followNotes, noteOf, valueInWords } from "./notes.js";
 import { controls, follow, move, settingOf } from "./state.js";
+import { wentSideways } from "./swipes.js";
 
-/** A pointer that travels less than this is a tap, or the start of a scroll. */
-const SLACK_PX = 4;
 const KEY_STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, Home: -Infinity, End: Infinity };
 
 const inOneColumn = matchMedia("(max-width: 1080px)");
@@ -32,6 +31,7 @@ function switchTo(track, wanted) {
 function attach(grip, track) {
   const name = grip.dataset.moves;
   const moveTo = (week) => {
+    grip.focus({ preventScroll: true });
     switchTo(track, true);
     move(name, onSteps(name, week));
   };
@@ -51,10 +51,9 @@ function attach(grip, track) {
     );
     let dragging = false;
     grip.setPointerCapture(down.pointerId);
-    grip.onpointermove = ({ clientX, clientY }) => {
-      const across = clientX - down.clientX;
-      dragging ||= Math.abs(across) > Math.max(SLACK_PX, Math.abs(clientY - down.clientY));
-      if (dragging) moveTo(from + across * weeksPerPixel);
+    grip.onpointermove = (event) => {
+      dragging ||= wentSideways(down, event);
+      if (dragging) moveTo(from + (event.clientX - down.clientX) * weeksPerPixel);
     };
   };
   grip.onlostpointercapture = () => {

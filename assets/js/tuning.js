@@ -31,27 +31,36 @@ function start() {
   // The page keeps its height, and so its place, behind the chart.
   body.style.setProperty("--page-height", `${one(".columns").offsetHeight}px`);
   body.classList.add("tuning");
+  body.classList.toggle("timing", Boolean(inHand?.matches("[data-moves]")));
   watch();
 }
 
 function stop() {
-  body.classList.remove("tuning");
+  body.classList.remove("tuning", "timing");
 }
 
-/** Whether the visitor's hand is in the sidebar. The timeline moves settings too, from within the page. */
-let inSidebar = false;
-for (const type of ["pointerdown", "keydown"]) {
-  on(type, "body", (_, event) => {
-    inSidebar = one("#sidebar-body").contains(event.target);
-  });
-}
+/** @type {Element | null} What the visitor last touched. */
+let inHand = null;
+on("pointerdown", "*", (target) => {
+  inHand = target;
+});
+on("keydown", "*", (target, { key }) => {
+  inHand = target;
+  if (key === "Escape" || (key === "Tab" && body.classList.contains("timing"))) stop();
+});
 
-follow((cause) => cause !== "opened" && cause !== "history" && inSidebar && start());
+follow((cause) => {
+  if (cause !== "history" && inHand?.closest("#sidebar-body, [data-moves]")) start();
+});
 onClick("#whole-page, #dock, .skip", stop);
-on("keydown", "body", (_, { key }) => key === "Escape" && stop());
+// The timeline is part of the page, so the page comes back as soon as its block is let go.
+on("lostpointercapture", "[data-moves]", () => {
+  inHand = null;
+  stop();
+});
 // Trying to scroll the page asks for it back.
 for (const type of ["wheel", "touchmove"]) {
-  one("#blocks").addEventListener(type, stop, { passive: true });
+  one("#blocks").addEventListener(type, ({ target }) => target.closest(".chart") && stop(), { passive: true });
 }
 small.addEventListener("change", stop);
 one("#card")?.toggleAttribute("open", !small.matches);

@@ -3,9 +3,9 @@
 import { all, on } from "./dom.js";
 import { writeLink } from "./link.js";
 import { followNotes, numberText } from "./notes.js";
-import { dismiss, notify, setStatus } from "./notices.js";
+import { dismiss, notify } from "./notices.js";
 import { ask, retryPause } from "./server.js";
-import { choose, follow, inTurn, modelRoutes, move, selection, settingOf } from "./state.js";
+import { follow, inTurn, modelRoutes, move, selection, settingOf } from "./state.js";
 
 /** A box keeps what is being typed in it until its setting changes. */
 export function showTyped() {
@@ -15,28 +15,29 @@ export function showTyped() {
   }
 }
 
-async function read(name, text) {
-  const link = writeLink({ settings: selection.settings });
-  try {
-    return (await ask(`${modelRoutes}/typed/${name}?${link}`, { method: "POST", body: text })).value;
-  } catch (error) {
-    if (!error.retryAfter) throw error;
-    setStatus("waiting", `${error.message} The page will keep trying.`);
-    await retryPause(error);
-    return read(name, text).finally(() => choose({}));
+/** The value that `text` stands for; or, after a notice that says why there is none, undefined. */
+export async function readTyped(name, text) {
+  const address = `${modelRoutes}/typed/${name}?${writeLink({ settings: selection.settings })}`;
+  for (;;) {
+    try {
+      const { value } = await ask(address, { method: "POST", body: text });
+      dismiss("typed");
+      return value;
+    } catch (error) {
+      const waiting = error.retryAfter ? " The page will keep trying." : "";
+      notify("typed", error.message + waiting, { bad: true });
+      if (!waiting) return undefined;
+      await retryPause(error);
+    }
   }
 }
 
 async function take(box, text) {
   const name = box.dataset.typed;
   const before = settingOf(name);
-  try {
-    const value = await read(name, text);
-    dismiss("typed");
-    if (settingOf(name) === before) move(name, value);
-  } catch (error) {
-    notify("typed", error.message, { bad: true });
-  }
+  const value = await readTyped(name, text);
+  // Its slider may have been moved meanwhile.
+  if (value !== undefined && settingOf(name) === before) move(name, value);
   if (box.value === text) box.value = box.defaultValue;
 }
 

@@ -4,6 +4,7 @@ import { all, make, one, setText } from "./dom.js";
 import { replace } from "./history.js";
 import { followNotes, noteOf } from "./notes.js";
 import { choose, controls, follow, inTurn, selection, settingOf, withSettings } from "./state.js";
+import { readTyped } from "./typed.js";
 
 const plain = (text) =>
   text
@@ -63,7 +64,7 @@ function attach(chooser) {
     const none = make(
       "div",
       { role: "option", ariaDisabled: "true" },
-      "Nothing matches. Try a few letters of its name.",
+      "Not listed under that name. Press Enter to look it up.",
     );
     list.replaceChildren(...(rows.length ? rows : [none]));
     list.hidden = false;
@@ -80,6 +81,15 @@ function attach(chooser) {
     if (!picked) return;
     inTurn(() => pick(control, picked));
     if (matchMedia("(pointer: coarse)").matches) box.blur(); // puts a phone's keyboard away
+  }
+
+  /** The server knows other names, and the nearest to a misspelt one. */
+  function lookUp(text) {
+    close();
+    inTurn(async () => {
+      const value = await readTyped(control.name, text);
+      if (value !== undefined) pick(control, value);
+    });
   }
 
   function show() {
@@ -102,7 +112,7 @@ function attach(chooser) {
       : {
           ArrowDown: () => point(active()?.nextElementSibling),
           ArrowUp: () => point(active()?.previousElementSibling),
-          Enter: () => active()?.click(),
+          Enter: () => (active() ? active().click() : lookUp(box.value)),
           Escape: () => close(),
         };
     if (!(event.key in actions)) return;

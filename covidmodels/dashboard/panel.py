@@ -44,15 +44,18 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
 
 
 def replaced_by(model: Model, preset: Preset) -> list[str]:
-    """The settings that a preset puts back to their defaults: the policy, the assumptions, or both.
+    """The settings that a preset puts back to their defaults: the policy, the assumptions, or both if it sets both.
 
-    It goes by what the presets of its group set, so that they never mix. The place and the virus always stay.
+    Presets of one group never mix, and one that sets nothing undoes the others. The place and the virus always stay.
     """
     page = get_page(model.id)
-    alike = [each for each in model.presets if each.group == preset.group]
-    setting = alike if preset.group or not preset.settings else [preset]
-    is_policy = {name in page.policy for each in setting for name in each.settings}
-    return [name for name in model.settings.controls() if (name in page.policy) in is_policy and name not in page.world]
+    of_group = {name for each in model.presets if each.group == preset.group for name in each.settings}
+    is_policy = {name in page.policy for name in preset.settings or of_group or page.policy}
+    return [
+        name
+        for name in model.settings.controls()
+        if name not in page.world and ((name in page.policy) in is_policy or (preset.group and name in of_group))
+    ]
 
 
 def panel_state(selection: Selection) -> Json:

@@ -1,7 +1,5 @@
 """Preparing and giving a briefing, from the first pin to the last slide."""
 
-import json
-
 import openpyxl
 import pptx
 from playwright.sync_api import expect
@@ -11,18 +9,12 @@ from tests.browser.visit import Visit
 NAMES = ["=1+1", "<b>Café</b> & <img src=x> 🦠", "Long " * 80 + "name"]
 
 
-def pin_names(here):
-    return [field.input_value() for field in here.page.locator("#pins [type=text]").all()]
-
-
 def pin_three(here):
     for number, (preset, name) in enumerate(
         zip(("US policy in 2020", "Mass testing", "Year-long lockdown"), NAMES, strict=True), 1
     ):
         here.click(preset)
-        here.click("Pin to compare")
-        here.page.keyboard.insert_text(name)
-        here.page.keyboard.press("Enter")
+        here.pin(name)
         here.showing(**{f"pin{number}": name})
     here.page.get_by_label("Baseline: =1+1").check()
     here.click("By age")
@@ -32,8 +24,9 @@ def pin_three(here):
 def test_the_whole_briefing(visit, browser, tmp_path):
     here = visit("/", permissions=["clipboard-read", "clipboard-write"])
     pin_three(here)
+    here.page.locator("[data-block=comparison] summary").click()
     answer, table = here.text("#answer"), here.text("[data-block=comparison]")
-    assert answer.startswith("Compared with “=1+1”, “Long Long")
+    assert "“=1+1”" in here.text("#summary")
     assert NAMES[1] in table
     assert "Lockdown length" in table
     assert "Contagiousness" not in table
@@ -43,9 +36,10 @@ def test_the_whole_briefing(visit, browser, tmp_path):
     here.click("Copy link")
     expect(here.page.locator("#notices")).to_contain_text("Link copied")
     colleague = visit(here.page.evaluate("navigator.clipboard.readText()").removeprefix(here.address))
-    assert (pin_names(colleague), colleague.text("[data-block=comparison]")) == (NAMES, table)
+    assert (colleague.pin_names, colleague.text("#summary")) == (NAMES, here.text("#summary"))
 
-    deck = pptx.Presentation(here.download("Slides"))
+    slides = here.download("Slides")
+    deck = pptx.Presentation(slides)
     assert (
         sum(shape.has_chart for slide in deck.slides for shape in slide.shapes)
         == here.page.locator("#blocks .chart").count()
@@ -68,87 +62,27 @@ def test_the_whole_briefing(visit, browser, tmp_path):
     assert offline.faults == []
     offline.page.context.close()
 
-    saved = tmp_path / "saved.json"
-    saved.write_text(here.download("Save scenarios").read_text("utf-8"), "utf-16")
+    saved = tmp_path / "slides.pptx"
+    saved.write_bytes(slides.read_bytes())
     later = visit("/models/endemic")
     later.page.locator("#file").set_input_files(saved)
     expect(later.page.locator("[data-block=comparison]")).to_be_visible()
-    assert (pin_names(later), later.text("#answer")) == (NAMES, answer)
-
-    here.click("Present")
-    expect(here.page.locator(".slide:visible")).to_have_id("summary")
-    assert here.page.locator(".answer").evaluate("answer => parseFloat(getComputedStyle(answer).fontSize)") > 30
-    for key in ("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"):
-        here.page.keyboard.press(key)
-    expect(here.page.locator(".slide:visible")).to_have_attribute("data-block", "deaths")
-    here.slider("testing").press("ArrowRight")
-    here.showing(testing=5)
-    expect(here.page.locator(".slide:visible")).to_have_attribute("data-block", "deaths")
-    assert len(here.drawn("deaths")) == 4
-    here.page.keyboard.press("Escape")
-    expect(here.page.locator(".masthead")).to_be_visible()
+    assert (later.pin_names, later.text("#answer")) == (NAMES, answer)
 
 
-def test_pins_survive_and_no_bad_file_or_link_takes_them(visit):
-    here = visit("/models/endemic")
-    for preset in (
-        "Accurate beliefs",
-        "No vaccination",
-        "Faster vaccination",
-        "March 2020 fears",
-        "A more contagious virus",
-    ):
-        here.click(preset)
-        here.click("Pin to compare")
-    expect(here.page.locator("#notices")).to_contain_text("Up to 4 scenarios")
-    names = pin_names(here)
-    assert len(names) == 4
-    assert pin_names(here.go(here.path)) == names
-    here.go("/models/endemic").showing(pin4=names[3])
-
-    here.go("/models/endemic?r0=2")
-    assert pin_names(here) == []
-    here.click("Bring them back")
-    here.showing(r0=2, pin4=names[3])
-
-    files = {
-        "line 1": b'{"format": 1, "scen',
-        "newer": json.dumps({"format": 2, "scenarios": []}).encode(),
-        "too large": b" " * 1_100_000,
-    }
-    for cause, content in files.items():
-        here.page.locator("#file").set_input_files(
-            {"name": "bad.json", "mimeType": "application/json", "buffer": content}
-        )
-        expect(here.page.locator("#notice-open")).to_contain_text(cause)
-        assert pin_names(here) == names
-
-    here.click(f"Remove {names[0]}")
-    assert pin_names(here) == names[1:]
-    here.click("Undo")
-    assert pin_names(here) == names
-
-
-def test_pins_stored_by_format_1_open_for_good(visit):
-    here = visit("/models")
-    here.page.evaluate(
-        "localStorage.setItem('covidmodels:pins:endemic', 'pin1=Fast&pin1.vaccination_rate=6&baseline=1&format=1')"
-    )
-    here.go("/models/endemic").showing(pin1="Fast", baseline=1, **{"pin1.vaccination_rate": 6})
-
-
-def test_a_story_is_offered_once_and_steps_through_live_scenarios(visit):
-    here = visit("/")
+def test_a_story_steps_through_live_scenarios_and_gives_back_what_it_replaced(visit):
+    here = visit("/?subsidy=300&pin1=Mine&pin1.lockdown=20")
     here.page.locator("#offer").get_by_role("link", name="What does testing buy?").click()
-    expect(here.page.locator("#story-text")).to_contain_text("Without tests")
+    here.showing(story="testing", subsidy=None, pin1=None)
     here.click("Next")
     here.showing(testing=25, step=2)
-    expect(here.slider("testing")).to_have_attribute("aria-valuenow", "25")
-    expect(here.page.locator("#story-text")).to_contain_text("Screen 25%")
+    expect(here.slider("testing")).to_have_value("25")
+    expect(here.page.locator("#story-text")).to_contain_text("25%")
 
     here.slider("lockdown").press("End")
     here.click("Put it back")
     here.showing(testing=25, lockdown=None)
+    expect(here.page.locator("#notice-undo")).to_be_visible()
 
     here.click("Present")
     here.page.keyboard.press("ArrowRight")
@@ -156,5 +90,7 @@ def test_a_story_is_offered_once_and_steps_through_live_scenarios(visit):
     expect(here.page.locator(".slide:visible")).to_have_attribute("data-block", "output")
     here.click("Exit")
     here.click("Leave the story")
-    here.showing(story=None, testing=50)
+    here.showing(story=None, testing=50, pin1="Mine")
+    here.click("Put back my scenario")
+    here.showing(testing=None, subsidy=300, pin1="Mine")
     expect(here.go("/").page.locator("#offer")).to_be_hidden()

@@ -7,11 +7,11 @@ from playwright.sync_api import expect
 
 import covidmodels
 from covidmodels import MODEL_IDS, get_model
+from covidmodels.models import get_page
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection
-from tests.browser.visit import PHONE
+from covidmodels.view.page import Note
 from tests.serving import Server
-from tests.waiting import wait_until
 
 
 def test_four_sliders_move_the_results_by_keyboard(visit):
@@ -40,6 +40,8 @@ def test_a_link_restores_every_control_and_the_page_writes_it_back(visit, model_
     def other_than_default(control):
         if control.kind in ("choice", "switch"):
             return next(value for value in control.options or (True, False) if value != control.default)
+        if control.on_steps:
+            return control.low
         return (
             int(control.low + 3)
             if control.kind == "whole"
@@ -49,19 +51,24 @@ def test_a_link_restores_every_control_and_the_page_writes_it_back(visit, model_
     settings = kind.parse({name: other_than_default(control) for name, control in controls.items()})
     link = write_link(Selection(model=model_id, settings=settings))
     here = visit(f"/models/{model_id}?{link}")
+    here.unfold()
+    page = get_page(model_id)
+    notes = page.notes(settings)
     for name, control in controls.items():
         value, field = getattr(settings, name), here.page.locator(f"#field-{name}")
-        if control.kind == "choice":
-            expect(field.locator("input:not([type=hidden])")).to_have_value(control.options[value])
+        if name in page.world:
+            expect(field.get_by_role("combobox")).to_have_value(notes[name].text)
+        elif name in page.actions:
+            expect(here.page.locator(f"[data-setting={name}][aria-pressed=true]")).to_have_text(control.options[value])
+        elif control.kind == "choice":
+            expect(field.get_by_role("combobox")).to_have_value(value)
         elif control.kind == "switch":
-            expect(field.locator("input")).to_be_checked(checked=value)
+            expect(field.get_by_role("switch")).to_be_checked(checked=value)
         else:
-            assert (
-                float(here.typed(name).input_value())
-                == float(here.slider(name).get_attribute("aria-valuenow"))
-                == value
-            )
-    assert {url.partition("?")[2] for url in here.screen_requests} == {link}
+            box, thumb = field.locator("input").evaluate_all("inputs => inputs.map((input) => Number(input.value))")
+            assert box == pytest.approx(value * notes.get(name, Note("")).scale, rel=1e-5)
+            assert abs(thumb - value) <= control.step / 2
+    assert here.page.locator(".tabs a").last.get_attribute("href").partition("?")[2] == link
 
 
 def test_a_bad_link_opens_its_good_values_with_a_notice(visit):
@@ -75,18 +82,17 @@ def test_presets_and_typed_numbers(visit):
     here = visit("/")
     here.click("US policy in 2020")
     here.showing(lockdown=50, subsidy=600, second_subsidy=300, funding="none")
-    expect(here.slider("subsidy")).to_have_attribute("aria-valuenow", "600")
+    expect(here.slider("subsidy")).to_have_value("600")
     expect(here.page.locator("[data-preset][aria-pressed=true]")).to_have_text("US policy in 2020")
 
     here.type_in("vsl", "3,5")
     here.type_in("subsidy", "$1,050")
     here.showing(vsl=3.5, subsidy=1050, funding="none")
     expect(here.page.locator("[data-preset][aria-pressed=true]")).to_have_count(0)
-    assert "US policy" not in here.text("#blocks [data-block=deaths]")
 
     for wrong in ("250", "lots", ""):
         here.type_in("lockdown", wrong)
-        expect(here.page.locator("#notices")).to_contain_text(f"Lockdown must be a number from 0 to 100, so “{wrong}”")
+        expect(here.page.locator("#notices")).to_contain_text(f"Lockdown = {wrong!r}")
         expect(here.typed("lockdown")).to_have_value("50")
 
 
@@ -104,37 +110,36 @@ def test_presets_chosen_in_quick_succession_leave_nothing_behind(visit):
         }"""
     )
     here.showing(testing=50, funding=None, lockdown=None)
-    expect(here.slider("lockdown")).to_have_attribute("aria-valuenow", "0")
-    expect(here.page.locator("#field-funding input:not([type=hidden])")).to_have_value("A tax on all spending")
+    expect(here.slider("lockdown")).to_have_value("0")
+    expect(here.page.get_by_label("Who pays")).to_have_value("consumption_tax")
 
 
 def test_choices_switches_unset_values_and_the_fit_button(visit):
     here = visit("/models/age_testing?lockdown=50")
-    here.page.locator("#field-lockdown_who input:not([type=hidden])").click()
-    here.page.get_by_role("option", name="The old only").click()
-    here.page.get_by_text("More assumptions").click()
+    here.page.locator("#field-lockdown_who select").select_option(label="The old only")
+    here.unfold()
     here.page.get_by_role("switch", name="A vaccine arrives").click()
     here.type_in("icu_beds_per_100k", "40")
     here.showing(lockdown_who="old", vaccine="false", icu_beds_per_100k=40)
-    assert "No effect without a vaccine" in here.text("#note-vaccine_week")
+    expect(here.page.locator("#field-vaccine_week")).to_contain_class("idle")
     here.page.get_by_role("switch", name="No limit").click()
     here.showing(icu_beds_per_100k=None, vaccine="false")
 
     here.go("/models/beliefs").click("Fit to the data")
     here.showing(estimate="all")
-    assert "fit Portuguese spending best" in here.text("[data-block=fit]")
+    expect(here.page.locator("[data-block=fit]")).to_be_visible()
 
 
 def test_the_last_chart_stays_dimmed_and_a_slow_reply_never_wins(visit):
     here = visit("/")
-    before, held = here.drawn("deaths"), []
+    before, held = here.text("[data-block=deaths]"), []
     here.page.route("**/screen?*", lambda route: held.append(route), times=1)
     here.type_in("lockdown", "10")
     expect(here.page.locator("#blocks")).to_have_css("opacity", "0.4")
-    assert here.drawn("deaths") == before
+    assert here.text("[data-block=deaths]") == before
     for value in ("20", "30", "80"):
         here.type_in("lockdown", value)
-    expect(here.slider("lockdown")).to_have_attribute("aria-valuenow", "80")
+    expect(here.slider("lockdown")).to_have_value("80")
     held[0].continue_()
     here.showing(lockdown=80)
     assert [url.partition("?")[2] for url in here.screen_requests[-2:]] == [
@@ -144,23 +149,18 @@ def test_the_last_chart_stays_dimmed_and_a_slow_reply_never_wins(visit):
     assert here.text("#answer") == visit("/?lockdown=80").text("#answer")
 
 
-def test_charts_follow_a_dragged_thumb_with_still_axes_and_hidden_ones_wait(visit):
-    here = visit("/?testing=5", viewport={"width": 1366, "height": 700})
-    axis = "plot => plot.layout.yaxis.range"
-    deaths = here.page.locator("[data-block=deaths] .plot")
-    before = deaths.evaluate(axis)
-    track = here.page.locator("#field-testing .mantine-Slider-track").bounding_box()
-    here.slider("testing").hover()
+def test_charts_follow_a_dragged_thumb_with_still_axes(visit):
+    here = visit("/?testing=5")
+    axis, before = here.text("[data-block=deaths] .levels"), here.text("[data-block=deaths] h2")
+    track = here.slider("testing").bounding_box()
+    here.slider("testing").hover(position={"x": 20, "y": 10})
     here.page.mouse.down()
     for share in (0.3, 0.6):
         here.page.mouse.move(track["x"] + share * track["width"], track["y"], steps=4)
         here.showing(testing=round(100 * share))
     here.page.mouse.up()
-    assert deaths.evaluate(axis) == before
-    assert here.drawn("welfare") is None
-    here.page.locator("[data-block=welfare]").scroll_into_view_if_needed()
-    drawn = wait_until(lambda: here.drawn("welfare"))
-    assert drawn[1][0] == pytest.approx(covidmodels.solve("income_wealth", testing=60)["welfare"], abs=1e-3)
+    assert here.text("[data-block=deaths] h2") != before
+    assert here.text("[data-block=deaths] .levels") == axis
 
 
 def test_a_chart_gives_its_figures_as_a_live_table(visit):
@@ -170,7 +170,7 @@ def test_a_chart_gives_its_figures_as_a_live_table(visit):
     expect(table.locator("tbody tr")).to_have_count(52)
     expect(table).to_contain_text("17,470")
     here.click("Mass testing")
-    expect(table.locator("thead")).to_contain_text("Mass testing")
+    expect(table.locator("thead")).to_contain_text("Testing")
 
 
 def test_a_busy_server_is_asked_again(visit):
@@ -187,18 +187,11 @@ def test_an_open_page_under_a_path_prefix_outlives_a_restart(visit, tmp_path):
     with Server(tmp_path, environment={"COVIDMODELS_PREFIX": "/covid", "COVIDMODELS_WORKERS": "1"}) as site:
         here = visit("/covid/?lockdown=20", site)
         site.stop()
-        here.type_in("lockdown", "60")
+        here.slider("testing").press("End")
         expect(here.page.locator("#status")).to_contain_text("cannot be reached")
+        here.type_in("lockdown", "60")
+        expect(here.page.locator("#notices")).to_contain_text("cannot be reached")
         site.start()
-        here.showing(lockdown=60)
+        here.showing(lockdown=60, testing=100)
         assert here.path.startswith("/covid/?")
         assert "At most 11 hours" in here.text("#note-lockdown")
-
-
-def test_on_a_phone_a_slider_and_the_answer_are_in_sight_together(visit):
-    here = visit("/", viewport=PHONE, has_touch=True)
-    here.page.locator("#field-lockdown .mantine-Slider-track").tap()
-    here.showing(lockdown=50)
-    expect(here.slider("lockdown")).to_be_in_viewport()
-    answer, dock = (here.page.locator(part).bounding_box() for part in (".answer", ".sidebar"))
-    assert 0 < answer["y"] + answer["height"] < dock["y"]

@@ -11,9 +11,10 @@ PHONE = {"width": 375, "height": 740}
 
 
 class Visit:
-    def __init__(self, browser, address, viewport=LAPTOP, **context):
+    def __init__(self, browser, address, viewport=LAPTOP, beside=None, **context):
+        """With `beside`, it is another tab of that visit's browser."""
         self.address, self.faults, self.screen_requests = address, [], []
-        self.page = browser.new_context(viewport=viewport, **context).new_page()
+        self.page = (beside.page.context if beside else browser.new_context(viewport=viewport, **context)).new_page()
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._hear)
         self.page.on("request", self._watch)
@@ -65,6 +66,39 @@ class Visit:
     def click(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
 
+    def unfold(self):
+        self.page.get_by_text("More assumptions").click()
+        expect(self.page.locator("#folded-fields")).to_be_visible()
+
+    def pick(self, name, letters):
+        self.page.locator(f"#choice-{name}").fill(letters)
+        self.page.keyboard.press("Enter")
+
+    def pin(self, name=None):
+        rows = self.page.locator("#pins [type=text]")
+        count = rows.count()
+        self.click("Pin to compare")
+        expect(rows.nth(count)).to_be_focused()
+        if name:
+            self.page.keyboard.insert_text(name)
+            self.page.keyboard.press("Enter")
+
+    @property
+    def pin_names(self):
+        return [field.input_value() for field in self.page.locator("#pins [type=text]").all()]
+
+    def swipe(self, locator, right=0, down=0):
+        """A finger's real touch events, from the middle of an element."""
+        box = locator.bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        session = self.page.context.new_cdp_session(self.page)
+        for step in range(9):
+            points = [{"x": x + right * step / 8, "y": y + down * step / 8}]
+            session.send(
+                "Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points}
+            )
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
     def download(self, name):
         self.page.locator("#files summary").click()
         with self.page.expect_download(timeout=90_000) as started:
@@ -79,5 +113,7 @@ class Visit:
         return urlsplit(self.page.url)._replace(scheme="", netloc="").geturl()
 
     def drawn(self, block):
-        """Each trace's values as Plotly last drew them."""
-        return self.page.locator(f"[data-block={block}] .plot").evaluate("plot => plot.data?.map(trace => trace.y)")
+        """Each trace's values, once the chart is in sight and Plotly has drawn it."""
+        chart = self.page.locator(f"[data-block={block}]")
+        chart.scroll_into_view_if_needed()
+        return chart.locator(".canvas.live .plot").evaluate("plot => plot.data.map(trace => trace.y)", timeout=90_000)
