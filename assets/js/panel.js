@@ -11,6 +11,7 @@ const dash = window.dash_clientside;
 
 /** The panel's fields by name, once Dash has drawn them. A slider's `position` is the value that Dash holds for it. */
 const fields = new Map();
+let placing = 0;
 
 function adoptFields() {
   for (const { name, label, default: position } of opening.controls) {
@@ -50,9 +51,17 @@ function showSlider(name, field, value) {
   setText(field.unit, unitOf(name));
   setAttribute(field.slider, "aria-valuetext", valueInWords(name));
   setAttribute(field.slider, "style", `--filled: ${value === null ? 0 : (value - low) / (high - low)}`);
-  if (field.position === value) return;
-  field.position = value;
-  dash.set_props({ slider: name }, { value: String(value ?? "") });
+  if (field.position !== value) placing ||= setTimeout(placeSliders);
+}
+
+/** In a task of its own: dcc.Input falls back to the first of two values that reach it before it has rendered. */
+function placeSliders() {
+  placing = 0;
+  for (const [name, field] of fields) {
+    if (!field.slider || field.position === settingOf(name)) continue;
+    field.position = settingOf(name);
+    dash.set_props({ slider: name }, { value: String(field.position ?? "") });
+  }
 }
 
 dash.panel = {
@@ -66,8 +75,9 @@ dash.panel = {
     return "ready";
   },
   moved(text, { slider: name }) {
-    const value = text === "" ? null : Number(text);
-    fields.get(name).position = value;
+    const [field, value] = [fields.get(name), text === "" ? null : Number(text)];
+    if (field.position === value) return;
+    field.position = value;
     move(name, value);
   },
 };

@@ -41,13 +41,11 @@ function stop() {
 
 /** @type {Element | null} What the visitor last touched. */
 let inHand = null;
-on("pointerdown", "*", (target) => {
-  inHand = target;
-});
-on("keydown", "*", (target, { key }) => {
+function note({ target, key }) {
   inHand = target;
   if (key === "Escape" || (key === "Tab" && body.classList.contains("timing"))) stop();
-});
+}
+for (const type of ["pointerdown", "keydown"]) body.addEventListener(type, note, true);
 
 follow((cause) => {
   if (cause !== "history" && inHand?.closest("#sidebar-body, [data-moves]")) start();

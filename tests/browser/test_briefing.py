@@ -66,7 +66,8 @@ def test_the_whole_briefing(visit, browser, tmp_path):
     saved.write_bytes(slides.read_bytes())
     later = visit("/models/endemic")
     later.page.locator("#file").set_input_files(saved)
-    expect(later.page.locator("[data-block=comparison]")).to_be_visible()
+    expect(later.page.locator("#pins li")).to_have_count(3)
+    later.settled()
     assert (later.pin_names, later.text("#answer")) == (NAMES, answer)
 
 

@@ -28,8 +28,11 @@ def test_four_sliders_move_the_results_by_keyboard(visit):
     here.click("By income")
     here.showing(view="income")
     solved = covidmodels.solve("income_wealth", lockdown=100, testing=100, subsidy=1200, vsl=20)
+    unaided = covidmodels.solve("income_wealth", vsl=20)
     groups = [*(f"wage_q{fifth}" for fifth in range(1, 6)), "age_retired"]
-    assert here.drawn("deaths")[1] == pytest.approx([solved[f"deaths_per_100k_{group}"] for group in groups], rel=1e-3)
+    assert here.drawn("welfare")[-1] == pytest.approx(
+        [solved[f"welfare_{group}"] - unaided[f"welfare_{group}"] for group in groups], rel=1e-3
+    )
 
 
 @pytest.mark.parametrize("model_id", MODEL_IDS)
@@ -100,12 +103,14 @@ def test_presets_chosen_in_quick_succession_leave_nothing_behind(visit):
     here = visit("/")
     here.page.evaluate(
         """async () => {
+            const buttons = document.querySelectorAll("[data-preset]");
             for (let pause = 0; pause < 40; pause += 3) {
-                for (const preset of [1, 4]) {
-                    document.querySelector(`[data-preset="${preset}"]`).click();
-                    await new Promise((resume) => setTimeout(resume, preset === 1 ? pause : 80));
-                    if (preset === 4 && location.search !== "?testing=50&format=1") throw new Error(location.search);
-                }
+                buttons[1].click();
+                await new Promise((resume) => setTimeout(resume, pause));
+                buttons[4].click();
+                // Long enough for a slider to report a stale position. A slower machine only makes the test kinder.
+                await new Promise((resume) => setTimeout(resume, 80));
+                if (location.search !== "?testing=50&format=1") throw new Error(location.search);
             }
         }"""
     )
