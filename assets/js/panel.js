@@ -51,7 +51,7 @@ function showSlider(name, field, value) {
   setText(field.unit, unitOf(name));
   setAttribute(field.slider, "aria-valuetext", valueInWords(name));
   setAttribute(field.slider, "style", `--filled: ${value === null ? 0 : (value - low) / (high - low)}`);
-  if (field.position !== value) placing ||= setTimeout(placeSliders);
+  if (field.position !== value && !placing) placing = setTimeout(placeSliders);
 }
 
 /** In a task of its own: dcc.Input falls back to the first of two values that reach it before it has rendered. */

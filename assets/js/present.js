@@ -1,6 +1,7 @@
 // Presenting: one finding a screen, stepped by the arrow keys, with the main sliders a button away.
 
 import { all, on, one, setText } from "./dom.js";
+import { dismiss } from "./notices.js";
 import { showPage } from "./slides.js";
 import { selection } from "./state.js";
 import { stepStory, storyLength } from "./stories.js";
@@ -35,6 +36,7 @@ function layOut() {
 }
 
 function step(by) {
+  dismiss("undo");
   if (selection.story) return stepStory(by, { mayLeave: false });
   if (page + by >= 0 && page + by < pageCounts[place]) page += by;
   else if (place + by in pageCounts) [place, page] = [place + by, by > 0 ? 0 : Infinity];
@@ -48,6 +50,7 @@ function setSliders(shown) {
 }
 
 function start() {
+  dismiss("undo");
   body.classList.add("presenting");
   one("#stage").hidden = false;
   [place, page] = [0, 0];

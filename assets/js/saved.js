@@ -13,7 +13,14 @@ import { choose, follow, inTurn, readLink, selection } from "./state.js";
 const LAST_SET = `pins:${opening.model}`;
 const ONE_PIN = `pin:${opening.model}:`;
 
-const linkOf = (pin) => writeLink({ pins: [pin] });
+/** With its fields sorted, so that a pin is known again whichever release wrote it. */
+function sorted(fields) {
+  const query = new URLSearchParams(fields);
+  query.sort();
+  return String(query);
+}
+
+const linkOf = (pin) => sorted(writeLink({ pins: [pin] }));
 const nameIn = (link) => new URLSearchParams(link).get("pin1") ?? "";
 
 /** A link to several pins as a link for each. */
@@ -23,9 +30,7 @@ function split(link) {
   return fields
     .filter(([key]) => /^pin\d+$/.test(key))
     .map(([pin]) => fields.filter(([key]) => key.split(".")[0] === pin))
-    .map((own) =>
-      String(new URLSearchParams([...own.map(([key, value]) => [key.replace(/\d+/, "1"), value]), ...format])),
-    );
+    .map((own) => sorted([...own.map(([key, value]) => [key.replace(/\d+/, "1"), value]), ...format]));
 }
 
 const lastSet = () => split(kept.get(LAST_SET) ?? "");

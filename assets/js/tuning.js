@@ -41,7 +41,7 @@ function stop() {
 
 /** @type {Element | null} What the visitor last touched. */
 let inHand = null;
-function note({ target, key }) {
+function note(/** @type {any} */ { target, key }) {
   inHand = target;
   if (key === "Escape" || (key === "Tab" && body.classList.contains("timing"))) stop();
 }
