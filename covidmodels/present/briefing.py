@@ -155,14 +155,19 @@ def _in_effect(selection: Selection) -> Settings:
 
 
 def _told_apart(baselines: dict[_Planned, _Planned]) -> dict[_Planned, _Planned]:
-    """Where the options do not share a baseline, each takes the name and colour of the first option that it serves."""
-    first = {baseline.settings: option for option, baseline in reversed(baselines.items())}
-    if len(first) == 1:
+    """Where the options do not share a baseline, each is named for those it serves, or coloured as the one."""
+    served: dict[Settings, list[_Planned]] = {}
+    for option, baseline in baselines.items():
+        served.setdefault(baseline.settings, []).append(option)
+    if len(served) == 1:
         return dict.fromkeys(baselines, next(iter(baselines.values())))
     return {
-        option: baseline._replace(name=f"{baseline.name}, for {served.name}", colour=served.colour)
+        option: baseline._replace(
+            name=f"{baseline.name}, for {listed([each.name for each in options])}",
+            colour=option.colour if len(options) == 1 else baseline.colour,
+        )
         for option, baseline in baselines.items()
-        for served in [first[baseline.settings]]
+        for options in [served[baseline.settings]]
     }
 
 

@@ -37,7 +37,7 @@ def scenario_lines(comparison: Comparison, path: Callable[[Run], Path]) -> tuple
 
 def baselines_note(comparison: Comparison) -> str:
     dashed = comparison.mixed and len(comparison.runs) > len(comparison.scenarios)
-    return "Each dashed line is the baseline of the option in its colour." if dashed else ""
+    return "Dashed lines are baselines, each in its option's colour, or grey if it serves several." if dashed else ""
 
 
 def scenario_spans(comparison: Comparison, spans_of: Callable[[Run], Iterable[Span]]) -> tuple[Span, ...]:

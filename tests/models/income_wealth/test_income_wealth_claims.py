@@ -297,22 +297,17 @@ def _(seen, measure, group):
     assert names_group(group, deepest.name)
 
 
-def tallest(seen, sign=1):
+def tallest(seen):
     """For each option, its bars from the tallest down."""
     return [
-        sorted(((sign * height, label) for height, name, label in seen.heights() if name == run.label), reverse=True)
+        sorted(((height, label) for height, name, label in seen.heights() if name == run.label), reverse=True)
         for run in seen.comparison.scenarios
     ]
 
 
-def no_clear_top(rankings):
-    close = any(bars[0][0] - bars[1][0] <= max(0.1 * bars[0][0], 1) for bars in rankings)
-    return close or len({bars[0][1] for bars in rankings}) > 1
-
-
-@claims.about("{measure}: no one group cuts back furthest")
-def _(seen, measure):
-    assert no_clear_top([sorted(((-min(trace.y), trace.name) for trace in seen.block.traces), reverse=True)])
+@claims.about("{measure} is {low} to {high} against normal at its lowest, by group")
+def _(seen, measure, low, high):
+    ends_are(low, high, (min(trace.y) for trace in seen.block.traces))
 
 
 @claims.about(
@@ -324,14 +319,22 @@ def _(seen, group):
     assert all(names_group(group, bars[0][1]) for bars in tallest(seen))
 
 
-@claims.about("No one group is infected most", "No one group has the most deaths")
-def _(seen):
-    assert no_clear_top(tallest(seen))
+@claims.about(
+    "By group, {low} to {high} are infected",
+    "By group, deaths{unit} run from {low} to {high}",
+    "Against no pandemic, {measure} changes by {low} to {high} across groups",
+)
+def _(seen, low, high, unit=None, measure=None):
+    heights = [height for bars in tallest(seen) for height, _ in bars]
+    ends_are(low, high, heights, places=2 if unit is None else 0)
 
 
-@claims.about("Against no pandemic, no one group loses most {measure}")
-def _(seen, measure):
-    assert no_clear_top(tallest(seen, -1))
+@claims.about("Each against its own baseline, {most} does most for lives and {least} least.")
+def _(seen, most, least):
+    unit = "per 100,000" in seen.screen.scorecard.columns[1]
+    lives = {run: saved(seen, run, unit) for run in seen.comparison.scenarios}
+    assert lives[seen.option(most)] == pytest.approx(max(lives.values()))
+    assert lives[seen.option(least)] == pytest.approx(min(lives.values()))
 
 
 @claims.about(
@@ -363,8 +366,8 @@ def _(seen, baseline, best=None, worst=None):
 
 
 @claims.about(
-    "Against {baseline}, some groups lose under every option, by up to {size}",
-    "Against {baseline}, some groups lose under {some} of the {count} options, by up to {size}",
+    "Against {baseline}, some groups lose on average under every option, by up to {size}",
+    "Against {baseline}, some groups lose on average under {some} of the {count} options, by up to {size}",
     "Against {baseline}, no group loses on average, but not every option is paid for",
     "Against {baseline}, no group loses on average under any option",
     "Against {baseline}, some people lose, but no group does on average under any option",

@@ -114,12 +114,18 @@ class TimeCharts:
         def gap(run: Run, group: str) -> Floats:
             return run.result.curve(variable, group) - 100
 
+        troughs = [gap(run, group).min() for group in groups]
         deepest = standout(self._comparison, groups, lambda run, group: max(0.0, -gap(run, group).min()), percent)
         return self._chart(
             chart_id,
             say("{measure}: the deepest cut is by {group}", measure=label, group=deepest.phrase)
             if deepest
-            else say("{measure}: no one group cuts back furthest", measure=label),
+            else say(
+                "{measure} is {low} to {high} against normal at its lowest, by group",
+                measure=label,
+                low=signed(min(troughs)),
+                high=signed(max(troughs)),
+            ),
             Axis(f"{label} against normal, %", suffix="%", include=(0, -1)),
             tuple(Trace(group.label, self._times, gap(run, name), group.colour) for name, group in groups.items()),
         )

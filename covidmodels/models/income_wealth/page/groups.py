@@ -4,7 +4,15 @@ from collections.abc import Callable, Mapping
 
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.page.answer import life_in_welfare
-from covidmodels.models.income_wealth.page.figures import AGES, RANKS, RANKS_IN_A_SENTENCE, Toll, is_unfunded, worse_off
+from covidmodels.models.income_wealth.page.figures import (
+    AGES,
+    RANKS,
+    RANKS_IN_A_SENTENCE,
+    Toll,
+    is_unfunded,
+    signed,
+    worse_off,
+)
 from covidmodels.models.income_wealth.page.policy import has_policy
 from covidmodels.models.income_wealth.page.world import currency
 from covidmodels.view import colours
@@ -44,6 +52,14 @@ def _who_they_are(comparison: Comparison) -> str:
     return say("Wealth runs from {low} in the lowest fifth to {high} in the highest.", low=low, high=high)
 
 
+def _range(
+    comparison: Comparison, groups: Groups, value: Callable[[Run, str], float], show: Callable[[float], str]
+) -> dict[str, str]:
+    """For a title when no one group stands out."""
+    figures = [value(run, name) for run in comparison.scenarios for name in groups]
+    return {"low": show(min(figures)), "high": show(max(figures))}
+
+
 def infections(comparison: Comparison, groups: Groups) -> Chart:
     value = _metric("ever_infected_pct")
     top = standout(comparison, groups, value, percent)
@@ -51,7 +67,7 @@ def infections(comparison: Comparison, groups: Groups) -> Chart:
         id="infections",
         title=say("Infection is most common among {group}", group=top.phrase)
         if top
-        else "No one group is infected most",
+        else say("By group, {low} to {high} are infected", **_range(comparison, groups, value, percent)),
         x=GROUP_AXIS,
         y=Axis("Ever infected, % of each group", suffix="%"),
         traces=group_bars(comparison, groups, value),
@@ -62,7 +78,11 @@ def infections(comparison: Comparison, groups: Groups) -> Chart:
 def deaths(comparison: Comparison, groups: Groups) -> Chart:
     toll = Toll.of(comparison)
     if not (top := standout(comparison, groups, toll.in_group, toll.show)):
-        title = "No one group has the most deaths"
+        title = say(
+            "By group, deaths{unit} run from {low} to {high}",
+            unit=toll.unit,
+            **_range(comparison, groups, toll.in_group, toll.show),
+        )
     elif top in AGES.values():
         title = say("There are most deaths among {group}", group=top.phrase)
     else:
@@ -98,7 +118,11 @@ def _change(
         title = (
             say("Against no pandemic, {measure} falls most for {group}", measure=measure, group=worst.phrase)
             if worst
-            else say("Against no pandemic, no one group loses most {measure}", measure=measure)
+            else say(
+                "Against no pandemic, {measure} changes by {low} to {high} across groups",
+                measure=measure,
+                **_range(comparison, groups, value, signed),
+            )
         )
     y = Axis(f"{label}: change against {against}, {unit}", suffix="%")
     by_wage = "Fifths are of workers, by wage." if facts.WAGE_FIFTHS[0] in groups else ""

@@ -1,5 +1,6 @@
 """The answer and the scorecard for several options."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from covidmodels.models.income_wealth.economics import facts
@@ -37,7 +38,7 @@ def _scores(comparison: Comparison) -> _Scores:
             value=toll.saved,
             show=toll.show,
             negligible=0.03 * toll.scale(comparison.subject),
-            detail=lambda run, _: say("{deaths} die", deaths=toll.show(toll.deaths(run))),
+            detail=lambda run, _: say("{deaths}{unit} still die", deaths=toll.show(toll.deaths(run)), unit=toll.unit),
         ),
         Score(
             heading="Change in output",
@@ -90,8 +91,14 @@ def answer(comparison: Comparison) -> str:
         highest=highest,
     )
     # One country's policy is no alternative to another's, so there is no trade-off between them.
-    tension = "" if comparison.mixed else trade_off(comparison, scores)
+    tension = _which_is_which(options, saved) if comparison.mixed else trade_off(comparison, scores)
     return paragraph(spread, tension, testing_note(comparison))
+
+
+def _which_is_which(options: Sequence[Run], saved: Sequence[float]) -> str:
+    least, most = options[saved.index(min(saved))], options[saved.index(max(saved))]
+    template = "Each against its own baseline, {most} does most for lives and {least} least."
+    return "" if least is most else say(template, most=most.phrase, least=least.phrase)
 
 
 def _without_policy(comparison: Comparison) -> str:

@@ -98,9 +98,11 @@ def _findings(comparison: Comparison, effects: Mapping[Run, Effects], against: s
     if not comparison.judged:
         template = "Against {baseline}, the worst-hit group in any scenario loses {size}"
     elif with_losers == len(worst):
-        template = "Against {baseline}, some groups lose under every option, by up to {size}"
+        template = "Against {baseline}, some groups lose on average under every option, by up to {size}"
     elif with_losers:
-        template = "Against {baseline}, some groups lose under {some} of the {number} options, by up to {size}"
+        template = (
+            "Against {baseline}, some groups lose on average under {some} of the {number} options, by up to {size}"
+        )
     elif any(map(is_unfunded, effects)):
         template = "Against {baseline}, no group loses on average, but not every option is paid for"
     elif _some_people_lose(comparison):
