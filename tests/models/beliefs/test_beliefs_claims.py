@@ -111,9 +111,9 @@ def _(seen):
 
 
 @claims.about(
-    "In the model, the worst month for the {age} is {low} to {high}, depending on the option",
-    "In the model, the worst month for the {age} is {low} against normal, and {before} under {baseline}",
-    "In the model, the worst month for the {age} is {low} against normal",
+    "In the model, spending by the {age} dips to between {low} and {high}, depending on the option",
+    "In the model, spending by the {age} dips to {low} against normal, and {before} under {baseline}",
+    "In the model, spending by the {age} dips to {low} against normal",
 )
 def _(seen, age, low, high=None, before=None, baseline=None):
     assert seen.block.id == f"spending-{age}"
@@ -137,7 +137,7 @@ def _(seen, closures, fear):
 
 
 @claims.about(
-    "At first the young put the chance of dying at {young} and the old at {old}; the truth is {true_young} and "
+    "At first the young act as if {young} of their cases die, and the old {old}; the truth is {true_young} and "
     "{true_old}",
     "People know the true chance of dying: at first {true_young} for the young and {true_old} for the old",
 )
@@ -148,8 +148,8 @@ def _(seen, true_young, true_old, young=None, old=None):
 
 
 @claims.about(
-    "At first the {age} put the chance of dying at {low} to {high}, depending on the option",
-    "At first the {age} put the chance of dying at {low}",
+    "At first the {age} act as if {low} to {high} of their cases die, depending on the option",
+    "At first the {age} act as if {low} of their cases die",
 )
 def _(seen, age, low, high=None):
     assert seen.block.id == f"beliefs-{age}"
@@ -157,9 +157,9 @@ def _(seen, age, low, high=None):
 
 
 @claims.about(
-    "The young would pay {first} of a year's income, the old {last}",
-    "The {age} would pay {first} of a low yearly income and {last} of a high one",
-    "In the first wave, the worst month for the {age} is {first} on a low income and {last} on a high one",
+    "To avoid the epidemic, the young would pay {first} of a year's income, the old {last}",
+    "To avoid the epidemic, the {age} would pay {first} of a low yearly income and {last} of a high one",
+    "In the first wave, spending by the {age} dips to {first} on a low income and {last} on a high one",
 )
 def _(seen, first, last, age=""):
     assert seen.block.id.endswith(age)
@@ -168,10 +168,10 @@ def _(seen, first, last, age=""):
 
 
 @claims.about(
-    "{who} would pay from {low} to {high} of a year's income",
-    "{who} would pay {low} of a year's income",
-    "In the first wave, the worst month for {who} is {low} to {high}, by income and option",
-    "In the first wave, the worst month for {who} is {low} at each income",
+    "To avoid the epidemic, {who} would pay from {low} to {high} of a year's income",
+    "To avoid the epidemic, {who} would pay {low} of a year's income",
+    "In the first wave, spending by {who} dips to between {low} and {high}, by income and option",
+    "In the first wave, spending by {who} dips to {low} at each income",
 )
 def _(seen, who, low, high=None):
     assert seen.block.id == "payment" or seen.block.id.endswith(who.split()[-1])

@@ -100,13 +100,17 @@ def _(seen, low, high):
 
 
 @claims.about(
-    "In the model, the virus kills from {fewest} to {most} in 100,000 people a year under the {count} options.",
+    "In the model, the virus kills from {fewest} in 100,000 people a year under {safest} to {most} under {deadliest}.",
     "In the model, the virus kills {most} in 100,000 people a year under each of the {count} options.",
     "In the model, the virus dies out under each of the {count} options.",
 )
-def _(seen, count, most="0", fewest=None):
+def _(seen, count=None, most="0", fewest=None, safest=None, deadliest=None):
     options = seen.comparison.scenarios
-    assert count == spelt(len(options))
+    if safest:
+        is_toll(fewest, seen.option(safest))
+        is_toll(most, seen.option(deadliest))
+    else:
+        assert count == spelt(len(options))
     is_toll(fewest or most, min(options, key=deaths))
     is_toll(most, max(options, key=deaths))
     for run, (_, toll, _, _, dies, cuts) in zip(options, seen.screen.scorecard.rows, strict=True):

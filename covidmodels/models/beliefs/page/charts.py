@@ -30,7 +30,7 @@ _CAUSES = {
     BOTH: Group("Both", "both", colours.INK),
 }
 _ABOUT_THE_DOTS = (
-    "The dots are known to within about one point. They are in log points, which overstate large falls: −42 is a fall "
+    "The dots are good to about one point, on the paper's log scale, which overstates large falls: its −42 is a fall "
     f"of 34%. {facts.SPENDING_CREDIT}."
 )
 _ABOUT_THE_CAUSES = f"Young and old together. Dates of closures: {facts.CONTAINMENT_CREDIT}."
@@ -55,9 +55,9 @@ def _spending(comparison: Comparison, age: str) -> Chart:
         comparison,
         lambda run: figures.worst_month(run, age),
         signed,
-        alone="In the model, the worst month for the {age} is {value} against normal",
-        against="In the model, the worst month for the {age} is {value} against normal, and {before} under {baseline}",
-        several="In the model, the worst month for the {age} is {low} to {high}, depending on the option",
+        alone="In the model, spending by the {age} dips to {value} against normal",
+        against="In the model, spending by the {age} dips to {value} against normal, and {before} under {baseline}",
+        several="In the model, spending by the {age} dips to between {low} and {high}, depending on the option",
         age=age,
     )
     observed = Trace(
@@ -124,7 +124,7 @@ def _beliefs(comparison: Comparison) -> Chart:
         )
     else:
         template = (
-            "At first the young put the chance of dying at {young} and the old at {old}; the truth is {true_young} "
+            "At first the young act as if {young} of their cases die, and the old {old}; the truth is {true_young} "
             "and {true_old}"
         )
     title = say(
@@ -147,9 +147,9 @@ def _beliefs_by_option(comparison: Comparison, age: str) -> Chart:
         comparison,
         lambda run: _at_first(run, age),
         percent,
-        alone="At first the {age} put the chance of dying at {value}",
+        alone="At first the {age} act as if {value} of their cases die",
         against="",
-        several="At first the {age} put the chance of dying at {low} to {high}, depending on the option",
+        several="At first the {age} act as if {low} to {high} of their cases die, depending on the option",
         age=age,
     )
     lines = scenario_lines(comparison, lambda run: _believed(run, age))
@@ -164,9 +164,13 @@ def payment_chart(
     paid = [(run[f"wtp_{group}"], payment(run, group)) for run in comparison.scenarios for group in groups]
     (_, low), (_, high) = min(paid), max(paid)
     if low == high:
-        template = "{who} would pay {low} of a year's income"
+        template = "To avoid the epidemic, {who} would pay {low} of a year's income"
     else:
-        template = "{who} would pay from {low} to {high} of a year's income" if comparison.several else alone
+        template = (
+            "To avoid the epidemic, {who} would pay from {low} to {high} of a year's income"
+            if comparison.several
+            else alone
+        )
     return Chart(
         id=chart_id,
         title=say(template, who=who, low=low, high=high, first=paid[0][1], last=paid[-1][1]),
@@ -178,7 +182,7 @@ def payment_chart(
 
 
 def _payment(comparison: Comparison) -> Chart:
-    alone = "The young would pay {first} of a year's income, the old {last}"
+    alone = "To avoid the epidemic, the young would pay {first} of a year's income, the old {last}"
     return payment_chart(comparison, "payment", GROUP_AXIS, YOUNG_AND_OLD, alone=alone, who="young and old")
 
 

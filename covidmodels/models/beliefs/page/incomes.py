@@ -1,5 +1,7 @@
 """The charts by income."""
 
+import math
+
 from covidmodels.core.arrays import Floats
 from covidmodels.models.beliefs.economics import facts
 from covidmodels.models.beliefs.page.charts import payment_chart
@@ -8,10 +10,11 @@ from covidmodels.models.beliefs.page.timeline import BY_MONTH, MONTHS, SPENDING,
 from covidmodels.view.charting import Group, finding, group_bars, scenario_lines
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Axis, Chart, Trace
-from covidmodels.view.words import say
+from covidmodels.view.words import listed, say
 
 _BY_INCOME = Axis("Yearly income", "category")
-_OBSERVED = {"young": "24 to 27, 34 to 36 and 38 to 44", "old": "30 to 36, 45 to 56 and 50 to 58"}
+_OBSERVED = {"young": ((24, 27), (34, 36), (38, 44)), "old": ((30, 36), (45, 56), (50, 58))}
+"""The falls of April 2020 at each income, in log points, over the paper's two bands within each age."""
 _LOW_INCOMES = "The paper finds that the model overstates the first wave's fall at low incomes."
 
 
@@ -61,8 +64,12 @@ def _months_by_option(comparison: Comparison, income: str) -> Chart:
 
 
 def _payment(comparison: Comparison, age: str) -> Chart:
-    alone = "{who} would pay {first} of a low yearly income and {last} of a high one"
+    alone = "To avoid the epidemic, {who} would pay {first} of a low yearly income and {last} of a high one"
     return payment_chart(comparison, f"payment-{age}", _BY_INCOME, _of_age(age), alone=alone, who=f"the {age}")
+
+
+def _observed(*log_points: float) -> str:
+    return "{:.0f} to {:.0f}%".format(*(-100 * math.expm1(-fall / 100) for fall in log_points))
 
 
 def _first_wave(comparison: Comparison, age: str) -> Chart:
@@ -73,19 +80,17 @@ def _first_wave(comparison: Comparison, age: str) -> Chart:
     troughs = [trough(run, group) for run in comparison.scenarios for group in groups]
     low, high = signed(min(troughs)), signed(max(troughs))
     if low == high:
-        template = "In the first wave, the worst month for the {age} is {low} at each income"
+        template = "In the first wave, spending by the {age} dips to {low} at each income"
     elif comparison.several:
-        template = "In the first wave, the worst month for the {age} is {low} to {high}, by income and option"
+        template = "In the first wave, spending by the {age} dips to between {low} and {high}, by income and option"
     else:
-        template = (
-            "In the first wave, the worst month for the {age} is {first} on a low income and {last} on a high one"
-        )
-    observed = "Observed in April 2020, from low income to high: falls of {falls} log points (the paper's Table 15)."
+        template = "In the first wave, spending by the {age} dips to {first} on a low income and {last} on a high one"
+    observed = "Observed in April 2020, from low income to high: falls of {falls} (from the paper's Table 15)."
     return Chart(
         id=f"spending-{age}",
         title=say(template, age=age, low=low, high=high, first=signed(troughs[0]), last=signed(troughs[-1])),
         x=_BY_INCOME,
         y=Axis("Spending in the first wave's worst month against normal, %", suffix="%", include=(-1, 0)),
         traces=group_bars(comparison, groups, trough),
-        note=say(observed, falls=_OBSERVED[age]),
+        note=say(observed, falls=listed([_observed(*band) for band in _OBSERVED[age]])),
     )

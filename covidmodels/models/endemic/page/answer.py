@@ -51,7 +51,8 @@ def caveats(every: Iterable[EndemicSettings]) -> tuple[str, ...]:
     return (
         "This is no forecast. In the model a repeat infection is as deadly as the first, and vaccines are free and "
         "stop all infection until they fade.",
-        "Its people are all adults, with Portugal's incomes and death rates of 2021. It says nothing of other countries.",
+        "Its people are all adults, with Portugal's incomes and death rates of 2021. "
+        "It says nothing of other countries.",
         *(["That the value of a life changes behaviour is our extension, not the paper's."] if ours else []),
     )
 

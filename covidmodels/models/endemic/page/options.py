@@ -32,13 +32,15 @@ _LIFE = Score(
 
 def answer(comparison: Comparison) -> str:
     (fewest, most), (lowest, highest) = _DEATHS.ends(comparison), _OUTPUT.ends(comparison)
+    safest, *_, deadliest = sorted(comparison.scenarios, key=deaths)
     if all(map(dies_out, comparison.scenarios)):
         template = "In the model, the virus dies out under each of the {number} options."
     elif fewest == most:
         template = "In the model, the virus kills {most} in 100,000 people a year under each of the {number} options."
     else:
         template = (
-            "In the model, the virus kills from {fewest} to {most} in 100,000 people a year under the {number} options."
+            "In the model, the virus kills from {fewest} in 100,000 people a year under {safest} to {most} under "
+            "{deadliest}."
         )
     output = (
         "Output is {lowest} against normal."
@@ -48,7 +50,14 @@ def answer(comparison: Comparison) -> str:
     # Nobody chooses between one virus and another, so only rates of vaccination can be traded off.
     same_world = len({run.settings.reset("vaccination_rate") for run in comparison.scenarios}) == 1
     return paragraph(
-        say(template, number=spelt(len(comparison.scenarios)), fewest=fewest, most=most),
+        say(
+            template,
+            number=spelt(len(comparison.scenarios)),
+            fewest=fewest,
+            most=most,
+            safest=safest.phrase,
+            deadliest=deadliest.phrase,
+        ),
         say(output, lowest=lowest, highest=highest),
         trade_off(comparison, (_DEATHS, _OUTPUT)) if same_world else "",
     )
