@@ -141,7 +141,8 @@ def test_the_papers_plan_is_drawn_beside_the_best_unless_they_are_one():
     both = [*people, "The paper's plan: spare the hospitals", "The best plan found"]
     assert lines("") == lines("allocation=planner") == lines("allocation=planner&lockdown=50") == both
     assert lines("cure_day=365") == [*people, "The best plan found"]
-    assert any("not confirmed" in caveat for caveat in briefing_for(MODEL, "allocation=planner").screen.caveats)
+    caveat = briefing_for(MODEL, "").screen.caveats[-1]
+    assert "not confirmed" in caveat and "infected twice" in caveat
 
 
 def test_plans_lockdowns_and_carelessness_share_one_baseline():

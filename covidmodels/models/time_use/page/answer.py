@@ -24,6 +24,7 @@ from covidmodels.view.two_ages.accounts import LITTLE_OUTPUT, signed
 from covidmodels.view.words import paragraph, percent, say
 
 _OUR_LOCKDOWN = "The lockdown is our addition to the paper."
+_OUR_FINDING = "We find a plan with higher welfare than the paper's. Its authors have not confirmed this."
 _WELL_BEING = options.change_in(
     "well-being", well_being, "{first} does most for lives, but {other} does most for well-being."
 )
@@ -104,15 +105,17 @@ def _lockdown(comparison: Comparison) -> str:
 def _caveats(comparison: Comparison) -> tuple[str, ...]:
     runs = comparison.runs
     said = [*_limits([run.settings for run in runs]), *answer.about_assumptions(ACCOUNTS, comparison)]
-    if any(map(overruns_hospitals, runs)):
-        said.append(deciders.FAST_WAVE)
-    if not comparison.several:  # otherwise the scorecard says these under each option's name
-        drawn = deciders.every_decider(comparison) if deciders.is_overview(comparison) else runs
-        if any(map(is_beaten, drawn)):
-            said.append("We find a plan with higher welfare than the paper's. Its authors have not confirmed this.")
-        if any(lockdown_days(run.settings) for run in runs):
-            said.append(_OUR_LOCKDOWN)
-    return tuple(said)
+    drawn = deciders.every_decider(comparison) if deciders.is_overview(comparison) else runs
+    # With several options, the scorecard says under each one's name whose plan or lockdown it is.
+    single = not comparison.several
+    said += [
+        _OUR_LOCKDOWN if single and any(lockdown_days(run.settings) for run in runs) else "",
+        paragraph(
+            _OUR_FINDING if single and any(map(is_beaten, drawn)) else "",
+            deciders.FAST_WAVE if any(map(overruns_hospitals, drawn)) else "",
+        ),
+    ]
+    return tuple(filter(None, said))
 
 
 def caveats(settings: TimeUseSettings) -> list[str]:
@@ -131,7 +134,7 @@ def _limits(every: Sequence[TimeUseSettings]) -> list[str]:
 
 def _rests_on(run: Run) -> str:
     if is_beaten(run):
-        return "We find a plan with higher welfare."
+        return "Another plan has higher welfare."
     if overruns_hospitals(run):
         return "Overruns the hospitals."
     return _OUR_LOCKDOWN if lockdown_days(run.settings) else ""
