@@ -33,12 +33,20 @@ export function numberText(name, value = settingOf(name)) {
   return String(Number((value * scale).toPrecision(rounded ? 3 : 6)));
 }
 
-/** A setting in words, with its unit. */
+/** A setting in words: "600 $ a week", "55%" or "week 8". */
 export function valueInWords(name, value = settingOf(name)) {
   const { kind, options, unset } = controls[name];
   if (kind === "choice") return options[value];
   if (kind === "switch") return value ? "Yes" : "No";
-  const [number, unit] = [numberText(name, value), unitOf(name)];
   if (value === null) return unset;
-  return unit.startsWith("%") ? number + unit : `${number} (${unit})`;
+  const [number, unit] = [numberText(name, value), unitOf(name)];
+  if (/^(day|week|strength)$/.test(unit)) return `${unit} ${number}`;
+  if (/^\d/.test(unit)) return `${number} (${unit})`;
+  return unit.startsWith("%") ? number + unit : `${number} ${unit}`;
 }
+
+/** For a screen reader: the position, and what it means. */
+export const spoken = (name) => [valueInWords(name), noteOf(name)?.text].filter(Boolean).join(". ");
+
+/** The name of a place or virus. An edited profile is no longer the one that was picked, and its note renames it. */
+export const profileName = (name) => noteOf(name)?.text ?? valueInWords(name);

@@ -1,7 +1,7 @@
 // The clientside half of dashboard/controls.py: keeps the panel and the selection in step.
 
 import { make, on, onClick, one, opening, setAttribute, setText } from "./dom.js";
-import { followNotes, noteOf, unitOf, valueInWords } from "./notes.js";
+import { followNotes, noteOf, spoken, unitOf } from "./notes.js";
 import { controls, follow, move, selection, settingOf } from "./state.js";
 import { holdSwipes } from "./swipes.js";
 import { showTyped } from "./typed.js";
@@ -49,7 +49,7 @@ function showFields() {
 function showSlider(name, field, value) {
   const { low, high } = controls[name];
   setText(field.unit, unitOf(name));
-  setAttribute(field.slider, "aria-valuetext", valueInWords(name));
+  setAttribute(field.slider, "aria-valuetext", spoken(name));
   setAttribute(field.slider, "style", `--filled: ${value === null ? 0 : (value - low) / (high - low)}`);
   if (field.position !== value && !placing) placing = setTimeout(placeSliders);
 }

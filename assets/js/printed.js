@@ -1,24 +1,34 @@
 // A printout has no sliders, so it lists the settings instead.
 
 import { make, one, opening } from "./dom.js";
-import { noteOf, valueInWords } from "./notes.js";
+import { writeLink } from "./link.js";
+import { noteOf, profileName, valueInWords } from "./notes.js";
 import { controls, selection } from "./state.js";
 
 function entry(name) {
-  const note = noteOf(name)?.text;
-  const value = make("b", {}, valueInWords(name));
-  return make("li", {}, `${controls[name].label}: `, value, note ? make("small", {}, note) : "");
+  const { label, supplies } = controls[name];
+  const [value, note] = supplies.length ? [profileName(name)] : [valueInWords(name), noteOf(name)?.text];
+  return make("li", {}, `${label}: `, make("b", {}, value), note ? make("small", {}, note) : "");
 }
 
 function listSettings() {
   const names = new Set([...opening.inFront, ...Object.keys(selection.settings)]);
-  const pins = selection.pins.length ? " The table of scenarios says how the pinned ones differ." : "";
+  const link = new URL(`?${writeLink(selection)}`, location.href);
   one("#printed-settings").replaceChildren(
     make("h2", {}, "The settings on the sliders"),
     make("ul", {}, ...[...names].map(entry)),
-    make("p", {}, `All other settings are at their defaults.${pins} To reopen this page: ${location.href}`),
+    make("p", {}, `All other settings are at their defaults. To reopen this page: ${link}`),
   );
 }
 
+/** The pins' settings are in the table that compares them, which is folded on the screen. */
+function unfoldPins() {
+  const table = one("[data-block=comparison]:not([open])");
+  if (!table) return;
+  table.open = true;
+  addEventListener("afterprint", () => table.removeAttribute("open"), { once: true });
+}
+
 addEventListener("beforeprint", listSettings);
+addEventListener("beforeprint", unfoldPins);
 matchMedia("print").addEventListener("change", listSettings);

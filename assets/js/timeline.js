@@ -1,7 +1,7 @@
 // The strip of measures on the charts' time axis: dragging them, stepping them by keyboard, and switching them on.
 
 import { all, make, one, setAttribute, setText } from "./dom.js";
-import { followNotes, noteOf, valueInWords } from "./notes.js";
+import { followNotes, noteOf, spoken } from "./notes.js";
 import { controls, follow, move, settingOf } from "./state.js";
 import { wentSideways } from "./swipes.js";
 
@@ -75,7 +75,7 @@ function showTracks() {
     for (const grip of all("[data-moves]", track)) {
       const name = grip.dataset.moves;
       setAttribute(grip, "aria-valuenow", settingOf(name));
-      setAttribute(grip, "aria-valuetext", `${valueInWords(name)}. ${noteOf(name)?.text ?? ""}`);
+      setAttribute(grip, "aria-valuetext", spoken(name));
     }
   }
   showHint();

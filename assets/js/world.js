@@ -2,7 +2,7 @@
 
 import { all, make, one, setText } from "./dom.js";
 import { replace } from "./history.js";
-import { followNotes, noteOf } from "./notes.js";
+import { followNotes, profileName } from "./notes.js";
 import { choose, controls, follow, inTurn, selection, settingOf, withSettings } from "./state.js";
 import { readTyped } from "./typed.js";
 
@@ -45,8 +45,6 @@ function pick({ name, options, supplies }, value) {
 function attach(chooser) {
   const control = controls[chooser.dataset.chooser];
   const [box, list] = [one("input", chooser), one("[role=listbox]", chooser)];
-  // An edited profile is no longer the one that was picked, and its note says what it is now.
-  const chosenName = () => noteOf(control.name)?.text ?? control.options[settingOf(control.name)];
   const active = () => one("[aria-selected=true]", list);
 
   function point(option) {
@@ -93,8 +91,8 @@ function attach(chooser) {
   }
 
   function show() {
-    if (!list.hidden || box.value === chosenName()) return;
-    box.value = box.title = chosenName();
+    if (!list.hidden || box.value === profileName(control.name)) return;
+    box.value = box.title = profileName(control.name);
     if (box === document.activeElement) box.select();
   }
 
