@@ -5,7 +5,8 @@ import { writeLink } from "./link.js";
 import { dismiss, notify } from "./notices.js";
 import { choose, follow, inTurn, readLink, selection } from "./state.js";
 
-// Browsers refuse a page that rewrites its address more than about three times a second for long.
+// Browsers refuse a page that rewrites its address more than about three times a second for long. Each rewrite also
+// takes the processor from the solver, so a slider's position is written afterwards.
 const ADDRESS_INTERVAL_MS = 350;
 let resting = 0;
 /** @type {import("./state.js").Selection | null} A slider's position that the address does not hold yet. */
@@ -17,7 +18,6 @@ function settleAddress() {
   if (!owed) return;
   history.replaceState(null, "", `?${writeLink(owed)}`);
   owed = null;
-  resting = setTimeout(settleAddress, ADDRESS_INTERVAL_MS);
 }
 
 /** What each address of this visit stood for, so that going back to one needs no server. */
@@ -33,7 +33,8 @@ function writeAddress(cause) {
     history.pushState(null, "", `?${link}`);
   } else if (cause !== "opened" && cause !== "history") {
     owed = selection;
-    if (cause !== "control" || !resting) settleAddress();
+    if (cause !== "control") settleAddress();
+    else if (!resting) resting = setTimeout(settleAddress, ADDRESS_INTERVAL_MS);
   }
   if (cause === "control" || cause === "step" || cause === "history") dismiss("undo");
   current = selection;
