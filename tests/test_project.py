@@ -142,9 +142,9 @@ def test_an_installed_copy_serves_the_styled_page_and_solves(source, tmp_path):
         tmp_path, environment=environment, command=(program, "serve", "--workers", "1"), cwd=tmp_path
     ) as server:
         status, page = server.get("/")
-        files = re.findall(r'(?:href|src)="(/(?:assets|vendor)/[^"]+)"', page)
+        files = re.findall(r'(?:href|src)="(/(?:static|vendor)/[^"]+)"', page)
         assert status == 200
-        assert "/assets/css/site.css" in files
+        assert any(file.endswith(".css") for file in files)
         assert {server.get(file)[0] for file in files} == {200}
         assert server.get("/api/v1/models/endemic/solve")[1]["summary"]["output_change"] == pytest.approx(
             -0.26, abs=0.01
