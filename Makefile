@@ -3,7 +3,7 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; d
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 BIN := .venv/bin
 
-.PHONY: run test lint benchmark check-dockerfile
+.PHONY: run test test-firefox lint benchmark check-dockerfile
 
 run: .venv/.installed
 	$(BIN)/covidmodels serve $(ARGS)
@@ -12,6 +12,14 @@ run: .venv/.installed
 test: .venv/.installed-dev
 	$(BIN)/covidmodels warm
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+# Later versions of Playwright ask Firefox ESR for a command that it lacks. The tests left out need what only Chromium
+# lends a driver: touch, the clipboard, PDF and forced colours.
+test-firefox: .venv/.installed-dev
+	test -d .venv/firefox || $(BIN)/pip install --quiet --target .venv/firefox playwright==1.62.0
+	$(BIN)/covidmodels warm
+	PYTHONPATH=.venv/firefox:. $(BIN)/pytest -p tests.browser.firefox tests/browser $(ARGS) \
+		-k 'not (swipe or whole_briefing or printout or forced_colours or high_contrast)'
 
 lint: .venv/.installed-dev node_modules/.installed
 	$(BIN)/ruff check .
