@@ -104,7 +104,7 @@ def _(seen, losers):
     assert (winner(seen) or seen.comparison.result["tried"][0])["unfairness"] > 0
 
 
-@claims.about("{others} came within {margin} on {measure}.")
+@claims.about("{others} came within {margin} of it on {measure}.")
 def _(seen, others, margin, measure):
     field, _ = SCORES[seen.comparison.arguments["goal"]]
     scale = deaths_scale(seen) if field == "deaths" else 1
@@ -116,7 +116,7 @@ def _(seen, others, margin, measure):
 
 
 @claims.about(
-    "Of the policies {which}, some save up to {lives} lives{unit} without lowering output",
+    "Of the policies {which}, some save up to {lives} lives{unit} at almost no cost in output",
     "Of the policies {which}, all that save lives lower output",
     "Of the policies {which}, none saves lives",
 )
@@ -124,7 +124,7 @@ def _(seen, which, lives=None, unit=None):
     [cloud] = (trace for trace in seen.block.traces if trace.name.lower() == which)
     assert len(cloud.x) == len(allowed(seen))
     saving = [(x, y) for x, y in zip(cloud.x, cloud.y, strict=True) if x > 0.5 * deaths_scale(seen)]
-    free = [x for x, y in saving if y >= seen.comparison.result["no_policy"]["output"] - 100]
+    free = [x for x, y in saving if y >= seen.comparison.result["no_policy"]["output"] - 100.05]
     assert bool(saving) != seen.block.title.endswith("none saves lives")
     assert reads_as(lives, max(free), places=1) if lives else not free
 

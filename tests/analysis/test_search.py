@@ -140,7 +140,7 @@ def test_limits_bind_and_fairness_is_for_welfare_only_by_default():
     lockdowns = {"model": "age_testing", "use_testing": False, "goal": "lives"}
     free, shown = run(**lockdowns)
     assert free["best"]["lives"]["unfairness"] > 0 == free["best"]["welfare"]["unfairness"]
-    assert "the exact settings matter little" in shown.detail and "one age group worse off" in shown.answer
+    assert "the details matter little" in shown.detail and "one age group worse off" in shown.answer
     capped = run(**lockdowns, max_output_loss="10")[0]["best"]["lives"]
     assert capped["output"] >= 90 > free["best"]["lives"]["output"]
     fair, shown = run(**lockdowns, nobody_worse_off="always", max_output_loss=3)

@@ -32,7 +32,8 @@ def _frontier_title(found: SearchReading) -> str:
     plan, form = found.plan, found.forms["deaths"]
     allowed = found.result["tried"][: found.result["allowed"]]
     saving = [point for point in allowed if found.lives_saved(point) > plan.deaths.measure.negligible]
-    free = [found.lives_saved(point) for point in saving if point["output"] >= found.no_policy["output"]]
+    floor = found.no_policy["output"] - plan.output.measure.negligible
+    free = [found.lives_saved(point) for point in saving if point["output"] >= floor]
     if not allowed:
         template = "No policy tried meets your limits"
     elif not saving:
@@ -40,7 +41,7 @@ def _frontier_title(found: SearchReading) -> str:
     elif not free:
         template = "Of {policies}, all that save lives lower output"
     else:
-        template = "Of {policies}, some save up to {lives} lives{unit} without lowering output"
+        template = "Of {policies}, some save up to {lives} lives{unit} at almost no cost in output"
     return say(
         template,
         policies="the policies within your limits" if found.limits else "the policies tried",
@@ -96,6 +97,7 @@ def frontier_chart(found: SearchReading) -> Chart:
         note=paragraph(
             "Further right saves more lives, and higher up keeps more output. Each dot is a policy tried: choose one "
             "to open it on the sliders. Large purple dots are the other rows of the table.",
+            "The dashed line is for comparison, and includes lockdowns that the search does not try.",
             "Grey dots are outside your limits." if tried[allowed:] else "",
             "The solid line can pass through them: it keeps only to a cap on cost, and to a rule on who loses that "
             "is set for every goal."
@@ -133,7 +135,7 @@ def optima_table(found: SearchReading) -> Table:
         title = "The best policy depends on the goal"
     rows = []
     for name, point in _landmarks(found).items():
-        about = found.describe(point).removeprefix(f"{name}.").strip() if found.has_policy(point) else ""
+        about = found.describe(point).removeprefix(f"{name}.").strip()
         row = _row(found, Cell(name, detail=about, link=found.link(point)), point)
         rows.append((*row, _within_limits(found, point)) if found.limits else row)
     welfare_only = say(

@@ -78,13 +78,13 @@ def _nearest(found: SearchReading) -> str:
 def _near_ties(found: SearchReading) -> str:
     rivals, measure = found.result["near_best"] - 1, found.target.measure
     if rivals >= _MANY:
-        template = "Another {rivals:,} policies came within {margin} on {measure}, so the exact settings matter little."
+        template = "Another {rivals:,} policies came within {margin} of it on {measure}, so the details matter little."
     elif rivals > 1:
-        template = "Another {rivals} policies came within {margin} on {measure}."
+        template = "Another {rivals} policies came within {margin} of it on {measure}."
     elif rivals:
-        template = "One other policy came within {margin} on {measure}."
+        template = "One other policy came within {margin} of it on {measure}."
     else:
-        template = "No other policy tried came within {margin} on {measure}."
+        template = "No other policy tried came within {margin} of it on {measure}."
     margin = found.wording.change(measure.unit).size_in_full(found.target.close)
     return say(template, rivals=rivals, margin=margin, measure=mid_sentence(measure.label))
 
