@@ -33,7 +33,8 @@ def _screen(model_id: str, named: Named, values: Iterable[Mapping[str, str]]) ->
     own_baseline = get_page(model_id).baseline(main.settings)[1]
     chosen = [scenario for role, scenario in found if role == _BASELINE and scenario.settings != own_baseline]
     pins = [*chosen, *(scenario for role, scenario in found if role in (_MAIN, _PINNED))]
-    if len(pins) > MOST_PINS:
+    # The sliders went by one of these names unless they were pinned.
+    if len(pins) > MOST_PINS or main.name in ("Your scenario", *(each.name for each in get_model(model_id).presets)):
         pins.remove(main)
     return Selection(model=model_id, settings=main.settings, pins=tuple(pins), baseline=0 if chosen else None)
 

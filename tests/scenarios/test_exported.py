@@ -32,7 +32,7 @@ def test_exports_from_before_links_reopen_from_their_settings(path):
     first, *others = read_path(path).selections()
     assert (first.model, first.settings.changed(), first.pins[first.baseline].name) == ("endemic", {"r0": 3}, "B")
     pins = {pin.name: pin.settings.changed() for pin in first.pins}
-    assert (pins["B"], pins["=Café & A"]) == ({"vsl": 2}, {"vaccination_rate": 5, "believed_fatality_old": 50})
+    assert pins == {"B": {"vsl": 2}, "=Café & A": {"vaccination_rate": 5, "believed_fatality_old": 50}}
     assert [each.settings.changed() for each in others] == [{"immunity_weeks": 40}] * (path.suffix != ".svg")
 
 

@@ -1,7 +1,9 @@
 """Files of format 1 must open for good. Never edit the fixture or these values to make this pass."""
 
+import json
 from pathlib import Path
 
+from covidmodels import get_model
 from covidmodels.scenarios.file import read_path
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format1" / "scenarios.json"
@@ -160,3 +162,10 @@ def test_the_saved_screen_opens():
     assert (saved.model, saved.settings.testing, saved.baseline, saved.view) == ("income_wealth", 62.5, 0, "age")
     assert [pin.name for pin in saved.pins] == ["Lockdown and subsidy"]
     assert [other.model for other in others] == ["age_testing", "time_use", "beliefs", "endemic"]
+
+
+def test_a_choice_is_still_known_by_its_first_label():
+    """Tables may give it, and old decks, briefings and workbooks hold nothing else."""
+    for model_id, choices in json.loads(FIXTURE.with_name("choices.json").read_text(encoding="utf-8")).items():
+        for name, labels in choices.items():
+            assert [get_model(model_id).settings.control(name).read(label) for label in labels.values()] == list(labels)
