@@ -68,9 +68,9 @@ def test_the_deck_holds_the_screen_in_order(model_id, names):
     for sentence in (*sentences_of(shown), *(part for tile in shown.screen.tiles for part in tile)):
         assert sentence in text
     assert all(run.name in text for run in shown.runs)
-    for name, control in shown.model.settings.controls().items():
-        values = [control.show(getattr(run.settings, name)) for run in shown.runs]
-        assert [f"{control.label} {control.unit}".strip(), *values] in table_rows(deck)
+    drawn_rows = table_rows(deck)
+    for control, row in zip(shown.model.settings.controls().values(), about.every_setting(shown).rows, strict=True):
+        assert [f"{control.label} {control.unit}".strip(), *(cell.text for cell in row[1:])] in drawn_rows
 
     for chart, native in zip(charts_of(shown), natives(deck), strict=True):
         assert chart.y.label in text and chart.note in text
