@@ -42,8 +42,10 @@ def read_money(control: Control, text: str, unit: str, scale: float, currency: C
     shown = dataclasses.replace(control, name=control.label, unit=unit, low=_rounded(low), high=_rounded(high))
     own = _own_signs(currency)
     amount = read_amount(own.sub(_ANY_CURRENCY, plain(text)))
-    if amount is None:
-        return shown.read(text)
+    if amount is None or any(letter.isdigit() and not letter.isdecimal() for letter in text):  # such as 5²
+        if shown.read(text) is None:  # "No limit"
+            return None
+        raise shown.refusal(text)
     if amount.unit:
         if not dataclasses.replace(shown, unit=own.sub(_ANY_CURRENCY, plain(unit))).has_unit(amount.unit):
             raise shown.refusal(text, " is in the wrong unit")

@@ -109,7 +109,7 @@ def test_a_box_takes_local_money(country, text, local):
     assert read_typed("income_wealth", settings, "subsidy", text) * scale == pytest.approx(local, rel=1e-6)
 
 
-@pytest.mark.parametrize(("text", "fault"), [("$354", "wrong unit"), ("1.500", "not allowed"), ("lots", "not allowed")])
+@pytest.mark.parametrize(("text", "fault"), [("$354", "wrong unit"), ("1.500", "not allowed"), ("5²", "not allowed")])
 def test_a_box_refuses_in_the_words_and_money_of_the_page(text, fault):
     with pytest.raises(SettingError, match=rf"^Stay-at-home subsidy = .*{fault}.*\(€ a week\)\.$"):
         read_typed("income_wealth", FRONT.parse({"country": "DEU"}), "subsidy", text)
