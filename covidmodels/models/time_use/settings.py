@@ -4,7 +4,7 @@ from covidmodels.core.settings import Settings, choice, number, whole
 from covidmodels.models.time_use.economics.facts import LIFE_YEARS_YOUNG, NO_CURE_DAY
 
 _DECIDERS = {"myopic": "Nobody reacts", "market": "People protect themselves", "planner": "A planner decides"}
-_GOALS = {"within_capacity": "Stay within hospital capacity (the paper's)", "best": "Highest welfare found"}
+_GOALS = {"within_capacity": "Stay within hospital capacity", "best": "Highest welfare found"}
 
 
 class TimeUseSettings(Settings):

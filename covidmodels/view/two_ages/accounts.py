@@ -35,6 +35,11 @@ def fine(welfare: float) -> str:
     return percent(welfare, 3, signed=True)
 
 
+def with_assumptions(name: str, changed: list[str]) -> str:
+    """The name of a scenario with no policy, which only its assumptions tell from others."""
+    return f"{name} ({changed[0]}{', and other changes' * (len(changed) > 1)})" if changed else name
+
+
 def life_value(run: Run) -> str:
     return money(1e6 * run.settings.vsl, digits=2)
 

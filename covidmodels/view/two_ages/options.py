@@ -22,7 +22,7 @@ _LIVES = Score(
     value=saved,
     show=rate,
     negligible=FEW_DEATHS,
-    detail=lambda run, _: say("{deaths} die", deaths=rate(deaths(run))),
+    detail=lambda run, _: say("{deaths} per 100,000 die", deaths=rate(deaths(run))),
 )
 
 

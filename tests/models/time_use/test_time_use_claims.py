@@ -127,7 +127,7 @@ def test_two_years_of_well_being_lie_between_the_best_day_and_the_worst(query):
     briefing = briefing_for(MODEL, query)
     [tile] = (tile for tile in briefing.screen.tiles if tile.label == "Well-being")
     [chart] = (block for block in briefing.screen.blocks if block.id == "utility_loss")
-    [line] = (trace for trace in chart.traces if trace.name == briefing.comparison.subject.label)
+    [line] = (trace for trace in chart.traces if trace.colour == briefing.comparison.subject.colour)
     assert min(line.y) < number(tile.value) < max(line.y)
     assert "the dead" in tile.meaning
     assert "the dead" in chart.note
@@ -140,6 +140,7 @@ def test_the_papers_plan_is_drawn_beside_the_best_unless_they_are_one():
     people = ["Nobody reacting", "People protecting themselves"]
     both = [*people, "The paper's plan: spare the hospitals", "The best plan found"]
     assert lines("") == lines("allocation=planner") == lines("allocation=planner&lockdown=50") == both
+    assert briefing_for(MODEL, "cure_day=365").comparison.subject.name == f"{people[1]} (a cure on day 365)"
     assert lines("cure_day=365") == [*people, "The best plan found"]
     caveat = briefing_for(MODEL, "").screen.caveats[-1]
     assert "not confirmed" in caveat and "infected twice" in caveat

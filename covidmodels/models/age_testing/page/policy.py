@@ -3,6 +3,7 @@
 from covidmodels.models.age_testing.declaration import POLICY
 from covidmodels.models.age_testing.economics.facts import home_hours
 from covidmodels.models.age_testing.settings import AgeTestingSettings
+from covidmodels.view.two_ages.accounts import with_assumptions
 from covidmodels.view.words import figure, money, percent
 
 _WHO = {"all": "", "young": " of the young", "old": " of the old"}
@@ -70,8 +71,7 @@ def assumptions(settings: AgeTestingSettings) -> list[str]:
 def name_of(settings: AgeTestingSettings) -> str:
     found = measures(settings)
     if not found:
-        changed = assumptions(settings)
-        return f"No policy ({changed[0]}{', and other changes' * (len(changed) > 1)})" if changed else "No policy"
+        return with_assumptions("No policy", assumptions(settings))
     name = found[0][0] if len(found) == 1 else " + ".join(brief for _, brief in found)
     return name[0].upper() + name[1:]
 

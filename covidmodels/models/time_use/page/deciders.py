@@ -33,14 +33,16 @@ def every_decider(comparison: Comparison) -> list[Run]:
     own = decider(comparison.subject.settings) if is_overview(comparison) else ""
     if not is_beaten(runs[PAPERS_PLAN]):
         del runs[BEST_PLAN if own == PAPERS_PLAN else PAPERS_PLAN]
-    return [comparison.subject if name == own else run for name, run in runs.items()]
+    if own:  # all share its assumptions, so its name need not state them
+        subject = comparison.subject
+        runs[own] = subject if subject.named_by_user else dataclasses.replace(subject, name=own)
+    return list(runs.values())
 
 
 def as_overview(comparison: Comparison) -> Comparison:
     """The comparison with every way of deciding among its scenarios."""
-    runs = every_decider(comparison)
-    others = tuple(run for run in runs if run is not comparison.subject)
-    return dataclasses.replace(comparison, others=others, pinned_after=len(others) - runs.index(comparison.subject))
+    *others, last = every_decider(comparison)
+    return dataclasses.replace(comparison, subject=last, others=tuple(others), pinned_after=0)
 
 
 def table(comparison: Comparison) -> Table:

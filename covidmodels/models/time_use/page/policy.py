@@ -2,6 +2,7 @@
 
 from covidmodels.models.time_use.declaration import DISEASES
 from covidmodels.models.time_use.settings import TimeUseSettings
+from covidmodels.view.two_ages.accounts import with_assumptions
 from covidmodels.view.words import figure, money, percent
 
 LOCKDOWN = ("lockdown", "lockdown_start", "lockdown_length")
@@ -46,8 +47,10 @@ def baseline(settings: TimeUseSettings) -> tuple[str, TimeUseSettings]:
 
 
 def name_of(settings: TimeUseSettings) -> str:
-    if not (days := lockdown_days(settings)):
+    if settings.allocation == "planner":
         return decider(settings)
+    if not (days := lockdown_days(settings)):
+        return with_assumptions(decider(settings), assumptions(settings))
     name = f"{len(days)}-day lockdown from day {days.start}, {percent(settings.lockdown)} less time out"
     return f"{name}, nobody reacting" if settings.allocation == "myopic" else name
 
