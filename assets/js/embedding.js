@@ -27,6 +27,7 @@ function writeCode() {
 }
 
 async function copy() {
+  code.focus();
   code.select();
   try {
     await navigator.clipboard.writeText(code.value);

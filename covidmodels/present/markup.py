@@ -74,13 +74,15 @@ def _trace(picture: Picture, place: int, pointwise: bool) -> Json:
         **{name: _rounded(picture.y.numbers(values)) for name, values in given.items()},
     }
     if pointwise and (trace.captions or trace.style not in LINE_STYLES or chart.x.kind == "category"):
-        found["hover"] = [
-            [about, f"{x if isinstance(x, str) else printed(x, chart.x)}: {printed(y, chart.y)}"]
-            if math.isfinite(y) and (isinstance(x, str) or math.isfinite(x))
-            else []
-            for about, x, y in zip(trace.captions or [trace.name] * len(trace.y), trace.x, trace.y, strict=True)
-        ]
+        points = zip(trace.captions or [trace.name] * len(trace.y), trace.x, trace.y, strict=True)
+        found["hover"] = [[about, _point(chart, x, y)] for about, x, y in points]
     return found
+
+
+def _point(chart: Chart, x: Any, y: float) -> str:
+    if not math.isfinite(y) or not (isinstance(x, str) or math.isfinite(x)):
+        return ""
+    return f"{x if isinstance(x, str) else printed(x, chart.x)}: {printed(y, chart.y)}"
 
 
 def _rounded(numbers: Floats) -> list[Any]:

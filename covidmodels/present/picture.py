@@ -137,9 +137,9 @@ class Picture:
                 role = "dot lone" if x.size == 1 else "dot"
             elif trace.style == "bars" and shape:
                 # On the far side of the zero line, where even a bar of no height has room.
-                for point, value in zip(self._at(self.bar_middles(place), 0 * y), y, strict=True):
+                for (left, up), value in zip(self._at(self.bar_middles(place), 0 * y), y, strict=True):
                     if not np.isnan(value):
-                        yield Mark(*point, trace.colour, shape, "foot negative" if value < 0 else "foot")
+                        yield Mark(left, up, trace.colour, shape, "foot negative" if value < 0 else "foot")
                 continue
             elif trace.style in LINE_STYLES and trace.links and x.size <= 20:
                 shape, role = shape or colours.MARKS[0], "stop"

@@ -2,6 +2,8 @@
 
 import shutil
 
+from playwright.sync_api import Locator
+
 from tests import serving
 
 FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
@@ -11,4 +13,13 @@ def launch_firefox(playwright):
     return playwright.firefox.launch(channel="moz-firefox", executable_path=FIREFOX)
 
 
+def fill(field, text, set_by_script=Locator.fill):
+    """Over BiDi the usual way is by script, after which Firefox reports no change as it does for a typist."""
+    if field.get_attribute("type") == "range":
+        return set_by_script(field, text)
+    field.press("ControlOrMeta+a")
+    return field.press_sequentially(text) if text else field.press("Delete")
+
+
+Locator.fill = fill
 serving.CHROMIUM, serving.launch_chromium = FIREFOX, launch_firefox
