@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
+from scipy.ndimage import binary_erosion
 from werkzeug import Response
 from werkzeug.serving import make_server
 
@@ -51,10 +52,10 @@ def test_plotly_loads_last_and_takes_over_without_a_jump(visit):
         expect(canvas).to_contain_class("live")
         expect(canvas.locator(".traces path").last).to_be_hidden()
         live = pixels(canvas)
-        canvas.evaluate("canvas => canvas.classList.replace('live', 'was-live')")
         page.evaluate("document.body.dataset.state = 'solving'")
-        # Smoothing differs a little, but a line that had moved by a pixel would differ by far more.
-        assert np.mean(np.abs(pixels(canvas) - live) > 100) < 0.001
+        canvas.evaluate("canvas => canvas.classList.remove('live')")
+        # An edge may round to the next pixel. Anything that moved further would leave a patch two pixels thick.
+        assert not binary_erosion(np.abs(pixels(canvas) - live) > 60, np.ones((2, 2))).any()
         page.evaluate("document.body.dataset.state = 'ready'")
     asked = page.evaluate("performance.getEntriesByType('resource').map((each) => each.name)")
     assert "plotly" in [name for name in asked if name.endswith(".js")][-1]
