@@ -8,6 +8,7 @@ _TRACKERS = (
     r"(utm|mtm|pk|piwik|matomo|hsa|gad|mc|ml|oly|vero|trk|ref|sc|ns|at|itm|stm|elq|guce|fb|mkt|wt)[_.].*",
     r"igsh(id)?|mibextid|srsltid|gclsrc|hsctatracking|epik|sc?cid|[ceis]id|cmpid|ncid|ocid|smid|wickedid|cjevent|elq\w*",
     r"ref|referr?er|source|src|from|trk|trackingid|lipi|rcm|si|s|t|spm|usp|amp|xmt|sfnsn|isappinstalled|guccounter",
+    r"(ga|hss|dm|vgo|sms|ck)_.*|s_kwcid|icid|bhlid|xtor|cmp|campaign|feature|triedredirect",
 )
 _TRACKER = re.compile("|".join(_TRACKERS), re.IGNORECASE)
 _ESCAPED_AMPERSAND = re.compile(r"(?:&|\\u0026)(?:(?:amp|#0*38|#x0*26)(?:;|%3B))*", re.IGNORECASE)
@@ -26,7 +27,12 @@ def query_pairs(query: str) -> list[tuple[str, str]]:
     fields = parse_qsl(_ESCAPED_AMPERSAND.sub("&", query), keep_blank_values=True)
     pairs = [(key.strip(), value) for key, value in fields if (key + value).strip(_STUCK)]
     pairs = [(key, value) for key, value in pairs if not _TRACKER.fullmatch(key)]
-    # A name may end in anything, and three dots say that the link was cut short, which deserves its notice.
-    if pairs and not _PIN_NAME.fullmatch(pairs[-1][0]) and not pairs[-1][1].endswith("..."):
-        pairs[-1] = pairs[-1][0], pairs[-1][1].rstrip(_STUCK)
+    if pairs:
+        key, value = pairs[-1]
+        # A name may end in anything. Dots say that a link was cut short, which deserves its notice, unless they
+        # follow the format, which is written last.
+        if key == "format":
+            pairs[-1] = key, value.rstrip(_STUCK + "…")
+        elif not _PIN_NAME.fullmatch(key) and not value.endswith("..."):
+            pairs[-1] = key, value.rstrip(_STUCK)
     return pairs

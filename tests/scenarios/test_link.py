@@ -119,6 +119,8 @@ SENT = "lockdown=50&subsidy=600&pin1=A.&pin1.testing=50&view=age&format=1"
         *(SENT.replace("&", joint) for joint in ("&amp;", "&amp;amp;", "&amp%3B", "&#38;", "\\u0026", "&\r\n")),
         *(SENT + end for end in (".", ").", "%29", ">", "%E2%80%9D", "。", "&", "&.", "?utm_source=x", ".&fbclid=1")),
         *(f"{SENT}&{name}=a1" for name in ("msclkid", "igshid", "_hsenc", "mkt_tok", "gbraid", "UTM_Source", "ref")),
+        *(f"{SENT}&{name}=a1" for name in ("s_kwcid", "xtor", "CMP", "ICID", "dm_i", "ga_source", "hss_channel")),
+        *(SENT + dots for dots in ("...", "…")),
         SENT.removesuffix("&format=1") + "),",
         SENT.replace("=50", "=50%").replace("=600", "=$600"),
         quote(SENT),
@@ -126,6 +128,13 @@ SENT = "lockdown=50&subsidy=600&pin1=A.&pin1.testing=50&view=age&format=1"
 )
 def test_what_mail_and_chat_do_to_a_link_is_undone_quietly(query):
     assert read_link("income_wealth", query) == (read_link("income_wealth", SENT)[0], [])
+
+
+@pytest.mark.parametrize("dots", ["...", "…"])
+def test_a_link_that_was_cut_short_gets_a_notice(dots):
+    selection, [notice] = read_link("income_wealth", f"lockdown=50&subsidy=6{dots}")
+    assert selection.settings.changed() == {"lockdown": 50}
+    assert "subsidy" in notice
 
 
 def test_repairs_leave_names_and_settings_alone():

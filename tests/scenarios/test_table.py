@@ -130,6 +130,12 @@ def test_the_rest_of_the_file_or_an_option_settles_the_decimal_mark(read, doubtf
     assert read(f"subsidy;vsl\n{doubtful};7\n0;{other}", decimal=option)[0][1]["subsidy"] == value
 
 
+@pytest.mark.parametrize("cell", ["1,500", "$1.500"])
+def test_the_one_reading_in_range_is_taken_with_a_note_if_the_other_is_near(read, cell):
+    assert read(f"name;subsidy\nA;{cell}") == [("A", {"subsidy": 1.5})]
+    assert "Check subsidy" in read.notes
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [

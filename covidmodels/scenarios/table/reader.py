@@ -200,7 +200,9 @@ class Table:
             try:
                 if control := columns.settings.get(column):
                     percentages = column in self._percent_columns
-                    values[control.name] = read_cell(cell, control, self._decimal, among_percentages=percentages)
+                    values[control.name] = read_cell(
+                        cell, control, self._decimal, self._note_once, among_percentages=percentages
+                    )
                 elif column == columns.name:
                     if cell.kind == "fault":
                         raise FileError(f"the cell for the name {cell.text}")

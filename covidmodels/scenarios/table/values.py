@@ -1,6 +1,7 @@
 """One cell as the value of one setting."""
 
 import re
+from collections.abc import Callable
 
 from covidmodels.core.amounts import Amount, Mark, read_amount
 from covidmodels.core.control import AmbiguousNumberError, Control, Value
@@ -26,12 +27,14 @@ def decimal_mark_shown(cell: Cell) -> Mark | None:
     return next(iter(amount.readings)) if amount and len(amount.readings) == 1 else None
 
 
-def read_cell(cell: Cell, control: Control, mark: Mark | None, *, among_percentages: bool = False) -> Value:
-    """`mark` is the file's decimal mark, if it is known. Raises SettingError."""
+def read_cell(
+    cell: Cell, control: Control, mark: Mark | None, note: Callable[[str], None], *, among_percentages: bool = False
+) -> Value:
+    """`mark` is the file's decimal mark, if it is known, and `note` is told of a guess. Raises SettingError."""
     if cell.kind == "fault":
         raise SettingError(f"the cell for {control.name} {cell.text}")
     if control.kind in ("number", "whole") and (amount := amount_in(cell)):
-        number = _settle(amount, cell, control, mark)
+        number = _settle(amount, cell, control, mark, note)
         if among_percentages and not amount.unit and 0 < number < 1 <= control.step:
             raise SettingError(
                 f"{control.name} = {quoted(cell.text)} is ambiguous among percentages: "
@@ -44,10 +47,17 @@ def read_cell(cell: Cell, control: Control, mark: Mark | None, *, among_percenta
     return control.read(None if control.unset and key == squashed(control.unset) else text)
 
 
-def _settle(amount: Amount, cell: Cell, control: Control, mark: Mark | None) -> float:
+def _settle(amount: Amount, cell: Cell, control: Control, mark: Mark | None, note: Callable[[str], None]) -> float:
     try:
         return control.settle(amount.under(mark), cell.text)
     except AmbiguousNumberError as error:
+        # Elsewhere 1,500 under a limit of 1200 is refused, but tables are promised the one reading that is in range.
+        if max(amount.readings.values()) > control.high:
+            note(
+                f"Check {control.name}: some values would be over its limit of {control.high:g} as thousands, "
+                "so they are read as decimals."
+            )
+            return control.settle(amount.under(min(amount.readings, key=amount.readings.__getitem__)), cell.text)
         raise SettingError(f"{error} --decimal point or --decimal comma settles it for the whole table.") from None
     except SettingError:
         if mark and len(set(amount.readings.values())) > 1 and (not amount.unit or control.has_unit(amount.unit)):
