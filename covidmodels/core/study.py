@@ -55,6 +55,8 @@ class Contrast(NamedTuple):
     above: str
     below: str
     level: str
+    on_page: bool = True
+    """False where the model's page counts over another time, so that only the JSON has it."""
 
     def of(self, metrics: Metrics) -> float:
         return float(metrics[self.first] - metrics[self.second])
@@ -133,6 +135,8 @@ class Search:
     welfare: Goal
     output: Goal
     """An INDEX."""
+    output_on_page: Measure | None = None
+    """Where the model's page counts output over another time: this is shown, so that a policy has one cost."""
     deaths: Goal
     """PER_100K."""
     cost: Measure

@@ -75,7 +75,7 @@ def _(seen, tried, limits):
     assert not allowed(seen) and number(tried) == len(seen.comparison.result["tried"])
 
 
-@claims.about("The nearest is {name}, with deaths at {deaths} and output at {output} against normal.")
+@claims.about("The nearest is {name}, with deaths at {deaths} and output over two years at {output} against normal.")
 def _(seen, name, deaths, output):
     nearest = seen.comparison.result["tried"][0]
     assert reads_as(deaths, nearest["deaths"] * deaths_scale(seen), places=1) and reads_as(
@@ -89,14 +89,16 @@ def _(seen, verb, lives, unit):
     assert bool(unit) == (deaths_scale(seen) == 1)
 
 
-@claims.about("It {verb} output over two years by {size}.")
-def _(seen, verb, size):
-    assert reads_as(size, {"raises": 1, "lowers": -1}[verb] * effect(seen, "output"))
+@claims.about("It {verb} output over {span} years by {size}.")
+def _(seen, verb, span, size):
+    field = {"two": "output", "four": "output_on_page"}[span]
+    assert reads_as(size, {"raises": 1, "lowers": -1}[verb] * effect(seen, field))
 
 
-@claims.about("Compared with no policy, it barely changes {field}.", "It barely changes {field} over two years.")
-def _(seen, field):
-    assert abs(effect(seen, field)) <= {"deaths": 0.5, "output": 0.05}[field]
+@claims.about("Compared with no policy, it barely changes {field}.", "It barely changes {field} over {span} years.")
+def _(seen, field, span=None):
+    field = "output_on_page" if span == "four" else field
+    assert abs(effect(seen, field)) <= {"deaths": 0.5, "output": 0.05, "output_on_page": 0.02}[field]
 
 
 @claims.about("It leaves {losers} worse off.")
@@ -124,7 +126,9 @@ def _(seen, which, lives=None, unit=None):
     [cloud] = (trace for trace in seen.block.traces if trace.name.lower() == which)
     assert len(cloud.x) == len(allowed(seen))
     saving = [(x, y) for x, y in zip(cloud.x, cloud.y, strict=True) if x > 0.5 * deaths_scale(seen)]
-    free = [x for x, y in saving if y >= seen.comparison.result["no_policy"]["output"] - 100.05]
+    usual = seen.comparison.result["no_policy"]
+    floor = usual["output_on_page"] - 100.02 if "output_on_page" in usual else usual["output"] - 100.05
+    free = [x for x, y in saving if y >= floor]
     assert bool(saving) != seen.block.title.endswith("none saves lives")
     assert reads_as(lives, max(free), places=1) if lives else not free
 

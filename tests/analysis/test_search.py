@@ -132,8 +132,10 @@ def test_a_point_opens_the_scenario_that_it_was_drawn_from():
         solved = covidmodels.solve("age_testing", **fields)
         assert solved.settings["r0"] == 3
         assert traces[name].x[-1] == pytest.approx(result["no_policy"]["deaths"] - solved["deaths_per_100k"], abs=0.01)
-        assert traces[name].y[-1] == pytest.approx(fmean(solved.curve("output_pct")[:104]) - 100, abs=0.001)
+        assert traces[name].y[-1] == pytest.approx(-solved["output_loss_pct"], abs=0.001)
     assert result["own"]["policy"] == {"testing": 40}
+    two_years = covidmodels.solve("age_testing", r0=3, testing=40).curve("output_pct")[:104]
+    assert result["own"]["output"] == pytest.approx(fmean(two_years), abs=0.001)
 
 
 def test_limits_bind_and_fairness_is_for_welfare_only_by_default():

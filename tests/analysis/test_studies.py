@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from urllib.parse import urlencode
 
 import pytest
 
@@ -9,7 +10,11 @@ from covidmodels.analysis import agreement, search, sensitivity
 from covidmodels.analysis.study import get_study
 from covidmodels.core.study import TRAITS, Range
 from covidmodels.models import MODEL_IDS, get_model
+from covidmodels.present.search import screen as search_screen
 from covidmodels.scenarios.link import RESERVED
+from tests.analysis.screen_checks import block
+from tests.claims import briefing_for
+from tests.inline import Inline
 
 SEARCHABLE = [model_id for model_id in MODEL_IDS if search.applies(model_id)]
 
@@ -75,3 +80,21 @@ def test_forms_and_screens_load_no_solver():
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
+
+
+LATE_LOCKDOWN = {"lockdown": 90, "lockdown_start": 52, "lockdown_weeks": 104}
+
+
+@pytest.mark.parametrize(
+    ("model_id", "policy", "levers"),
+    [
+        ("income_wealth", {"lockdown": 73, "lockdown_weeks": 12}, {"use_subsidy": False}),
+        ("age_testing", LATE_LOCKDOWN, {"use_lockdown": False}),
+    ],
+)
+def test_a_policy_has_the_same_deaths_and_output_on_the_sliders_and_in_the_search(model_id, policy, levers):
+    tiles = briefing_for(model_id, urlencode(policy)).screen.tiles
+    arguments = search.check_arguments({"model": model_id, "settings": policy, "vary_life_value": False, **levers})
+    table = block(search_screen(search.search(Inline(), arguments)), "optima")
+    [(_, deaths, output, *_)] = (row for row in table.rows if row[0].text == "Your scenario")
+    assert [deaths.text, output.text] == [tile.value for tile in tiles if tile.label in ("Deaths", "Output")]

@@ -109,8 +109,7 @@ class _Search:
         if (trial := trials.solved.get(settings)) is None:
             return None
         policy = {name: value for name, value in settings.changed().items() if name in self.plan.policy}
-        doubts = {"doubts": trials.doubts[settings]} if trials.doubts[settings] else {}
-        return {"policy": policy, **trial._asdict(), **doubts}
+        return {"policy": policy, **trial._asdict(), **trials.extras[settings]}
 
     def winner(self, explorer: Explorer, trials: Trials, aim: Aim) -> Json | None:
         policy = explorer.best(aim)

@@ -67,10 +67,11 @@ class Trials:
         self._plan = plan = get_plan(model_id)
         self._doubts = get_study(model_id).doubts
         self._measures = (plan.welfare.measure, plan.output.measure, plan.deaths.measure, plan.cost)
-        self._only = needs_of(self._measures, *plan.fairness.needs, *self._doubts)
+        self._only = needs_of(filter(None, (*self._measures, plan.output_on_page)), *plan.fairness.needs, *self._doubts)
         self.solved: dict[Settings, Trial | None] = {}
         """None where the model had no answer."""
-        self.doubts: dict[Settings, list[str]] = {}
+        self.extras: dict[Settings, Json] = {}
+        """What a point reports beside its trial, and the search does not go by."""
         self.no_policy = without_policy(plan, scenario)
         [baseline] = answers(batches, model_id, [self.no_policy], self._only)
         if baseline is None:
@@ -92,4 +93,8 @@ class Trials:
         values = [measure.of(metrics) for measure in self._measures]
         values.append(self._plan.fairness.shortfall(metrics, self._baseline))
         self.solved[settings] = Trial(*map(compact, values))
-        self.doubts[settings] = [clause for name, clause in self._doubts.items() if metrics[name]]
+        extras = self.extras[settings] = {}
+        if self._plan.output_on_page:
+            extras["output_on_page"] = compact(self._plan.output_on_page.of(metrics))
+        if doubts := [clause for name, clause in self._doubts.items() if metrics[name]]:
+            extras["doubts"] = doubts

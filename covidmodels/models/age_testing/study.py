@@ -45,6 +45,13 @@ _OUTPUT = Measure(
     negligible=0.05,
     on_page=False,
 )
+_OUTPUT_ON_PAGE = Measure(
+    label="Output over four years",
+    unit=INDEX,
+    needs=("output_loss_pct",),
+    compute=lambda loss: 100 - loss,
+    negligible=0.02,
+)
 _WELFARE = Measure(label="Welfare", unit=FOR_LIFE, needs=("welfare_pct",), negligible=0.005)
 
 
@@ -99,6 +106,7 @@ _SEARCH = Search(
     particulars=_particulars,
     welfare=Goal(_WELFARE, close=0.01),
     output=Goal(_OUTPUT, close=0.1),
+    output_on_page=_OUTPUT_ON_PAGE,
     deaths=Goal(DEATHS, close=2),
     cost=Measure(label="Tests in the busiest week", unit="% of people", needs=("peak_tests_pct",)),
     most_cost=25,
@@ -117,8 +125,8 @@ _SEARCH = Search(
     notes=lambda settings: (
         "The paper compares a few policies and names no best one, so the choice of policies is ours. Two of the "
         "paper's stand in the table. The line for a lockdown alone covers everyone for the first 26 weeks.",
-        "Every lockdown searched ends within two years, so output is counted over those. The model's own page counts "
-        "it over four, which spreads the same loss more thinly.",
+        "Output is shown over four years, as on the sliders. The goal, the cap and the solid line go by the first two, "
+        "within which every lockdown searched ends, so a cap of 4% allows about 2% over four years.",
         "Cap the number of tests, or turn testing off, to see what does best without free tests.",
     ),
 )
@@ -137,13 +145,7 @@ _SENSITIVITY = Sensitivity(
     results={
         "deaths": DEATHS,
         "output": _OUTPUT,
-        "output_four_years": Measure(
-            label="Output over four years",
-            unit=INDEX,
-            needs=("output_loss_pct",),
-            compute=lambda loss: 100 - loss,
-            negligible=0.02,
-        ),
+        "output_four_years": _OUTPUT_ON_PAGE,
         "welfare": _WELFARE,
     },
     contrasts={"age": who_fares_worse(("the old", "the young"), ("welfare_pct_old", "welfare_pct_young"), 0.005)},

@@ -32,8 +32,8 @@ def _frontier_title(found: SearchReading) -> str:
     plan, form = found.plan, found.forms["deaths"]
     allowed = found.result["tried"][: found.result["allowed"]]
     saving = [point for point in allowed if found.lives_saved(point) > plan.deaths.measure.negligible]
-    floor = found.no_policy["output"] - plan.output.measure.negligible
-    free = [found.lives_saved(point) for point in saving if point["output"] >= floor]
+    floor = found.no_policy[found.output] - found.measures[found.output].negligible
+    free = [found.lives_saved(point) for point in saving if point[found.output] >= floor]
     if not allowed:
         template = "No policy tried meets your limits"
     elif not saving:
@@ -51,7 +51,7 @@ def _frontier_title(found: SearchReading) -> str:
 
 
 def frontier_chart(found: SearchReading) -> Chart:
-    result, deaths, output = found.result, found.forms["deaths"], found.forms["output"]
+    result, deaths, output = found.result, found.forms["deaths"], found.forms[found.output]
 
     def trace(
         name: str,
@@ -64,7 +64,7 @@ def frontier_chart(found: SearchReading) -> Chart:
         return Trace(
             name,
             [deaths.number(found.lives_saved(point)) for point in points],
-            [output.number(point["output"]) for point in points],
+            [output.number(point[found.output]) for point in points],
             colour,
             style,
             captions=[f"{role}: {text}" for role, text in zip(roles, captions, strict=True)] if roles else captions,
@@ -92,7 +92,7 @@ def frontier_chart(found: SearchReading) -> Chart:
         id="frontier",
         title=_frontier_title(found),
         x=Axis(deaths.heading("Lives saved compared with no policy"), include=(0,)),
-        y=Axis(output.heading(found.plan.output.measure.label), suffix="%"),
+        y=Axis(output.heading(found.measures[found.output].label), suffix="%"),
         traces=tuple(each for each in traces if len(each.y)),
         note=paragraph(
             "Further right saves more lives, and higher up keeps more output. Each dot is a policy tried: choose one "
@@ -149,6 +149,7 @@ def optima_table(found: SearchReading) -> Table:
         rows=tuple(rows),
         note=paragraph(
             "Every row is solved under your assumptions.",
+            "The goal and the cap on output count only the first two years." if found.plan.output_on_page else "",
             welfare_only if found.arguments["nobody_worse_off"] == "welfare" else "",
             found.wording.welfare_explained(),
         ),

@@ -36,9 +36,11 @@ class SearchReading:
         self.no_policy: Json = result["no_policy"]
         self.searching: bool = result["progress"] == "searching"
         self.tried = len(result["tried"]) + result["failed"]
+        self.output = "output_on_page" if plan.output_on_page else "output"
+        """The field of a point that is shown as its output."""
         self.measures = {
             "deaths": plan.deaths.measure,
-            "output": plan.output.measure,
+            self.output: plan.output_on_page or plan.output.measure,
             "welfare": plan.welfare.measure,
             "cost": plan.cost,
         }
@@ -56,7 +58,8 @@ class SearchReading:
                 label = mid_sentence(self.measures[field].label)
                 limits.append(Limit(f"{label} at most {self.cap(field, cap)}", field, 1, cap, breach))
         if (cap := self.arguments["max_output_loss"]) is not None:
-            limits.append(Limit(f"output at most {cap:g}% below normal", "output", -1, cap - 100, "output too low"))
+            label = mid_sentence(self.plan.output.measure.label)
+            limits.append(Limit(f"{label} at most {cap:g}% below normal", "output", -1, cap - 100, "output too low"))
         return limits
 
     def cap(self, field: str, value: float) -> str:

@@ -45,7 +45,7 @@ def _lives(found: SearchReading, point: Json) -> str:
 
 
 def _output(found: SearchReading, point: Json) -> str:
-    measure, change = found.plan.output.measure, point["output"] - found.no_policy["output"]
+    measure, change = found.measures[found.output], point[found.output] - found.no_policy[found.output]
     if abs(change) <= measure.negligible:
         template = "It barely changes {output}."
     else:
@@ -68,9 +68,11 @@ def detail(found: SearchReading) -> str:
 def _nearest(found: SearchReading) -> str:
     nearest = found.result["tried"][0]
     said = say(
-        "The nearest is {name}, with deaths at {deaths} and output at {output}.",
+        "The nearest is {name}, with deaths at {deaths} and {measure} at {output}.",
         name=in_quotes(found.name(nearest)),
-        **{field: found.forms[field].in_full(nearest[field]) for field in ("deaths", "output")},
+        deaths=found.forms["deaths"].in_full(nearest["deaths"]),
+        measure=mid_sentence(found.plan.output.measure.label),
+        output=found.forms[found.output].in_full(nearest["output"]),  # as the cap counts it
     )
     return paragraph(said, _losers(found, nearest), "Loosen a limit, or let the search use other measures.")
 
