@@ -111,6 +111,7 @@ def test_pins_keep_their_order_whichever_is_on_the_sliders():
 
 def test_the_pages_say_what_a_reader_must_not_miss():
     assert "not the best" in briefing_for("time_use", "").screen.detail
+    assert "That best plan overruns the hospitals" in briefing_for("time_use", "").screen.detail
     assert "infected twice" in " ".join(briefing_for("time_use", "").screen.caveats)
     assert "closures save no lives" in briefing_for("beliefs", "").screen.caveats[0]
     assert "still" in briefing_for("age_testing", "vaccine=false&icu_beds_per_100k=10").screen.warnings[0]

@@ -34,6 +34,14 @@ def _output(label: str, metric: str, *, on_page: bool) -> Measure:
 
 
 _OUTPUT = _output("Output over two years", "output_loss_two_years", on_page=True)
+_HIDDEN_COST = Contrast(
+    "utility_loss_two_years",
+    "output_loss_two_years",
+    0.05,
+    "Compared with life without the virus, well-being falls by more than output",
+    "Compared with life without the virus, output falls by more than well-being",
+    "Compared with life without the virus, well-being and output change alike",
+)
 
 _SENSITIVITY = Sensitivity(
     baseline_name="no lockdown or plan",
@@ -58,14 +66,8 @@ _SENSITIVITY = Sensitivity(
         ),
     },
     contrasts={
-        "hidden_cost": Contrast(
-            "utility_loss_year1",
-            "output_loss_year1",
-            0.05,
-            "Compared with life without the virus, the first year's well-being falls by more than its output",
-            "Compared with life without the virus, the first year's output falls by more than its well-being",
-            "Compared with life without the virus, the first year's well-being and output change alike",
-        ),
+        "hidden_cost": _HIDDEN_COST._replace(first="utility_loss_year1", second="output_loss_year1", on_page=False),
+        "hidden_cost_two_years": _HIDDEN_COST,
         # These metrics are losses, so the one that is larger for the group that fares worse comes second.
         "age": who_fares_worse(("the old", "the young"), ("welfare_loss_young", "welfare_loss_old"), 0.005),
     },

@@ -62,6 +62,8 @@ def _conclusions(found: SensitivityReading) -> Iterator[tuple[str, Vote]]:
         vote = found.vote(name)
         yield say(_EFFECTS[vote.way], baseline=found.plan.baseline_name, measure=mid_sentence(measure.label)), vote
     for name, contrast in found.plan.contrasts.items():
+        if not contrast.on_page:
+            continue
         own, *draws = found.result["findings"][name]
         vote = Vote.of(own, draws, contrast.negligible)
         yield {1: contrast.above, -1: contrast.below, 0: contrast.level}[vote.way], vote

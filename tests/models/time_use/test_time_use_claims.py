@@ -67,6 +67,12 @@ def _(seen, market, best, papers=None, keeps=None):
     assert not papers or (reads_as(papers, -within["welfare_loss"]) and within["welfare_loss"] > top["welfare_loss"])
 
 
+@claims.about("That best plan overruns the hospitals.")
+def _(seen):
+    assert not companion(seen, allocation="planner", planner_goal="best")["within_capacity"]
+    assert "infected twice" in " ".join(seen.screen.caveats)
+
+
 @claims.about("Infections peak at {value} of people")
 def _(seen, **blanks):
     lines_agree(seen, np.max, **blanks)

@@ -89,7 +89,8 @@ def _plans(comparison: Comparison) -> str:
     ranking = say(
         template, papers=deciders.welfare(papers), market=deciders.welfare(market), best=deciders.welfare(best)
     )
-    return paragraph("A plan is what an imagined authority would choose if it set everyone's day.", ranking)
+    overrun = "That best plan overruns the hospitals." if is_beaten(papers) and overruns_hospitals(best) else ""
+    return paragraph("A plan is what an imagined authority would choose if it set everyone's day.", ranking, overrun)
 
 
 def _lockdown(comparison: Comparison) -> str:
