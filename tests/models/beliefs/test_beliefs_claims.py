@@ -35,6 +35,11 @@ def ends_are(low, high, values):
     is_about(high, max(values))
 
 
+def are_paid_for(seen, waves):
+    foresight = {"the first wave": {False}, "all three waves": {True}, "the waves foreseen": {False, True}}
+    assert not waves or foresight[waves] == {run.settings.perfect_foresight for run in seen.comparison.scenarios}
+
+
 def lines(seen, style="line"):
     return [np.nan_to_num(trace.y) for trace in seen.block.traces if trace.style == style]
 
@@ -82,11 +87,15 @@ def _(seen):
 
 
 @claims.about(
-    "In the model, spending over 14 months runs from {low} to {high} against normal under the {count} options.",
+    "In the model, spending over 14 months runs from {low} against normal under {deepest} to {high} under {mildest}.",
     "In the model, spending over 14 months is {low} against normal under each of the {count} options.",
 )
-def _(seen, count, low, high=None):
-    assert count == spelt(len(seen.comparison.scenarios))
+def _(seen, low, count=None, high=None, deepest=None, mildest=None):
+    if high:
+        is_about(low, change(seen.option(deepest)))
+        is_about(high, change(seen.option(mildest)))
+    else:
+        assert count == spelt(len(seen.comparison.scenarios))
     ends_are(low, high or low, map(change, seen.comparison.scenarios))
     for run, row in zip(seen.comparison.scenarios, seen.screen.scorecard.rows, strict=True):
         is_about(row[1].text, change(run))
@@ -104,7 +113,7 @@ def is_the_group(cell, sizes):
         assert cell.text == f"The {age} on {income} incomes"
 
 
-@claims.about("The model counts no lives saved, so these figures cannot rank them.")
+@claims.about("The model counts no lives saved, so these figures cannot rank the options.")
 def _(seen):
     epidemics = {(run.settings.infection_scale, run.settings.constant_fatality) for run in seen.comparison.runs}
     assert len({run["death_share"] for run in seen.comparison.runs}) <= len(epidemics)
@@ -157,23 +166,25 @@ def _(seen, age, low, high=None):
 
 
 @claims.about(
-    "To avoid the epidemic, the young would pay {first} of a year's income, the old {last}",
-    "To avoid the epidemic, the {age} would pay {first} of a low yearly income and {last} of a high one",
+    "To avoid {waves}, the young would pay {first} of a year's income, the old {last}",
+    "To avoid {waves}, the {age} would pay {first} of a low yearly income and {last} of a high one",
     "In the first wave, spending by the {age} dips to {first} on a low income and {last} on a high one",
 )
-def _(seen, first, last, age=""):
+def _(seen, first, last, age="", waves=""):
+    are_paid_for(seen, waves)
     assert seen.block.id.endswith(age)
     is_about(first, bars(seen)[0])
     is_about(last, bars(seen)[-1])
 
 
 @claims.about(
-    "To avoid the epidemic, {who} would pay from {low} to {high} of a year's income",
-    "To avoid the epidemic, {who} would pay {low} of a year's income",
+    "To avoid {waves}, {who} would pay from {low} to {high} of a year's income",
+    "To avoid {waves}, {who} would pay {low} of a year's income",
     "In the first wave, spending by {who} dips to between {low} and {high}, by income and option",
     "In the first wave, spending by {who} dips to {low} at each income",
 )
-def _(seen, who, low, high=None):
+def _(seen, who, low, high=None, waves=""):
+    are_paid_for(seen, waves)
     assert seen.block.id == "payment" or seen.block.id.endswith(who.split()[-1])
     ends_are(low, high or low, bars(seen))
 

@@ -92,7 +92,7 @@ def _(seen, rate):
     assert all(survives(run, number(rate)) for run in seen.comparison.scenarios)
 
 
-@as_title_and_sentence("Ending the virus takes weekly vaccination of {low} to {high}, depending on the option")
+@as_title_and_sentence("Ending the virus takes vaccinating {low} to {high} of the unprotected a week, by option")
 def _(seen, low, high):
     options = seen.comparison.scenarios
     assert 0 < sum(survives(run, number(low)) for run in options) < len(options)
@@ -127,9 +127,16 @@ def _(seen, count=None, most="0", fewest=None, safest=None, deadliest=None):
         }[cuts.text]
 
 
-@claims.about("Output runs from {low} to {high} against normal.", "Output is {low} against normal.")
-def _(seen, low, high=None):
-    ends_are(low, high or low, (run["output_change"] for run in seen.comparison.scenarios))
+@claims.about(
+    "Output against normal runs from {low} under {poorest} to {high} under {richest}.",
+    "Output against normal is {high} under the first and {low} under the second.",
+    "Output is {low} against normal under each.",
+)
+def _(seen, low, high=None, poorest=None, richest=None):
+    options = seen.comparison.scenarios
+    ends_are(low, high or low, (run["output_change"] for run in options))
+    first, *_, second = map(seen.option, (richest, poorest)) if poorest else sorted(options, key=deaths)
+    assert reads_as(high or low, first["output_change"]) and reads_as(low, second["output_change"])
 
 
 @claims.about("{first} has the fewest deaths, but {other} has the highest output.")

@@ -30,8 +30,8 @@ _CAUSES = {
     BOTH: Group("Both", "both", colours.INK),
 }
 _ABOUT_THE_DOTS = (
-    "The dots are good to about one point, on the paper's log scale, which overstates large falls: its −42 is a fall "
-    f"of 34%. {facts.SPENDING_CREDIT}."
+    "The dots are good to about one point, but the paper's way of counting overstates large falls: a dot at −42% "
+    f"is a true fall of 34%. {facts.SPENDING_CREDIT}."
 )
 _ABOUT_THE_CAUSES = f"Young and old together. Dates of closures: {facts.CONTAINMENT_CREDIT}."
 
@@ -160,29 +160,29 @@ def _beliefs_by_option(comparison: Comparison, age: str) -> Chart:
 def payment_chart(
     comparison: Comparison, chart_id: str, x: Axis, groups: Mapping[str, Group], *, alone: str, who: str
 ) -> Chart:
-    """`alone` is the title for one option. It takes the {first} and {last} group's payments, and {who}."""
+    """`alone` is the title for one option. It takes the {first} and {last} group's payments, {who} and {waves}."""
     paid = [(run[f"wtp_{group}"], payment(run, group)) for run in comparison.scenarios for group in groups]
     (_, low), (_, high) = min(paid), max(paid)
     if low == high:
-        template = "To avoid the epidemic, {who} would pay {low} of a year's income"
+        template = "To avoid {waves}, {who} would pay {low} of a year's income"
     else:
         template = (
-            "To avoid the epidemic, {who} would pay from {low} to {high} of a year's income"
-            if comparison.several
-            else alone
+            "To avoid {waves}, {who} would pay from {low} to {high} of a year's income" if comparison.several else alone
         )
+    [waves, *others] = {figures.foreseen(run) for run in comparison.scenarios}
+    waves = "the waves foreseen" if others else waves
     return Chart(
         id=chart_id,
-        title=say(template, who=who, low=low, high=high, first=paid[0][1], last=paid[-1][1]),
+        title=say(template, waves=waves, who=who, low=low, high=high, first=paid[0][1], last=paid[-1][1]),
         x=x,
-        y=Axis("Would pay to avoid the epidemic, % of a year's income", suffix="%", include=(0, 1)),
+        y=Axis("Would pay, % of a year's income", suffix="%", include=(0, 1)),
         traces=group_bars(comparison, groups, lambda run, group: run[f"wtp_{group}"]),
         note=figures.about_payments(comparison.runs),
     )
 
 
 def _payment(comparison: Comparison) -> Chart:
-    alone = "To avoid the epidemic, the young would pay {first} of a year's income, the old {last}"
+    alone = "To avoid {waves}, the young would pay {first} of a year's income, the old {last}"
     return payment_chart(comparison, "payment", GROUP_AXIS, YOUNG_AND_OLD, alone=alone, who="young and old")
 
 

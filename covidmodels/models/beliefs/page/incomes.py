@@ -64,7 +64,7 @@ def _months_by_option(comparison: Comparison, income: str) -> Chart:
 
 
 def _payment(comparison: Comparison, age: str) -> Chart:
-    alone = "To avoid the epidemic, {who} would pay {first} of a low yearly income and {last} of a high one"
+    alone = "To avoid {waves}, {who} would pay {first} of a low yearly income and {last} of a high one"
     return payment_chart(comparison, f"payment-{age}", _BY_INCOME, _of_age(age), alone=alone, who=f"the {age}")
 
 

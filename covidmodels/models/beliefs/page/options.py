@@ -39,18 +39,20 @@ _PAYMENT = Score(
 
 def answer(comparison: Comparison) -> str:
     lowest, highest = _SPENDING.ends(comparison)
+    deepest, *_, mildest = (run.phrase for run in sorted(comparison.scenarios, key=spending))
     if lowest == highest:
         template = (
             "In the model, spending over 14 months is {lowest} against normal under each of the {number} options."
         )
     else:
         template = (
-            "In the model, spending over 14 months runs from {lowest} to {highest} against normal under the {number} "
-            "options."
+            "In the model, spending over 14 months runs from {lowest} against normal under {deepest} to {highest} "
+            "under {mildest}."
         )
+    number = spelt(len(comparison.scenarios))
     return paragraph(
-        say(template, number=spelt(len(comparison.scenarios)), lowest=lowest, highest=highest),
-        "The model counts no lives saved, so these figures cannot rank them.",
+        say(template, number=number, lowest=lowest, highest=highest, deepest=deepest, mildest=mildest),
+        "The model counts no lives saved, so these figures cannot rank the options.",
     )
 
 

@@ -56,9 +56,9 @@ def ending(comparison: Comparison) -> str:
     elif not most:
         template = "The virus dies out even without vaccination"
     elif most == math.inf:
-        template = "Ending the virus takes weekly vaccination of {least} to over {limit}, depending on the option"
+        template = "Ending the virus takes vaccinating {least} to over {limit} of the unprotected a week, by option"
     elif least != most:
-        template = "Ending the virus takes weekly vaccination of {least} to {most}, depending on the option"
+        template = "Ending the virus takes vaccinating {least} to {most} of the unprotected a week, by option"
     elif most > HIGHEST_VACCINATION_RATE:
         template = "Ending the virus would take vaccinating {most} of the unprotected a week, which is off the scale"
     else:

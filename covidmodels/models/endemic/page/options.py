@@ -32,7 +32,8 @@ _LIFE = Score(
 
 def answer(comparison: Comparison) -> str:
     (fewest, most), (lowest, highest) = _DEATHS.ends(comparison), _OUTPUT.ends(comparison)
-    safest, *_, deadliest = sorted(comparison.scenarios, key=deaths)
+    safest, *_, deadliest = (run.phrase for run in sorted(comparison.scenarios, key=deaths))
+    poorest, *_, richest = (run.phrase for run in sorted(comparison.scenarios, key=lambda run: run["output_change"]))
     if all(map(dies_out, comparison.scenarios)):
         template = "In the model, the virus dies out under each of the {number} options."
     elif fewest == most:
@@ -42,11 +43,12 @@ def answer(comparison: Comparison) -> str:
             "In the model, the virus kills from {fewest} in 100,000 people a year under {safest} to {most} under "
             "{deadliest}."
         )
-    output = (
-        "Output is {lowest} against normal."
-        if lowest == highest
-        else "Output runs from {lowest} to {highest} against normal."
-    )
+    if lowest == highest:
+        output = "Output is {lowest} against normal under each."
+    elif fewest != most and (richest, poorest) == (safest, deadliest):
+        output = "Output against normal is {highest} under the first and {lowest} under the second."
+    else:
+        output = "Output against normal runs from {lowest} under {poorest} to {highest} under {richest}."
     # Nobody chooses between one virus and another, so only rates of vaccination can be traded off.
     same_world = len({run.settings.reset("vaccination_rate") for run in comparison.scenarios}) == 1
     return paragraph(
@@ -55,10 +57,10 @@ def answer(comparison: Comparison) -> str:
             number=spelt(len(comparison.scenarios)),
             fewest=fewest,
             most=most,
-            safest=safest.phrase,
-            deadliest=deadliest.phrase,
+            safest=safest,
+            deadliest=deadliest,
         ),
-        say(output, lowest=lowest, highest=highest),
+        say(output, lowest=lowest, highest=highest, poorest=poorest, richest=richest),
         trade_off(comparison, (_DEATHS, _OUTPUT)) if same_world else "",
     )
 
