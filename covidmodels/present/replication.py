@@ -106,7 +106,7 @@ def _one_model(model: Json) -> Iterator[Block]:
         id="rule",
         title="What counts as a match",
         paragraphs=(
-            paragraph(model["tolerance_rule"], model.get("unchecked", "")),
+            model["tolerance_rule"],
             "Our figures were computed by this installation, with the code behind the sliders.",
             say("Source: {credit}", credit=model["credit"]),
         ),
