@@ -25,6 +25,7 @@ def test_a_search_shows_progress_leaves_the_sliders_free_and_can_be_cancelled(vi
 def test_a_point_of_the_frontier_opens_on_the_sliders(visit):
     here = visit(
         "/models/age_testing/best?vary_life_value=false&use_lockdown=no&r0=2&pin1=Mine&pin1.testing=5&view=age"
+        "&lockdown=35"
     )
     here.page.locator("[name=max_deaths]").fill("many")
     here.click("Search")
@@ -42,7 +43,9 @@ def test_a_point_of_the_frontier_opens_on_the_sliders(visit):
     here.page.mouse.down()
     here.page.mouse.up()
     expect(here.page).to_have_url(re.compile(r"/models/age_testing\?.*r0=2&"))
-    here.showing(r0=2, pin1="Mine", view="age", goal=None)
+    here.showing(r0=2, pin1="Mine", view="age", goal=None, lockdown=None)
+    here.click("Undo")
+    here.showing(r0=2, pin1="Mine", view="age", lockdown=35, testing=None)
 
 
 def test_what_was_set_up_survives_every_way_there_and_back(visit):
