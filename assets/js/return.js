@@ -47,3 +47,9 @@ for (const kind of ["click", "auxclick", "contextmenu"]) {
   document.addEventListener(kind, carry, true);
 }
 window.addEventListener("pagehide", remember);
+
+const search = document.querySelector(".explorer") && anchor(".tabs a[href*='/best']");
+const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+if (search && arrival?.type === "navigate" && document.referrer.split("?")[0] === search.origin + search.pathname) {
+  window.addEventListener("load", () => import("./found.js"));
+}
