@@ -66,7 +66,6 @@ function placeSliders() {
 
 dash.panel = {
   front: opening.layout.front,
-  unfold: () => (one("#folded-fields") ? dash.no_update : opening.layout.folded),
   drawn() {
     adoptFields();
     showFields();
@@ -84,6 +83,14 @@ dash.panel = {
 dispatchEvent(new Event("panel-script"));
 follow(showFields);
 followNotes(showFields);
+
+// Every component on the page slows every callback a little, so the fold stays empty until it is first opened.
+function fillFold({ target }) {
+  if (target.id !== "more") return;
+  document.removeEventListener("toggle", fillFold, true);
+  dash.set_props("fold", { children: opening.layout.folded });
+}
+document.addEventListener("toggle", fillFold, true);
 
 const nameOf = (input) => input.closest(".field").id.replace("field-", "");
 

@@ -25,7 +25,9 @@ async function pin() {
     keepPins();
     // Ready to be renamed, unless that would raise a phone's keyboard or the visitor has gone on to something else.
     if (document.activeElement === one("#pin") && matchMedia("(pointer: fine)").matches) {
-      one("li:last-child input", list).select();
+      const box = one("li:last-child input", list);
+      box.focus();
+      box.select();
     }
   } catch (error) {
     notify("pinning", `The scenario was not pinned. ${error.message}`, { bad: true });

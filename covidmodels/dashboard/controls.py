@@ -27,13 +27,6 @@ def install(app: dash.Dash) -> None:
     app.layout = html.Div(id="panel")
     slider = {"slider": MATCH}
     app.clientside_callback(_DRAW, Output("panel", "children"), Input("panel", "id"))
-    # Every component on the page slows every callback a little, so the fold stays empty until it is first opened.
-    app.clientside_callback(
-        ClientsideFunction("panel", "unfold"),
-        Output("fold", "children"),
-        Input("unfold", "n_clicks"),
-        prevent_initial_call=True,
-    )
     for fields in ("fields", "folded-fields"):
         app.clientside_callback(ClientsideFunction("panel", "drawn"), Output(fields, "className"), Input(fields, "id"))
     app.clientside_callback(
@@ -57,9 +50,7 @@ def layout(model_id: str) -> Json:
         html.Section([html.H2(heading), *(_field(control(name), "folded") for name in names)])
         for heading, names in page.folded.items()
     ]
-    fold = html.Details(
-        [html.Summary("More assumptions", id="unfold"), html.Div(id="fold")], id="more", className="more"
-    )
+    fold = html.Details([html.Summary("More assumptions"), html.Div(id="fold")], id="more", className="more")
     parts = {"front": html.Div([*front, fold], id="fields"), "folded": html.Div(folded, id="folded-fields")}
     plain: Json = orjson.loads(orjson.dumps(parts, default=lambda component: component.to_plotly_json()))
     return plain

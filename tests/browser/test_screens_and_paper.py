@@ -26,8 +26,9 @@ SLIDE_FAULTS = """() => {
     for (const element of [document.documentElement, ...document.querySelectorAll("main, .current, .current *")]) {
         if (!element.checkVisibility({visibilityProperty: true}) || element.closest(".plot")) continue;
         const style = getComputedStyle(element);
-        const scrolls = element.scrollHeight > element.clientHeight + 1 || element.scrollWidth > element.clientWidth + 1;
-        if (scrolls && (style.overflow !== "visible" || element.matches("html"))) faults.push(`${element.className} scrolls`);
+        const excess = Math.max(element.scrollHeight - element.clientHeight, element.scrollWidth - element.clientWidth);
+        const clips = style.overflow !== "visible" || element.matches("html");
+        if (clips && excess > 1) faults.push(`${element.tagName} ${element.className} scrolls`);
         const size = parseFloat(style.fontSize);
         if (!size || ![...element.childNodes].some((node) => node.nodeType === 3 && node.data.trim())) continue;
         const {left, right, top, bottom} = element.getBoundingClientRect();
