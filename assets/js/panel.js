@@ -66,6 +66,7 @@ function placeSliders() {
 
 dash.panel = {
   front: opening.layout.front,
+  unfold: () => opening.layout.folded,
   drawn() {
     adoptFields();
     showFields();
@@ -84,13 +85,13 @@ dispatchEvent(new Event("panel-script"));
 follow(showFields);
 followNotes(showFields);
 
-// Every component on the page slows every callback a little, so the fold stays empty until it is first opened.
-function fillFold({ target }) {
+// Dash's html.Details does not report that it was opened.
+function reportFold({ target }) {
   if (target.id !== "more") return;
-  document.removeEventListener("toggle", fillFold, true);
-  dash.set_props("fold", { children: opening.layout.folded });
+  document.removeEventListener("toggle", reportFold, true);
+  dash.set_props("more", { open: true });
 }
-document.addEventListener("toggle", fillFold, true);
+document.addEventListener("toggle", reportFold, true);
 
 const nameOf = (input) => input.closest(".field").id.replace("field-", "");
 

@@ -7,11 +7,14 @@ import { dismiss, notify } from "./notices.js";
 import { ask, retryPause } from "./server.js";
 import { follow, inTurn, modelRoutes, move, selection, settingOf } from "./state.js";
 
-/** A box keeps what is being typed in it until its setting changes. */
+/** A box keeps whatever is being typed in it. */
 export function showTyped() {
   for (const box of all("[data-typed]")) {
     const text = numberText(box.dataset.typed);
-    if (box.defaultValue !== text) box.value = box.defaultValue = text;
+    if (box.defaultValue === text) continue;
+    const typing = box === document.activeElement && box.value !== box.defaultValue;
+    box.defaultValue = text;
+    if (!typing) box.value = text;
   }
 }
 

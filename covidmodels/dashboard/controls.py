@@ -27,6 +27,13 @@ def install(app: dash.Dash) -> None:
     app.layout = html.Div(id="panel")
     slider = {"slider": MATCH}
     app.clientside_callback(_DRAW, Output("panel", "children"), Input("panel", "id"))
+    # Every component on the page slows every callback a little, so the fold stays empty until it is first opened.
+    app.clientside_callback(
+        ClientsideFunction("panel", "unfold"),
+        Output("fold", "children"),
+        Input("more", "open"),
+        prevent_initial_call=True,
+    )
     for fields in ("fields", "folded-fields"):
         app.clientside_callback(ClientsideFunction("panel", "drawn"), Output(fields, "className"), Input(fields, "id"))
     app.clientside_callback(
