@@ -22,8 +22,11 @@ class SweptRow(NamedTuple):
 
 
 def sweep_headings(model: Model) -> list[str]:
-    """They depend on the model alone, so that the outputs of different sweeps can be stacked."""
-    return [NAME, *model.settings.controls(), *metric_headings(model).values(), ERROR, WARNINGS]
+    """They depend on the model alone, so that the outputs of different sweeps can be stacked.
+
+    Programs may take the last cell for the error, so that stays last.
+    """
+    return [NAME, *model.settings.controls(), *metric_headings(model).values(), WARNINGS, ERROR]
 
 
 @functools.cache
@@ -43,9 +46,9 @@ def sweep(batches: Batches, model: Model, scenarios: Iterable[Scenario]) -> Iter
 def _row(model: Model, scenario: Scenario, outcome: Outcome) -> SweptRow:
     inputs = [scenario.name, *scenario.settings.values().values()]
     if isinstance(outcome, CovidModelsError):
-        return SweptRow([*inputs, *[""] * len(model.metrics), str(outcome), ""], failed=True)
+        return SweptRow([*inputs, *[""] * len(model.metrics), "", str(outcome)], failed=True)
     figures = ["" if outcome.get(metric) is None else outcome[metric] for metric in model.metrics]
     of_the_solve = outcome.warnings if isinstance(outcome, WarnedSummary) else ()
     own = (text for text in get_page(model.id).caveats(scenario.settings) if text not in standing_caveats(model.id))
     warnings = " ".join((*of_the_solve, *own))
-    return SweptRow([*inputs, *figures, "", warnings], failed=False, warned=bool(warnings))
+    return SweptRow([*inputs, *figures, warnings, ""], failed=False, warned=bool(warnings))

@@ -149,7 +149,7 @@ def test_a_full_disk_is_reported(run):
 
 def test_a_metric_never_shares_a_heading_with_a_setting():
     model = dataclasses.replace(ENDEMIC, metrics={"vsl": Quantity("", ""), "deaths": Quantity("", "")})
-    assert sweep_headings(model) == ["name", *model.settings.controls(), "vsl_result", "deaths", "error", "warnings"]
+    assert sweep_headings(model) == ["name", *model.settings.controls(), "vsl_result", "deaths", "warnings", "error"]
 
 
 def test_rows_stream():
