@@ -368,18 +368,14 @@ def _(seen, baseline, best=None, worst=None):
 @claims.about(
     "Against {baseline}, some groups lose on average under every option, by up to {size}",
     "Against {baseline}, some groups lose on average under {some} of the {count} options, by up to {size}",
-    "Against {baseline}, some groups lose on average only under {name}, by up to {size}",
     "Against {baseline}, no group loses on average, but not every option is paid for",
     "Against {baseline}, no group loses on average under any option",
     "Against {baseline}, some people lose, but no group does on average under any option",
     "Against {baseline}, the worst-hit group in any scenario loses {size}",
 )
-def _(seen, baseline, size=None, some=None, count=None, name=None):
+def _(seen, baseline, size=None, some=None, count=None):
     options = seen.comparison.scenarios
     worst = [min(by_age_and_income(seen, run, baseline).values()) for run in options]
-    if name:
-        assert options[worst.index(min(worst))].phrase == name
-        some = "one"
     assert spelt(sum(each < -0.005 for each in worst)) == (some or spelt(len(options) if size else 0))
     assert not size or reads_as(size, -min(worst))
     cells = [cell for table in seen.block.maps for row in table.rows for cell in row[1:] if cell.shade]

@@ -99,8 +99,6 @@ def _findings(comparison: Comparison, effects: Mapping[Run, Effects], against: s
         template = "Against {baseline}, the worst-hit group in any scenario loses {size}"
     elif with_losers == len(worst):
         template = "Against {baseline}, some groups lose on average under every option, by up to {size}"
-    elif with_losers == 1:
-        template = "Against {baseline}, some groups lose on average only under {name}, by up to {size}"
     elif with_losers:
         template = (
             "Against {baseline}, some groups lose on average under {some} of the {number} options, by up to {size}"
@@ -112,5 +110,4 @@ def _findings(comparison: Comparison, effects: Mapping[Run, Effects], against: s
     else:
         template = "Against {baseline}, no group loses on average under any option"
     size = percent(max(0, -min(worst)))
-    name = list(effects)[worst.index(min(worst))].phrase
-    return say(template, baseline=against, name=name, some=spelt(with_losers), number=spelt(len(worst)), size=size)
+    return say(template, baseline=against, some=spelt(with_losers), number=spelt(len(worst)), size=size)
