@@ -149,6 +149,13 @@ def test_limits_bind_and_fairness_is_for_welfare_only_by_default():
     assert fair["best"]["lives"]["unfairness"] == 0 and "neither age group worse off" in shown.answer
 
 
+def test_a_row_that_beats_the_winner_says_that_it_was_not_searched():
+    _, shown = run(**TESTS_ONLY, use_quarantine=False)
+    last = {row[0].text: (row[-1].text, row[-1].detail) for row in block(shown, "optima").rows}
+    assert last["Test and quarantine"] == ("Yes", "but not among those searched")
+    assert last["Best for welfare"] == last["No policy"] == ("Yes", "")
+
+
 def test_it_says_when_nothing_meets_the_limits():
     result, shown = run(**TESTS_ONLY, max_deaths=1, max_cost=0.5, vary_life_value=True)
     assert result["allowed"] == 0 and not any(result["best"].values()) and not shown.tiles

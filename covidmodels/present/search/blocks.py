@@ -96,7 +96,7 @@ def frontier_chart(found: SearchReading) -> Chart:
         traces=tuple(each for each in traces if len(each.y)),
         note=paragraph(
             "Further right saves more lives, and higher up keeps more output. Each dot is a policy tried: choose one "
-            "to open it on the sliders. Large purple dots are the other rows of the table.",
+            "to open it on the sliders. Purple marks are the other rows of the table.",
             "The dashed line is for comparison, and includes lockdowns that the search does not try.",
             "Grey dots are outside your limits." if tried[allowed:] else "",
             "The solid line can pass through them: it keeps only to a cap on cost, and to a rule on who loses that "
@@ -122,7 +122,11 @@ def _row(found: SearchReading, heading: Cell, point: Json) -> tuple[Cell, ...]:
 
 def _within_limits(found: SearchReading, point: Json) -> Cell:
     broken = [limit.breach for limit in found.limits if limit.broken_by(point)]
-    return Cell("No", detail=listed(broken)) if broken else Cell("Yes")
+    if broken:
+        return Cell("No", detail=listed(broken))
+    # Such a row can beat the winner, by a measure that the search was not allowed.
+    searched = point in found.result["tried"] or not found.has_policy(point)
+    return Cell("Yes", detail="" if searched else "but not among those searched")
 
 
 def optima_table(found: SearchReading) -> Table:
@@ -149,7 +153,7 @@ def optima_table(found: SearchReading) -> Table:
         rows=tuple(rows),
         note=paragraph(
             "Every row is solved under your assumptions.",
-            "The goal and the cap on output count only the first two years." if found.plan.output_on_page else "",
+            "“Best for output” and the cap on output go by the first two years." if found.plan.output_on_page else "",
             welfare_only if found.arguments["nobody_worse_off"] == "welfare" else "",
             found.wording.welfare_explained(),
         ),

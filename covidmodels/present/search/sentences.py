@@ -86,7 +86,7 @@ def _near_ties(found: SearchReading) -> str:
     elif rivals:
         template = "One other policy came within {margin} of it on {measure}."
     else:
-        template = "No other policy tried came within {margin} of it on {measure}."
+        template = "No other policy allowed came within {margin} of it on {measure}."
     margin = found.wording.change(measure.unit).size_in_full(found.target.close)
     return say(template, rivals=rivals, margin=margin, measure=mid_sentence(measure.label))
 
