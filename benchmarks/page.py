@@ -35,11 +35,11 @@ _STAGES = {
 }
 # The other models would be compiling or loading meanwhile.
 _SERVE_FRONT_MODEL = f"""
-import contextlib, sys
+import contextlib, os
 from covidmodels.dashboard import create_app, serve
 from covidmodels.runner import open_runner
 with contextlib.closing(open_runner(warm=[{FRONT_MODEL!r}])) as runner:
-    serve(create_app(runner=runner), port=int(sys.argv[-1]))
+    serve(create_app(runner=runner), port=int(os.environ["PORT"]))
 """
 _LOOKOUT = """(selectors) => {
   window.seen = {};

@@ -4,6 +4,7 @@ It is given every fair advantage: the model is loaded before each process forks,
 """
 
 import argparse
+import os
 from collections.abc import Sequence
 from typing import Any, cast
 
@@ -81,7 +82,5 @@ def build(poll_ms: int) -> dash.Dash:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser()
-    for option in ("--port", "--poll-ms"):
-        parser.add_argument(option, type=int, required=True)
-    options = parser.parse_args()
-    serve(build(options.poll_ms), port=options.port)
+    parser.add_argument("--poll-ms", type=int, required=True)
+    serve(build(parser.parse_args().poll_ms), port=int(os.environ["PORT"]))

@@ -71,16 +71,16 @@ function plotlyAxis({ kind, prefix, suffix, range: [low, high] }, [start, end]) 
   };
 }
 
-/** Browsers paint an SVG element on whole pixels. @param {Element} element */
+/** Browsers start an SVG element on a whole pixel. @param {Element} element */
 function pixelsOf(element) {
-  const box = element.getBoundingClientRect();
-  return Object.fromEntries(["left", "right", "top", "bottom"].map((edge) => [edge, Math.round(box[edge])]));
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return new DOMRect(Math.round(x), Math.round(y), width, height);
 }
 
 /** @param {Figure} chart @param {Element} canvas @param {Element} marks The box of the picture's own lines. */
 export function figure(chart, canvas, marks) {
   const [outer, inner] = [pixelsOf(canvas), pixelsOf(marks)];
-  const [width, height] = [outer.right - outer.left, outer.bottom - outer.top];
+  const [width, height] = [Math.round(outer.width), Math.round(outer.height)];
   const { fontSize, fontFamily, color } = getComputedStyle(canvas);
   const em = parseFloat(fontSize);
   const [left, right] = [inner.left, inner.right].map((edge) => (edge - outer.left) / width);

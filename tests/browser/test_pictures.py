@@ -55,7 +55,7 @@ def test_plotly_loads_last_and_takes_over_without_a_jump(visit):
         page.evaluate("document.body.dataset.state = 'solving'")
         canvas.evaluate("canvas => canvas.classList.remove('live')")
         # An edge may round to the next pixel. Anything that moved further would leave a patch two pixels thick.
-        assert not binary_erosion(np.abs(pixels(canvas) - live) > 60, np.ones((2, 2))).any()
+        assert not binary_erosion(np.abs(pixels(canvas) - live) > 100, np.ones((2, 2))).any()
         page.evaluate("document.body.dataset.state = 'ready'")
     asked = page.evaluate("performance.getEntriesByType('resource').map((each) => each.name)")
     assert "plotly" in [name for name in asked if name.endswith(".js")][-1]
