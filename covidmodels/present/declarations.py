@@ -49,7 +49,9 @@ def setting_table(model: Model, name: str) -> Table:
     if not control.options:
         row = (Cell(value_text(control.default)), Cell(control.allowed))
         return Table(id=name, title=title, columns=("Default", "Allowed"), rows=(row,))
-    chosen = {value: model.settings.parse({name: value}).values() for value in control.options} if control.supplies else {}
+    chosen = (
+        {value: model.settings.parse({name: value}).values() for value in control.options} if control.supplies else {}
+    )
     rows = tuple(
         (Cell(value), Cell(label), *(Cell(_default(chosen[value][each])) for each in control.supplies))
         for value, label in control.options.items()
