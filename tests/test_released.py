@@ -58,3 +58,14 @@ def test_the_runner_saved_files_and_exports(tmp_path, monkeypatch):
     assert summaries[1] == result.summary
     assert exports.export(briefings, "pptx").startswith(b"PK")
     assert b"<svg" in exports.chart_image(briefings[0].screen.blocks[0], "svg", briefings[0])
+
+
+def test_the_first_block_can_be_drawn_when_it_compares_several_policies():
+    from covidmodels.present import exports
+    from covidmodels.present.briefing import prepare
+    from covidmodels.scenarios.link import read_link
+
+    selection, _ = read_link("income_wealth", "lockdown=50&pin1=Pay+to+stay&pin1.subsidy=600")
+    briefing = prepare(selection, lambda model, many: [covidmodels.solve(model, **each.values()) for each in many])
+    picture = exports.chart_image(briefing.screen.blocks[0], "svg").decode()
+    assert "Pay to stay" in picture

@@ -12,7 +12,7 @@ from covidmodels.core.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from covidmodels.present.briefing import Briefing
-    from covidmodels.view.display import Chart, Screen
+    from covidmodels.view.display import Chart, Maps, Screen
 
 LOCAL_SITE = "http://127.0.0.1:8050/"
 """Where `covidmodels serve` listens unless it is told otherwise."""
@@ -39,7 +39,9 @@ def export(briefings: Sequence["Briefing"], suffix: str, *, site: str = LOCAL_SI
     return importlib.import_module(f"{__name__}.{_WRITERS[suffix]}").write(briefings, read_site(site))
 
 
-def chart_image(chart: "Chart", suffix: str, briefing: "Briefing | None" = None, *, site: str = LOCAL_SITE) -> bytes:
+def chart_image(
+    chart: "Chart | Maps", suffix: str, briefing: "Briefing | None" = None, *, site: str = LOCAL_SITE
+) -> bytes:
     """A picture that can stand alone. Given the chart's briefing, it also says where it came from."""
     _check(suffix, IMAGE_SUFFIXES)
     from covidmodels.present.exports import image

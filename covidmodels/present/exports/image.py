@@ -1,5 +1,6 @@
 """A chart as a picture: one that stands alone, or a bare one for the HTML briefing."""
 
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from covidmodels.present.exports.drawing import draw_chart
 from covidmodels.present.exports.lettering import MUTED, RULE
 from covidmodels.present.exports.paper import open_paper
 from covidmodels.view import colours
-from covidmodels.view.display import Chart
+from covidmodels.view.display import Axis, Chart, Maps, Table, Trace
 
 _WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 300, 2.5
 # Narrow enough to be read on a phone, and two abreast on a desk or on paper.
@@ -49,7 +50,8 @@ def source_of(briefing: Briefing, site: str) -> Source:
     return Source((*screen.caveats, *screen.warnings), small_print, about.link(briefing, site), described)
 
 
-def standalone(chart: Chart, suffix: str, source: Source) -> bytes:
+def standalone(block: Chart | Maps, suffix: str, source: Source) -> bytes:
+    chart = _as_bars(block) if isinstance(block, Maps) else block
     reopen = f"{about.REOPEN}: {source.link}" if source.link else ""
     with open_paper(_WIDTH, suffix=suffix) as paper:
         paper.used = _MARGIN - 4
@@ -103,6 +105,30 @@ def inline_svg(chart: Chart, key: str) -> str:
     # Every figure numbers its groups alike, and its one style rule would reach the whole page.
     body = re.sub(r"<style.*?</style>", "", re.sub(r'<g id="[^"]*"', "<g", body), count=1)
     return f'<svg viewBox="0 0 {size}" aria-hidden="true" stroke-linejoin="round">' + re.sub(r"\s*\n\s*", " ", body)
+
+
+def _as_bars(maps: Maps) -> Chart:
+    """Programs are promised a picture of a screen's first block, which maps may be."""
+
+    def bars(table: Table) -> Trace:
+        values = {
+            f"{column}, {row[0].text.lower()} {table.columns[0].lower()}": row[place].value
+            for place, column in enumerate(table.columns[1:], 1)
+            for row in table.rows
+        }
+        lengths = [math.nan if value is None else value for value in values.values()]
+        name = f"{table.title} ({table.subtitle.lower()})" if table.subtitle else table.title
+        return Trace(name, list(values), lengths, table.colour, "bars")
+
+    return Chart(
+        id=maps.id,
+        title=maps.title,
+        x=Axis(kind="category"),
+        y=Axis(maps.subtitle, include=(0,)),
+        traces=tuple(map(bars, maps.maps)),
+        note=maps.note,
+        sideways=True,
+    )
 
 
 def _in_readers_fonts(svg: bytes) -> str:
