@@ -199,15 +199,16 @@ def count_that(seen, verb, measure):
 for each_verb in ("raises", "lowers", "barely changes"):
 
     @claims.about(
-        f"In the model, {{name}} {each_verb} {{measure}} compared with {{other}} under {{share}} sets of assumptions.",
-        f"It {each_verb} {{measure}} under {{share}} sets.",
-        f"Under {{share}} of them it {each_verb} {{measure}}.",
+        f"In the model, {{name}} {each_verb} {{measure}} compared with {{other}} in {{share}} sets of assumptions.",
+        f"The policy {each_verb} {{measure}} in {{share}} sets.",
+        f"In {{share}} of them it {each_verb} {{measure}}.",
     )
     def _(seen, measure, share, verb=each_verb, **names):
+        measure, _, share = f"{measure} in {share}".rpartition(" in ")  # "output in the long run in all 16"
         assert count_that(seen, verb, measure) == (0 if share.startswith("none") else number(share))
 
 
-@claims.about("Under nine sets in ten the {way} is between {low} and {high}.")
+@claims.about("In nine sets out of ten the {way} is between {low} and {high}.")
 def _(seen, way, low, high):
     ends = np.percentile(-headline(seen) if way == "fall" else headline(seen), [5, 95])
     assert reads_as(low, ends[0], places=1) and reads_as(high, ends[1], places=1)
@@ -215,7 +216,7 @@ def _(seen, way, low, high):
 
 
 @claims.about(
-    "With {baseline}, the model puts {measure} between {low} and {high} under nine sets of assumptions in ten."
+    "With {baseline}, the model puts {measure} between {low} and {high} in nine sets of assumptions out of ten."
 )
 def _(seen, baseline, measure, low, high):
     ends = np.percentile(drawn(seen, measure)[0], [5, 95])

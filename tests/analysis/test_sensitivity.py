@@ -13,6 +13,7 @@ from covidmodels.core.study import Range
 from covidmodels.models import get_model
 from covidmodels.models.income_wealth.page import world
 from covidmodels.present.sensitivity import screen
+from covidmodels.present.sensitivity.blocks import _grade
 from tests.analysis.screen_checks import Failing, block, checked_screens
 from tests.inline import Inline
 
@@ -67,8 +68,7 @@ def test_figures_are_those_of_paired_solves():
     holds = int(np.sum(changes * np.sign(own) > 0.5))
     assert (
         0 < holds < 32
-        and f"{'raises' if own > 0 else 'lowers'} deaths compared with no policy under {holds} of the 32"
-        in shown.answer
+        and f"{'raises' if own > 0 else 'lowers'} deaths compared with no policy in {holds} of the 32" in shown.answer
     )
 
     band = block(shown, "effect-deaths_per_100k").traces[0]
@@ -92,9 +92,7 @@ def test_with_no_policy_it_reports_levels():
 
 def test_a_policy_with_no_effect_is_said_to_have_none():
     shown = run("age_testing", {"quarantine": 90})[1]
-    assert (
-        "barely changes deaths compared with no policy under all 16" in shown.answer and "No assumption" in shown.detail
-    )
+    assert "barely changes deaths compared with no policy in all 16" in shown.answer and "No assumption" in shown.detail
 
 
 def test_draws_cover_each_range_evenly():
@@ -149,3 +147,7 @@ def test_failed_draws_are_counted_and_said():
 def test_bad_options_are_refused_by_name(option, value):
     with pytest.raises(InputError, match=option):
         check_arguments({"model": "endemic", option: value})
+
+
+def test_a_conclusion_that_most_sets_contradict_is_not_called_even():
+    assert [_grade(agree, 16) for agree in (2, 6, 8)] == ["Seldom", "Less than half the time", "About half the time"]

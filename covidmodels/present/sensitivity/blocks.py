@@ -20,7 +20,13 @@ _EFFECTS = {
     -1: "Compared with {baseline}, the policy lowers {measure}",
     0: "Compared with {baseline}, the policy barely changes {measure}",
 }
-_GRADES = ((1, "Every time"), (0.9, "Nearly always"), (0.65, "Usually"), (0.35, "About half the time"))
+_GRADES = (
+    (1, "Every time"),
+    (0.9, "Nearly always"),
+    (0.65, "Usually"),
+    (0.45, "About half the time"),
+    (0.2, "Less than half the time"),
+)
 
 
 def ranking_chart(found: SensitivityReading) -> Chart | None:

@@ -7,15 +7,15 @@ from covidmodels.view.display import Text, Tile
 from covidmodels.view.words import listed, paragraph, say
 
 _HEADLINES = {
-    1: "In the model, {name} raises {measure} compared with {baseline} under {share} sets of assumptions.",
-    -1: "In the model, {name} lowers {measure} compared with {baseline} under {share} sets of assumptions.",
-    0: "In the model, {name} barely changes {measure} compared with {baseline} under {share} sets of assumptions.",
+    1: "In the model, {name} raises {measure} compared with {baseline} in {share} sets of assumptions.",
+    -1: "In the model, {name} lowers {measure} compared with {baseline} in {share} sets of assumptions.",
+    0: "In the model, {name} barely changes {measure} compared with {baseline} in {share} sets of assumptions.",
 }
-_REVERSALS = {1: "Under {count} of them it lowers {measure}.", -1: "Under {count} of them it raises {measure}."}
+_REVERSALS = {1: "In {count} of them it lowers {measure}.", -1: "In {count} of them it raises {measure}."}
 _OTHER_EFFECTS = {
-    1: "It raises {measure} under {share} sets.",
-    -1: "It lowers {measure} under {share} sets.",
-    0: "It barely changes {measure} under {share} sets.",
+    1: "The policy raises {measure} in {share} sets.",
+    -1: "The policy lowers {measure} in {share} sets.",
+    0: "The policy barely changes {measure} in {share} sets.",
 }
 
 
@@ -57,13 +57,13 @@ def _size(found: SensitivityReading) -> str:
     if max(-low, high) <= found.measure.negligible:
         return ""
     if form.text(low) == form.text(high):
-        return say("Under nine sets in ten the change is about {size}.", size=form.in_full(high))
+        return say("In nine sets out of ten the change is about {size}.", size=form.in_full(high))
     if high < 0:
-        template, ends = "Under nine sets in ten the fall is between {low} and {high}.", (high, low)
+        template, ends = "In nine sets out of ten the fall is between {low} and {high}.", (high, low)
     elif low > 0:
-        template, ends = "Under nine sets in ten the rise is between {low} and {high}.", (low, high)
+        template, ends = "In nine sets out of ten the rise is between {low} and {high}.", (low, high)
     else:
-        template = "Under nine sets in ten the change is between {low} and {high}."
+        template = "In nine sets out of ten the change is between {low} and {high}."
         return say(template, low=form.text(low), high=form.in_full(high))
     return say(template, low=form.size(ends[0]), high=form.size_in_full(ends[1]))
 
@@ -71,10 +71,10 @@ def _size(found: SensitivityReading) -> str:
 def _level(found: SensitivityReading) -> str:
     (low, high), form = found.middle(found.headline), found.form(found.headline)
     if form.text(low) == form.text(high):
-        template = "With {baseline}, the model puts {measure} at about {high} under nine sets of assumptions in ten."
+        template = "With {baseline}, the model puts {measure} at about {high} in nine sets of assumptions out of ten."
     else:
         template = (
-            "With {baseline}, the model puts {measure} between {low} and {high} under nine sets of assumptions in ten."
+            "With {baseline}, the model puts {measure} between {low} and {high} in nine sets of assumptions out of ten."
         )
     measure = mid_sentence(found.measure.label)
     return say(
@@ -130,7 +130,7 @@ def warnings(found: SensitivityReading) -> tuple[str, ...]:
         template = "The ranking lacks an end of the range for {assumptions}, where the model has no answer."
         said.append(say(template, assumptions=listed(gaps)))
     said += [
-        say("Under {share} sets, {doubt}.", share=_share(draws, found.draws), doubt=found.wording.study.doubts[name])
+        say("In {share} sets, {doubt}.", share=_share(draws, found.draws), doubt=found.wording.study.doubts[name])
         for name, draws in result["doubts"].items()
         if draws
     ]
@@ -142,7 +142,7 @@ def _tile(found: SensitivityReading, name: str) -> Tile:
     return Tile(
         say("Change in {measure}", measure=mid_sentence(label)) if found.has_policy else label,
         " to ".join(dict.fromkeys(map(form.text, found.middle(name)))),
-        say("{unit}, under nine sets in ten", unit=form.unit) if form.unit else "Under nine sets in ten",
+        say("{unit}, in nine sets out of ten", unit=form.unit) if form.unit else "In nine sets out of ten",
         say("Your own assumptions: {figure}", figure=form.text(found.own(name))),
     )
 
