@@ -24,7 +24,7 @@ class Run:
     def label(self) -> str:
         """The name, cut to fit a chart."""
         rest = self.name.removeprefix(self.understood)
-        return shortened(rest if rest == self.name else rest[:1].upper() + rest[1:])
+        return shortened(rest if rest == self.name else rest[:1].upper() + rest[1:], 64)
 
     @property
     def phrase(self) -> str:
