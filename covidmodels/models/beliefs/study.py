@@ -60,7 +60,7 @@ STUDY = Study(
             "spending_old": _spending("old"),
             "spending_young": _spending("young"),
             "would_pay": Measure(
-                label="What people would pay to avoid the epidemic",
+                label="What people would pay to avoid the waves that they expect",
                 unit="% of yearly income",
                 needs=("wtp_average",),
                 negligible=0.05,
