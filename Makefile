@@ -14,12 +14,12 @@ test: .venv/.installed-dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 # Later versions of Playwright ask Firefox ESR for a command that it lacks. The tests left out need what only Chromium
-# lends a driver: touch, the clipboard, downloads, PDF and forced colours.
+# lends a driver: touch, the clipboard, downloads, PDF, forced colours and two tabs in focus at once.
 test-firefox: .venv/.installed-dev
 	test -d .venv/firefox || $(BIN)/pip install --quiet --target .venv/firefox playwright==1.62.0
 	$(BIN)/covidmodels warm
 	PYTHONPATH=.venv/firefox:. $(BIN)/pytest -p tests.browser.firefox tests/browser $(ARGS) \
-		-k 'not (swipe or whole_briefing or opening_a_file or printout or forced_colours or high_contrast)'
+		-k 'not (swipe or whole_briefing or opening_a_file or tabs_and_links or printout or forced_colours or high_contrast)'
 
 lint: .venv/.installed-dev node_modules/.installed
 	$(BIN)/ruff check .

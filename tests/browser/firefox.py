@@ -10,7 +10,8 @@ FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
 
 
 def launch_firefox(playwright):
-    return playwright.firefox.launch(channel="moz-firefox", executable_path=FIREFOX)
+    mouse = {"ui.primaryPointerCapabilities": 6}  # headless, it would report no pointer at all
+    return playwright.firefox.launch(channel="moz-firefox", executable_path=FIREFOX, firefox_user_prefs=mouse)
 
 
 def fill(field, text, set_by_script=Locator.fill):
