@@ -1,5 +1,6 @@
 """Sums of money in the currency that a page is read in."""
 
+import functools
 from typing import NamedTuple
 
 from babel import numbers
@@ -7,6 +8,7 @@ from babel import numbers
 from covidmodels.view.words import money
 
 _LANGUAGE = "en"
+_symbol_of = functools.cache(numbers.get_currency_symbol)  # a screen asks some sixty times
 
 
 class Currency(NamedTuple):
@@ -16,7 +18,7 @@ class Currency(NamedTuple):
 
     @property
     def symbol(self) -> str:
-        return numbers.get_currency_symbol(self.code, _LANGUAGE) if self.code else "Int$"
+        return _symbol_of(self.code, _LANGUAGE) if self.code else "Int$"
 
     @property
     def name(self) -> str:
