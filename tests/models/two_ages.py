@@ -142,14 +142,15 @@ def _about_several_options(claims, figures):
                     assert (who in row[-1].text.lower()) == loses
 
     @claims.about(
-        "In the model, the {count} options save from {fewest} to {most} lives per 100,000 people, and change output "
-        "over {horizon} by {lowest} to {highest}.",
-        "In the model, the {count} options cost from {best} to {worst} lives per 100,000 people, and change output "
-        "over {horizon} by {lowest} to {highest}.",
-        "In the model, the {count} options range from costing {worst} lives per 100,000 people to saving {most}, and "
-        "change output over {horizon} by {lowest} to {highest}.",
+        "In the model, against {baseline}, the {count} options save from {fewest} to {most} lives per 100,000 people, "
+        "and change output over {horizon} by {lowest} to {highest}.",
+        "In the model, against {baseline}, the {count} options cost from {best} to {worst} lives per 100,000 people, "
+        "and change output over {horizon} by {lowest} to {highest}.",
+        "In the model, against {baseline}, the {count} options range from costing {worst} lives per 100,000 people to "
+        "saving {most}, and change output over {horizon} by {lowest} to {highest}.",
     )
-    def _(seen, count, horizon, lowest, highest, **lives):
+    def _(seen, baseline, count, horizon, lowest, highest, **lives):
+        assert seen.comparison.mixed or baseline == seen.comparison.baseline.phrase
         options = seen.comparison.scenarios
         assert (count, horizon) == (spelt(len(options)), figures.horizon)
         ends_are(lowest, highest, (effect(seen, run, figures.output) for run in options))

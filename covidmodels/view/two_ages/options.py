@@ -51,22 +51,28 @@ def answer(accounts: Accounts, comparison: Comparison, *more: Score) -> str:
         template = "In the model, the {number} options have much the same effect on deaths and on output."
     elif not fewest.startswith("−"):
         template = (
-            "In the model, the {number} options save from {fewest} to {most} lives per 100,000 people, and change "
-            "output over {horizon} by {lowest} to {highest}."
+            "In the model, against {baseline}, the {number} options save from {fewest} to {most} lives per 100,000 "
+            "people, and change output over {horizon} by {lowest} to {highest}."
         )
     elif most.startswith("−"):
         template = (
-            "In the model, the {number} options cost from {best} to {worst} lives per 100,000 people, and change "
-            "output over {horizon} by {lowest} to {highest}."
+            "In the model, against {baseline}, the {number} options cost from {best} to {worst} lives per 100,000 "
+            "people, and change output over {horizon} by {lowest} to {highest}."
         )
     else:
         template = (
-            "In the model, the {number} options range from costing {worst} lives per 100,000 people to saving {most}, "
-            "and change output over {horizon} by {lowest} to {highest}."
+            "In the model, against {baseline}, the {number} options range from costing {worst} lives per 100,000 "
+            "people to saving {most}, and change output over {horizon} by {lowest} to {highest}."
         )
     lives = {"fewest": fewest, "most": most, "best": most.lstrip("−"), "worst": fewest.lstrip("−")}
     spread = say(
-        template, number=spelt(len(options)), horizon=accounts.horizon, lowest=lowest, highest=highest, **lives
+        template,
+        baseline=comparison.against,
+        number=spelt(len(options)),
+        horizon=accounts.horizon,
+        lowest=lowest,
+        highest=highest,
+        **lives,
     )
     # A policy under one set of assumptions is no alternative to a policy under another.
     alike = not comparison.mixed and not _assumptions_differ(accounts, comparison)

@@ -203,12 +203,13 @@ def _(seen, cost, rate=None):
 
 
 @claims.about(
-    "In the model, the {count} options save from {fewest} to {most} lives{unit}, and change output over two years by "
-    "{lowest} to {highest}.",
-    "In the model, the {count} options change deaths by {fall} to {rise}, and output over two years by {lowest} to "
-    "{highest}.",
+    "In the model, against {baseline}, the {count} options save from {fewest} to {most} lives{unit}, and change "
+    "output over two years by {lowest} to {highest}.",
+    "In the model, against {baseline}, the {count} options change deaths by {fall} to {rise}, and output over two "
+    "years by {lowest} to {highest}.",
 )
-def _(seen, count, lowest, highest, fewest=None, most=None, fall=None, rise=None, unit=""):
+def _(seen, baseline, count, lowest, highest, fewest=None, most=None, fall=None, rise=None, unit=""):
+    assert seen.comparison.mixed or baseline == seen.comparison.baseline.phrase
     options = seen.comparison.scenarios
     assert count == spelt(len(options))
     ends_are(lowest, highest, (effect(seen, run, "output_index") for run in options))
@@ -247,9 +248,11 @@ def _(seen, first, best=None, cheapest=None):
     assert not cheapest or seen.option(cheapest) is min(options, key=lambda run: run["policy_cost_usd"])
 
 
-@claims.about("Depending on the option, {fewest} to {most} of adults end up worse off than with no policy.")
-def _(seen, fewest, most):
+@claims.about("Under “{harshest}”, {most} of adults are worse off than with no policy; under “{mildest}”, {fewest}.")
+def _(seen, harshest, most, mildest, fewest):
     ends_are(fewest, most, map(losers, seen.comparison.scenarios))
+    assert reads_as(most, losers(seen.option(f"“{harshest}”")))
+    assert reads_as(fewest, losers(seen.option(f"“{mildest}”")))
 
 
 def lines_agree(seen, read, *, value=None, before=None, low=None, high=None, baseline=None, places=2):
@@ -329,7 +332,7 @@ def _(seen, low, high, unit=None, measure=None):
     ends_are(low, high, heights, places=2 if unit is None else 0)
 
 
-@claims.about("Each against its own baseline, {most} does most for lives and {least} least.")
+@claims.about("{most} does most for lives and {least} least.")
 def _(seen, most, least):
     unit = "per 100,000" in seen.screen.scorecard.columns[1]
     lives = {run: saved(seen, run, unit) for run in seen.comparison.scenarios}

@@ -70,17 +70,18 @@ def answer(comparison: Comparison) -> str:
         template = "In the model, the {number} options have much the same effect on deaths and on output."
     elif not fewest.startswith("−"):
         template = (
-            "In the model, the {number} options save from {fewest} to {most} lives{unit}, and change output over two "
-            "years by {lowest} to {highest}."
+            "In the model, against {baseline}, the {number} options save from {fewest} to {most} lives{unit}, and "
+            "change output over two years by {lowest} to {highest}."
         )
     else:
         template = (
-            "In the model, the {number} options change deaths by {fall} to {rise}{unit}, and output over two years "
-            "by {lowest} to {highest}."
+            "In the model, against {baseline}, the {number} options change deaths by {fall} to {rise}{unit}, and "
+            "output over two years by {lowest} to {highest}."
         )
     fall, rise = (("+" if change > 0 else "") + toll.show(change) for change in (-max(saved), -min(saved)))
     spread = say(
         template,
+        baseline=comparison.against,
         number=spelt(len(options)),
         fewest=fewest,
         most=most,
@@ -97,7 +98,7 @@ def answer(comparison: Comparison) -> str:
 
 def _which_is_which(options: Sequence[Run], saved: Sequence[float]) -> str:
     least, most = options[saved.index(min(saved))], options[saved.index(max(saved))]
-    template = "Each against its own baseline, {most} does most for lives and {least} least."
+    template = "{most} does most for lives and {least} least."
     return "" if least is most else say(template, most=most.phrase, least=least.phrase)
 
 
@@ -117,14 +118,20 @@ def _without_policy(comparison: Comparison) -> str:
 
 
 def detail(comparison: Comparison) -> str:
-    shares = [figures.worse_off(run, comparison.baseline_of(run)) for run in comparison.scenarios]
-    known = sorted(share for share in shares if share is not None)
-    if len(known) < len(shares) or known[-1] < 0.1 or percent(known[0]) == percent(known[-1]):
+    shares = {run: figures.worse_off(run, comparison.baseline_of(run)) for run in comparison.scenarios}
+    # The count for an option that nobody pays for would flatter it.
+    known = {run: share for run, share in shares.items() if share is not None and not figures.is_unfunded(run)}
+    if len(known) < len(shares):
+        return ""
+    mildest, harshest = min(known, key=known.__getitem__), max(known, key=known.__getitem__)
+    if known[harshest] < 0.1 or percent(known[mildest]) == percent(known[harshest]):
         return ""
     return say(
-        "Depending on the option, {fewest} to {most} of adults end up worse off than with no policy.",
-        fewest=percent(known[0]),
-        most=percent(known[-1]),
+        "Under {harshest}, {most} of adults are worse off than with no policy; under {mildest}, {fewest}.",
+        harshest=harshest.phrase,
+        most=percent(known[harshest]),
+        mildest=mildest.phrase,
+        fewest=percent(known[mildest]),
     )
 
 

@@ -55,5 +55,5 @@ OUTCOMES = {
         ),
     ),
     "By age": _by_measure(AGES),
-    "By income": _by_measure({name: BY_VIEW["income"][name] for name in facts.WAGE_FIFTHS}),
+    "By wage (each fifth mixes ages)": _by_measure({name: BY_VIEW["income"][name] for name in facts.WAGE_FIFTHS}),
 }
