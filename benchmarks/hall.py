@@ -20,8 +20,8 @@ import psutil
 
 from benchmarks.rows import Row
 from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model, get_page
-from covidmodels.present.briefing import prepare
-from covidmodels.present.html import part
+from covidmodels.present.screen.briefing import prepare
+from covidmodels.present.screen.html import part
 from covidmodels.scenarios.link import read_link, write_link
 from covidmodels.scenarios.selection import Selection
 from tests.inline import Inline

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from covidmodels.models import MODEL_IDS, get_model
-from covidmodels.present.declarations import SETTINGS_COLUMNS, settings_rows
+from covidmodels.present.screen.declarations import SETTINGS_COLUMNS, settings_rows
 
 
 def page_of(model_id: str) -> Path:

@@ -1,43 +1,37 @@
 """Checks what a screen says against its numbers.
 
-A model's test makes a `Claims()`, and gives it a check for each sentence that its page can say:
+A model's test makes a `Claims()`, and gives it a check for each sentence that its page can say, by its template:
 
     @claims.about("It lowers output by {size}.")
     def _(seen, size):
         assert reads_as(size, -seen.comparison.change("output_index"))
 
-`claims.check(briefing)` fails on a false sentence, and also on one that has a figure, a direction, a superlative or a
-"nobody" but no check. Checks work from the results and the charts' traces, never from the page's own helpers.
+`claims.check(briefing)` fails on a false sentence, on one with no check, and on words that were not built whole. It
+covers the answer, caveats, titles, headings, notes, tiles and the words in tables. Checks work from the results and
+the charts' traces, never from the page's own helpers.
 """
 
-import itertools
 import math
 import random
-import re
 from typing import NamedTuple
 
 from covidmodels import ConvergenceError, get_model
 from covidmodels.models import get_page
 from covidmodels.present.briefing import prepare
 from covidmodels.scenarios.link import read_link, value_text
-from covidmodels.view.words import spelt
+from covidmodels.view.display import Chart, Maps, Table, Text
+from covidmodels.view.words import Figure, Joined, Sentence
 from tests.inline import Inline
-
-_CLAIM = re.compile(
-    r"\d|\b(most|least|more|less|fewer|\w+est|(high|low|long|short|bett)er|worse|worst|best|nobody|none|"
-    r"no (one )?group|every\w*|all|barely|(rise|raise|fall|lower|cut|save|cost|gain|lose)s?|above|below|up|down)\b",
-    re.IGNORECASE,
-)
-_NAME = re.compile(r"“[^”]*”")
-_FIGURE = re.compile(r"(?P<sign>[−+]?)[^\d−+]*(?P<digits>\d[\d,]*(\.\d+)?)(?: (?P<size>million|billion|trillion))?")
-_SIZES = {None: 1, "million": 1e6, "billion": 1e9, "trillion": 1e12}
+from tests.shared_claims import add_shared_checks
 
 
 class Seen(NamedTuple):
     comparison: object
     screen: object
     block: object
-    """The chart or table whose title this is, or None for a sentence of the answer."""
+    """The chart or table that the words belong to, or None for the answer and its caveats."""
+    run: object = None
+    """For a cell of the scorecard: its row's option."""
 
     def heights(self):
         """Of a bar chart: (value, trace name, category) for every bar."""
@@ -48,46 +42,93 @@ class Seen(NamedTuple):
         [run] = (run for run in self.comparison.scenarios if run.phrase == phrase)
         return run
 
+    def column(self, key):
+        """The scorecard's figures of one kind, by option."""
+        page, comparison = get_page(self.comparison.subject.result.model), self.comparison
+        [place] = (
+            self.screen.scorecard.columns.index(each.heading) for each in page.scores(comparison) if each.key == key
+        )
+        return {
+            run: row[place].value for run, row in zip(comparison.scenarios, self.screen.scorecard.rows, strict=True)
+        }
 
-def number(text):
-    """The figure in "−3.5%", "€1,200" or "1.25 million"."""
-    found = _FIGURE.match(text)
-    return (-1 if found["sign"] == "−" else 1) * float(found["digits"].replace(",", "")) * _SIZES[found["size"]]
+
+def number(blank):
+    """The figure in a blank, unrounded, also where its unit has made it a phrase: "12,800 lives"."""
+    if isinstance(blank, Sentence):
+        [blank] = (each for each in blank.blanks.values() if isinstance(each, Figure))
+    assert isinstance(blank, Figure), f"Not a figure: {blank!r}"
+    return blank.value
 
 
-def reads_as(text, value, *, places=2):
-    """The text is the value, rounded to at least two significant digits or to `places` decimals."""
-    second_digit = 10.0 ** (math.floor(math.log10(abs(value))) - 1) if value else 0
-    return abs(number(text) - value) <= max(second_digit, 10.0**-places) / 2 * (1 + 1e-9)
+def reads_as(blank, value):
+    return math.isclose(number(blank), value, rel_tol=1e-6, abs_tol=1e-9)
 
 
 def sentences(text):
-    """Split at full stops, but not inside a quoted name."""
-    masked = _NAME.sub(lambda name: "“" + "x" * (len(name[0]) - 1), text)
-    ends = [0, *(stop.end() for stop in re.finditer(r"[.?!] ", masked)), len(text)]
-    return [part for start, end in itertools.pairwise(ends) if (part := text[start:end].strip())]
+    """The sentences of a paragraph."""
+    return (
+        [each for part in text.parts for each in sentences(part)] if isinstance(text, Joined) else [text] * bool(text)
+    )
+
+
+def claimed(screen):
+    """(words, block, row) for everything on a screen that can state something."""
+    for text in (screen.answer, screen.detail, *screen.caveats, *screen.limits):
+        yield text, None, None
+    for block in filter(None, (screen.scorecard, *screen.blocks)):
+        if block.id not in ("limits", "comparison"):  # the declaration's own words, and bare figures
+            yield from ((text, block, row) for text, row in _claimed_in(block))
+
+
+def _claimed_in(block):
+    said = [block.title]
+    if isinstance(block, Text):
+        said += block.paragraphs
+    elif isinstance(block, Chart):
+        said += [block.heading, block.caveat, block.note, block.gap.label if block.gap else ""]
+        said += [block.tile.meaning, block.tile.against] if block.tile else []
+    else:
+        said += [block.subtitle, block.note, *(each.subtitle for each in block.maps)] if isinstance(block, Maps) else []
+    if isinstance(block, Table):
+        said += [block.subtitle, block.note]
+        for place, (heading, *cells) in enumerate(block.rows):
+            words = [heading.detail, *(cell.detail for cell in cells)]
+            words += [cell.text for cell in cells if isinstance(cell.text, Sentence | Joined)]
+            yield from ((text, place) for text in words if not isinstance(text, Figure))
+    yield from ((text, None) for text in said)
+
+
+def _labels(screen):
+    """Words that only name something, and so need no check."""
+    for block in filter(None, (screen.scorecard, *screen.blocks)):
+        if isinstance(block, Chart):
+            yield from (block.x.label, block.y.label, *(each.label for each in (*block.rules, *block.spans)))
+            yield from (block.tile.label, block.tile.value) if block.tile else ()
+        elif block is screen.scorecard:
+            yield from block.columns
 
 
 class Claims:
     def __init__(self):
         self._checks = {}
         self.used = set()
-        _add_shared_checks(self)
+        self.tiles = {}
+        """By a tile's label, its figure for a run."""
+        add_shared_checks(self, reads_as)
         self._shared = set(self._checks)
 
     def about(self, *templates):
-        """Registers a check, which is given what is `Seen` and the text in each {blank}. The first match is taken."""
+        """Registers a check, which is given what is `Seen` and those blanks that the template prints."""
 
         def register(check):
-            for template in templates:
-                pattern = re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.*?)", re.escape(template))
-                self._checks[template] = re.compile(pattern), check
+            self._checks |= dict.fromkeys(templates, check)
             return check
 
         return register
 
     def always_true(self, *templates):
-        """Sentences that describe the model rather than a result."""
+        """Words that describe the model or a chart rather than a result."""
         self.about(*templates)(lambda seen, **blanks: None)
 
     def unused(self):
@@ -95,89 +136,40 @@ class Claims:
         return sorted(set(self._checks) - self._shared - self.used)
 
     def check(self, briefing):
-        comparison, screen = briefing.comparison, briefing.screen
-        titled = [*filter(None, [screen.scorecard]), *screen.blocks]
-        said = [(text, None) for text in sentences(screen.answer) + sentences(screen.detail)]
-        said += [(block.title, block) for block in titled]
-        _check_form(comparison, screen, [text for text, _ in said])
-        for text, block in said:
-            self._check_one(text, Seen(comparison, screen, block))
+        _check_form(briefing.comparison, briefing.screen)
+        for tile in briefing.screen.tiles:
+            assert reads_as(tile.value, self.tiles[tile.label](briefing.comparison.subject)), tile
+        self.check_screen(briefing.screen, briefing.comparison)
 
-    def _check_one(self, text, seen):
-        for template, (pattern, check) in self._checks.items():
-            if found := pattern.fullmatch(text):
-                self.used.add(template)
-                try:
-                    return check(seen, **found.groupdict())
-                except AssertionError as error:
-                    settings = [run.settings.changed() for run in seen.comparison.runs]
-                    raise AssertionError(f"False at {settings}: {text}\n{error}") from error
-        assert not _CLAIM.search(_NAME.sub("", text)), f"No check for: {text}"
-        return None
+    def check_screen(self, screen, comparison):
+        for label in filter(None, _labels(screen)):
+            assert isinstance(label, Sentence | Figure), f"Not built whole: {label}"
+        for text, block, row in claimed(screen):
+            run = comparison.scenarios[row] if row is not None and block is screen.scorecard else None
+            for sentence in sentences(text):
+                self.check_sentence(sentence, Seen(comparison, screen, block, run))
+
+    def check_sentence(self, sentence, seen):
+        assert isinstance(sentence, Sentence), f"Not built whole: {sentence}"
+        template = sentence.template
+        assert template in self._checks, f"No check for: {template}"
+        self.used.add(template)
+        try:
+            self._checks[template](
+                seen, **{name: each for name, each in sentence.blanks.items() if f"{{{name}}}" in template}
+            )
+        except AssertionError as error:
+            settings = [run.settings.changed() for run in getattr(seen.comparison, "runs", ())]
+            raise AssertionError(f"False at {settings}: {sentence}\n{error}") from error
 
 
-def _check_form(comparison, screen, said):
+def _check_form(comparison, screen):
     if not comparison.several:
         assert screen.tiles
         assert screen.scorecard is None
         return
     assert not screen.tiles
     assert [row[0].colour for row in screen.scorecard.rows] == [run.colour for run in comparison.scenarios]
-    for text in said:
-        assert sum(run.phrase in text for run in comparison.scenarios) != 1, f"Speaks for one option alone: {text}"
-
-
-def _add_shared_checks(claims):
-    """For the sentences that covidmodels.view writes."""
-    claims.always_true("Every figure, side by side", "What this model leaves out")
-
-    def same_baseline(seen, baseline):
-        assert baseline in seen.block.y.label
-
-    @claims.about(
-        "Against {baseline}, {measure} changes by {low} to {high}, depending on the group and the option",
-        "Against {baseline}, {measure} changes by {low} for every group",
-    )
-    def _(seen, baseline, measure, low, high=None):
-        same_baseline(seen, baseline)
-        assert reads_as(low, min(seen.heights())[0])
-        assert reads_as(high or low, max(seen.heights())[0])
-
-    @claims.about("Against {baseline}, {measure} barely changes for any group")
-    def _(seen, baseline, measure):
-        same_baseline(seen, baseline)
-        assert all(abs(height) <= 0.005 for height, *_ in seen.heights())
-
-    @claims.about(
-        "Against {baseline}, {measure} rises most for {gainer} and falls most for {loser}",
-        "Against {baseline}, {measure} rises most for {gainer}",
-        "Against {baseline}, {measure} falls most for {loser}",
-    )
-    def _(seen, baseline, measure, gainer=None, loser=None):
-        same_baseline(seen, baseline)
-        for run in seen.comparison.scenarios:
-            bars = [bar for bar in seen.heights() if bar[1] == run.label]
-            assert not gainer or (max(bars)[0] > 0 and names_group(gainer, max(bars)[2]))
-            assert not loser or (min(bars)[0] < 0 and names_group(loser, min(bars)[2]))
-
-    @claims.about(
-        "The {count} options side by side",
-        "The {count} scenarios side by side",
-        "None of the {count} options comes first on every count",
-        "Neither option comes first on every count",
-    )
-    def _(seen, count="two"):
-        rows = seen.block.rows
-        assert count == spelt(len(rows))
-        if "first" in seen.block.title:
-            columns = [[cell.value for cell in column] for column in zip(*rows, strict=True)]
-            assert sum(None not in column and len(set(column)) > 1 for column in columns) >= 2
-
-
-def names_group(phrase, label):
-    """ "the second-lowest fifth by wage" names the bar "Second fifth"."""
-    said = phrase.lower().replace("second-lowest", "second").replace("second-highest", "fourth")
-    return label.lower() in said
 
 
 def briefing_for(model_id, query):

@@ -16,6 +16,7 @@ SHOWN = {
     "covidmodels.models.income_wealth.recalibrate": "__name__",
     "covidmodels.numerics.jit": "kernel",
     "covidmodels.present.briefing": "prepare",
+    "covidmodels.present.posterior": "screen",
     "covidmodels.present.exports": "export chart_image MEDIA_TYPES",
     "covidmodels.runner": "open_runner Config",
     "covidmodels.runner.interface": "Runner Batches Job JobContext JobState Health Json Outcome RetryLaterError "

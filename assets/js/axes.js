@@ -1,4 +1,4 @@
-// Holds a chart's scale still while a slider moves. The server chooses every scale: see present/exports/scales.py.
+// Holds a chart's scale still while a slider moves. The server chooses every scale: see present/chart/scales.py.
 
 import { one } from "./dom.js";
 

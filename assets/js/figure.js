@@ -5,7 +5,7 @@
  * @typedef {{name: string, style: string, thin: boolean, colour: string | string[], x: number[], y: number[],
  *   low?: number[], high?: number[], hover?: string[][], links: string[] | null}} Trace
  * @typedef {{x: Axis, y: Axis, sideways: boolean, pointwise: boolean, barWidth: number, traces: Trace[]}} Figure
- * As present/markup.py sends it.
+ * As present/screen/markup.py sends it.
  */
 
 /** In ems, as in chart.css. */

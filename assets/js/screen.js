@@ -1,4 +1,4 @@
-// Swaps in what present/markup.py sends. All HTML here was made, and escaped, by the server's templates.
+// Swaps in what present/screen/markup.py sends. All HTML here was made, and escaped, by the server's templates.
 
 import { holdScale } from "./axes.js";
 import { forget, showPicture, watch } from "./chart.js";

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from covidmodels.analysis.study import answers, compact, get_study, has_study, needs_of
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings, number, switch, whole
 from covidmodels.core.study import LIFE_SETTING, TradeOff
 from covidmodels.models import MODEL_IDS, get_model, get_page
-from covidmodels.runner.interface import JobContext, Json
+from covidmodels.runner.interface import JobContext
 
 SETS = ("like_for_like", "papers_own", "curves")
 """The answer's sets of curves. The last is the papers' own again, unless `same_virus` is asked for."""

@@ -11,9 +11,10 @@ import numpy as np
 from covidmodels.core.arrays import Floats, Ints
 from covidmodels.core.errors import ConvergenceError, CovidModelsError, InputError, quoted, suggestion
 from covidmodels.core.estimation import Estimation, Unknown, Variant
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings, whole
 from covidmodels.models import get_model, model_part
-from covidmodels.runner.interface import JobContext, Json
+from covidmodels.runner.interface import JobContext
 
 WALKERS = 32
 

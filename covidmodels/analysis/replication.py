@@ -8,8 +8,9 @@ from importlib import resources
 from typing import Literal, cast
 
 from covidmodels.core.errors import CovidModelsError, InputError, quoted
+from covidmodels.core.json import Json
 from covidmodels.models import MODEL_IDS, get_model, model_part
-from covidmodels.runner.interface import JobContext, Json, RetryLaterError
+from covidmodels.runner.interface import JobContext, RetryLaterError
 from covidmodels.view.record import Record
 
 Verdict = Literal["match", "fitted", "gap", "miss"]

@@ -21,9 +21,10 @@ from covidmodels.analysis.study import (
 from covidmodels.core.arrays import Floats
 from covidmodels.core.control import Value
 from covidmodels.core.errors import ConvergenceError, CovidModelsError, SettingError
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings, choice, whole
 from covidmodels.core.study import Alternatives, Band, Metrics, Range, Sensitivity
-from covidmodels.runner.interface import JobContext, Json
+from covidmodels.runner.interface import JobContext
 
 BAND_PERCENTILES = (5, 95)
 _SEED = 2020

@@ -7,10 +7,11 @@ from typing import Any, cast
 import pydantic
 
 from covidmodels.core.errors import CovidModelsError, InputError, quoted
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import Measure, Metrics, Study
 from covidmodels.models import MODEL_IDS, get_model, model_part
-from covidmodels.runner.interface import Batches, Json, RetryLaterError
+from covidmodels.runner.interface import Batches, RetryLaterError
 from covidmodels.view.words import listed
 
 

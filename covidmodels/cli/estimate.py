@@ -21,7 +21,7 @@ def command(
     from covidmodels.analysis.posterior import check_arguments, posterior
     from covidmodels.cli.progress import follow
     from covidmodels.cli.terminal import print_screen, print_warnings
-    from covidmodels.present.posterior import screen
+    from covidmodels.present.studies.posterior import screen
     from covidmodels.runner import open_runner
 
     arguments = check_arguments({"model": model, "settings": read_pairs(pairs), "steps": steps})

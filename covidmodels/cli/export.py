@@ -16,7 +16,7 @@ from covidmodels.core.errors import CovidModelsError, FileError, InputError, quo
 from covidmodels.present.exports import LOCAL_SITE
 
 if TYPE_CHECKING:
-    from covidmodels.present.briefing import Briefing
+    from covidmodels.present.screen.briefing import Briefing
     from covidmodels.scenarios.selection import Selection
 
 
@@ -38,7 +38,7 @@ def command(
 ) -> None:
     """Write a scenario file as slides, a briefing, a workbook, a table, a script or pictures."""
     from covidmodels.present import exports
-    from covidmodels.present.briefing import prepare
+    from covidmodels.present.screen.briefing import prepare
     from covidmodels.runner import open_runner
     from covidmodels.scenarios.file import read_path
 

@@ -14,7 +14,7 @@ def command(
 ) -> None:
     """List the models, one model's settings, or one setting's values."""
     from covidmodels.cli.terminal import print_table
-    from covidmodels.present.declarations import SETTINGS_COLUMNS, setting_table, settings_rows
+    from covidmodels.present.screen.declarations import SETTINGS_COLUMNS, setting_table, settings_rows
 
     if model is None:
         rows = tuple((Cell(each), Cell(get_model(each).question)) for each in MODEL_IDS)

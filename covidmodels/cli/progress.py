@@ -14,7 +14,8 @@ from covidmodels.cli.shared import INTERRUPTED
 from covidmodels.core.errors import CovidModelsError
 
 if TYPE_CHECKING:
-    from covidmodels.runner.interface import Job, JobState, Json, Runner
+    from covidmodels.core.json import Json
+    from covidmodels.runner.interface import Job, JobState, Runner
 
 _POLL_SECONDS = 0.1
 
@@ -47,7 +48,7 @@ def follow(runner: "Runner", job: "Job", arguments: "Json") -> "Json":
 
 def _teller(job: "Job") -> "Callable[[Json], str]":
     """A partial answer's first sentence, from the presenter that bears the job's name, if there is one."""
-    name = f"covidmodels.present.{job.__name__}"
+    name = f"covidmodels.present.studies.{job.__name__}"
     screen = getattr(importlib.import_module(name), "screen", None) if importlib.util.find_spec(name) else None
     return lambda partial: screen(partial).answer if screen else ""
 

@@ -18,7 +18,7 @@ def command(
     from covidmodels.cli.progress import follow
     from covidmodels.cli.terminal import console, print_screen
     from covidmodels.models import MODEL_IDS
-    from covidmodels.present.replication import screen
+    from covidmodels.present.studies.replication import screen
     from covidmodels.runner import open_runner
 
     arguments = check_arguments({"model": model})

@@ -83,7 +83,7 @@ def _print_csv(solved: list[tuple[str, Result]], *, named: bool) -> None:
 
 def _print_tables(solved: list[tuple[str, Result]]) -> None:
     from covidmodels.cli.terminal import print_table
-    from covidmodels.present.tables import number_cell
+    from covidmodels.present.screen.tables import number_cell
 
     for name, result in solved:
         model = get_model(result.model)

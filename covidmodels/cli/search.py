@@ -9,7 +9,7 @@ from covidmodels.cli.shared import Format, SetOption, WorkersOption, read_pairs
 from covidmodels.core.errors import CovidModelsError, InputError, quoted, suggestion
 
 if TYPE_CHECKING:
-    from covidmodels.runner.interface import Json
+    from covidmodels.core.json import Json
     from covidmodels.view.display import Screen
 
 
@@ -56,7 +56,7 @@ def command(
     from covidmodels.analysis.search.request import settings_of
     from covidmodels.cli.progress import follow
     from covidmodels.cli.terminal import print_screen, print_warnings
-    from covidmodels.present.search import screen
+    from covidmodels.present.studies.search import screen
     from covidmodels.runner import open_runner
 
     raw = {

@@ -6,13 +6,14 @@ import flask
 
 from covidmodels.analysis.study import scenario_of
 from covidmodels.core.errors import InputError, suggestion
+from covidmodels.core.json import Json
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, root, visitor
-from covidmodels.present.analysis_options import option_boxes, read_options
-from covidmodels.present.analysis_pages import ANALYSES, AnalysisPage, analysis_of, model_analyses, site_analyses
-from covidmodels.present.analysis_words import Wording
-from covidmodels.present.markup import screen_markup
-from covidmodels.runner.interface import JobState, Json
+from covidmodels.present.screen.markup import screen_markup
+from covidmodels.present.studies.options import option_boxes, read_options
+from covidmodels.present.studies.pages import ANALYSES, AnalysisPage, analysis_of, model_analyses, site_analyses
+from covidmodels.present.studies.words import Wording
+from covidmodels.runner.interface import JobState
 from covidmodels.scenarios.link import read_fields, read_link, value_text, write_link
 
 routes = flask.Blueprint("analyses", __name__)

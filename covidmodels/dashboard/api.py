@@ -10,7 +10,7 @@ from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.openapi import description
 from covidmodels.dashboard.replies import json_reply, model_or_404, query, root
 from covidmodels.models import MODEL_IDS, get_model
-from covidmodels.present.declarations import model_as_json
+from covidmodels.present.screen.declarations import model_as_json
 from covidmodels.scenarios.link import read_fields
 
 routes = flask.Blueprint("api", __name__)

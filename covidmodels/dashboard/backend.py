@@ -11,11 +11,12 @@ import flask_caching
 import orjson
 from flask_caching.backends import SimpleCache
 
+from covidmodels.core.json import Json
 from covidmodels.core.result import Result
 from covidmodels.core.settings import Settings
 from covidmodels.models import MODEL_IDS
 from covidmodels.runner import Config, open_runner
-from covidmodels.runner.interface import Json, Runner
+from covidmodels.runner.interface import Runner
 
 _REPLIES_KEPT = 400
 

@@ -12,9 +12,9 @@ from dash import MATCH, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from covidmodels.core.control import Control
+from covidmodels.core.json import Json
 from covidmodels.dashboard import panel_routes
 from covidmodels.models import get_model, get_page
-from covidmodels.runner.interface import Json
 
 # Dash may be ready before the page's own scripts are.
 _DRAW = """async function () {

@@ -8,14 +8,15 @@ from urllib.parse import urlencode
 
 import flask
 
+from covidmodels.core.json import Json
 from covidmodels.dashboard.analyses import known_job
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import site
 from covidmodels.dashboard.replies import requested_selection
 from covidmodels.present import exports
-from covidmodels.present.analysis_pages import AnalysisPage, analysis_of
-from covidmodels.present.briefing import prepare
-from covidmodels.runner.interface import BusyError, Json
+from covidmodels.present.screen.briefing import prepare
+from covidmodels.present.studies.pages import AnalysisPage, analysis_of
+from covidmodels.runner.interface import BusyError
 from covidmodels.scenarios.file import write_file
 from covidmodels.scenarios.link import value_text
 from covidmodels.view.display import Chart, Screen

@@ -1,10 +1,10 @@
 """The OpenAPI description of the public routes, made from the models' declarations."""
 
+from covidmodels.core.json import Json
 from covidmodels.core.model import Model
 from covidmodels.core.version import __version__
 from covidmodels.models import MODEL_IDS, get_model
-from covidmodels.present.analysis_pages import ANALYSES, AnalysisPage
-from covidmodels.runner.interface import Json
+from covidmodels.present.studies.pages import ANALYSES, AnalysisPage
 
 _TEXT, _WHOLE, _OBJECT = {"type": "string"}, {"type": "integer"}, {"type": "object"}
 _TEXTS = {"type": "array", "items": _TEXT}

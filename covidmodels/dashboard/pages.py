@@ -16,7 +16,7 @@ from covidmodels.dashboard.hosting import site
 from covidmodels.dashboard.replies import model_or_404, query, root
 from covidmodels.dashboard.screens import screen_reply
 from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model, get_page
-from covidmodels.present.analysis_pages import model_analyses, site_analyses
+from covidmodels.present.studies.pages import model_analyses, site_analyses
 from covidmodels.scenarios.link import page_path, read_link, write_link
 
 routes = flask.Blueprint("pages", __name__)

@@ -3,12 +3,12 @@
 import dataclasses
 import datetime
 
+from covidmodels.core.json import Json
 from covidmodels.core.model import Model, Preset
 from covidmodels.core.settings import Settings
 from covidmodels.dashboard import controls
 from covidmodels.dashboard.panel_routes import as_json
 from covidmodels.models import get_page
-from covidmodels.runner.interface import Json
 from covidmodels.scenarios.file import LARGEST_EXPORT, OPENED_SUFFIXES
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection
 from covidmodels.view import colours

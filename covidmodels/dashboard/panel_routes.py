@@ -2,9 +2,9 @@
 
 import flask
 
+from covidmodels.core.json import Json
 from covidmodels.dashboard.replies import json_reply, model_or_404, query, requested_selection
 from covidmodels.models import get_page
-from covidmodels.runner.interface import Json
 from covidmodels.scenarios.file import LARGEST_EXPORT, read_file
 from covidmodels.scenarios.link import page_path, read_link, write_link
 from covidmodels.scenarios.selection import Selection, default_name

@@ -4,6 +4,7 @@ import flask
 from markupsafe import escape
 
 from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.json import Json
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.panel import panel_state
 from covidmodels.dashboard.replies import (
@@ -13,10 +14,9 @@ from covidmodels.dashboard.replies import (
     requested_selection,
     root,
 )
-from covidmodels.present.briefing import Solve, prepare
-from covidmodels.present.html import part
-from covidmodels.present.markup import screen_markup
-from covidmodels.runner.interface import Json
+from covidmodels.present.screen.briefing import Solve, prepare
+from covidmodels.present.screen.html import part
+from covidmodels.present.screen.markup import screen_markup
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection
 from covidmodels.view.words import paragraph

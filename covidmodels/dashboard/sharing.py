@@ -11,14 +11,15 @@ import flask
 
 from covidmodels.core.control import Control
 from covidmodels.core.errors import CovidModelsError, InputError, quoted, suggestion
+from covidmodels.core.json import Json
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, root
 from covidmodels.models import get_model, get_page
 from covidmodels.present import exports
-from covidmodels.present.briefing import Briefing, Solve, prepare
 from covidmodels.present.exports import about
-from covidmodels.present.markup import screen_markup
-from covidmodels.runner.interface import BusyError, Json
+from covidmodels.present.screen.briefing import Briefing, Solve, prepare
+from covidmodels.present.screen.markup import screen_markup
+from covidmodels.runner.interface import BusyError
 from covidmodels.scenarios.link import page_path, read_fields, read_link, write_link
 from covidmodels.scenarios.selection import Selection
 from covidmodels.view.display import Chart

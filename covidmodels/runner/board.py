@@ -8,7 +8,7 @@ from typing import Protocol, TypeVar
 
 import orjson
 
-from covidmodels.runner.interface import Json
+from covidmodels.core.json import Json
 
 Seen = TypeVar("Seen")
 

@@ -16,9 +16,9 @@ import orjson
 import psutil
 
 from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.json import Json
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.encoding import pack, pack_error, pack_result, pack_summary
-from covidmodels.runner.interface import Json
 from covidmodels.runner.tasks import BATCH_SECONDS, Task
 
 _PR_SET_PDEATHSIG = 1

@@ -10,12 +10,13 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future
 
 from covidmodels.core.errors import CovidModelsError, InputError
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
 from covidmodels.runner.batches import Batcher
 from covidmodels.runner.board import Board, Entries, Entry
 from covidmodels.runner.config import Config
 from covidmodels.runner.encoding import is_lasting
-from covidmodels.runner.interface import Job, JobCancelledError, Json, Outcome, UnavailableError
+from covidmodels.runner.interface import Job, JobCancelledError, Outcome, UnavailableError
 from covidmodels.runner.jobs import drop_abandoned
 from covidmodels.runner.records import Records
 from covidmodels.runner.tasks import BEAT_SECONDS

@@ -10,8 +10,9 @@ import numpy as np
 import orjson
 
 from covidmodels.core.errors import ConvergenceError, CovidModelsError, InputError, SettingError
+from covidmodels.core.json import Json
 from covidmodels.core.result import Result, Series, Summary
-from covidmodels.runner.interface import Json, Outcome, SolveTimeoutError, UnavailableError, WarnedSummary
+from covidmodels.runner.interface import Outcome, SolveTimeoutError, UnavailableError, WarnedSummary
 
 _FORMAT = 2
 _WORD = struct.Struct("<I")

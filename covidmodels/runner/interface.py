@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
 from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.json import Json
 from covidmodels.core.result import Result, Summary
 from covidmodels.core.settings import Settings
 
-Json = dict[str, Any]
 Outcome = Summary | CovidModelsError
 """One solve of many: its metrics, or why it has none."""
 

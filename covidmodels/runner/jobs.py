@@ -10,11 +10,12 @@ from collections.abc import Callable
 import orjson
 
 from covidmodels.core.errors import InputError
+from covidmodels.core.json import Json
 from covidmodels.runner.board import Board, Entries, Entry
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.config import Config
 from covidmodels.runner.encoding import key_of, to_json
-from covidmodels.runner.interface import BusyError, Job, JobState, Json
+from covidmodels.runner.interface import BusyError, Job, JobState
 from covidmodels.runner.records import Records
 from covidmodels.runner.tasks import MOST_LOSSES
 

@@ -15,10 +15,10 @@ import loky.backend.resource_tracker
 import psutil
 from loky.backend.process import LokyProcess
 
+from covidmodels.core.json import Json
 from covidmodels.runner import child
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.encoding import to_json, unpack
-from covidmodels.runner.interface import Json
 from covidmodels.runner.tasks import Task
 
 _START_SECONDS = 120

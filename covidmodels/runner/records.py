@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from covidmodels.core.json import Json
 from covidmodels.runner.board import Entry
 from covidmodels.runner.encoding import pack, unpack
-from covidmodels.runner.interface import JobState, Json
+from covidmodels.runner.interface import JobState
 from covidmodels.runner.stores import Store
 
 

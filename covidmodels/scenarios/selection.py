@@ -18,6 +18,8 @@ class Selection:
     model: str
     settings: Settings
     """What is on the sliders."""
+    name: str = ""
+    """What the visitor has called it. If empty, it is named from its settings."""
     pins: tuple[Scenario, ...] = ()
     baseline: int | None = None
     """An index into `pins`, or None for the page's own baseline."""

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from covidmodels.view import colours
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Axis, Numbers, Span, Tile, Trace
-from covidmodels.view.words import percent, say
+from covidmodels.view.display import Axis, Gap, Numbers, Span, Tile, Trace
+from covidmodels.view.naming import placed
+from covidmodels.view.words import percent, phrase, say
 
 GROUP_AXIS = Axis(kind="category")
 SLIGHT = 0.005
@@ -22,7 +23,10 @@ class Group(NamedTuple):
     colour: str
 
 
-YOUNG_AND_OLD = {"young": Group("Young", "the young", colours.YOUNG), "old": Group("Old", "the old", colours.OLD)}
+YOUNG_AND_OLD = {
+    "young": Group(say("Young"), phrase("the young"), colours.YOUNG),
+    "old": Group(say("Old"), phrase("the old"), colours.OLD),
+}
 
 
 def scenario_lines(comparison: Comparison, path: Callable[[Run], Path]) -> tuple[Trace, ...]:
@@ -37,7 +41,9 @@ def scenario_lines(comparison: Comparison, path: Callable[[Run], Path]) -> tuple
 
 def baselines_note(comparison: Comparison) -> str:
     dashed = comparison.mixed and len(comparison.runs) > len(comparison.scenarios)
-    return "Dashed lines are baselines, each in its option's colour, or grey if it serves several." if dashed else ""
+    return (
+        say("Dashed lines are baselines, each in its option's colour, or grey if it serves several.") if dashed else ""
+    )
 
 
 def scenario_spans(comparison: Comparison, spans_of: Callable[[Run], Iterable[Span]]) -> tuple[Span, ...]:
@@ -78,7 +84,7 @@ def group_lines(
     """A line a group for the subject, over the baseline's, dashed. Pair it with `dashed_note`."""
     baseline = comparison.baseline
     under = [
-        Trace(f"{group.label}: {baseline.label}", *path(baseline, name), group.colour, "dashed", quiet=True)
+        Trace(placed(group.label, baseline.label), *path(baseline, name), group.colour, "dashed", quiet=True)
         for name, group in groups.items()
         if not comparison.alone
     ]
@@ -89,7 +95,8 @@ def group_lines(
 
 
 def dashed_note(comparison: Comparison) -> str:
-    return "" if comparison.alone else f"Solid: {comparison.subject.phrase}. Dashed: {comparison.baseline.phrase}."
+    subject, baseline = comparison.subject.phrase, comparison.baseline.phrase
+    return "" if comparison.alone else say("Solid: {subject}. Dashed: {baseline}.", subject=subject, baseline=baseline)
 
 
 def group_bars(
@@ -143,13 +150,21 @@ def effects_title(
     if low == high == percent(0):
         return say("Against {baseline}, {measure} barely changes for any group", **blanks)
     if comparison.several:
-        template = "Against {baseline}, {measure} changes by {low} to {high}, depending on the group and the option"
-        return say(template, **blanks, low=low, high=high)
+        return say(
+            "Against {baseline}, {measure} changes by {low} to {high}, depending on the group and the option",
+            **blanks,
+            low=low,
+            high=high,
+        )
     if low == high:
         return say("Against {baseline}, {measure} changes by {low} for every group", **blanks, low=low)
     if least <= -SLIGHT and most >= SLIGHT:
-        template = "Against {baseline}, {measure} rises most for {gainer} and falls most for {loser}"
-        return say(template, **blanks, gainer=gainer, loser=loser)
+        return say(
+            "Against {baseline}, {measure} rises most for {gainer} and falls most for {loser}",
+            **blanks,
+            gainer=gainer,
+            loser=loser,
+        )
     if most > -least:
         return say("Against {baseline}, {measure} rises most for {gainer}", **blanks, gainer=gainer)
     return say("Against {baseline}, {measure} falls most for {loser}", **blanks, loser=loser)
@@ -164,10 +179,26 @@ def _bars(comparison: Comparison, run: Run, groups: Mapping[str, Group], heights
     return Trace(run.label, labels, heights, run.colour, "bars", colours=lone)
 
 
-def tile(comparison: Comparison, label: str, meaning: str, show: Callable[[Run], str]) -> Tile:
-    """For one option. With several, a screen has a scorecard instead."""
-    against = "" if comparison.alone else f"{comparison.baseline.label}: {show(comparison.baseline)}"
-    return Tile(label, show(comparison.subject), meaning, against)
+def tile(comparison: Comparison, label: str, meaning: str, show: Callable[[Run], str], unit: str = "") -> Tile | None:
+    """To head a chart of one option. With several, a screen has a scorecard instead. `unit` reads "of adults"."""
+    if comparison.several:
+        return None
+    value, before, baseline = show(comparison.subject), show(comparison.baseline), comparison.baseline.phrase
+    if comparison.alone:
+        return Tile(label, value, meaning, unit and phrase("{unit}", unit=unit))
+    if unit:
+        return Tile(
+            label,
+            value,
+            meaning,
+            phrase("{unit}; {before} with {baseline}", unit=unit, before=before, baseline=baseline),
+        )
+    return Tile(label, value, meaning, phrase("{before} with {baseline}", before=before, baseline=baseline))
+
+
+def gap_to_baseline(comparison: Comparison, label: str = "") -> Gap | None:
+    """For a chart that opens with `scenario_lines`: the space between one option and its baseline."""
+    return None if comparison.several or comparison.alone else Gap(1, 0, label)
 
 
 def by_sign(value: float, negligible: float, *, up: str, down: str, same: str) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from covidmodels.core.result import Result
+from covidmodels.view import words
 from covidmodels.view.words import shortened
 
 
@@ -17,21 +18,14 @@ class Run:
     colour: str
     named_by_user: bool = False
     is_baseline: bool = False
-    understood: str = ""
-    """The start of the name, such as a country, where it is true of everything on the screen."""
+    label: str = ""
+    """The name, cut to fit a chart, and without a country that is true of everything on the screen."""
+    phrase: str = ""
+    """The name in mid-sentence: "no policy", "a hard 6-week lockdown", or the label in quotes."""
 
-    @property
-    def label(self) -> str:
-        """The name, cut to fit a chart."""
-        rest = self.name.removeprefix(self.understood)
-        return shortened(rest if rest == self.name else rest[:1].upper() + rest[1:], 64)
-
-    @property
-    def phrase(self) -> str:
-        """The name in mid-sentence. Only a page's own baseline, such as "no policy", reads well without quotes."""
-        if self.named_by_user or not self.is_baseline:
-            return f"“{shortened(self.name, 90)}”"
-        return self.name if self.name[1].isupper() else self.name[0].lower() + self.name[1:]
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "label", self.label or shortened(self.name, 64))
+        object.__setattr__(self, "phrase", self.phrase or words.phrase("“{name}”", name=self.label))
 
     def __getitem__(self, metric: str) -> float:
         return self.result[metric]
@@ -51,6 +45,8 @@ class Comparison:
     """For each of the others whose baseline is not the subject's: it is in another country, say."""
     companions: Mapping[str, Run] = field(default_factory=dict)
     """Further solves that the page asked for, by name."""
+    apart: bool = False
+    """The options differ in more than policy, so they are given as levels, and none "saves" or "costs"."""
     view: str = "everyone"
     overlays: frozenset[str] = frozenset()
 
@@ -71,13 +67,13 @@ class Comparison:
 
     @property
     def judged(self) -> bool:
-        """Some option differs from its baseline. Otherwise there are only levels to show."""
-        return any(run.settings != self.baseline_of(run).settings for run in self.scenarios)
+        """The options are policies in one world, and some differ from their baseline. Otherwise, show levels."""
+        return not self.apart and any(run.settings != self.baseline_of(run).settings for run in self.scenarios)
 
     @property
     def against(self) -> str:
         """What the options are compared with, in mid-sentence."""
-        return "each option's baseline" if self.mixed else self.baseline.phrase
+        return words.phrase("each option's baseline") if self.mixed else self.baseline.phrase
 
     def baseline_of(self, run: Run) -> Run:
         return self.own_baselines.get(run, self.baseline)

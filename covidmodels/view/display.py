@@ -13,6 +13,14 @@ Numbers = Sequence[float] | Floats
 """NaN leaves a gap."""
 
 
+class Cluster(NamedTuple):
+    """Neighbouring categories that stand together under one label, such as the five incomes of one age."""
+
+    label: str
+    detail: str
+    size: int
+
+
 @dataclass(frozen=True)
 class Axis:
     label: str = ""
@@ -24,6 +32,8 @@ class Axis:
     """Around each tick, such as "$" and "%"."""
     include: tuple[float, ...] = ()
     """Values that the axis must span, such as zero."""
+    clusters: tuple[Cluster, ...] = ()
+    """On a category axis, printed in place of the categories' own labels, which remain for tables and hover."""
 
 
 @dataclass(frozen=True)
@@ -65,21 +75,50 @@ class Span(NamedTuple):
     """Its scenario's, where the chart has several. Stretches may overlap, and each must stay legible."""
 
 
+class Gap(NamedTuple):
+    """The shaded space between two lines that share their x, by their places in `traces`."""
+
+    trace: int
+    against: int
+    label: str = ""
+    """Printed in the gap, or beside it if it is thin: "233,000 lives saved"."""
+
+
+class Tile(NamedTuple):
+    """A headline figure, which heads the chart in which it can be seen."""
+
+    label: str
+    value: str
+    meaning: str
+    """The unit, and the term explained. One click away."""
+    against: str
+    """The few words after the figure: "of adults; 19% with no policy"."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Chart:
     id: str
     title: str
-    """States the finding."""
+    """States the finding. On the page a tile or a heading takes its place; a slide or a picture always has it."""
     x: Axis
     y: Axis
     """Its label is printed under the title."""
     traces: tuple[Trace, ...]
+    tile: Tile | None = None
+    heading: str = ""
+    """What is drawn, in two to four words. The page prints it for the title and y's label, or small beside a tile."""
+    caveat: str = ""
+    """A few words that would change this chart's message. They go wherever it does."""
     note: str = ""
+    """How to read it: one click away on the page, and in a slide's notes."""
+    gap: Gap | None = None
     rules: tuple[Rule, ...] = ()
     spans: tuple[Span, ...] = ()
     sideways: bool = False
     """Bars run left to right, with the categories of `x` down the side: for long labels."""
     wide: bool = False
+    appendix: bool = False
+    """Still on offer and in embeds, but folded on the page, left out of Present, and last in a deck."""
 
 
 class Cell(NamedTuple):
@@ -93,6 +132,8 @@ class Cell(NamedTuple):
     link: str = ""
     colour: str = ""
     """For a scenario's name: its key."""
+    between: tuple[float, float] | None = None
+    """For a bar: the range of its value over other assumptions, drawn as a whisker."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,6 +147,8 @@ class Table:
     note: str = ""
     colour: str = ""
     """For one of several maps: its scenario's key."""
+    bars: tuple[int, ...] = ()
+    """The places in `columns` of those drawn as aligned bars, from each cell's value and in its row's colour."""
     appendix: bool = False
     """For looking things up: folded on the page, left out of Present, and last in a deck."""
 
@@ -120,6 +163,7 @@ class Maps:
     """Each is titled with its option's name, and all have the same rows and columns."""
     subtitle: str = ""
     note: str = ""
+    appendix: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,34 +171,36 @@ class Text:
     id: str
     title: str
     paragraphs: tuple[str, ...]
+    appendix: bool = False
 
 
 Block = Chart | Table | Maps | Text
 
 
-class Tile(NamedTuple):
-    label: str
-    value: str
-    meaning: str
-    """The unit, and the term explained."""
-    against: str
-    """The baseline's figure, by name."""
-
-
 @dataclass(frozen=True, kw_only=True)
 class Screen:
     answer: str
-    """The few sentences that come first, true on their own."""
+    """About thirty words that come first, true on their own."""
     detail: str = ""
+    """More of the same: one click away, and in a slide's notes."""
     caveats: tuple[str, ...] = ()
-    """What would change what a reader repeats. They stand beside the answer wherever it goes."""
+    """What would change what a reader repeats. The first stands under the answer wherever that goes; the rest are one
+    click away, and in every export's notes."""
     warnings: tuple[str, ...] = ()
     """Trouble with these settings in particular, such as a solve that did not settle."""
     tiles: tuple[Tile, ...] = ()
     scorecard: Table | None = None
-    """With several options it takes the tiles' place: a row an option."""
+    """With several options: a row an option. Its title names them, and says what tells them apart."""
     blocks: tuple[Block, ...] = ()
     dateline: str = ""
     """Where and when. A model's page may leave it to its declaration."""
     limits: tuple[str, ...] = ()
     """What these settings leave out, beyond the model's standing limits."""
+
+    def __post_init__(self) -> None:
+        heading = tuple(block.tile for block in self.blocks if isinstance(block, Chart) and block.tile)
+        object.__setattr__(self, "tiles", heading or self.tiles)
+
+    @property
+    def caveat(self) -> str:
+        return self.caveats[0] if self.caveats else ""

@@ -1,14 +1,31 @@
 """A scenario's name from what it changes, for a page whose scenarios differ in assumptions more than in policy."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, cast
 
 from covidmodels.core.model import Model
 from covidmodels.view.page import Note
-from covidmodels.view.words import say
+from covidmodels.view.words import Sentence, say
 
 PAPERS_CASE = "The paper's case"
 _MOST_NAMED = 3
+
+
+def placed(world: str, name: str) -> str:
+    """A name under its country, say. A screen whose scenarios all share that says it once."""
+    return say("{world}: {name}", world=world, name=name) if world else name
+
+
+def world_of(name: str) -> str:
+    """What `placed` put before a name."""
+    return str(name.blanks.get("world", "")) if isinstance(name, Sentence) else ""
+
+
+def without_world(name: str, world: str) -> str:
+    if world and world_of(name) == world and isinstance(name, Sentence):
+        return cast(str, name.blanks["name"])
+    rest = name.removeprefix(f"{world}: ")
+    return name if rest == name or not world else rest[:1].upper() + rest[1:]
 
 
 def name_from_changes(

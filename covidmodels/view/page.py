@@ -10,18 +10,31 @@ from covidmodels.core.settings import Settings
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.currency import Currency
 from covidmodels.view.display import Screen, Text
+from covidmodels.view.scorecard import Score
 from covidmodels.view.words import money, percent
+
+
+class Landmark(NamedTuple):
+    """A marked position on a slider."""
+
+    value: float
+    """In the setting's own unit."""
+    label: str
 
 
 class Note(NamedTuple):
     """What a control's present position means in life."""
 
     text: str
+    """A few words. Under a main slider that is off, the page shows none."""
     idle: bool = False
     """The control can have no effect just now, and the text says why."""
     unit: str = ""
     scale: float = 1.0
     """For money: the page shows, and takes, the setting times `scale`, in `unit` rather than the control's own."""
+    more: str = ""
+    """The longer explanation, one click away."""
+    landmarks: tuple[Landmark, ...] = ()
 
 
 class Outcome(NamedTuple):
@@ -61,7 +74,7 @@ class Step:
     title: str
     settings: Mapping[str, Value]
     tell: Callable[[Comparison], str]
-    """A few sentences, with their numbers computed from the step's own scenario."""
+    """A sentence or two, with their numbers computed from the step's own scenario."""
     block: str
     """The id of the chart or table to put first."""
     view: str = "everyone"
@@ -74,6 +87,8 @@ class Story:
     id: str
     title: str
     steps: tuple[Step, ...]
+    remember: str = ""
+    """What to take away, shown at the end. It has no figures, so that it stays true wherever the sliders are."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,13 +113,17 @@ class Page:
     notes: Callable[[Any], Mapping[str, Note]]
     outcomes: Mapping[str, Sequence[str | Outcome]]
     """The rows of the table of every figure, under headings. A metric's name gives it as it is declared."""
+    scores: Callable[[Comparison], Sequence[Score]] = lambda comparison: ()
+    """The scorecard's columns of figures, so that How sure? can take them through other assumptions."""
     overlays: Mapping[str, str] = field(default_factory=dict)
     """Optional extras on the charts, with their labels."""
     actions: tuple[str, ...] = ()
     """Choices that start slow work, so they are buttons."""
     companions: Callable[[Any], Mapping[str, Settings]] = lambda settings: {}
     name_of: Callable[[Any], str] | None = None
-    """A scenario's name, from its settings: "12-week lockdown, 8 hours a week at work"."""
+    """A scenario's short name, from its settings: "Hard 12-week lockdown". See `naming.placed`."""
+    phrase_of: Callable[[Any], str] = lambda settings: ""
+    """The same in mid-sentence, as a singular subject: "a hard 12-week lockdown". If empty, the name is quoted."""
     world: tuple[str, ...] = ()
     """Choices of place or virus, above the sliders. A model without them is tied to its paper's country."""
     card: Callable[[Any], Text | None] = lambda settings: None

@@ -5,7 +5,7 @@ import pytest
 import covidmodels
 from covidmodels.analysis.agreement import agreement, check_arguments, trade_offs
 from covidmodels.core.errors import InputError
-from covidmodels.present.agreement import screen
+from covidmodels.present.studies.agreement import screen
 from covidmodels.scenarios.link import read_link
 from covidmodels.view.display import Chart
 from tests.analysis.screen_checks import Failing, block, checked_screens

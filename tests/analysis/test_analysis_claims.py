@@ -9,8 +9,8 @@ from covidmodels.analysis import search, sensitivity
 from covidmodels.analysis.search.request import settings_of
 from covidmodels.analysis.study import get_study, scenario_of
 from covidmodels.models import get_page
-from covidmodels.present.search import screen as search_screen
-from covidmodels.present.sensitivity import screen as sensitivity_screen
+from covidmodels.present.studies.search import screen as search_screen
+from covidmodels.present.studies.sensitivity import screen as sensitivity_screen
 from covidmodels.view.words import spelt
 from tests.analysis.screen_checks import block
 from tests.claims import Claims, Seen, number, reads_as, sentences

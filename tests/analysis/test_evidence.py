@@ -6,7 +6,7 @@ import pytest
 import covidmodels
 from covidmodels.analysis.replication import replication
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.present.replication import screen
+from covidmodels.present.studies.replication import screen
 from covidmodels.view.display import Chart, Table
 from tests.analysis.screen_checks import block, checked_screens
 from tests.inline import Inline

@@ -10,7 +10,7 @@ from scipy import signal, stats
 from covidmodels.analysis.posterior import check_arguments, diagnose, posterior
 from covidmodels.core.errors import ConvergenceError, InputError
 from covidmodels.models.beliefs.settings import BeliefsSettings
-from covidmodels.present.posterior import screen
+from covidmodels.present.studies.posterior import screen
 from covidmodels.runner.interface import JobCancelledError, SolveTimeoutError
 from covidmodels.view.display import Chart
 from tests.inline import Inline

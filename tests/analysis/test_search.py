@@ -18,7 +18,7 @@ from covidmodels.models import get_page
 from covidmodels.models.income_wealth.economics.places import COUNTRIES
 from covidmodels.models.income_wealth.page import world
 from covidmodels.models.income_wealth.page.answer import OUR_TESTING
-from covidmodels.present.search import screen
+from covidmodels.present.studies.search import screen
 from covidmodels.runner.interface import BusyError
 from tests.analysis.screen_checks import Failing, block, checked_screens
 from tests.claims import reads_as

@@ -12,8 +12,8 @@ from covidmodels.core.errors import ConvergenceError, InputError
 from covidmodels.core.study import Range
 from covidmodels.models import get_model
 from covidmodels.models.income_wealth.page import world
-from covidmodels.present.sensitivity import screen
-from covidmodels.present.sensitivity.blocks import _grade
+from covidmodels.present.studies.sensitivity import screen
+from covidmodels.present.studies.sensitivity.blocks import _grade
 from tests.analysis.screen_checks import Failing, block, checked_screens
 from tests.inline import Inline
 

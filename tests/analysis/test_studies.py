@@ -10,7 +10,7 @@ from covidmodels.analysis import agreement, search, sensitivity
 from covidmodels.analysis.study import get_study
 from covidmodels.core.study import TRAITS, Range
 from covidmodels.models import MODEL_IDS, get_model
-from covidmodels.present.search import screen as search_screen
+from covidmodels.present.studies.search import screen as search_screen
 from covidmodels.scenarios.link import RESERVED
 from tests.analysis.screen_checks import block
 from tests.claims import briefing_for

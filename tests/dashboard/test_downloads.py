@@ -5,7 +5,7 @@ from PIL import Image
 
 from covidmodels.dashboard import create_app
 from covidmodels.dashboard.downloads import _page_link
-from covidmodels.present.analysis_pages import ANALYSES
+from covidmodels.present.studies.pages import ANALYSES
 from tests.inline import Inline
 from tests.present.export_samples import charts_of, linked
 

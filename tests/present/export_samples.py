@@ -9,7 +9,7 @@ import numpy as np
 from covidmodels.core.scenario import Scenario
 from covidmodels.models import get_model, get_page
 from covidmodels.present import exports
-from covidmodels.present.briefing import prepare
+from covidmodels.present.screen.briefing import prepare
 from covidmodels.scenarios.link import read_link
 from covidmodels.scenarios.selection import Selection
 from covidmodels.view import colours

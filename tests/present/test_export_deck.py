@@ -13,8 +13,8 @@ from pptx.enum.dml import MSO_LINE
 
 from covidmodels.models import MODEL_IDS, get_page
 from covidmodels.present import exports
-from covidmodels.present.briefing import prepare
 from covidmodels.present.exports import about
+from covidmodels.present.screen.briefing import prepare
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import step_selection
 from covidmodels.view.display import Cell, Table

@@ -8,7 +8,7 @@ import pytest
 
 from covidmodels.models import MODEL_IDS
 from covidmodels.present import exports
-from covidmodels.present.tables import chart_table
+from covidmodels.present.screen.tables import chart_table
 from covidmodels.scenarios.link import write_link
 from tests.present.export_samples import NAMES, briefing, charts_of, exported, sentences_of, three_options
 from tests.serving import CHROMIUM

@@ -10,9 +10,9 @@ import pytest
 from PIL import Image, ImageColor
 
 from covidmodels.present import exports
-from covidmodels.present.exports.lettering import spread, text_width, wrap
-from covidmodels.present.exports.naming import place_strips
-from covidmodels.present.exports.scales import x_scale, y_scale
+from covidmodels.present.chart.lettering import spread, text_width, wrap
+from covidmodels.present.chart.naming import place_strips
+from covidmodels.present.chart.scales import x_scale, y_scale
 from covidmodels.view.display import Axis, Chart, Trace
 from tests.present.export_samples import EVERY_KIND, LONG, NAMES, briefing, charts_of, sentences_of
 

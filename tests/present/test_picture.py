@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from coloraide import Color
 
-from covidmodels.present.markup import screen_markup
-from covidmodels.present.picture import Picture
+from covidmodels.present.chart.picture import Picture
+from covidmodels.present.screen.markup import screen_markup
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Screen, Span, Table, Trace
 

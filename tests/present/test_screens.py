@@ -8,9 +8,9 @@ import pytest
 
 from covidmodels import MODEL_IDS, ConvergenceError, get_model
 from covidmodels.models import get_page
-from covidmodels.present.briefing import prepare
-from covidmodels.present.markup import screen_markup
-from covidmodels.present.tables import chart_table
+from covidmodels.present.screen.briefing import prepare
+from covidmodels.present.screen.markup import screen_markup
+from covidmodels.present.screen.tables import chart_table
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection, step_selection
 from covidmodels.view.display import Chart

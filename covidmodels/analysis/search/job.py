@@ -7,9 +7,10 @@ from covidmodels.analysis.search.grid import Grid
 from covidmodels.analysis.search.request import GOALS, allowed_levers, get_goal, get_plan, starting_point
 from covidmodels.analysis.search.trials import Aim, Trials
 from covidmodels.analysis.study import scenario_of
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import LIFE_SETTING
-from covidmodels.runner.interface import JobContext, Json
+from covidmodels.runner.interface import JobContext
 
 FEWEST_SOLVES, MOST_SOLVES = 200, 600
 """The budget is a twelfth of the grid, within these. A grid that fits in the budget is solved in full."""

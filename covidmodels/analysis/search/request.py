@@ -6,10 +6,10 @@ from typing import Any
 
 from covidmodels.analysis.study import check_scenario_arguments, get_study, has_study, make_options, scenario_of
 from covidmodels.core.errors import InputError
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings, choice, number, switch
 from covidmodels.core.study import PER_100K, Goal, Lever, Search
 from covidmodels.models import get_model
-from covidmodels.runner.interface import Json
 
 GOALS = {"welfare": "Highest welfare", "output": "Highest output", "lives": "Fewest deaths"}
 _NO_LIMIT = "No limit"

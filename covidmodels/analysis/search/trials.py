@@ -10,9 +10,10 @@ from covidmodels.analysis.search.request import get_plan, must_be_fair, without_
 from covidmodels.analysis.study import answers, compact, get_study, needs_of
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import Metrics
-from covidmodels.runner.interface import Batches, Json
+from covidmodels.runner.interface import Batches
 
 
 class Trial(NamedTuple):

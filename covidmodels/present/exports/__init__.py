@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from covidmodels.core.errors import InputError, quoted
 
 if TYPE_CHECKING:
-    from covidmodels.present.briefing import Briefing
+    from covidmodels.present.screen.briefing import Briefing
     from covidmodels.view.display import Chart, Maps, Screen
 
 LOCAL_SITE = "http://127.0.0.1:8050/"

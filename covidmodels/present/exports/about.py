@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from covidmodels.core.version import __version__
 from covidmodels.models import get_page
-from covidmodels.present.briefing import Briefing
-from covidmodels.present.tables import settings_table
+from covidmodels.present.screen.briefing import Briefing
+from covidmodels.present.screen.tables import settings_table
 from covidmodels.scenarios import exported
 from covidmodels.scenarios.link import write_link
 from covidmodels.view.comparison import Run

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from covidmodels.present.briefing import Briefing
+from covidmodels.present.chart.lettering import INK, MUTED
 from covidmodels.present.exports import about, slides
-from covidmodels.present.exports.lettering import INK, MUTED
 from covidmodels.present.exports.slide_charts import add_chart
 from covidmodels.present.exports.slide_tables import add_maps, add_table
 from covidmodels.present.exports.slides import COVER_TEXT, LEADING, ROOM, TEXT, Box, Deck, Words, fitted
+from covidmodels.present.screen.briefing import Briefing
 from covidmodels.view import colours
 from covidmodels.view.display import Block, Chart, Maps, Table, Text
 

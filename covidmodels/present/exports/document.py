@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 
 import jinja2
 
-from covidmodels.present.briefing import Briefing
+from covidmodels.present.chart.lettering import wrap
 from covidmodels.present.exports import about
 from covidmodels.present.exports.image import inline_svg
-from covidmodels.present.exports.lettering import wrap
-from covidmodels.present.html import TEMPLATES
-from covidmodels.present.tables import chart_table
+from covidmodels.present.screen.briefing import Briefing
+from covidmodels.present.screen.html import TEMPLATES
+from covidmodels.present.screen.tables import chart_table
 from covidmodels.view.display import Block, Cell, Chart, Maps, Table
 from covidmodels.view.words import shortened
 
@@ -21,7 +21,7 @@ _PAGE_WIDTH, _PAGE_HEIGHT = 680, 935
 
 @functools.cache
 def _template() -> jinja2.Template:
-    loaders = [jinja2.PackageLoader("covidmodels.present.exports"), jinja2.PackageLoader("covidmodels.present")]
+    loaders = [jinja2.PackageLoader("covidmodels.present.exports"), jinja2.PackageLoader("covidmodels.present.screen")]
     return TEMPLATES.overlay(loader=jinja2.ChoiceLoader(loaders)).get_template("briefing.html")
 
 

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from covidmodels.present.exports import naming
-from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, text_width, wrap
+from covidmodels.present.chart import naming
+from covidmodels.present.chart.lettering import AXIS, GRID, INK, MUTED, text_width, wrap
+from covidmodels.present.chart.scales import Scale, stacked, x_scale, y_scale
 from covidmodels.present.exports.paper import Paper
-from covidmodels.present.exports.scales import Scale, stacked, x_scale, y_scale
 from covidmodels.view.display import Chart, Trace
 
 if TYPE_CHECKING:

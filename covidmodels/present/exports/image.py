@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from covidmodels.core.version import __version__
-from covidmodels.present.briefing import Briefing
+from covidmodels.present.chart.lettering import MUTED, RULE
 from covidmodels.present.exports import about
 from covidmodels.present.exports.drawing import draw_chart
-from covidmodels.present.exports.lettering import MUTED, RULE
 from covidmodels.present.exports.paper import open_paper
+from covidmodels.present.screen.briefing import Briefing
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Chart, Maps, Table, Trace
 

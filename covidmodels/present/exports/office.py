@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from xlsxwriter.worksheet import Worksheet
 
-from covidmodels.present.exports.scales import Scale, printed
+from covidmodels.present.chart.scales import Scale, printed
 from covidmodels.view.display import Axis, Chart, Trace
 
 _MOST_PLACES = 9

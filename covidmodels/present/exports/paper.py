@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from covidmodels.core.folders import cache_folder, is_writable
-from covidmodels.present.exports.lettering import INK, wrap
+from covidmodels.present.chart.lettering import INK, wrap
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -3,8 +3,8 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about
+from covidmodels.present.screen.briefing import Briefing
 from covidmodels.scenarios.link import write_link
 
 _OPENING = '''\

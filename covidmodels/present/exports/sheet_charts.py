@@ -5,9 +5,9 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from covidmodels.present.chart.lettering import AXIS, GRID, MUTED
+from covidmodels.present.chart.scales import Scale, x_scale, y_scale
 from covidmodels.present.exports import office
-from covidmodels.present.exports.lettering import AXIS, GRID, MUTED
-from covidmodels.present.exports.scales import Scale, x_scale, y_scale
 from covidmodels.view.display import Chart, Table, Trace
 
 _TYPES = {

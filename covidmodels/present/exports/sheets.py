@@ -6,7 +6,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from covidmodels.present.exports.lettering import INK, wrap
+from covidmodels.present.chart.lettering import INK, wrap
 from covidmodels.present.exports.office import TextSheet, number_format
 from covidmodels.present.exports.tidy import finite
 

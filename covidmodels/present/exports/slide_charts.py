@@ -13,9 +13,10 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from covidmodels.present.exports import naming, office, slides
-from covidmodels.present.exports.lettering import AXIS, GRID, INK, MUTED, text_width, wrap
-from covidmodels.present.exports.scales import Scale, x_scale, y_scale
+from covidmodels.present.chart import naming
+from covidmodels.present.chart.lettering import AXIS, GRID, INK, MUTED, text_width, wrap
+from covidmodels.present.chart.scales import Scale, x_scale, y_scale
+from covidmodels.present.exports import office, slides
 from covidmodels.present.exports.slide_series import (
     chart_data,
     chart_element,

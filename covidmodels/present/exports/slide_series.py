@@ -13,10 +13,10 @@ from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 from xlsxwriter import Workbook
 
-from covidmodels.present.exports.lettering import INK
-from covidmodels.present.exports.naming import shape_of, trace_name
+from covidmodels.present.chart.lettering import INK
+from covidmodels.present.chart.naming import shape_of, trace_name
+from covidmodels.present.chart.scales import Scale
 from covidmodels.present.exports.office import Kind, TextSheet
-from covidmodels.present.exports.scales import Scale
 from covidmodels.present.exports.slides import paint, rgb
 from covidmodels.present.exports.tidy import finite
 from covidmodels.view.display import Chart, Trace

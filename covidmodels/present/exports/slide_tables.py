@@ -10,10 +10,10 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
+from covidmodels.present.chart.lettering import GLYPHS, INK, MUTED, RULE, cell_colour, text_width, wrap
 from covidmodels.present.exports import slides
-from covidmodels.present.exports.lettering import GLYPHS, INK, MUTED, RULE, cell_colour, text_width, wrap
 from covidmodels.present.exports.slides import LEADING, ROOM, Box, Deck, Words
-from covidmodels.present.tables import Row
+from covidmodels.present.screen.tables import Row
 from covidmodels.view.display import Cell, Maps, Table
 
 _PAD_ACROSS, _PAD_DOWN = 5, 3

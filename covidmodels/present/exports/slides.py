@@ -16,8 +16,8 @@ from pptx.oxml.ns import qn
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
+from covidmodels.present.chart.lettering import INK, MUTED, wrap
 from covidmodels.present.exports.about import REOPEN
-from covidmodels.present.exports.lettering import INK, MUTED, wrap
 from covidmodels.view import colours
 
 WIDTH, HEIGHT, MARGIN = 960, 540, 48

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from covidmodels.core.spreadsheet_text import as_text
-from covidmodels.present.briefing import Briefing
 from covidmodels.present.exports import about
+from covidmodels.present.screen.briefing import Briefing
 from covidmodels.view.display import Block, Chart, Maps, Table
 
 

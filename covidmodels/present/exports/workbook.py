@@ -10,15 +10,15 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from covidmodels.present.briefing import Briefing
+from covidmodels.present.chart.lettering import CAUTION, MUTED, cell_colour
+from covidmodels.present.chart.scales import printed
 from covidmodels.present.exports import about
-from covidmodels.present.exports.lettering import CAUTION, MUTED, cell_colour
 from covidmodels.present.exports.office import can_spill, number_format
-from covidmodels.present.exports.scales import printed
 from covidmodels.present.exports.sheet_charts import excel_chart
 from covidmodels.present.exports.sheets import WRAPPED, Book, Sheet
 from covidmodels.present.exports.tidy import curves
-from covidmodels.present.tables import Row, chart_table
+from covidmodels.present.screen.briefing import Briefing
+from covidmodels.present.screen.tables import Row, chart_table
 from covidmodels.view import colours
 from covidmodels.view.display import Cell, Chart, Maps, Table, Text
 

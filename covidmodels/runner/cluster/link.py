@@ -12,11 +12,12 @@ from kombu.utils.scheduling import round_robin_cycle
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
+from covidmodels.core.json import Json
 from covidmodels.core.version import __version__
 from covidmodels.runner.address import RedisAddress, read_address
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.encoding import key_of
-from covidmodels.runner.interface import Json, UnavailableError
+from covidmodels.runner.interface import UnavailableError
 from covidmodels.runner.tasks import SLIDERS_IN_A_ROW, Task
 
 log = logging.getLogger(__name__)

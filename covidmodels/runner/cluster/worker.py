@@ -18,6 +18,7 @@ from celery.worker import state as celery_state
 from celery.worker.consumer import Consumer
 
 from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.json import Json
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.cluster.link import JOB_TASK, SOLVE_TASK
 from covidmodels.runner.cluster.pool import TICKET_SECONDS, pack_reply
@@ -26,7 +27,7 @@ from covidmodels.runner.cluster.state import NodeReport, Roster
 from covidmodels.runner.config import Config
 from covidmodels.runner.coordinator import Coordinator
 from covidmodels.runner.encoding import pack_error
-from covidmodels.runner.interface import Json, UnavailableError
+from covidmodels.runner.interface import UnavailableError
 from covidmodels.runner.pool import LocalPool
 from covidmodels.runner.tasks import BEAT_SECONDS, Reply, Task
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Table
-from covidmodels.view.scorecard import Remark, Score, scorecard, trade_off
+from covidmodels.view.scorecard import Remark, Score, scorecard
 from covidmodels.view.two_ages.accounts import (
     FEW_DEATHS,
     LITTLE_OUTPUT,
@@ -18,6 +18,7 @@ from covidmodels.view.two_ages.accounts import (
 from covidmodels.view.words import listed, paragraph, say, spelt
 
 _LIVES = Score(
+    key="lives",
     heading="Lives saved per 100,000 people",
     value=saved,
     show=rate,
@@ -29,12 +30,12 @@ _LIVES = Score(
 def change_in(measure: str, level: Callable[[Run], float], tension: str) -> Score:
     """The column of a figure that is in percent against normal."""
     return Score(
+        key=measure,
         heading=say("Change in {measure}", measure=measure),
         value=lambda run, baseline: level(run) - level(baseline),
         show=signed,
         negligible=LITTLE_OUTPUT,
         detail=lambda run, _: say("{size} against normal", size=signed(level(run))),
-        tension=tension,
     )
 
 
@@ -65,7 +66,7 @@ def answer(accounts: Accounts, comparison: Comparison, *more: Score) -> str:
             "people to saving {most}, and change output over {horizon} by {lowest} to {highest}."
         )
     lives = {"fewest": fewest, "most": most, "best": most.lstrip("−"), "worst": fewest.lstrip("−")}
-    spread = say(
+    return say(
         template,
         baseline=comparison.against,
         number=spelt(len(options)),
@@ -74,9 +75,6 @@ def answer(accounts: Accounts, comparison: Comparison, *more: Score) -> str:
         highest=highest,
         **lives,
     )
-    # A policy under one set of assumptions is no alternative to a policy under another.
-    alike = not comparison.mixed and not _assumptions_differ(accounts, comparison)
-    return paragraph(spread, trade_off(comparison, (_LIVES, output, *more)) if alike else "")
 
 
 def without_policy(accounts: Accounts, comparison: Comparison) -> str:

@@ -20,11 +20,14 @@ def _of_spending(heading: str, level: Callable[[Run], float]) -> Score:
             return ""
         return say("{change} on the baseline", change=signed(level(run) - level(baseline)))
 
-    return Score(heading=heading, value=lambda run, _: level(run), show=signed, negligible=UNNOTICED, detail=against)
+    return Score(
+        key=heading, heading=heading, value=lambda run, _: level(run), show=signed, negligible=UNNOTICED, detail=against
+    )
 
 
 _SPENDING = _of_spending("Spending over 14 months", spending)
 _PAYMENT = Score(
+    key="payment",
     heading="Would pay, of a year's income",
     value=lambda run, _: run["wtp_average"],
     show=figures.of_income,
@@ -87,7 +90,12 @@ def table(comparison: Comparison) -> Table:
         Remark("Who feels the loss most", _who_loses),
     )
     return dataclasses.replace(
-        scorecard(comparison, columns, note=figures.about_payments(comparison.scenarios)),
+        scorecard(
+            comparison,
+            columns,
+            title=say("The scenarios side by side"),
+            note=figures.about_payments(comparison.scenarios),
+        ),
         title=say("The {number} options side by side", number=spelt(len(comparison.scenarios))),
         subtitle=say("Against normal times. The baseline is {baseline}.", baseline=comparison.baseline.phrase),
     )

@@ -7,10 +7,11 @@ from covidmodels.models.endemic.page.figures import FEW_DEATHS, deaths, dies_out
 from covidmodels.view.charting import SLIGHT
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Table
-from covidmodels.view.scorecard import Remark, Score, scorecard, trade_off
+from covidmodels.view.scorecard import Remark, Score, scorecard
 from covidmodels.view.words import paragraph, percent, say, spelt
 
 _DEATHS = Score(
+    key="deaths",
     heading="Deaths per 100,000 a year",
     value=lambda run, _: deaths(run),
     show=toll,
@@ -19,14 +20,19 @@ _DEATHS = Score(
     detail=lambda run, _: "The virus dies out" if dies_out(run) else "",
 )
 _OUTPUT = Score(
+    key="output",
     heading="Output against normal",
     value=lambda run, _: run["output_change"],
     show=signed,
     negligible=SLIGHT,
-    tension="{first} has the fewest deaths, but {other} has the highest output.",
 )
 _LIFE = Score(
-    heading="Life lost", value=lambda run, _: years_lost(run), show=years, negligible=0.005, less_is_better=True
+    key="life",
+    heading="Life lost",
+    value=lambda run, _: years_lost(run),
+    show=years,
+    negligible=0.005,
+    less_is_better=True,
 )
 
 
@@ -49,8 +55,6 @@ def answer(comparison: Comparison) -> str:
         output = "Output against normal is {highest} under the first and {lowest} under the second."
     else:
         output = "Output against normal runs from {lowest} under {poorest} to {highest} under {richest}."
-    # Nobody chooses between one virus and another, so only rates of vaccination can be traded off.
-    same_world = len({run.settings.reset("vaccination_rate") for run in comparison.scenarios}) == 1
     return paragraph(
         say(
             template,
@@ -61,7 +65,6 @@ def answer(comparison: Comparison) -> str:
             deadliest=deadliest,
         ),
         say(output, lowest=lowest, highest=highest, poorest=poorest, richest=richest),
-        trade_off(comparison, (_DEATHS, _OUTPUT)) if same_world else "",
     )
 
 

@@ -10,7 +10,7 @@ from covidmodels.models.income_wealth.page.figures import Toll, output, signed
 from covidmodels.models.income_wealth.page.world import currency
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Table
-from covidmodels.view.scorecard import Remark, Score, scorecard, trade_off
+from covidmodels.view.scorecard import Remark, Score, scorecard
 from covidmodels.view.words import paragraph, percent, say, spelt
 
 
@@ -34,6 +34,7 @@ def _scores(comparison: Comparison) -> _Scores:
     one_place = len({(run.settings.country, run.settings.income_level) for run in comparison.scenarios}) == 1
     return _Scores(
         Score(
+            key="lives",
             heading=f"Lives saved{toll.unit}",
             value=toll.saved,
             show=toll.show,
@@ -41,21 +42,21 @@ def _scores(comparison: Comparison) -> _Scores:
             detail=lambda run, _: say("{deaths}{unit} still die", deaths=toll.show(toll.deaths(run)), unit=toll.unit),
         ),
         Score(
+            key="output",
             heading="Change in output",
             value=lambda run, baseline: output(run) - output(baseline),
             show=signed,
             negligible=0.02,
             detail=lambda run, _: say("{size} against normal", size=signed(output(run))),
-            tension="{first} does most for lives, but {other} does most for output.",
         ),
         Score(
+            key="cost",
             heading="Public cost per adult" if one_place else "Public cost, % of a year's income",
             value=lambda run, _: run["policy_cost_usd"] if one_place else _cost_against_income(run),
             show=currency(comparison.subject.settings).show if one_place else percent,
             negligible=0.005,
             less_is_better=True,
             detail=lambda run, _: "" if one_place else say("{cost} per adult", cost=figures.cost(run)),
-            tension="{first} does most for lives, but {other} costs the government least.",
         ),
     )
 
@@ -92,7 +93,7 @@ def answer(comparison: Comparison) -> str:
         highest=highest,
     )
     # One country's policy is no alternative to another's, so there is no trade-off between them.
-    tension = _which_is_which(options, saved) if comparison.mixed else trade_off(comparison, scores)
+    tension = _which_is_which(options, saved) if comparison.mixed else ""
     return paragraph(spread, tension, testing_note(comparison))
 
 
@@ -163,10 +164,29 @@ def _levels(comparison: Comparison) -> list[Score]:
     """With no policy anywhere, every effect would be zero."""
     toll = Toll.of(comparison)
     return [
-        Score(heading="Adults infected", value=lambda run, _: run["ever_infected_pct"], show=percent, negligible=0.05),
-        Score(heading=f"Deaths{toll.unit}", value=lambda run, _: toll.deaths(run), show=toll.show, negligible=0),
-        Score(heading="Output against normal", value=lambda run, _: output(run), show=signed, negligible=0.02),
         Score(
+            key="infected",
+            heading="Adults infected",
+            value=lambda run, _: run["ever_infected_pct"],
+            show=percent,
+            negligible=0.05,
+        ),
+        Score(
+            key="deaths",
+            heading=f"Deaths{toll.unit}",
+            value=lambda run, _: toll.deaths(run),
+            show=toll.show,
+            negligible=0,
+        ),
+        Score(
+            key="output",
+            heading="Output against normal",
+            value=lambda run, _: output(run),
+            show=signed,
+            negligible=0.02,
+        ),
+        Score(
+            key="welfare",
             heading="Welfare against no pandemic",
             value=lambda run, _: run["welfare"],
             show=signed,

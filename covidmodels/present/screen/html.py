@@ -9,7 +9,7 @@ from covidmodels.view.colours import SHAPES
 from covidmodels.view.display import Table
 
 TEMPLATES = jinja2.Environment(
-    loader=jinja2.PackageLoader("covidmodels.present"),
+    loader=jinja2.PackageLoader("covidmodels.present.screen"),
     autoescape=True,
     trim_blocks=True,
     lstrip_blocks=True,

@@ -1,8 +1,8 @@
 """How sure a scenario's results are, finished or partial, as a screen."""
 
-from covidmodels.present.sensitivity import blocks, sentences
-from covidmodels.present.sensitivity.reading import SensitivityReading
-from covidmodels.runner.interface import Json
+from covidmodels.core.json import Json
+from covidmodels.present.studies.sensitivity import blocks, sentences
+from covidmodels.present.studies.sensitivity.reading import SensitivityReading
 from covidmodels.view.display import Screen
 
 

@@ -6,11 +6,11 @@ from typing import Literal
 
 import numpy as np
 
+from covidmodels.core.json import Json
 from covidmodels.core.study import Band
-from covidmodels.present.analysis_words import Form, in_quotes, mid_sentence
-from covidmodels.present.sensitivity.reading import SensitivityReading, Vote
-from covidmodels.present.sensitivity.sentences import about_welfare
-from covidmodels.runner.interface import Json
+from covidmodels.present.studies.sensitivity.reading import SensitivityReading, Vote
+from covidmodels.present.studies.sensitivity.sentences import about_welfare
+from covidmodels.present.studies.words import Form, in_quotes, mid_sentence
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Table, Trace
 from covidmodels.view.words import figure, listed, paragraph, say, spelt

@@ -9,12 +9,12 @@ import orjson
 from markupsafe import Markup
 
 from covidmodels.core.arrays import Floats
-from covidmodels.present.exports.naming import LINE_STYLES
-from covidmodels.present.exports.scales import Scale, printed
-from covidmodels.present.html import macros, part
-from covidmodels.present.picture import Picture, is_thin
-from covidmodels.present.tables import chart_table
-from covidmodels.runner.interface import Json
+from covidmodels.core.json import Json
+from covidmodels.present.chart.naming import LINE_STYLES
+from covidmodels.present.chart.picture import Picture, is_thin
+from covidmodels.present.chart.scales import Scale, printed
+from covidmodels.present.screen.html import macros, part
+from covidmodels.present.screen.tables import chart_table
 from covidmodels.view.display import Block, Chart, Screen
 
 _DIGITS = 5  # finer than any screen can draw

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from covidmodels.present.exports.lettering import GLYPHS, MUTED, spread, text_width, wrap
-from covidmodels.present.exports.scales import Scale, printed, stacked
+from covidmodels.present.chart.lettering import GLYPHS, MUTED, spread, text_width, wrap
+from covidmodels.present.chart.scales import Scale, printed, stacked
 from covidmodels.view.display import Axis, Chart, Span, Trace
 from covidmodels.view.words import shortened
 

@@ -1,8 +1,8 @@
 """The answer of a policy search, finished or partial, as a screen."""
 
-from covidmodels.present.search import blocks, sentences
-from covidmodels.present.search.reading import SearchReading
-from covidmodels.runner.interface import Json
+from covidmodels.core.json import Json
+from covidmodels.present.studies.search import blocks, sentences
+from covidmodels.present.studies.search.reading import SearchReading
 from covidmodels.view.display import Screen
 
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from covidmodels.analysis.sensitivity import BAND_PERCENTILES
 from covidmodels.core.control import Control, Value
+from covidmodels.core.json import Json
 from covidmodels.models import get_model
-from covidmodels.present.analysis_words import Form, Wording
-from covidmodels.runner.interface import Json
+from covidmodels.present.studies.words import Form, Wording
 
 
 class Vote(NamedTuple):

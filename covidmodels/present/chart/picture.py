@@ -14,9 +14,9 @@ import numpy as np
 import orjson
 
 from covidmodels.core.arrays import Floats
-from covidmodels.present.exports.lettering import spread
-from covidmodels.present.exports.naming import LINE_STYLES, End, bar_text, name_traces
-from covidmodels.present.exports.scales import Scale, stacked, x_scale, y_scale
+from covidmodels.present.chart.lettering import spread
+from covidmodels.present.chart.naming import LINE_STYLES, End, bar_text, name_traces
+from covidmodels.present.chart.scales import Scale, stacked, x_scale, y_scale
 from covidmodels.view import colours
 from covidmodels.view.display import Chart, Span, Trace
 

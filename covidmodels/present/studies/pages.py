@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from covidmodels.analysis import agreement, posterior, replication, search, sensitivity
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
-from covidmodels.present import agreement as agreement_screen
-from covidmodels.present import posterior as posterior_screen
-from covidmodels.present import replication as replication_screen
-from covidmodels.present import search as search_screen
-from covidmodels.present import sensitivity as sensitivity_screen
-from covidmodels.runner.interface import Job, JobState, Json
+from covidmodels.present.studies import agreement as agreement_screen
+from covidmodels.present.studies import posterior as posterior_screen
+from covidmodels.present.studies import replication as replication_screen
+from covidmodels.present.studies import search as search_screen
+from covidmodels.present.studies import sensitivity as sensitivity_screen
+from covidmodels.runner.interface import Job, JobState
 from covidmodels.view.display import Screen
 
 

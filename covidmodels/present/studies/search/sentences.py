@@ -1,10 +1,10 @@
 """What a search found, in words."""
 
 from covidmodels.analysis.search.request import allowed_levers, starting_point
+from covidmodels.core.json import Json
 from covidmodels.core.study import LIFE_SETTING
-from covidmodels.present.analysis_words import in_quotes, mid_sentence
-from covidmodels.present.search.reading import SearchReading
-from covidmodels.runner.interface import Json
+from covidmodels.present.studies.search.reading import SearchReading
+from covidmodels.present.studies.words import in_quotes, mid_sentence
 from covidmodels.view.display import Text, Tile
 from covidmodels.view.words import listed, paragraph, say
 

@@ -6,10 +6,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from covidmodels.analysis.replication import Verdict, get_record, tally
+from covidmodels.core.json import Json
 from covidmodels.models import get_model, get_page
-from covidmodels.present.analysis_words import in_quotes
-from covidmodels.present.tables import Row, number_cell
-from covidmodels.runner.interface import Json
+from covidmodels.present.screen.tables import Row, number_cell
+from covidmodels.present.studies.words import in_quotes
 from covidmodels.scenarios.link import scenario_link
 from covidmodels.view.display import Block, Cell, Screen, Table, Text, Tile
 from covidmodels.view.words import figure, paragraph, say

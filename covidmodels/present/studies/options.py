@@ -7,7 +7,7 @@ from covidmodels.core.control import Control, Value
 from covidmodels.core.errors import SettingError
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import DOLLARS_EACH, PER_100K
-from covidmodels.present.analysis_words import Wording
+from covidmodels.present.studies.words import Wording
 from covidmodels.scenarios.link import value_text
 from covidmodels.scenarios.typed import read_in_box, read_money
 from covidmodels.view.words import figure, paragraph

@@ -1,8 +1,8 @@
 """How sure the results are, in words."""
 
 from covidmodels.core.study import FOR_LIFE
-from covidmodels.present.analysis_words import in_quotes, mid_sentence
-from covidmodels.present.sensitivity.reading import SensitivityReading, Vote
+from covidmodels.present.studies.sensitivity.reading import SensitivityReading, Vote
+from covidmodels.present.studies.words import in_quotes, mid_sentence
 from covidmodels.view.display import Text, Tile
 from covidmodels.view.words import listed, paragraph, say
 

@@ -4,11 +4,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from covidmodels.analysis.agreement import assumptions, trade_offs, with_lockdown
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import COMMON_R0, COMMON_VACCINE_WEEK, LIFE_SETTING, TRAITS, TradeOff
 from covidmodels.models import get_page
-from covidmodels.present.analysis_words import Wording, in_quotes
-from covidmodels.runner.interface import Json
+from covidmodels.present.studies.words import Wording, in_quotes
 from covidmodels.scenarios.link import scenario_link
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Block, Cell, Chart, Rule, Screen, Table, Text, Tile, Trace

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from covidmodels.analysis.search.request import get_goal, get_plan, must_be_fair, settings_of
 from covidmodels.analysis.study import scenario_of
+from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
-from covidmodels.present.analysis_words import Wording, mid_sentence
-from covidmodels.runner.interface import Json
+from covidmodels.present.studies.words import Wording, mid_sentence
 from covidmodels.scenarios.link import scenario_link
 from covidmodels.view.words import figure, paragraph, say
 

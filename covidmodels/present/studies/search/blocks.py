@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Literal
 
+from covidmodels.core.json import Json
 from covidmodels.core.study import LIFE_SETTING
-from covidmodels.present.search.reading import SearchReading
-from covidmodels.runner.interface import Json
+from covidmodels.present.studies.search.reading import SearchReading
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Table, Trace
 from covidmodels.view.words import listed, paragraph, say

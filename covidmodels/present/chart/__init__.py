@@ -1,0 +1,1 @@
+"""One geometry: scales, marks, labels and shapes. The page, pictures and the briefing only paint it."""

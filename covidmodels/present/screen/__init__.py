@@ -1,0 +1,1 @@
+"""A selection, solved and composed, and its HTML."""

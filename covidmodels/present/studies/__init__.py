@@ -1,0 +1,1 @@
+"""The screens of Best policy, How sure?, Evidence, Estimation and agreement."""
