@@ -11,8 +11,10 @@ const settingFields = (settings, prefix = "") =>
   opening.controls.filter(({ name }) => name in settings).map(({ name }) => [prefix + name, valueText(settings[name])]);
 
 /** @param {Partial<import("./state.js").Selection>} selection */
-export function writeLink({ settings = {}, pins = [], baseline = null, view = "", overlays = [], story, step = 0 }) {
+export function writeLink(selection) {
+  const { settings = {}, name = "", pins = [], baseline = null, view = "", overlays = [], story, step = 0 } = selection;
   const fields = settingFields(settings);
+  if (name) fields.push(["name", name]);
   pins.forEach((pin, index) => {
     fields.push([`pin${index + 1}`, pin.name], ...settingFields(pin.settings, `pin${index + 1}.`));
   });

@@ -33,6 +33,8 @@ class View(NamedTuple):
     sliders: int
     pinned: bool
     """The scenario on the sliders is one of the pins too."""
+    named: bool
+    """Its name is the visitor's own, and so stays when the sliders move."""
     baseline: int | None
     split: str
     overlays: frozenset[str]
@@ -68,6 +70,7 @@ class ScenarioFile:
         return Selection(
             model=self.scenarios[view.sliders].model,
             settings=self.scenarios[view.sliders].settings,
+            name=self.scenarios[view.sliders].name if view.named else "",
             pins=tuple(self.scenarios[position] for position in pins),
             baseline=None if view.baseline is None else pins.index(view.baseline),
             view=view.split,
@@ -75,10 +78,14 @@ class ScenarioFile:
         )
 
 
+def _is_on_sliders(scenario: Scenario, selection: Selection) -> bool:
+    return scenario.settings == selection.settings and selection.name in ("", scenario.name)
+
+
 def _scenarios_of(selection: Selection) -> list[Scenario]:
-    if any(pin.settings == selection.settings for pin in selection.pins):
+    if any(_is_on_sliders(pin, selection) for pin in selection.pins):
         return list(selection.pins)
-    name = default_name(selection.model, selection.settings, selection.pins)
+    name = selection.name or default_name(selection.model, selection.settings, selection.pins)
     return [*selection.pins, Scenario(name, selection.model, selection.settings)]
 
 
@@ -89,8 +96,9 @@ def write_file(selection: Selection) -> bytes:
         "format": FORMAT,
         "scenarios": [{"name": one.name, "model": one.model, "settings": one.settings.values()} for one in scenarios],
         "view": {
-            "sliders": [one.settings for one in scenarios].index(selection.settings) + 1,
+            "sliders": [_is_on_sliders(one, selection) for one in scenarios].index(True) + 1,
             "pinned": len(scenarios) == len(selection.pins),
+            "named": bool(selection.name),
             "baseline": None if selection.baseline is None else selection.baseline + 1,
             "split": selection.view,
             "overlays": sorted(selection.overlays),
@@ -181,14 +189,12 @@ def _read_view(given: object, scenarios: Sequence[Scenario]) -> View:
     fields = _fields(given, View._fields)
     sliders = _position("sliders", fields.get("sliders", 1), len(scenarios))
     model_id = scenarios[sliders].model
-    pinned = str(fields.get("pinned", True)).strip().lower()
-    if pinned not in ("true", "false"):
-        raise FileError(f'"pinned" is {quoted(fields["pinned"])}, but it must be true or false.')
     baseline = None if fields.get("baseline") is None else _position("baseline", fields["baseline"], len(scenarios))
     split, shown = fields.get("split"), fields.get("overlays") or []
     view = View(
         sliders=sliders,
-        pinned=pinned == "true",
+        pinned=_true_or_false("pinned", fields.get("pinned", True)),
+        named=_true_or_false("named", fields.get("named", False)),
         baseline=baseline,
         split=_known("split", split, get_page(model_id).views) if split else "",
         overlays=frozenset(
@@ -231,6 +237,12 @@ def _plain(key: str) -> str:
 def _whole(given: object) -> int | None:
     match = re.fullmatch(r"([0-9]{1,9})(\.0*)?", quoted(given).strip("' "))
     return int(match[1]) if match else None
+
+
+def _true_or_false(key: str, given: object) -> bool:
+    if (text := str(given).strip().lower()) not in ("true", "false"):
+        raise FileError(f'"{key}" is {quoted(given)}, but it must be true or false.')
+    return text == "true"
 
 
 def _position(key: str, given: object, count: int) -> int:

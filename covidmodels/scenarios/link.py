@@ -17,7 +17,7 @@ from covidmodels.scenarios.mangled import query_pairs
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name, step_selection
 
 MOST_FIELDS = 400
-RESERVED = ("format", "view", "show", "baseline", "story", "step")
+RESERVED = ("format", "name", "view", "show", "baseline", "story", "step")
 _PIN_KEY = re.compile(r"pin([0-9]{1,3})(?:\.(.+))?", re.DOTALL)
 
 
@@ -33,6 +33,8 @@ def scenario_link(model_id: str, settings: Settings) -> str:
 
 def write_link(selection: Selection) -> str:
     fields = _setting_fields(selection.settings)
+    if selection.name:
+        fields.append(("name", selection.name))
     for number, pin in enumerate(selection.pins, 1):
         fields += [(f"pin{number}", pin.name), *_setting_fields(pin.settings, f"pin{number}.")]
     if selection.baseline is not None:
@@ -66,6 +68,7 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
     selection = Selection(
         model=model_id,
         settings=settings,
+        name=_name(options.get("name", ""), problems),
         pins=tuple(pins.values()),
         baseline=list(pins).index(int(baseline)) if baseline else None,
         view="" if view == next(iter(page.views)) else view,
@@ -76,7 +79,7 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
         numbers = (str(number + 1) for number in range(len(story.steps)))
         step = int(_chosen("step", options.get("step"), numbers, problems) or 1) - 1
         # A link that the page wrote spells out its scenario; a bare story link stands for the step's own.
-        spelt_out = "format" in options or fields or pins
+        spelt_out = "format" in options or fields or pins or selection.name
         selection = (
             dataclasses.replace(selection, story=story, step=step)
             if spelt_out
@@ -124,14 +127,17 @@ def _take_pins(model_id: str, fields: dict[str, str], problems: list[str]) -> di
 
 def _read_pin(model_id: str, given: Mapping[str, str], beside: Sequence[Scenario], problems: list[str]) -> Scenario:
     settings, faults = get_model(model_id).settings.salvage({key: value for key, value in given.items() if key})
-    name = ""
-    try:
-        name = read_name(given.get("", ""), name)
-    except InputError as error:
-        problems.append(str(error))
-    name = name or default_name(model_id, settings, beside)
+    name = _name(given.get("", ""), problems) or default_name(model_id, settings, beside)
     problems += [f"In {quoted(name)}: {fault}" for fault in faults]
     return Scenario(name, model_id, settings)
+
+
+def _name(given: str, problems: list[str]) -> str:
+    try:
+        return read_name(given, "")
+    except InputError as error:
+        problems.append(str(error))
+        return ""
 
 
 def _chosen(key: str, given: str | None, allowed: Iterable[str], problems: list[str]) -> str:

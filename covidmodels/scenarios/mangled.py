@@ -14,7 +14,7 @@ _TRACKER = re.compile("|".join(_TRACKERS), re.IGNORECASE)
 _ESCAPED_AMPERSAND = re.compile(r"(?:&|\\u0026)(?:(?:amp|#0*38|#x0*26)(?:;|%3B))*", re.IGNORECASE)
 # Some sites add their fields after a second question mark.
 _SECOND_QUERY = re.compile(r"\?(?=([\w.]+)=)")
-_PIN_NAME = re.compile(r"pin[0-9]+")
+_NAME = re.compile(r"name|pin[0-9]+")
 _STUCK = ".,;:!?)]}>\"'’”»*_~`|/\\。、，）」 \t\r\n\xa0\u200b"
 
 
@@ -33,6 +33,6 @@ def query_pairs(query: str) -> list[tuple[str, str]]:
         # follow the format, which is written last.
         if key == "format":
             pairs[-1] = key, value.rstrip(_STUCK + "…")
-        elif not _PIN_NAME.fullmatch(key) and not value.endswith("..."):
+        elif not _NAME.fullmatch(key) and not value.endswith("..."):
             pairs[-1] = key, value.rstrip(_STUCK)
     return pairs

@@ -37,6 +37,9 @@ PINS = tuple(scenario(name, lockdown=10 * n) for n, name in enumerate(["=1+1", "
     [
         {},
         {"pins": PINS, "baseline": 3},
+        {"name": NAME},
+        {"name": NAME, "pins": PINS, "settings": PINS[2].settings},
+        {"name": PINS[1].name, "pins": PINS, "settings": PINS[1].settings},
         {"pins": PINS, "settings": PINS[2].settings, "baseline": 2},
         {"pins": (PINS[1], PINS[1]), "settings": PINS[1].settings, "baseline": 1},
     ],

@@ -36,6 +36,7 @@ def selections(draw):
     return Selection(
         model=model_id,
         settings=draw(any_settings),
+        name=draw(st.just("") | names),
         pins=pins,
         baseline=draw(st.sampled_from([None, *range(len(pins))])),
         view=draw(st.sampled_from(["", *list(page.views)[1:]])),
