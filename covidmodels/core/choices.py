@@ -34,9 +34,13 @@ _COUNTRY_NAMES = {
 class Choices:
     """An option may be given by its value or label, in any case, with or without accents and punctuation."""
 
-    def __init__(self, options: Mapping[str, str]) -> None:
+    def __init__(self, options: Mapping[str, str], aliases: Mapping[str, str]) -> None:
         self._options = options
-        self._own = {_key(label): value for value, label in options.items()} | {_key(value): value for value in options}
+        labels = {label: value for value, label in options.items()}
+        self._own = {
+            _key(name): value
+            for name, value in (*aliases.items(), *labels.items(), *zip(options, options, strict=True))
+        }
 
     def find(self, text: str) -> str | None:
         if text in self._options:

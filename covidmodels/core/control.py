@@ -41,6 +41,8 @@ class Control:
     step: float = 1
     options: Mapping[str, str] = field(default_factory=dict)
     """For a choice: each value and its label."""
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    """For a choice: other names, each with the value that it leads to. A label that is renamed stays here."""
     unset: str = ""
     """What None means ("No limit"), for a number that may be None."""
     ours: str = ""
@@ -135,7 +137,7 @@ class Control:
 
     @functools.cached_property
     def _choices(self) -> Choices:
-        return Choices(self.options)
+        return Choices(self.options, self.aliases)
 
     def _read_choice(self, given: object) -> str:
         if not isinstance(given, str):

@@ -17,6 +17,7 @@ def as_json(selection: Selection) -> Json:
     """The form in which the browser holds it. As in a link, settings at their defaults are left out."""
     return {
         "settings": selection.settings.changed(),
+        "name": selection.name,
         "pins": [{"name": pin.name, "settings": pin.settings.changed()} for pin in selection.pins],
         "baseline": selection.baseline,
         "view": selection.view,
