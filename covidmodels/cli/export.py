@@ -35,6 +35,7 @@ def command(
         typer.Option(metavar="ADDRESS", envvar="COVIDMODELS_SITE", help="The dashboard that the file's links open."),
     ] = LOCAL_SITE,
     workers: WorkersOption = None,
+    appendix: Annotated[bool, typer.Option(help="For .pptx: further charts, tables and the settings.")] = True,
 ) -> None:
     """Write a scenario file as slides, a briefing, a workbook, a table, a script or pictures."""
     from covidmodels.present import exports
@@ -49,6 +50,8 @@ def command(
     pictures = suffix in exports.IMAGE_SUFFIXES
     if chart is not None and not pictures:
         raise InputError(f"--chart is for .png and .svg only: a .{suffix} file holds every chart.")
+    if not appendix and suffix != "pptx":
+        raise InputError(f"--no-appendix is for .pptx only: a .{suffix} file has no appendix to leave out.")
     site = exports.read_site(site)
     _check_target(to, file)
     saved = read_path(file)
@@ -63,7 +66,7 @@ def command(
     files = (
         _pictures(briefings, to, suffix, chart, site)
         if pictures
-        else {to: exports.export(briefings, suffix, site=site)}
+        else {to: exports.export(briefings, suffix, site=site, appendix=appendix)}
     )
     for path in files:
         _check_target(path, file)

@@ -1,41 +1,55 @@
-"""The routes that turn a screen into a file."""
+"""The routes that turn a screen into a file, and the reading of a file that a visitor brings."""
 
 import contextlib
+import functools
 import io
+import re
 import threading
 from collections.abc import Iterator
 from urllib.parse import urlencode
 
 import flask
 
+from covidmodels.core.errors import FileError, SettingError
 from covidmodels.core.json import Json
 from covidmodels.dashboard.analyses import known_job
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import site
-from covidmodels.dashboard.replies import requested_selection
+from covidmodels.dashboard.replies import model_or_404, query, requested_selection
 from covidmodels.present import exports
 from covidmodels.present.screen.briefing import prepare
 from covidmodels.present.studies.pages import AnalysisPage, analysis_of
+from covidmodels.runner.errands import Errands, OverLimitError
 from covidmodels.runner.interface import BusyError
-from covidmodels.scenarios.file import write_file
-from covidmodels.scenarios.link import value_text
+from covidmodels.scenarios.file import ScenarioFile, read_file, write_file
+from covidmodels.scenarios.link import read_link, value_text
 from covidmodels.view.display import Chart, Screen
 
 routes = flask.Blueprint("downloads", __name__, url_prefix="/ui")
 
-# Files are made in the web process, where many at once would hold up everyone's sliders.
-_MAKERS = threading.BoundedSemaphore(2)
-_WAIT_SECONDS = 1
+# Each kind of work has its own turns, so that none waits for another. Only pictures are quick enough to be made here.
+_WRITERS = Errands(places=2, seconds=60, megabytes=1000)
+_READERS = Errands(places=2, seconds=15, megabytes=500)
+_PAINTERS = threading.BoundedSemaphore(2)
+_WAIT_SECONDS = 3
+_APPENDIX = re.compile(r"(?:^|&)appendix=([^&]*)")
+
+
+def read_upload(data: bytes) -> ScenarioFile:
+    try:
+        return _READERS.run(functools.partial(read_file, data))
+    except OverLimitError as error:
+        raise FileError(f"This file cannot be read. {error}") from None
 
 
 @contextlib.contextmanager
 def _turn() -> Iterator[None]:
-    if not _MAKERS.acquire(timeout=_WAIT_SECONDS):
-        raise BusyError("The server is busy making other files. Try again in a moment.")
+    if not _PAINTERS.acquire(timeout=_WAIT_SECONDS):
+        raise BusyError("The server is busy making other pictures. Try again in a moment.")
     try:
         yield
     finally:
-        _MAKERS.release()
+        _PAINTERS.release()
 
 
 def _attachment(content: bytes, name: str) -> flask.Response:
@@ -55,9 +69,14 @@ def scenario_file(model_id: str) -> flask.Response:
 
 @routes.get(f"/models/<model_id>/briefing.<any({', '.join(exports.SUFFIXES)}):suffix>")
 def briefing_file(model_id: str, suffix: str) -> flask.Response:
-    briefing = prepare(requested_selection(model_id), backend().solve_now)
-    with _turn():
-        return _attachment(exports.export([briefing], suffix, site=site()), f"{model_id}-briefing.{suffix}")
+    selection, problems = read_link(model_or_404(model_id).id, _APPENDIX.sub("", query()).lstrip("&"))
+    if (appendix := flask.request.args.get("appendix", "yes")) not in ("yes", "no"):
+        problems.append("appendix must be yes or no.")
+    if problems:
+        raise SettingError(" ".join(problems[:10]))
+    briefing = prepare(selection, backend().solve_now)
+    write = functools.partial(exports.export, [briefing], suffix, site=site(), appendix=appendix == "yes")
+    return _attachment(_WRITERS.run(write), f"{model_id}-briefing.{suffix}")
 
 
 @routes.get("/models/<model_id>/charts/<chart_id>.<any(png, svg):suffix>")

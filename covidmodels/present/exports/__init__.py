@@ -31,12 +31,16 @@ MEDIA_TYPES = {
 }
 
 
-def export(briefings: Sequence["Briefing"], suffix: str, *, site: str = LOCAL_SITE) -> bytes:
-    """One file that holds all these screens, each with a link that reopens it on the dashboard at `site`."""
+def export(briefings: Sequence["Briefing"], suffix: str, *, site: str = LOCAL_SITE, appendix: bool = True) -> bytes:
+    """One file that holds all these screens, each with a link that reopens it on the dashboard at `site`.
+
+    Only a deck has an `appendix` to leave out.
+    """
     _check(suffix, SUFFIXES)
     if not briefings:
         raise InputError("There is no scenario to export.")
-    return importlib.import_module(f"{__name__}.{_WRITERS[suffix]}").write(briefings, read_site(site))
+    options = {"appendix": appendix} if suffix == "pptx" else {}
+    return importlib.import_module(f"{__name__}.{_WRITERS[suffix]}").write(briefings, read_site(site), **options)
 
 
 def chart_image(

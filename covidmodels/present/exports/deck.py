@@ -17,7 +17,7 @@ _WARNING = "#7a5700"
 _APPENDIX = "Appendix: "
 
 
-def write(briefings: Sequence[Briefing], site: str) -> bytes:
+def write(briefings: Sequence[Briefing], site: str, *, appendix: bool) -> bytes:
     deck = Deck(about.title(briefings))
     for briefing in briefings:
         screen = briefing.screen
@@ -32,7 +32,8 @@ def write(briefings: Sequence[Briefing], site: str) -> bytes:
         for block in (*left_over, *filter(None, [briefing.story]), *screen.blocks):
             if not about.is_appendix(block):
                 _block(deck, block)
-        _appendix(deck, briefing)
+        if appendix:
+            _appendix(deck, briefing)
     return deck.save()
 
 
