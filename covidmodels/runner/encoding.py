@@ -11,10 +11,11 @@ import orjson
 
 from covidmodels.core.errors import ConvergenceError, CovidModelsError, InputError, SettingError
 from covidmodels.core.json import Json
+from covidmodels.core.notices import coded, worded
 from covidmodels.core.result import Result, Series, Summary
 from covidmodels.runner.interface import Outcome, SolveTimeoutError, UnavailableError, WarnedSummary
 
-_FORMAT = 2
+_FORMAT = 3
 _WORD = struct.Struct("<I")
 _FLOAT = np.dtype("<f8")
 # An error travels as the first of these that it is an instance of.
@@ -54,11 +55,16 @@ def unpack(packed: bytes) -> tuple[Json, memoryview]:
 
 
 def pack_error(error: CovidModelsError) -> bytes:
-    return pack({"error": next(kind.__name__ for kind in _ERRORS if isinstance(error, kind)), "message": str(error)})
+    kind = next(kind.__name__ for kind in _ERRORS if isinstance(error, kind))
+    return pack({"error": kind, "message": coded(error.args[0]) if len(error.args) == 1 else str(error)})
 
 
 def _error(header: Json) -> CovidModelsError:
-    return next(kind for kind in _ERRORS if kind.__name__ == header["error"])(header["message"])
+    return next(kind for kind in _ERRORS if kind.__name__ == header["error"])(worded(header["message"]))
+
+
+def _warnings(header: Json) -> tuple[str, ...]:
+    return tuple(map(worded, header["warnings"]))
 
 
 def is_lasting(outcome: object) -> bool:
@@ -67,12 +73,12 @@ def is_lasting(outcome: object) -> bool:
 
 
 def pack_summary(summary: Summary, warnings: Sequence[str] = ()) -> bytes:
-    return pack({"summary": summary, "warnings": warnings})
+    return pack({"summary": summary, "warnings": list(map(coded, warnings))})
 
 
 def unpack_summary(packed: bytes) -> Outcome:
     header, _ = unpack(packed)
-    return _error(header) if "error" in header else WarnedSummary(header["summary"], header["warnings"])
+    return _error(header) if "error" in header else WarnedSummary(header["summary"], _warnings(header))
 
 
 def pack_result(result: Result) -> bytes:
@@ -83,7 +89,7 @@ def pack_result(result: Result) -> bytes:
             raise ValueError(f"The series {name} needs a row for each group and a column for each time.")
     arrays = (array for series in variables.values() for array in (series.time, series.values))
     body = b"".join(np.asarray(array, _FLOAT).tobytes() for array in arrays)
-    return pack({**result.as_json(), "layout": layout}, body)
+    return pack({**result.as_json(), "warnings": list(map(coded, result.warnings)), "layout": layout}, body)
 
 
 def unpack_result(packed: bytes) -> Result | CovidModelsError:
@@ -96,4 +102,4 @@ def unpack_result(packed: bytes) -> Result | CovidModelsError:
         rows = numbers[start : start + (1 + len(groups)) * length].reshape(1 + len(groups), length)
         variables[name] = Series(rows[0], tuple(groups), rows[1:])
         start += rows.size
-    return Result(header["model"], header["settings"], header["summary"], variables, tuple(header["warnings"]))
+    return Result(header["model"], header["settings"], header["summary"], variables, _warnings(header))

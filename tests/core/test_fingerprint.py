@@ -1,63 +1,104 @@
-"""The cache key follows all that a result rests on, and nothing else."""
+"""The cache key follows all that a result rests on, and no wording."""
 
+import inspect
+import json
+import re
 import shutil
+import subprocess
+import sys
 
 import pytest
 
-from covidmodels import MODEL_IDS
+from covidmodels import MODEL_IDS, ConvergenceError, Result
 from covidmodels.core import fingerprint
+from covidmodels.core.notices import notice
+from covidmodels.models import model_part
+from covidmodels.runner import encoding
+
+PRINT_KEYS = """
+import json, covidmodels, covidmodels.core.fingerprint as f
+print(json.dumps({model: f.source_fingerprint(model) for model in covidmodels.MODEL_IDS}))
+"""
 
 
 @pytest.fixture
-def package(tmp_path, monkeypatch):
-    copy = shutil.copytree(fingerprint.PACKAGE, tmp_path / ".hidden" / "covidmodels", ignore=lambda *_: ["__pycache__"])
-    monkeypatch.setattr(fingerprint, "PACKAGE", copy)
-    return copy
+def package(tmp_path):
+    return shutil.copytree(fingerprint.PACKAGE, tmp_path / ".hidden" / "covidmodels")
 
 
-def key_moves(package, name):
-    before = fingerprint.digest_of(fingerprint.files_behind("beliefs"))
-    file = package / name
-    file.parent.mkdir(exist_ok=True)
-    with file.open("ab") as end:
-        end.write(b"\n# more\n" if file.suffix == ".py" else b"\xff\x00")
-    return fingerprint.digest_of(fingerprint.files_behind("beliefs")) != before
+def edit(package, files, pattern, replacement):
+    changes = 0
+    for file in package.glob(files):
+        text, count = re.subn(pattern, replacement, file.read_text("utf-8"))
+        file.write_text(text, "utf-8")
+        changes += count
+    assert changes, f"nothing to edit in {files}"
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "models/beliefs/economics/household.py",
-        "models/beliefs/economics/deeper/new.py",
-        "models/beliefs/economics/table.csv",
-        "models/beliefs/settings.py",
-        "models/beliefs/estimation_plan.py",
-        "models/beliefs/solver.py",
-        "numerics/jit.py",
-        "core/result.py",
-    ],
-)
-def test_the_key_follows_the_economics_and_what_it_reads(package, name):
-    assert key_moves(package, name)
+def models_with_a_new_key(package):
+    keys = json.loads(subprocess.check_output([sys.executable, "-c", PRINT_KEYS], cwd=package.parent))
+    return {model_id for model_id in MODEL_IDS if keys[model_id] != fingerprint.source_fingerprint(model_id)}
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "models/beliefs/page/charts.py",
-        "models/beliefs/study.py",
-        "models/beliefs/published.json",
-        "models/endemic/economics/household.py",
-        "view/words.py",
-        "models/beliefs/.DS_Store",
-        "models/beliefs/economics/.DS_Store",
-        "models/beliefs/economics/._household.py",
-        "models/beliefs/economics/household.py~",
-        "models/beliefs/economics/.ipynb_checkpoints/household-checkpoint.py",
-    ],
-)
-def test_words_other_models_and_stray_files_leave_the_key_alone(package, name):
-    assert not key_moves(package, name)
+def test_rewording_keeps_every_key(package):
+    for keyword in ("label", "help", "unit", "ours"):
+        edit(package, "models/*/settings.py", f' {keyword}="', f' {keyword}="New ')
+    edit(package, "models/*/declaration.py", r'Quantity\("', 'Quantity("New ')
+    edit(package, "models/*/notices.py", r'say\(\s*"', 'say("New ')
+    edit(package, "models/beliefs/estimation_plan.py", "Portuguese", "Portugal's")
+    edit(package, "models/income_wealth/**/countries.csv", "Aruba", "The island of Aruba")
+    for name in ("control", "errors", "amounts", "choices", "settings", "units"):
+        edit(package, f"core/{name}.py", r"\Z", 'WORDS = "New words."\n')
+    for stray in ("._household.py", "household.py~", ".DS_Store", "._table.csv"):
+        (package / "models/beliefs/economics" / stray).write_bytes(b"\xff\x00")
+    assert models_with_a_new_key(package) == set()
+
+
+def test_a_constant_a_table_cell_a_kernel_or_a_default_changes_only_its_models_key(package):
+    edit(package, "models/time_use/economics/facts.py", "YEAR = 365", "YEAR = 366")
+    edit(package, "models/income_wealth/economics/countries.csv", r"(?m)^(ABW,[^,]*,)", r"\g<1>1")
+    edit(package, "models/beliefs/economics/household.py", r"@kernel\(", "@kernel(nogil=True, ")
+    edit(package, "models/age_testing/settings.py", "26, 0, 104", "27, 0, 104")
+    assert models_with_a_new_key(package) == set(MODEL_IDS) - {"endemic"}
+
+
+def test_shared_numerics_and_a_models_version_change_the_key(package):
+    edit(package, "numerics/anderson.py", r"\Z", "MORE = 1\n")
+    edit(package, "models/beliefs/declaration.py", 'version="', 'version="1')
+    assert models_with_a_new_key(package) >= {"income_wealth", "beliefs"}
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_a_solver_takes_no_number_from_outside_its_key(model_id):
+    keyed = fingerprint.files_behind(model_id)
+    imported = {each for file in keyed if file.suffix == ".py" for each in fingerprint.imported_by(file)}
+    outside = {file.relative_to(fingerprint.PACKAGE).as_posix() for file in imported - keyed if file.is_file()}
+    plumbing = {f"core/{name}.py" for name in ("arrays", "control", "errors", "fingerprint", "folders", "notices")}
+    assert outside - plumbing == {f"models/{model_id}/settings.py"}
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_every_code_has_its_words_and_all_words_a_code(model_id):
+    source = "".join(file.read_text("utf-8") for file in fingerprint.files_behind(model_id))
+    codes = set(re.findall(rf'"{model_id}\.(\w+)"', source))
+    if codes:
+        module = model_part(model_id, "notices")
+        functions = inspect.getmembers(module, inspect.isfunction)
+        assert codes == {name for name, each in functions if each.__module__ == module.__name__ and name[0] != "_"}
+
+
+def test_the_cache_holds_codes_and_gives_back_the_words_of_the_day(monkeypatch):
+    words = notice("beliefs.no_tastes", vsl=1.5)
+    stored = [
+        encoding.pack_result(Result("beliefs", {}, {}, {}, (words,))),
+        encoding.pack_summary({}, [words]),
+        encoding.pack_error(ConvergenceError(words)),
+    ]
+    assert "1.5" in words and not any(words.encode() in packed for packed in stored)
+    module = model_part("beliefs", "notices")
+    monkeypatch.setattr(module, "no_tastes", lambda vsl: module.say("New: {vsl}", vsl=vsl))
+    assert encoding.unpack_result(stored[0]).warnings == encoding.unpack_summary(stored[1]).warnings == ("New: 1.5",)
+    assert str(encoding.unpack_result(stored[2])) == "New: 1.5"
 
 
 def test_each_model_compiles_into_a_folder_of_its_own():

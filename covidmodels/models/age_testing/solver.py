@@ -2,6 +2,7 @@
 
 import functools
 
+from covidmodels.core.notices import notice
 from covidmodels.core.result import Result, Summary
 from covidmodels.models.age_testing.economics.equilibrium import Equilibrium, find_equilibrium
 from covidmodels.models.age_testing.economics.outcomes import compared_metrics, own_metrics, weekly_series
@@ -16,22 +17,20 @@ _RESET_IN_REFERENCE = {
     )
 }
 
-_WHEN_NOT_CONVERGED = "The calculation did not fully converge at these settings, so the figures are only approximate."
-_WHEN_STILL_SPREADING = (
-    "The virus is still spreading when the model stops after four years, so total infections and deaths are cut short."
-)
-
 
 def solve(settings: AgeTestingSettings) -> Result:
     solved = _scenario(settings)
     summary = own_metrics(solved) | compared_metrics(solved, _reference(_without_policy(settings)))
-    warnings = {_WHEN_NOT_CONVERGED: not summary["converged"], _WHEN_STILL_SPREADING: summary["still_spreading"]}
+    doubts = {
+        "age_testing.not_converged": not summary["converged"],
+        "age_testing.still_spreading": summary["still_spreading"],
+    }
     return Result(
         model="age_testing",
         settings=settings.values(),
         summary=summary,
         variables=weekly_series(solved),
-        warnings=tuple(warning for warning, applies in warnings.items() if applies),
+        warnings=tuple(notice(code) for code, applies in doubts.items() if applies),
     )
 
 

@@ -3,6 +3,7 @@
 import dataclasses
 
 from covidmodels.core.estimation import Estimation, PublishedEstimate, Unknown, Variant
+from covidmodels.models.beliefs.economics.facts import fitted_settings
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 
@@ -58,8 +59,9 @@ def variant(settings: BeliefsSettings) -> Variant:
     else:
         name, unknowns, takeaway, caveats = "people learn the true risk", LEARNING, _OF_LEARNING, [_INFERRED, _LOOSE]
     held = settings.estimate == "hold_lockdown"
+    fitted = fitted_settings(settings.full_information, hold_lockdown=held)
     if held:  # the paper prints no estimates for this case
-        unknowns = tuple(dataclasses.replace(one, published=None) for one in unknowns if one.setting != "lockdown")
+        unknowns = tuple(dataclasses.replace(one, published=None) for one in unknowns if one.setting in fitted)
         name += f", with closures held at {settings.lockdown:g}%"
     elif settings.changed().keys() - {"estimate", "full_information", *(one.setting for one in LEARNING)}:
         caveats.append(_OTHER_ASSUMPTIONS)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from covidmodels.core.arrays import Floats
+from covidmodels.core.notices import notice
 from covidmodels.core.result import Result, Summary
 from covidmodels.models.endemic.economics.calibration import Economy, calibrate
 from covidmodels.models.endemic.economics.equilibrium import LongRuns, find_long_runs, vaccination_to_end
@@ -11,7 +12,6 @@ from covidmodels.models.endemic.economics.outcomes import before_and_after, curv
 from covidmodels.models.endemic.settings import EndemicSettings
 
 _POINTS_PER_PERCENT = 10
-_WHEN_NOT_CONVERGED = "The solver did not fully converge at these settings, so the figures are only approximate."
 
 
 def solve(settings: EndemicSettings) -> Result:
@@ -25,7 +25,7 @@ def solve(settings: EndemicSettings) -> Result:
         settings=settings.values(),
         summary=summary,
         variables=before_and_after(run) | curves(rates, runs),
-        warnings=() if summary["converged"] else (_WHEN_NOT_CONVERGED,),
+        warnings=() if summary["converged"] else (notice("endemic.not_converged"),),
     )
 
 

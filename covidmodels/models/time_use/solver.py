@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from covidmodels.core.notices import notice
 from covidmodels.core.result import Result, Summary
 from covidmodels.models.time_use.economics import equilibrium
 from covidmodels.models.time_use.economics.calibration import problem_of
@@ -29,9 +30,7 @@ def solve(settings: TimeUseSettings) -> Result:
             if protective := equilibrium.best_within_capacity(problem, plans):
                 plan = protective
             elif not best.within_capacity(problem):
-                warnings.append(
-                    "The planner did not settle on any plan within hospital capacity, so the best plan found is shown."
-                )
+                warnings.append(notice("time_use.none_within_capacity"))
     else:
         problem = problem_of(settings)
         plan = equilibrium.market(problem) if settings.allocation == "market" else equilibrium.myopic(problem)
@@ -70,12 +69,8 @@ def _against_best(settings: TimeUseSettings, problem: Problem, plan: Plan, best:
 def _doubts(settings: TimeUseSettings, plan: Plan) -> list[str]:
     doubts = []
     if not plan.converged:
-        sought = "a better plan may lie nearby" if settings.allocation == "planner" else "people would choose otherwise"
-        doubts.append(f"The calculation did not converge: the path shown is possible, but {sought}.")
+        doubts.append(notice("time_use.not_converged", planned=settings.allocation == "planner"))
     *_, day_before, last = plan.path.of("infected").sum(axis=0)
     if settings.cure_day == NO_CURE_DAY and (last > _STILL_RUNNING or last > day_before):
-        doubts.append(
-            f"The epidemic is still running on day {NO_CURE_DAY}, where the model ends it with a cure. "
-            "Without one, more people would be infected and die than is shown."
-        )
+        doubts.append(notice("time_use.still_running", day=NO_CURE_DAY))
     return doubts

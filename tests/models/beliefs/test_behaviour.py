@@ -32,8 +32,12 @@ def random_settings(seed):
 def test_the_calendar_and_inputs_add_up():
     assert sum(facts.WEEKLY_DEATHS) == 17_006
     assert sum(facts.WEEKLY_CONTAINMENT) == pytest.approx(23.286, abs=5e-4)
-    for month in facts.MONTHS:
-        weeks = [week for week, day in enumerate(facts.WEEK_DATES, 1) if f"{day:%b %Y}" == month.label]
+    for since_march, month in enumerate(facts.MONTHS):
+        weeks = [
+            week
+            for week, day in enumerate(facts.WEEK_DATES, 1)
+            if 12 * (day.year - 2020) + day.month - 3 == since_march
+        ]
         assert (weeks[0], weeks[-1]) == (month.first_week, month.last_week)
 
 

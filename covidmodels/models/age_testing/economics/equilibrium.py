@@ -7,6 +7,7 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.age_testing.economics.calibration import HOME_WEIGHT, OLD, YOUNG, Economy, NormalWeek, calibrate
 from covidmodels.models.age_testing.economics.epidemic import Path, simulate
 from covidmodels.models.age_testing.economics.facts import AGES, WEEKS
@@ -90,5 +91,5 @@ def _iterate(economy: Economy, *, young_fear: bool, against: Path | None = None)
                 break
             cost = anderson.step(cost.ravel(), borne_out.ravel(), found.path.risk.ravel()).reshape(cost.shape)
     if not np.isfinite(error):
-        raise ConvergenceError("No course of the epidemic agrees with how people would react to it at these settings.")
+        raise ConvergenceError(notice("age_testing.no_course"))
     return found._replace(converged=False)

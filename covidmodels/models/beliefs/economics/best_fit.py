@@ -9,8 +9,9 @@ from scipy.optimize import least_squares
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
+from covidmodels.models.beliefs.economics.facts import fitted_settings
 from covidmodels.models.beliefs.economics.response import STANDARD_ERRORS, respond
-from covidmodels.models.beliefs.estimation_plan import variant
 from covidmodels.models.beliefs.settings import BeliefsSettings
 
 _STEP = 1e-6
@@ -30,7 +31,7 @@ class BestFit(NamedTuple):
 
 
 def best_fit(settings: BeliefsSettings) -> BestFit:
-    names = tuple(unknown.setting for unknown in variant(settings).unknowns)
+    names = fitted_settings(settings.full_information, hold_lockdown=settings.estimate == "hold_lockdown")
     # Starting from the paper's estimates keeps the answer free of where the fitted sliders happen to stand.
     return _fit(settings.model_copy(update={name: settings.control(name).default for name in names}), names)
 
@@ -62,11 +63,11 @@ def _fit(start: BeliefsSettings, names: tuple[str, ...]) -> BestFit:
 
     warnings = []
     if not found.success:
-        warnings.append("The search for the best fit stopped before it had settled.")
+        warnings.append(notice("beliefs.fit_unsettled"))
     if sharpness.min() < 1:  # some mix of the values is left as free as the prior leaves it
-        warnings.append("At these settings the data cannot pin down every fitted value: others would fit as well.")
+        warnings.append(notice("beliefs.fit_not_unique"))
     elif np.any(np.minimum(found.x, 1 - found.x) < _EDGE):
-        warnings.append("A fitted value lies at 0 or 100%, so the measure of support from the data is only rough.")
+        warnings.append(notice("beliefs.fit_at_edge"))
     evidence = _log_marginal_likelihood(found.fun, sharpness) if sharpness.min() > _FLAT else None
     return BestFit(settings_at(found.x), names, evidence, bool(found.success), tuple(warnings))
 

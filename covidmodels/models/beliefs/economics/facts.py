@@ -69,7 +69,6 @@ class Month(NamedTuple):
     The standard errors are those of the authors' replication files.
     """
 
-    label: str
     first_week: int
     last_week: int
     young: float
@@ -82,20 +81,27 @@ SPENDING_CREDIT = (
     "Spending of Portuguese public servants: Eichenbaum, Godinho de Matos, Lima, Rebelo and Trabandt (2023), Table 12"
 )
 MONTHS = (
-    Month("Mar 2020", 1, 5, -12.7, 0.46, -13.6, 0.44),
-    Month("Apr 2020", 6, 9, -32.2, 0.50, -41.9, 0.50),
-    Month("May 2020", 10, 14, -21.1, 0.49, -25.4, 0.47),
-    Month("Jun 2020", 15, 18, -1.2, 0.49, -7.4, 0.48),
-    Month("Jul 2020", 19, 22, 4.6, 0.56, -2.7, 0.52),
-    Month("Aug 2020", 23, 27, 4.6, 0.51, -4.0, 0.49),
-    Month("Sep 2020", 28, 31, 2.4, 0.51, -3.2, 0.49),
-    Month("Oct 2020", 32, 35, -8.4, 0.52, -11.9, 0.51),
-    Month("Nov 2020", 36, 40, -5.9, 0.53, -10.9, 0.51),
-    Month("Dec 2020", 41, 44, -12.7, 0.54, -18.4, 0.53),
-    Month("Jan 2021", 45, 49, -29.6, 0.57, -36.3, 0.58),
-    Month("Feb 2021", 50, 53, -21.2, 0.57, -25.4, 0.57),
-    Month("Mar 2021", 54, 57, -8.3, 0.59, -9.8, 0.59),
-    Month("Apr 2021", 58, 61, -7.2, 0.60, -8.5, 0.60),
+    Month(1, 5, -12.7, 0.46, -13.6, 0.44),
+    Month(6, 9, -32.2, 0.50, -41.9, 0.50),
+    Month(10, 14, -21.1, 0.49, -25.4, 0.47),
+    Month(15, 18, -1.2, 0.49, -7.4, 0.48),
+    Month(19, 22, 4.6, 0.56, -2.7, 0.52),
+    Month(23, 27, 4.6, 0.51, -4.0, 0.49),
+    Month(28, 31, 2.4, 0.51, -3.2, 0.49),
+    Month(32, 35, -8.4, 0.52, -11.9, 0.51),
+    Month(36, 40, -5.9, 0.53, -10.9, 0.51),
+    Month(41, 44, -12.7, 0.54, -18.4, 0.53),
+    Month(45, 49, -29.6, 0.57, -36.3, 0.58),
+    Month(50, 53, -21.2, 0.57, -25.4, 0.57),
+    Month(54, 57, -8.3, 0.59, -9.8, 0.59),
+    Month(58, 61, -7.2, 0.60, -8.5, 0.60),
 )
+"""From March 2020."""
 WAVES = {"wave1": slice(0, 4), "wave2": slice(7, 10), "wave3": slice(10, 14)}
 """Each wave's stretch of MONTHS."""
+
+
+def fitted_settings(full_information: bool, *, hold_lockdown: bool) -> tuple[str, ...]:
+    """The settings that are estimated from MONTHS."""
+    beliefs = ("believed_fatality_young", "believed_fatality_old", "learning_speed_young", "learning_speed_old")
+    return (*(() if full_information else beliefs), "consumption_share", *(() if hold_lockdown else ("lockdown",)))

@@ -12,6 +12,7 @@ from numpy.polynomial import chebyshev
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.beliefs.economics.calibration import (
     AGEING,
     DISCOUNT,
@@ -73,7 +74,7 @@ def _settle(life: NormalTimes, age: int, spending: Floats) -> None:
         life.value[age] += step / max(1.0, rise, 2 * fall)  # no value may more than double or halve
         if attempt > 0 and max(rise, fall, moved) < _TOLERANCE:
             return
-    raise ConvergenceError("No steady plan for spending and saving was found at this income and value of life.")
+    raise ConvergenceError(notice("beliefs.no_steady_plan"))
 
 
 @kernel()

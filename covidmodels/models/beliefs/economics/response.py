@@ -7,6 +7,7 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.beliefs.economics.calibration import INFECTION_ENDS
 from covidmodels.models.beliefs.economics.epidemic import Epidemic, believed_fatality, epidemic_of
 from covidmodels.models.beliefs.economics.facts import (
@@ -121,9 +122,6 @@ def respond(settings: BeliefsSettings) -> Response:
         economy.grid, outlooks(settings, epidemic), belief, economy.normal_wealth, economy.normal_spending
     )
     if not choices.settled:
-        raise ConvergenceError(
-            "People's spending plans did not settle. This can happen when the young fear the virus so much less than "
-            "the old that they would rather catch it before they age."
-        )
+        raise ConvergenceError(notice("beliefs.plans_unsettled"))
     mean_spending = (choices.spending * epidemic.health_mix).sum(axis=1)
     return Response(economy, epidemic, belief, mean_spending, choices.value_at_news)

@@ -7,6 +7,7 @@ from scipy.optimize import root
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.beliefs.economics.calibration import PAPER_TASTES, PAPER_VALUE_OF_LIFE, Tastes
 from covidmodels.models.beliefs.economics.facts import AGE_SHARES, AVERAGE_INCOME, STARTING_WEALTH
 from covidmodels.models.beliefs.economics.normal_times import NormalTimes, curve_at, solve_normal_times
@@ -44,5 +45,5 @@ def tastes_for(vsl: float) -> Tastes:
 
     found = root(lambda multiples: misses(*multiples).copy(), np.ones(3), options={"xtol": 1e-7, "eps": 1e-10})
     if not np.abs(found.fun).max() < 1e-7:
-        raise ConvergenceError(f"No tastes were found that give a value of life of {vsl:g} million euros.")
+        raise ConvergenceError(notice("beliefs.no_tastes", vsl=vsl))
     return Tastes(*(guess * found.x).tolist())

@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.endemic.economics.calibration import (
     AGE_OF_THE_YOUNG,
     CURVATURE,
@@ -55,7 +56,7 @@ def find_long_runs(economy: Economy, vaccination: Floats) -> tuple[LongRuns, boo
     runs = LongRuns(np.empty(by_group), np.empty(by_group), np.empty(by_group), np.empty(len(vaccination)))
     converged = _fill(economy, vaccination, runs)
     if not all(np.isfinite(part).all() for part in runs):
-        raise ConvergenceError("No settled level of infection agrees with how people would react at these settings.")
+        raise ConvergenceError(notice("endemic.no_level"))
     return runs, converged
 
 

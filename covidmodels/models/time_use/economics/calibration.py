@@ -8,6 +8,7 @@ from scipy.optimize import brentq, root
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.time_use.economics import facts
 from covidmodels.models.time_use.economics.day import Diary, clear_days
 from covidmodels.models.time_use.economics.economy import (
@@ -72,7 +73,7 @@ def weights() -> Weights:
     as_printed = Weights(0.25, 0.93, 0.69, 0.62)
     found = root(misses, as_printed, options={"eps": 1e-12})
     if not found.success:
-        raise ConvergenceError("The economy could not be fitted to the paper's time-use targets.")
+        raise ConvergenceError(notice("time_use.not_calibrated"))
     return Weights(*found.x.tolist())
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.time_use.economics.economy import Conditions, Day, Economy, Person, Prices, Regime, respond
 from covidmodels.models.time_use.economics.epidemic import write_activities
 from covidmodels.numerics.jit import kernel
@@ -216,5 +217,5 @@ def clear_days(
     days = len(conditions)
     diary = Diary(np.full((days, PRICES), guesses), np.empty((days, 2, _PERSON)), np.empty((days, 2)))
     if not _fill(economy, planned, np.array(conditions, order="C"), np.full(days, charges), diary):
-        raise ConvergenceError("No prices were found at which a day's markets clear.")
+        raise ConvergenceError(notice("time_use.no_prices_for_a_day"))
     return diary

@@ -6,6 +6,7 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.time_use.economics.calibration import charge_that_cuts
 from covidmodels.models.time_use.economics.epidemic import Pair, total_infected
 from covidmodels.models.time_use.economics.facts import CAPACITY_MARGIN
@@ -104,7 +105,7 @@ def _own_cost(problem: Problem) -> Pair:
 def myopic(problem: Problem) -> Plan:
     course = simulate_reflex(problem, Reflex())
     if course is None:
-        raise ConvergenceError("No prices were found at which every day's markets clear.")
+        raise ConvergenceError(notice("time_use.no_prices"))
     return Plan(*course, converged=True)
 
 
@@ -142,7 +143,7 @@ def candidate_plans(problem: Problem, r0: float) -> tuple[Plan, ...]:
     )
     starts = [course for reflex in reflexes if (course := simulate_reflex(problem, reflex))]
     if not starts:
-        raise ConvergenceError("The planner found no plan under which every day's markets clear.")
+        raise ConvergenceError(notice("time_use.no_plan"))
     return tuple(refine(problem, start, 60) for start in starts)
 
 
