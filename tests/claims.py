@@ -114,7 +114,7 @@ class Claims:
         self._checks = {}
         self.used = set()
         self.tiles = {}
-        """By a tile's label, its figure for a run."""
+        """By a tile's label, its figure from what is `Seen` and a run."""
         add_shared_checks(self, reads_as)
         self._shared = set(self._checks)
 
@@ -137,8 +137,9 @@ class Claims:
 
     def check(self, briefing):
         _check_form(briefing.comparison, briefing.screen)
+        seen = Seen(briefing.comparison, briefing.screen, None)
         for tile in briefing.screen.tiles:
-            assert reads_as(tile.value, self.tiles[tile.label](briefing.comparison.subject)), tile
+            assert reads_as(tile.value, self.tiles[tile.label](seen, seen.comparison.subject)), tile
         self.check_screen(briefing.screen, briefing.comparison)
 
     def check_screen(self, screen, comparison):

@@ -56,7 +56,7 @@ def _about_charts(claims, reads_as):
     def _(seen, before, baseline, unit=None):
         """The model says what each tile measures, in `claims.tiles`."""
         assert baseline == seen.comparison.baseline.phrase
-        assert reads_as(before, claims.tiles[seen.block.tile.label](seen.comparison.baseline))
+        assert reads_as(before, claims.tiles[seen.block.tile.label](seen, seen.comparison.baseline))
 
     @claims.about("Solid: {subject}. Dashed: {baseline}.")
     def _(seen, subject, baseline):
@@ -148,7 +148,7 @@ def _about_worlds(claims, reads_as):
         assert all(_close(toll, max(seen.column("deaths").values()), 1) for toll in seen.column("deaths").values())
         assert reads_as(deaths, max(seen.column("deaths").values()))
 
-    @claims.about("In the model, {fewest} die in {safest}, and {most} in {deadliest}.")
+    @claims.about("In the model, {fewest} die with {safest}, and {most} with {deadliest}.")
     def _(seen, fewest, safest, most, deadliest):
         deaths = seen.column("deaths")
         assert reads_as(fewest, min(deaths.values())) and reads_as(fewest, deaths[seen.option(safest)])

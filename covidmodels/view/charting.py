@@ -67,12 +67,13 @@ def finding(
 ) -> str:
     """The title of a chart of levels, from the template that fits. None of them states a direction.
 
-    `alone` takes {value}; `against` takes {value}, {before} and {baseline}; `several` takes {low} and {high}.
+    `alone` takes {value}; `against` takes {value}, {before} and {baseline}; `several` takes the figures {low} and
+    {high}, and the names {lowest} and {highest}.
     """
-    figures = sorted(map(value, comparison.scenarios))
-    low, high, before = show(figures[0]), show(figures[-1]), show(value(comparison.baseline))
+    ranked = sorted(comparison.scenarios, key=value)
+    low, high, before = (show(value(run)) for run in (ranked[0], ranked[-1], comparison.baseline))
     if low != high:
-        return say(several, low=low, high=high, **blanks)
+        return say(several, low=low, high=high, lowest=ranked[0].phrase, highest=ranked[-1].phrase, **blanks)
     if comparison.several or low == before:
         return say(alone, value=low, **blanks)
     return say(against, value=low, before=before, baseline=comparison.baseline.phrase, **blanks)

@@ -37,6 +37,15 @@ class Note(NamedTuple):
     landmarks: tuple[Landmark, ...] = ()
 
 
+class Switch(NamedTuple):
+    """A setting offered as a choice of two of its values."""
+
+    setting: str
+    label: str
+    on: float
+    off: float
+
+
 class Outcome(NamedTuple):
     """A figure that the page states in another form than its metric has."""
 
@@ -108,7 +117,8 @@ class Page:
     views: Mapping[str, str]
     """Ways to split the population, with their labels. The first is the default."""
     baseline: Callable[[Any], tuple[str, Settings]]
-    """The name and settings of what these settings are compared with, unless a pin is chosen."""
+    """The name and settings of what these settings are compared with, unless a pin is chosen. A name with a blank
+    called "phrase" goes by that in mid-sentence."""
     compose: Callable[[Comparison], Screen]
     notes: Callable[[Any], Mapping[str, Note]]
     outcomes: Mapping[str, Sequence[str | Outcome]]
@@ -126,6 +136,8 @@ class Page:
     """The same in mid-sentence, as a singular subject: "a hard 12-week lockdown". If empty, the name is quoted."""
     world: tuple[str, ...] = ()
     """Choices of place or virus, above the sliders. A model without them is tied to its paper's country."""
+    world_switch: Callable[[Any], Switch | None] = lambda settings: None
+    """Stands under them, where they bring an assumption that may not suit."""
     card: Callable[[Any], Text | None] = lambda settings: None
     """What those choices changed, from which sources, and what they left alone."""
     caveats: Callable[[Any], Sequence[str]] = lambda settings: ()

@@ -197,7 +197,7 @@ def _deaths(comparison: Comparison, deaths: Score) -> str:
     if deaths.show(fewest) == deaths.show(most):
         return say("In the model, {deaths} die in each scenario.", deaths=deaths.said(most))
     return say(
-        "In the model, {fewest} die in {safest}, and {most} in {deadliest}.",
+        "In the model, {fewest} die with {safest}, and {most} with {deadliest}.",
         fewest=deaths.said(fewest),
         safest=safest,
         most=deaths.show(most),

@@ -6,6 +6,7 @@ slicing one gives a bare string, which the claims tests refuse.
 Numbers are printed as a newspaper prints them: two or three significant digits and a real minus sign.
 """
 
+import datetime
 import math
 from collections.abc import Mapping, Sequence
 
@@ -57,6 +58,16 @@ def listed(items: Sequence[str]) -> str:
     return _joined(" and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]])), items)
 
 
+def series(*names: str) -> str:
+    """Those that are not empty, as "a, b, c"."""
+    first, *rest = [name for name in names if name] or [""]
+    return phrase("{one}, {other}", one=first, other=series(*rest)) if rest else first
+
+
+def date(day: datetime.date) -> str:
+    return figured(f"{day.day} {day:%B %Y}", day.toordinal())
+
+
 def spelt(number: int) -> str:
     words = ("no", "one", "two", "three", "four", "five")
     return figured(words[number] if 0 <= number < len(words) else f"{number:,}", number)
@@ -73,11 +84,11 @@ def figure(value: float, digits: int = 3, *, signed: bool = False, places: int =
     return figured(("−" if rounded < 0 else "+" if signed and rounded > 0 else "") + text, value)
 
 
-def percent(value: float, digits: int = 2, *, signed: bool = False) -> str:
+def percent(value: float, digits: int = 2, *, signed: bool = False, places: int = 2) -> str:
     """A value that is already in percent. Near 100 it keeps a decimal, so that 99.6% is not called all."""
     if 99 < abs(value) < 101:
         digits = 4 if abs(value) >= 100 else 3
-    return figured(figure(value, digits, signed=signed, places=2) + "%", value)
+    return figured(figure(value, digits, signed=signed, places=places) + "%", value)
 
 
 def signed(value: float) -> str:

@@ -17,7 +17,7 @@ from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Screen, Text
 from covidmodels.view.naming import without_world, world_of
 from covidmodels.view.page import Page
-from covidmodels.view.words import listed, phrase, say, shortened
+from covidmodels.view.words import Sentence, listed, phrase, say, shortened
 
 Solve = Callable[[str, Sequence[Settings]], list[Result]]
 
@@ -50,11 +50,12 @@ class _Planned(NamedTuple):
     """Among the pins."""
 
 
-def prepare(selection: Selection, solve: Solve) -> Briefing:
+def prepare(selection: Selection, solve: Solve, *, side_by_side: bool = True) -> Briefing:
+    """Without `side_by_side`, the table of every figure is left out, since the page builds it only when opened."""
     model, page = get_model(selection.model), get_page(selection.model)
     comparison = compare(selection, solve)
     screen = page.compose(comparison)
-    table = (comparison_table(model, page, comparison),) if selection.pins else ()
+    table = (comparison_table(model, page, comparison),) if selection.pins and side_by_side else ()
     limits = Text(
         id="limits", title=say("What this model leaves out"), paragraphs=(*screen.limits, *model.limits), appendix=True
     )
@@ -69,7 +70,8 @@ def prepare(selection: Selection, solve: Solve) -> Briefing:
         return Briefing(model, selection, comparison, screen)
     # The words stay true to the step's own scenario even after the visitor has moved a slider.
     told = step.tell(compare(step_selection(selection.model, selection.story, selection.step), solve))
-    blocks = tuple(sorted(screen.blocks, key=lambda block: block.id != step.block))
+    first = (dataclasses.replace(block, appendix=False) for block in screen.blocks if block.id == step.block)
+    blocks = (*first, *(block for block in screen.blocks if block.id != step.block))
     story = Text(id="story", title=step.title, paragraphs=(told,))
     return Briefing(model, selection, comparison, dataclasses.replace(screen, blocks=blocks), story)
 
@@ -118,7 +120,8 @@ def _phrase(page: Page, planned: _Planned, apart: bool) -> str:
     """Empty where the name must be quoted: it is someone's own, or it has to say which world."""
     if planned.named_by_user or (apart and not planned.is_baseline):
         return ""
-    return page.phrase_of(planned.settings)
+    own = planned.name.blanks.get("phrase") if planned.is_baseline and isinstance(planned.name, Sentence) else None
+    return own if isinstance(own, str) else page.phrase_of(planned.settings)
 
 
 def _one_world(page: Page, one: Settings, other: Settings) -> bool:
