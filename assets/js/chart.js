@@ -1,7 +1,7 @@
-// Hands each chart in sight from its picture to Plotly, which adds figures on hover and links on click.
+// Lays Plotly over each chart in sight, to add figures on hover and links on click.
 //
-// Plotly is most of the page's weight and takes longer to draw than a model to solve. So it loads last, and draws only
-// while the page is at rest: the picture stands in until then, and whenever a slider moves.
+// Plotly is most of the page's weight and takes longer to draw than a model to solve. So it loads last, and works only
+// while the page is at rest.
 
 import { make, one, opening } from "./dom.js";
 import { figure } from "./figure.js";
@@ -28,7 +28,7 @@ function takeOver() {
   const plot = one(".plot", canvas);
   const firstTime = !plot.data;
   canvas.classList.add("live");
-  window.Plotly.react(plot, figure(JSON.parse(one("script", canvas).textContent), canvas, one(".marks", canvas)));
+  window.Plotly.react(plot, figure(JSON.parse(one("script", canvas).textContent), canvas));
   if (firstTime) followLinks(plot);
   rest(0);
 }

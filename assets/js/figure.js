@@ -1,16 +1,16 @@
-// The lines and bars of a picture as a Plotly figure that lies exactly over them. Axes and labels stay the picture's.
+// A picture's points as an unseen Plotly figure that lies exactly over them, for figures on hover.
+
+import { one } from "./dom.js";
 
 /**
- * @typedef {{kind: string, prefix: string, suffix: string, range: [number, number]}} Axis
- * @typedef {{name: string, style: string, thin: boolean, colour: string | string[], x: number[], y: number[],
- *   low?: number[], high?: number[], hover?: string[][], links: string[] | null}} Trace
+ * @typedef {{kind: string, prefix?: string, suffix?: string, range: [number, number]}} Axis
+ * @typedef {{name: string, style: string, colour: string, x: number[], y: number[], hover?: string[][],
+ *   links: string[] | null}} Trace
  * @typedef {{x: Axis, y: Axis, sideways: boolean, pointwise: boolean, barWidth: number, traces: Trace[]}} Figure
- * As present/screen/markup.py sends it.
+ * As present/chart/hover.py sends it.
  */
 
-/** In ems, as in chart.css. */
-const DASHES = { dashed: [0.46, 0.31], dotted: [0.15, 0.23] };
-const [THICK, THIN, SPECK] = [0.185, 0.115, 0.38];
+const DASHES = { dashed: "dash", dotted: "dot" };
 
 // Plotly reads a few HTML tags in any text, and users' names must stay text.
 const literal = (text) => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
@@ -19,41 +19,22 @@ const wrapped = (text) => (text.match(/\S.{0,43}(?=\s|$)|\S{1,44}/gu) ?? []).map
 /** The server counts days as spreadsheets do. */
 const asDate = (day) => new Date(Date.UTC(1899, 11, 30) + day * 86_400_000).toISOString();
 
-/** @param {Trace} trace @param {Figure} chart @param {number} em @returns {object | object[]} */
-function plotlyTraces(trace, chart, em) {
-  const { style, colour } = trace;
-  const dated = chart.x.kind === "date";
-  const along = dated ? trace.x.map(asDate) : trace.x;
-  const at = (levels) => (chart.sideways ? { x: levels, y: along, orientation: "h" } : { x: along, y: levels });
-  const common = {
-    ...at(trace.y),
-    name: literal(trace.name),
-    customdata: trace.links ?? undefined,
-    hovertext: trace.hover?.map((lines) => lines.filter(Boolean).map(wrapped).join("<br>")),
-    hovertemplate: trace.hover ? "%{hovertext}<extra></extra>" : "%{y}",
+/** @param {Trace} trace @param {Figure} chart */
+function plotlyTrace({ name, style, colour, x, y, hover, links }, chart) {
+  const along = chart.x.kind === "date" ? x.map(asDate) : x;
+  return {
+    ...(chart.sideways ? { x: y, y: along, orientation: "h" } : { x: along, y }),
+    ...(style === "bars"
+      ? { type: "bar", width: chart.barWidth }
+      : { mode: style === "dots" || style === "cloud" ? "markers" : "lines" }),
+    ...(style === "area" && { stackgroup: "stack" }),
+    name: literal(name),
+    line: { color: colour, dash: DASHES[style] },
+    marker: { color: colour },
+    customdata: links ?? undefined,
+    hovertext: hover?.map((lines) => lines.filter(Boolean).map(wrapped).join("<br>")),
+    hovertemplate: hover ? "%{hovertext}<extra></extra>" : "%{y}",
   };
-  if (style === "bars") {
-    const width = chart.barWidth * (dated ? 86_400_000 : 1);
-    return { ...common, type: "bar", width, marker: { color: colour, line: { width: 0 } } };
-  }
-  // A dot's shape stays in the picture, above the lines.
-  if (style === "dots") return { ...common, mode: "markers", marker: { color: colour, size: em, opacity: 0 } };
-  if (style === "cloud")
-    return { ...common, mode: "markers", marker: { color: colour, size: SPECK * em, opacity: 0.4 } };
-  const line = {
-    ...common,
-    mode: "lines",
-    line: {
-      color: colour,
-      width: style === "area" ? 0 : (trace.thin ? THIN : THICK) * em,
-      dash: DASHES[style]?.map((length) => `${length * em}px`).join(","),
-    },
-    ...(style === "area" && { stackgroup: "stack", fillcolor: `${colour}d9` }),
-  };
-  if (!trace.low) return line;
-  const edge = { mode: "lines", line: { width: 0 }, hoverinfo: "skip" };
-  const band = { ...edge, ...at(trace.high), fill: chart.sideways ? "tonextx" : "tonexty", fillcolor: `${colour}2b` };
-  return [{ ...edge, ...at(trace.low) }, band, line];
 }
 
 /** An axis whose `range` lies between two `ends`, given as shares of the canvas. It runs on to the canvas's edges. */
@@ -71,22 +52,16 @@ function plotlyAxis({ kind, prefix, suffix, range: [low, high] }, [start, end]) 
   };
 }
 
-/** Browsers start an SVG element on a whole pixel. @param {Element} element */
-function pixelsOf(element) {
-  const { x, y, width, height } = element.getBoundingClientRect();
-  return new DOMRect(Math.round(x), Math.round(y), width, height);
-}
-
-/** @param {Figure} chart @param {Element} canvas @param {Element} marks The box of the picture's own lines. */
-export function figure(chart, canvas, marks) {
-  const [outer, inner] = [pixelsOf(canvas), pixelsOf(marks)];
+/** @param {Figure} chart @param {Element} canvas */
+export function figure(chart, canvas) {
+  const [outer, inner] = [canvas, one(".area", canvas)].map((each) => each.getBoundingClientRect());
+  const y = { ...chart.y, range: JSON.parse(one(".levels", canvas).dataset.range) };
   const [width, height] = [Math.round(outer.width), Math.round(outer.height)];
   const { fontSize, fontFamily, color } = getComputedStyle(canvas);
-  const em = parseFloat(fontSize);
   const [left, right] = [inner.left, inner.right].map((edge) => (edge - outer.left) / width);
   const [bottom, top] = [inner.bottom, inner.top].map((edge) => 1 - (edge - outer.top) / height);
   return {
-    data: chart.traces.flatMap((trace) => plotlyTraces(trace, chart, em)),
+    data: chart.traces.map((trace) => plotlyTrace(trace, chart)),
     layout: {
       width,
       height,
@@ -98,9 +73,9 @@ export function figure(chart, canvas, marks) {
       dragmode: false,
       barmode: "overlay",
       hovermode: chart.pointwise ? "closest" : "x unified",
-      hoverlabel: { bgcolor: "#fff", bordercolor: "#aab1bc", namelength: 40, font: { color, size: 0.92 * em } },
-      xaxis: plotlyAxis(chart.sideways ? chart.y : chart.x, [left, right]),
-      yaxis: chart.sideways ? plotlyAxis(chart.x, [top, bottom]) : plotlyAxis(chart.y, [bottom, top]),
+      hoverlabel: { bgcolor: "#fff", bordercolor: "#aab1bc", namelength: 40, font: { color, size: parseFloat(fontSize) } },
+      xaxis: plotlyAxis(chart.sideways ? y : chart.x, [left, right]),
+      yaxis: chart.sideways ? plotlyAxis(chart.x, [top, bottom]) : plotlyAxis(y, [bottom, top]),
     },
     config: { displayModeBar: false, showTips: false, doubleClick: false },
   };

@@ -17,14 +17,16 @@ from PIL import ImageFont
 from covidmodels.view import colours
 
 INK, MUTED, GRID, AXIS, RULE, CAUTION = colours.INK, "#566070", "#e6e8ec", "#aab1bc", "#dcdfe5", "#fff4dc"
-GLYPHS = dict(zip((colours.SCENARIO, *colours.PINS), "●◆■▲▼", strict=True))
-"""Each scenario's shape on the page, by its colour."""
+SIGNS = "●◆■▲▼✚"
+"""`colours.MARKS`, as letters."""
+GLYPHS = dict(zip(colours.SHAPES, SIGNS, strict=False))
+"""Each scenario's shape, by its colour."""
 
 _UNITS_AN_EM = 1000
 _SLACK = 1.02  # for programs that round each letter to the pixel
 
 
-def _fonts() -> Path:
+def font_folder() -> Path:
     """Found without importing matplotlib, which is too slow for the page to wait for."""
     spec = importlib.util.find_spec("matplotlib")
     assert spec and spec.origin
@@ -33,13 +35,13 @@ def _fonts() -> Path:
 
 @functools.cache
 def _helvetica(bold: bool) -> dict[str, float]:
-    measures = afmLib.AFM(_fonts() / "pdfcorefonts" / f"Helvetica{'-Bold' * bold}.afm")
+    measures = afmLib.AFM(font_folder() / "pdfcorefonts" / f"Helvetica{'-Bold' * bold}.afm")
     return {agl.toUnicode(name): measures[name][1] for name in measures.chars()}
 
 
 @functools.cache
 def _stand_in(bold: bool) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(_fonts() / "ttf" / f"DejaVuSans{'-Bold' * bold}.ttf", _UNITS_AN_EM)
+    return ImageFont.truetype(font_folder() / "ttf" / f"DejaVuSans{'-Bold' * bold}.ttf", _UNITS_AN_EM)
 
 
 @functools.lru_cache(maxsize=4096)
@@ -49,7 +51,8 @@ def _ems(letter: str, bold: bool) -> float:
     return _SLACK * (_helvetica(bold).get(letter) or _stand_in(bold).getlength(letter)) / _UNITS_AN_EM
 
 
-def text_width(text: str, size: float, *, bold: bool = False) -> float:
+@functools.lru_cache(maxsize=2048)
+def text_width(text: str, size: float = 1, *, bold: bool = False) -> float:
     return size * sum(_ems(letter, bold) for letter in text)
 
 

@@ -7,10 +7,12 @@ import numpy as np
 
 from covidmodels.present.chart.lettering import GLYPHS, MUTED, spread, text_width, wrap
 from covidmodels.present.chart.scales import Scale, printed, stacked
+from covidmodels.view.colours import BASELINE, BASELINE_FILL, MARKS
 from covidmodels.view.display import Axis, Chart, Span, Trace
 from covidmodels.view.words import shortened
 
 LINE_STYLES = ("line", "dashed", "dotted", "area")
+GREYS = (BASELINE, BASELINE_FILL)
 LABEL_LEADING = 1.15
 
 
@@ -43,19 +45,34 @@ def trace_name(trace: Trace) -> str:
     return shortened(trace.name, 64)
 
 
-def bar_text(value: float, axis: Axis) -> str:
+def bar_text(value: float, axis: Axis, *, signed: bool = False) -> str:
     """Rounded as the titles round."""
-    return printed(value, axis, 3 if abs(value) >= 100 else 2, places=2 if axis.suffix == "%" else 4)
+    text = printed(value, axis, 3 if abs(value) >= 100 else 2, places=2 if axis.suffix == "%" else 4)
+    return "+" + text if signed and value > 0 and text != printed(0, axis) else text
+
+
+def shapes(chart: Chart) -> dict[int, int]:
+    """Places in `colours.MARKS`, by place among the traces: for dots, and lines or bars that only colour would part.
+
+    A scenario has its own shape, and other colours share out those that are left.
+    """
+    alike = {
+        place: trace.colour
+        for place, trace in enumerate(chart.traces)
+        if trace.style in ("line", "bars") and trace.colour not in GREYS and not trace.quiet
+    }
+    dots = {place: trace.colour for place, trace in enumerate(chart.traces) if trace.style == "dots"}
+    marked = alike | dots if len(set(alike.values())) > 1 else dots
+    by_colour = {colour: number for number, colour in enumerate(GLYPHS) if colour in marked.values()}
+    spare = itertools.cycle([number for number in range(len(MARKS)) if number not in by_colour.values()])
+    by_colour |= {colour: next(spare) for colour in dict.fromkeys(marked.values()) if colour not in by_colour}
+    firsts = {colour: place for place, colour in reversed(dots.items())}
+    repeats = {place: next(spare) for place, colour in dots.items() if firsts[colour] != place}
+    return {place: by_colour[colour] for place, colour in marked.items()} | repeats
 
 
 def shape_of(chart: Chart, trace: Trace) -> int:
-    """The number of its dots' shape: its scenario's own, or else the first that no other dots have."""
-    dots = [each for each in chart.traces if each.style == "dots"]
-    own = {id(each): list(GLYPHS).index(each.colour) for each in dots if each.colour in GLYPHS}
-    if len(set(own.values())) < len(own):  # one colour serves several
-        own = {}
-    free = (number for number in itertools.count() if number not in own.values())
-    return {id(each): own[id(each)] if id(each) in own else next(free) for each in dots}.get(id(trace), 0)
+    return next((shape for place, shape in shapes(chart).items() if chart.traces[place] is trace), 0)
 
 
 def name_traces(chart: Chart, x: Scale, y: Scale) -> tuple[list[End], list[Trace]]:

@@ -1,256 +1,262 @@
-"""Where everything on a chart goes, for templates/picture.html.
-
-Places are shares of the plot, from 0 at its bottom left to 1 at its top right. So the picture fits any screen or
-sheet of paper without a script, and costs the browser little to replace.
-"""
+"""Where everything on a chart goes: its axes and its traces. labels.py names them, and svg.py paints the result."""
 
 import functools
 import itertools
-import textwrap
+import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
-import orjson
 
 from covidmodels.core.arrays import Floats
-from covidmodels.present.chart.lettering import spread
-from covidmodels.present.chart.naming import LINE_STYLES, End, bar_text, name_traces
-from covidmodels.present.chart.scales import Scale, stacked, x_scale, y_scale
+from covidmodels.present.chart.ink import Ink, Mark, Shape, Words
+from covidmodels.present.chart.lettering import AXIS, GRID, INK, MUTED, text_width, wrap
+from covidmodels.present.chart.naming import GREYS, LINE_STYLES, bar_text, shapes
+from covidmodels.present.chart.room import LINE, Anchor, Spot
+from covidmodels.present.chart.scales import brief_ticks, stacked, x_scale, y_scale
 from covidmodels.view import colours
-from covidmodels.view.display import Chart, Span, Trace
+from covidmodels.view.display import Chart
 
-_BAR_SHARE, _BAR_FILL = 0.84, 0.94
-# A phone's plot, in letters and lines of its small type. What fits there fits anywhere.
-_LABEL_LETTERS, _LABEL_LINES, _PLOT_LETTERS, _PLOT_LINES = 14, 4, 32, 14
-
-
-class Shape(NamedTuple):
-    path: str
-    colour: str
-    style: str
-
-
-class Mark(NamedTuple):
-    left: float
-    up: float
-    colour: str
-    shape: str
-    role: str
-
-
-class Figure(NamedTuple):
-    """Printed at the end of a bar."""
-
-    left: float
-    up: float
-    text: str
-    negative: bool
-
-
-class Label(NamedTuple):
-    trace: Trace | None
-    """None for the space above the first."""
-    gap: float
-    """From its line's end down to the next."""
-    nudge: float
-    """To be added to the gap, in lines of type, where ends are close."""
-
-
-class Stretch(NamedTuple):
-    span: Span
-    left: float
-    width: float
-    lane: int
-    backwards: bool
-    """Its label ends where it does, for want of room on the right."""
+_BAR_SHARE, _BAR_FILL, _CLUSTER_GAP = 0.88, 0.94, 0.9
+_SMALL, _SMALLEST = 0.92, 0.78
 
 
 class Picture:
-    GRID = 2000
-    """Paths are drawn in whole steps of a square this wide."""
+    def __init__(self, chart: Chart, width: float, height: float) -> None:
+        """For a box of at least this many ems each way."""
+        self.chart, self.width = chart, width
+        self.shapes = shapes(chart)
+        self.clusters = () if chart.sideways else chart.x.clusters
+        self.styles: list[str] = [trace.style for trace in chart.traces]
+        coloured = [trace for trace in chart.traces if trace.style == "bars" and trace.colour not in GREYS]
+        if self.clusters and len(coloured) > 1:  # so many bars would be slivers
+            self.styles = ["dots" if style == "bars" else style for style in self.styles]
+        self.bars = [place for place, style in enumerate(self.styles) if style == "bars"]
+        self._bare = bool(self.clusters) and self.styles == ["bars"] and not chart.rules
+        """The figures stand in for the axis."""
+        self.x, self.y = x_scale(chart, 6), y_scale(chart, 12 if self._bare else 5 if height < 24 else 6)
+        self.values = [self.y.numbers(trace.y) for trace in chart.traces]
+        self.levels = [self.y.share(values) for values in self.values]
+        self.along = [self._along(self.x.numbers(trace.x)) for trace in chart.traces]
+        self.layers = {place: [self.y.share(edge) for edge in edges] for place, edges in stacked(chart).items()}
+        self.zero = float(self.y.share(min(max(self.y.low, 0), self.y.high)))
+        self.slot = self._set_bars_abreast()
 
-    def __init__(self, chart: Chart) -> None:
-        self.chart = chart
-        self.x, self.y = x_scale(chart, 5 if chart.x.kind == "date" else 6), y_scale(chart, 5 if chart.sideways else 7)
-        self.positions = [self.x.numbers(trace.x) for trace in chart.traces]
-        ends, self.keyed = name_traces(chart, self.x, self.y)
-        heights = [_lines(end.trace.name) for end in ends]
-        if sum(heights) + len(ends) / 2 > _PLOT_LINES or max(heights, default=0) > _LABEL_LINES:
-            ends, heights, self.keyed = [], [], [trace for trace in chart.traces if trace.name and not trace.quiet]
-        self.labels = _labels(ends, heights)
-        self.longest_label = max((len(end.trace.name) for end in ends), default=0)
-        self._shapes = _shapes(chart)
-        self.stretches = _stretches(chart, self.x)
-        self.bars = [place for place, trace in enumerate(chart.traces) if trace.style == "bars"]
-        gaps = np.diff(np.unique(np.concatenate([[], *(self.positions[place] for place in self.bars)])))
-        self._slot = _BAR_SHARE * float(gaps.min() if gaps.size else 1) / max(len(self.bars), 1.5)
-        self.bar_width, self.bar_room = _BAR_FILL * self._slot, round(self._slot / (self.x.high - self.x.low), 4)
+        self.frame: list[Ink] = []
+        """What stays put while a scale is held; `scale` is the y axis, and `marks` are read against it."""
+        self.scale: list[Ink] = []
+        self.top, self.right, self.bottom, self.left = 0.7, 0.2, 0.5 + LINE, 0.2
+        self.least_height = 0.0
+        self._y_axis()
+        self._x_axis()
+        self.height = max(height, self.least_height)
+        self.marks: list[Ink] = [*self._fills(), *self._lines(), *self._points()]
+        self.figures, self.figures_need = self._figures()
 
-    def bar_middles(self, place: int) -> Floats:
-        return self.positions[place] + (self.bars.index(place) - (len(self.bars) - 1) / 2) * self._slot
+    @property
+    def plot_width(self) -> float:
+        return self.width - self.left - self.right
 
-    def shape_of(self, trace: Trace) -> str:
-        """What tells a trace from the others besides its colour, if anything."""
-        return self._shapes.get(id(trace), "")
+    def at(self, along: Floats, level: Floats) -> Floats:
+        points = np.empty((along.size, 2))
+        points[:, 0], points[:, 1] = (level, 1 - along) if self.chart.sideways else (along, level)
+        return points
 
-    def _at(self, x: Floats, y: Floats) -> Floats:
-        """A row a point: how far from the left, and how far up."""
-        along, level = shares(self.x, x), shares(self.y, y)
-        return np.column_stack((level, 1 - along) if self.chart.sideways else (along, level))
+    def boxes(self, starts: Floats, ends: Floats, lows: Floats, highs: Floats) -> Floats:
+        return _apart(self.at(starts, lows), self.at(starts, highs), self.at(ends, highs), self.at(ends, lows))
 
-    def shapes(self) -> Iterator[Shape]:
-        """Bars first, as Plotly draws them under lines."""
-        for place in self.bars:
-            trace, half = self.chart.traces[place], self.bar_width / 2
-            x, y = self.bar_middles(place), self.y.numbers(trace.y)
-            foot = np.full(x.size, max(self.y.low, 0))
-            corners = _steps(np.hstack([self._at(x - half, foot), self._at(x + half, np.where(np.isnan(y), foot, y))]))
-            fills = trace.colours or [trace.colour] * x.size
-            for (x0, y0, x1, y1), colour in zip(corners.tolist(), fills, strict=True):
-                yield Shape(f"M{x0} {y0}H{x1}V{y1}H{x0}z", colour, "bars")
-        layers = stacked(self.chart)
-        for place, (trace, x) in enumerate(zip(self.chart.traces, self.positions, strict=True)):
-            if place in layers:
-                yield Shape(self._between(x, *layers[place]), trace.colour, "area")
-                continue
-            if trace.low is not None and trace.high is not None:
-                low, high = self.y.numbers(trace.low), self.y.numbers(trace.high)
+    def across(self, levels: list[float]) -> Floats:
+        """Lines the whole length of the x axis."""
+        at = np.array(levels)
+        return _apart(self.at(0 * at, at), self.at(0 * at + 1, at))
+
+    def _along(self, positions: Floats) -> Floats:
+        if not self.clusters:
+            return np.asarray(self.x.share(positions))
+        gaps = _CLUSTER_GAP * np.searchsorted(self._cluster_ends, positions, side="right")
+        return (positions + 0.5 + gaps) / (len(self.x.labels) + _CLUSTER_GAP * (len(self.clusters) - 1))
+
+    @functools.cached_property
+    def _cluster_ends(self) -> list[int]:
+        return list(itertools.accumulate(cluster.size for cluster in self.clusters))
+
+    def _set_bars_abreast(self) -> float:
+        """Returns the share of the x axis that each has."""
+        if not self.bars:
+            return 0
+        gaps = np.diff(np.unique(np.concatenate([self.along[place] for place in self.bars])))
+        abreast = max(len(self.bars), 1 if self.clusters else 1.4)
+        slot = _BAR_SHARE * float(np.fmin.reduce(gaps, initial=1)) / abreast
+        for rank, place in enumerate(self.bars):
+            self.along[place] = self.along[place] + (rank - (len(self.bars) - 1) / 2) * slot
+        return slot
+
+    def _y_axis(self) -> None:
+        ticks = [] if self._bare else brief_ticks(self.y)
+        self.scale.append(Shape(self.across([share for share, _ in ticks]), GRID, "grid"))
+        if self.y.low <= 0 <= self.y.high:
+            self.scale.append(Shape(self.across([self.zero]), AXIS, "grid"))
+        if self.chart.sideways:
+            self.right = text_width(ticks[-1][1]) / 2
+            self.scale += [Words(label, Spot(share, 0, -1, "middle")) for share, label in ticks]
+        else:
+            # Wide enough for most, so that neighbours line up and a slider does not shake the plot.
+            self.left = max(3.1, *(text_width(label) + 0.5 for _, label in ticks)) if ticks else 0.6
+            self.scale += [Words(label, Spot(0, share, 0, "end"), shift=-0.45) for share, label in ticks]
+
+    def _x_axis(self) -> None:
+        if self.clusters:
+            self._name_clusters()
+        elif self.x.axis.kind == "category":
+            (self._name_rows if self.chart.sideways else self._name_columns)()
+        else:
+            ticks = brief_ticks(self.x)
+            for share, label in ticks:
+                anchor: Anchor = "start" if share < 0.02 else "end" if share > 0.98 else "middle"
+                self.frame.append(Words(label, Spot(share, 0, -1.05, anchor)))
+            notches = np.array([share for share, _ in ticks])
+            self.frame.append(Shape(_apart(*(self.at(notches, 0 * notches - end) for end in (0, 0.02))), AXIS, "grid"))
+            if self.x.axis.kind != "date":
+                lines = wrap(self.x.axis.label, self.plot_width, 1, most=2)
+                self.frame += _stack(lines, Spot(0.5, 0, -1.05 - LINE, "middle"), MUTED)
+                self.bottom += LINE * len(lines)
+
+    def _name_clusters(self) -> None:
+        self.right, self.bottom = 0.6, self.bottom + LINE * any(cluster.detail for cluster in self.clusters)
+        for cluster, end in zip(self.clusters, self._cluster_ends, strict=True):
+            middle = float(self._along(np.array([end - (cluster.size + 1) / 2]))[0])
+            room = 0.95 * self.plot_width * cluster.size / len(self.x.labels)
+            for row, (text, colour) in enumerate(((cluster.label, INK), (cluster.detail, MUTED))):
+                size = min(1, room / (text_width(text, bold=not row) or 1))
+                self.frame.append(Words(text, Spot(middle, 0, -1 - row * LINE, "middle"), colour, not row, size))
+
+    def _name_columns(self) -> None:
+        labels = self.x.labels
+        room = self.plot_width / max(len(labels), 1) - 0.3
+        longest = max((text_width(word) for label in labels for word in label.split()), default=1)
+        size = max(min(1, 0.99 * room / longest), _SMALLEST)
+        for place, label in enumerate(labels):
+            lines = wrap(label, room, size, most=3)
+            self.frame += _stack(lines, Spot(self.x.share(place), 0, -1.05, "middle"), INK, size)
+            self.bottom = max(self.bottom, 0.5 + LINE * size * len(lines))
+
+    def _name_rows(self) -> None:
+        texts = [wrap(label, 0.42 * self.width, 1, most=3) for label in self.x.labels]
+        self.left = 1.2 + max((text_width(line) for lines in texts for line in lines), default=0)
+        self.top += LINE * bool(self.chart.rules)
+        pitch = max(LINE * max(map(len, texts), default=1) + 0.5, LINE * len(self.bars) / _BAR_SHARE)
+        self.least_height = self.top + pitch * len(texts) + self.bottom
+        for place, lines in enumerate(texts):
+            spot = Spot(0, 1 - self.x.share(place), LINE * (len(lines) - 1) / 2, "end")
+            self.frame += [words._replace(shift=-1) for words in _stack(lines, spot, INK)]
+
+    def _between(self, along: Floats, low: Floats, high: Floats) -> Floats:
+        known = np.isfinite(along + low + high)
+        return np.vstack([self.at(along, high)[known], self.at(along, low)[known][::-1]])
+
+    def _fills(self) -> Iterator[Shape]:
+        traces, half = self.chart.traces, _BAR_FILL * self.slot / 2
+        if gap := self.chart.gap:
+            outline = self._between(self.along[gap.trace], self.levels[gap.against], self.levels[gap.trace])
+            yield Shape(outline, traces[gap.trace].colour, "gap")
+        for place, (trace, along, level) in enumerate(zip(traces, self.along, self.levels, strict=True)):
+            if place in self.bars:
+                fills, known = np.array(trace.colours or [trace.colour] * along.size), np.isfinite(level)
+                for colour in dict.fromkeys(fills.tolist()):
+                    middles, ends = along[known & (fills == colour)], level[known & (fills == colour)]
+                    yield Shape(self.boxes(middles - half, middles + half, 0 * ends + self.zero, ends), colour, "bars")
+            if place in self.layers:
+                yield Shape(self._between(along, *self.layers[place]), trace.colour, "area")
+            elif trace.low is not None and trace.high is not None:
+                low, high = (self.y.share(self.y.numbers(edge)) for edge in (trace.low, trace.high))
                 if trace.style in LINE_STYLES:
-                    yield Shape(self._between(x, low, high), trace.colour, "band")
+                    yield Shape(self._between(along, low, high), trace.colour, "band")
                 else:
-                    yield Shape(_strokes(self._at(x, low), self._at(x, high)), trace.colour, "whiskers")
-            points = self._at(x, self.y.numbers(trace.y))
-            if trace.style == "cloud":
-                yield Shape(_strokes(points, points), trace.colour, "cloud")
-            elif trace.style in LINE_STYLES:
-                yield Shape(_line(points), trace.colour, f"{trace.style} thin" if is_thin(trace) else trace.style)
+                    colour = INK if place in self.bars else trace.colour
+                    yield Shape(_apart(self.at(along, low), self.at(along, high)), colour, "whiskers")
 
-    def _between(self, x: Floats, low: Floats, high: Floats) -> str:
-        outline = np.vstack([self._at(x, high), self._at(x, low)[::-1]])
-        return _line(_known(outline))
+    def _lines(self) -> Iterator[Shape]:
+        for trace, style, along, level in zip(self.chart.traces, self.styles, self.along, self.levels, strict=True):
+            points = self.at(along, level)
+            if self.clusters:
+                points = np.insert(points, [end for end in self._cluster_ends if end < along.size], np.nan, axis=0)
+            if style == "cloud":
+                yield Shape(_apart(points, points), trace.colour, style)
+            elif style in ("line", "dashed", "dotted"):
+                yield Shape(points, trace.colour, "thin" if style == "line" and trace.quiet else style)
+            elif style == "dots" and self.clusters:
+                yield Shape(points, trace.colour, "thin")
 
-    def marks(self) -> Iterator[Mark]:
-        for place, (trace, x) in enumerate(zip(self.chart.traces, self.positions, strict=True)):
-            shape, y = self.shape_of(trace), self.y.numbers(trace.y)
-            if trace.style == "dots":
-                role = "dot lone" if x.size == 1 else "dot"
-            elif trace.style == "bars" and shape:
+    def _points(self) -> Iterator[Mark]:
+        for place, (trace, style) in enumerate(zip(self.chart.traces, self.styles, strict=True)):
+            along, level, shape = self.along[place], self.levels[place], self.shapes.get(place)
+            if style == "dots":
+                size = 1.3 if along.size == 1 else 0.85 if along.size < 30 else 0.6
+            elif style in LINE_STYLES and trace.links and along.size <= 20:
+                size = 0.7
+            elif shape is None:
+                continue
+            elif style == "bars":
                 # On the far side of the zero line, where even a bar of no height has room.
-                for (left, up), value in zip(self._at(self.bar_middles(place), 0 * y), y, strict=True):
-                    if not np.isnan(value):
-                        yield Mark(left, up, trace.colour, shape, "foot negative" if value < 0 else "foot")
+                feet = self.at(along, 0 * level + self.zero).tolist()
+                for (left, up), away in zip(feet, np.where(level < self.zero, 0.45, -0.45).tolist(), strict=True):
+                    if math.isfinite(left + up):
+                        yield Mark(left, up, trace.colour, shape, 0.65, (away, 0) if self.chart.sideways else (0, away))
                 continue
-            elif trace.style in LINE_STYLES and trace.links and x.size <= 20:
-                shape, role = shape or colours.MARKS[0], "stop"
-            elif shape:
-                # Staggered, so that lines that run together each show theirs.
-                stagger = (place + 1) / (len(self.chart.traces) + 1)
-                picked = ((np.arange(4) + stagger) * x.size / 4).astype(int)[: x.size]
-                x, y, role = x[picked], y[picked], "cue"
             else:
-                continue
-            yield from (Mark(left, up, trace.colour, shape, role) for left, up in _known(self._at(x, y)).tolist())
+                # Staggered, so that lines that run together each show theirs.
+                stagger = (place + 1) / (len(self.styles) + 1)
+                picked = [int((turn + stagger) * along.size / 3) for turn in range(3)][: along.size]
+                along, level, size = along[picked], level[picked], 0.8
+            for left, up in self.at(along, level).tolist():
+                if math.isfinite(left + up):
+                    yield Mark(left, up, trace.colour, shape or 0, size)
 
-    def figures(self) -> list[Figure]:
-        # Among many bars, the unit is left to the axis.
-        many = sum(len(self.positions[place]) for place in self.bars) > 10 and not self.chart.sideways
-        axis = self.chart.y
-        prefix, suffix = (axis.prefix, axis.suffix) if many else ("", "")
-        return [
-            Figure(left, up, bar_text(value, axis).replace(prefix, "", 1).removesuffix(suffix), value < 0)
-            for place in self.bars
-            for y in [self.y.numbers(self.chart.traces[place].y)]
-            for (left, up), value in zip(self._at(self.bar_middles(place), y).tolist(), y.tolist(), strict=True)
-            if not np.isnan(value)
+    def bar_text(self, value: float) -> str:
+        return bar_text(value, self.chart.y, signed=self._signed)
+
+    @functools.cached_property
+    def _signed(self) -> bool:
+        by_sign = {colours.BLUE, colours.VERMILION}
+        return self.y.needed[0] < 0 or any(each.colours and set(each.colours) <= by_sign for each in self.chart.traces)
+
+    def _figures(self) -> tuple[list[Words], float]:
+        """At the ends of bars; and how wide a box must be for them to fit. In a narrower one the grid has to do."""
+        ends = {
+            end - back for end, each in zip(self._cluster_ends, self.clusters, strict=True) for back in (1, each.size)
+        }
+        shown = [place for place in self.bars if not self.clusters or self.chart.traces[place].colour not in GREYS]
+        bars = [
+            (self.bar_text(value), left, up, -1 if value < 0 else 1)
+            for place in shown
+            for rank, (value, (left, up)) in enumerate(
+                zip(self.values[place].tolist(), self.at(self.along[place], self.levels[place]).tolist(), strict=True)
+            )
+            if math.isfinite(value) and (rank in ends or not ends)
         ]
-
-    @staticmethod
-    def range(scale: Scale) -> list[float]:
-        """Its ends, between which the axis is even: on a log axis, they are powers of ten."""
-        ends = np.array([scale.low, scale.high], dtype=float)
-        return list((np.log10(ends) if scale.axis.kind == "log" else ends).tolist())
-
-    @staticmethod
-    def ticks(scale: Scale) -> Iterator[tuple[float, float, str]]:
-        return zip(scale.ticks, shares(scale, np.array(scale.ticks)).tolist(), scale.labels, strict=True)
-
-
-def is_thin(trace: Trace) -> bool:
-    return trace.quiet or trace.style == "dashed"
+        if self.chart.sideways:
+            return [
+                Words(text, Spot(left, up, 0, "start" if out > 0 else "end"), INK, size=_SMALL, shift=0.3 * out)
+                for text, left, up, out in bars
+            ], 0
+        widest = max((text_width(text) for text, *_ in bars), default=0)
+        if not widest:
+            return [], 0
+        room = self.slot * (1.9 * len(self.bars) if ends else 1.4 / _BAR_SHARE if len(self.bars) == 1 else 1)
+        size = min(max(room * self.plot_width / widest, _SMALLEST), _SMALL)
+        figures = [Words(text, Spot(left, up, 0.7 * out, "middle"), INK, size=size) for text, left, up, out in bars]
+        return figures, 0 if self._bare else size * widest / room + self.left + self.right - 0.01
 
 
-def shares(scale: Scale, positions: Floats) -> Floats:
-    if scale.axis.kind == "log":
-        return np.log(positions / scale.low) / np.log(scale.high / scale.low)
-    return (positions - scale.low) / (scale.high - scale.low)
+def _apart(*corners: Floats) -> Floats:
+    """Many small shapes as one, each through its own row of every array. One that lacks a corner is left out."""
+    rows = np.hstack([*corners, corners[0]])
+    rows = rows[np.isfinite(rows).all(axis=1)]
+    rows[:, -2:] = np.nan
+    return rows.reshape(-1, 2)
 
 
-def _known(points: Floats) -> Floats:
-    return points[np.isfinite(points).all(axis=1)]
-
-
-def _steps(points: Floats) -> np.ndarray:
-    return np.rint(Picture.GRID * points).astype(int)
-
-
-def _line(points: Floats) -> str:
-    """Broken at each gap. Each step is from the last point, which compresses far better."""
-    runs = map(_known, np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1))))
-    moves = (np.diff(_steps(run), axis=0, prepend=0).ravel().tolist() for run in runs if len(run))
-    return "".join(f"M0 0m{orjson.dumps(run)[1:-1].decode()}" for run in moves)
-
-
-def _strokes(starts: Floats, ends: Floats) -> str:
-    return "".join(f"M{a} {b}L{c} {d}" for a, b, c, d in _steps(_known(np.hstack([starts, ends]))).tolist())
-
-
-def _shapes(chart: Chart) -> dict[int, str]:
-    """For dots, and for lines or bars that only colour would tell apart, by the id of each trace.
-
-    A scenario has its own shape, and other colours share out those that are left.
-    """
-    greys = (colours.BASELINE, colours.BASELINE_FILL)
-    alike = [each for each in chart.traces if each.style in ("line", "bars") and each.colour not in greys]
-    alike = [each for each in alike if not each.quiet]
-    dots = [each for each in chart.traces if each.style == "dots"]
-    marked = [*alike, *dots] if len({each.colour for each in alike}) > 1 else dots
-    by_colour = {each.colour: colours.SHAPES[each.colour] for each in marked if each.colour in colours.SHAPES}
-    spare = itertools.cycle([shape for shape in colours.MARKS if shape not in by_colour.values()])
-    by_colour |= {
-        colour: next(spare) for colour in dict.fromkeys(each.colour for each in marked) if colour not in by_colour
-    }
-    repeats = [each for place, each in enumerate(dots) if any(other.colour == each.colour for other in dots[:place])]
-    return {id(each): by_colour[each.colour] for each in marked} | {id(each): next(spare) for each in repeats}
-
-
-@functools.lru_cache(maxsize=256)
-def _lines(name: str) -> int:
-    return len(textwrap.wrap(name, _LABEL_LETTERS))
-
-
-def _labels(ends: list[End], lines: list[int]) -> list[Label]:
-    """Spaced for a wider screen than `lines` assumes. The browser parts any that still touch."""
-    if not ends:
-        return []
-    heights, depths = np.ceil(0.6 * np.array(lines)), np.array([1 - end.level for end in ends])
-    tops = spread((_PLOT_LINES * depths + heights / 2).tolist(), heights.tolist(), 0, _PLOT_LINES + 2)
-    gaps, nudges = np.diff(depths, prepend=0), np.diff(tops - _PLOT_LINES * depths, prepend=0)
-    traces = [None, *(end.trace for end in ends)]
-    return list(map(Label, traces, [*gaps.round(4), 0], [*nudges.round(2), 0]))
-
-
-def _stretches(chart: Chart, x: Scale) -> list[Stretch]:
-    """Each goes in the lowest lane above the plot where neither it nor its label would touch another."""
-    stretches: list[Stretch] = []
-    taken: list[tuple[int, float, float]] = []
-    for span in chart.spans:
-        left, right = np.clip(shares(x, x.numbers([span.start, span.end])), 0, 1).tolist()
-        words = (len(span.label) + 3 * bool(span.colour)) / _PLOT_LETTERS
-        backwards = left + words > 1 and right > words
-        start, end = (min(left, right - words), right) if backwards else (left, max(right, left + words))
-        used = {lane for lane, first, last in taken if first <= end and start <= last}
-        lane = min(set(range(len(used) + 1)) - used)
-        taken.append((lane, start, end))
-        stretches.append(Stretch(span, left, right - left, lane, backwards))
-    return stretches
+def _stack(lines: list[str], first: Spot, colour: str, size: float = 1) -> list[Words]:
+    return [
+        Words(line, first._replace(rise=first.rise - row * LINE * size), colour, size=size)
+        for row, line in enumerate(lines)
+    ]

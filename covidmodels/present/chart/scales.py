@@ -4,17 +4,19 @@ import datetime
 import functools
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.view.display import Axis, Chart, Numbers
-from covidmodels.view.words import figure
+from covidmodels.view.words import figure, phrase
 
 # Dates are counted as spreadsheets count them.
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _LONG_MONTH = 92 / 3
+_STEPS = (1, 2, 2.5, 5, 10, 20, 25, 50, 100)
 
 
 @dataclass(frozen=True)
@@ -26,18 +28,25 @@ class Scale:
     """Between ticks. On a log axis, their ratio."""
     ticks: tuple[float, ...]
     labels: tuple[str, ...]
+    needed: tuple[float, float] = (0, 1)
+    """The lowest and highest that it must show."""
 
     def numbers(self, values: Numbers | Sequence[float | str]) -> Floats:
         """Values as positions on the axis, with NaN for any that it cannot show."""
         if self.axis.kind == "category":
-            return np.array([self.labels.index(str(value)) for value in values], dtype=float)
+            places = {label: place for place, label in enumerate(self.labels)}
+            return np.array([places[str(value)] for value in values], dtype=float)
         return _numbers(self.axis, values)
 
-    def share(self, position: float) -> float:
-        """How far along the axis, from 0 to 1."""
+    def share(self, position: Any) -> Any:
+        """How far along the axis a position or an array of them is, from 0 to 1."""
         if self.axis.kind == "log":
-            return math.log(position / self.low) / math.log(self.high / self.low)
+            return np.log(position / self.low) / math.log(self.high / self.low)
         return (position - self.low) / (self.high - self.low)
+
+    def even(self, *positions: float) -> list[float]:
+        """In the units in which the axis is even: on a log axis, powers of ten."""
+        return [math.log10(position) if self.axis.kind == "log" else position for position in positions]
 
     def number_format(self, places: int | None = None) -> str:
         """The ticks' form in the language of Excel and PowerPoint."""
@@ -56,12 +65,45 @@ def printed(value: float, axis: Axis, digits: int = 3, places: int = 4) -> str:
     return ("−" if text.startswith("−") else "") + axis.prefix + text.removeprefix("−") + axis.suffix
 
 
+def brief_ticks(scale: Scale) -> list[tuple[float, str]]:
+    """Each tick's share of the axis, and a short label such as "750k". Dates get the two ends and the middle."""
+    if scale.axis.kind == "date":
+        return _three_dates(scale.low, scale.high)
+    ticks = zip(scale.ticks, scale.labels, strict=True)
+    if scale.step >= 2000 or scale.axis.kind == "log":
+        return [(scale.share(tick), _abridged(tick, scale.axis) or label) for tick, label in ticks]
+    return [(scale.share(tick), label) for tick, label in ticks]
+
+
+def _abridged(value: float, axis: Axis) -> str:
+    if abs(value) >= 1e9:
+        digits = phrase("{billions}bn", billions=figure(abs(value) / 1e9, 9, places=6))
+    elif abs(value) >= 1e6:
+        digits = phrase("{millions}m", millions=figure(abs(value) / 1e6, 9))
+    elif abs(value) >= 1e3:
+        digits = phrase("{thousands}k", thousands=figure(abs(value) / 1e3, 9))
+    else:
+        return ""
+    return "−" * (value < 0) + axis.prefix + digits + axis.suffix
+
+
+def _three_dates(low: float, high: float) -> list[tuple[float, str]]:
+    first, middle, last = (_DAY_ZERO + datetime.timedelta(day) for day in (low, (low + high) // 2, high))
+    by_month = high - low >= 2 * _LONG_MONTH
+    middle = (middle + datetime.timedelta(15)).replace(day=1) if by_month else middle
+    dates = dict.fromkeys((first, middle, last))
+    return [((_day(date) - low) / (high - low), _date_label(date, by_month)) for date in dates]
+
+
+def _date_label(date: datetime.date, by_month: bool) -> str:
+    return f"{date:%b %Y}" if by_month else f"{date.day} {date:%b %Y}"
+
+
 def x_scale(chart: Chart, most_ticks: int) -> Scale:
-    values = [x for trace in chart.traces for x in trace.x]
     if chart.x.kind == "category":
-        labels = tuple(dict.fromkeys(map(str, values)))
+        labels = tuple(dict.fromkeys(str(x) for trace in chart.traces for x in trace.x))
         return Scale(chart.x, -0.5, max(len(labels), 1) - 0.5, 1, tuple(range(len(labels))), labels)
-    low, high = _extent(chart.x, [_numbers(chart.x, values), np.array(chart.x.include)])
+    low, high = _extent(chart.x, [*(_numbers(chart.x, trace.x) for trace in chart.traces), np.array(chart.x.include)])
     if chart.x.kind == "date":
         return _date_scale(chart.x, low, high, most_ticks)
     if chart.x.kind == "log":
@@ -69,7 +111,7 @@ def x_scale(chart: Chart, most_ticks: int) -> Scale:
     scale = _number_scale(chart.x, low, high, most_ticks)
     if any(trace.style in ("dots", "cloud", "bars") for trace in chart.traces):
         return scale
-    # Lines run up to their labels, so the axis ends where they do.
+    # Lines use the whole width, so the axis ends where they do.
     return _number_scale(chart.x, low, high, most_ticks, end=high if high > low else None)
 
 
@@ -80,12 +122,11 @@ def y_scale(chart: Chart, most_ticks: int) -> Scale:
     if styles & {"bars", "area"}:
         parts.append([0])
     low, high = _extent(chart.y, (_numbers(chart.y, part) for part in parts))
-    if chart.y.kind == "log":
-        return _log_scale(chart.y, low, high, most_ticks)
-    if "bars" in styles:
-        room = (high - low) * (0.14 if chart.sideways else 0.07)  # for the figure at a bar's end
+    if "bars" in styles and chart.y.kind != "log":
+        room = (high - low) * (0.18 if chart.sideways else 0.09)  # for the figure at a bar's end
         low, high = low - room * (low < 0), high + room * (high > 0)
-    return _number_scale(chart.y, low, high, most_ticks)
+    scale = (_log_scale if chart.y.kind == "log" else _number_scale)(chart.y, low, high, most_ticks)
+    return replace(scale, needed=(max(low, scale.low), min(high, scale.high)))
 
 
 def stacked(chart: Chart) -> dict[int, tuple[Floats, Floats]]:
@@ -104,15 +145,18 @@ def stacked(chart: Chart) -> dict[int, tuple[Floats, Floats]]:
 
 def _numbers(axis: Axis, values: Numbers | Sequence[float | str]) -> Floats:
     if axis.kind == "date":
-        return np.array(_days(tuple(values)), dtype=float)
+        return _days(tuple(values))
     numbers = np.asarray(values, dtype=float)
-    return np.where(np.isfinite(numbers) & ((numbers > 0) | (axis.kind != "log")), numbers, np.nan)
+    known = np.isfinite(numbers)
+    return np.where(known & (numbers > 0) if axis.kind == "log" else known, numbers, np.nan)
 
 
 @functools.lru_cache(maxsize=64)
-def _days(dates: tuple[object, ...]) -> tuple[int, ...]:
+def _days(dates: tuple[object, ...]) -> Floats:
     """Remembered, since every line of every chart has the same dates at every move of a slider."""
-    return tuple(_day(datetime.date.fromisoformat(str(date)[:10])) for date in dates)
+    days = np.array([_day(datetime.date.fromisoformat(str(date)[:10])) for date in dates], dtype=float)
+    days.flags.writeable = False
+    return days
 
 
 def _day(date: datetime.date) -> int:
@@ -128,28 +172,29 @@ def _extent(axis: Axis, parts: Iterable[Floats]) -> tuple[float, float]:
 
 
 def _places(step: float) -> int:
-    return max(0, -math.floor(math.log10(step) + 1e-9))
+    return len(np.format_float_positional(step, trim="-").partition(".")[2])
 
 
 def _number_scale(axis: Axis, low: float, high: float, most_ticks: int, end: float | None = None) -> Scale:
     if high - low <= 1e-9 * max(abs(high), 1):
         low, high = (0, 1) if abs(high) < 1e-9 else (min(low, 0), max(high, 0))
     power = 10.0 ** math.floor(math.log10((high - low) / most_ticks))
-    for step in (power * factor for factor in (1, 2, 5, 10, 20, 50, 100)):
+    for step in (float(f"{power * factor:.2g}") for factor in _STEPS if power * factor != 2.5):
         # A value a hair past a tick, such as a solver's rounding error, is not worth a whole further step.
         first = math.floor(low / step + 0.01)
         last = math.ceil(high / step - 0.01) if end is None else math.floor(end / step + 1e-9)
         if last - first < most_ticks:
             break
-    ticks = tuple(round(index * step, _places(step)) for index in range(first, last + 1))
-    labels = tuple(printed(tick, axis, 15, _places(step)) for tick in ticks)
+    places = _places(step)
+    ticks = tuple(round(index * step, places) for index in range(first, last + 1))
+    labels = tuple(printed(tick, axis, 15, places) for tick in ticks)
     return Scale(axis, ticks[0], ticks[-1] if end is None else end, step, ticks, labels)
 
 
 def _log_scale(axis: Axis, low: float, high: float, most_ticks: int) -> Scale:
     first = math.floor(math.log10(low))
     last = max(math.ceil(math.log10(high)), first + 1)
-    stride = math.ceil((last - first) / (most_ticks + 2))
+    stride = math.ceil((last - first) / (most_ticks + 1))
     ticks = tuple(10.0**power for power in range(first, last + 1, stride))
     labels = tuple(printed(tick, axis, 1, 15) for tick in ticks)
     return Scale(axis, 10.0**first, 10.0**last, 10.0**stride, ticks, labels)
@@ -160,7 +205,7 @@ def _date_scale(axis: Axis, low: float, high: float, most_ticks: int) -> Scale:
     if high - low < 2 * _LONG_MONTH:
         step: float = max(math.ceil((high - low + 1) / most_ticks), 1)
         dates = [start + datetime.timedelta(index * step) for index in range(most_ticks)]
-        labels = [f"{date.day} {date:%b %Y}" for date in dates]
+        labels = [_date_label(date, by_month=False) for date in dates]
     else:
         needed = (high - low + start.day) / _LONG_MONTH / most_ticks
         months = next((count for count in (1, 2, 3, 6) if count > needed), 12 * math.ceil(needed / 12))
@@ -168,6 +213,6 @@ def _date_scale(axis: Axis, low: float, high: float, most_ticks: int) -> Scale:
         step = math.ceil(months * _LONG_MONTH) if months < 12 else 366 * months // 12
         counted = (divmod(start.month - 1 + index * months, 12) for index in range(most_ticks + 1))
         dates = [datetime.date(start.year + years, month + 1, 1) for years, month in counted]
-        labels = [f"{date:%b %Y}" for date in dates]
+        labels = [_date_label(date, by_month=True) for date in dates]
     ticks = tuple(_day(date) for date in dates if _day(date) <= high)
     return Scale(axis, ticks[0], max(high, ticks[0] + 1), step, ticks, tuple(labels[: len(ticks)]))

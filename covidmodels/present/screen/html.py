@@ -23,15 +23,8 @@ def _wordy_columns(table: Table) -> set[int]:
     return {place for row in table.rows for place, cell in enumerate(row) if len(cell.text) > _LONGEST_FIGURE}
 
 
-def _longest_word(text: str) -> float:
-    """In the widths of a digit."""
-    return max(
-        (len(word) + (word.count("%") - word.count(".") - word.count(",")) / 2 for word in text.split()), default=1
-    )
-
-
 TEMPLATES.globals.update(wordy_columns=_wordy_columns, SHAPES=SHAPES)
-TEMPLATES.filters.update(pct=lambda share: f"{100 * share:.2f}%", longest_word=_longest_word)
+TEMPLATES.filters.update(pct=lambda share: f"{100 * share:.2f}%")
 
 
 @functools.cache

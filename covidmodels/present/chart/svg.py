@@ -1,0 +1,192 @@
+"""Paints a picture as SVG: one that stretches to its box on the page, or one of a fixed size for a file."""
+
+import html
+import re
+from collections.abc import Iterable
+
+import numpy as np
+import orjson
+from markupsafe import Markup
+
+from covidmodels.present.chart.hover import for_plotly
+from covidmodels.present.chart.ink import Ink, Mark, Shape, Strip, Words
+from covidmodels.present.chart.labels import label, width_of
+from covidmodels.present.chart.lettering import MUTED, wrap
+from covidmodels.present.chart.picture import Picture
+from covidmodels.present.chart.room import LINE, Spot
+from covidmodels.view import colours
+from covidmodels.view.display import Chart
+
+FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, sans-serif"
+PHONE = (32, 17)
+"""A phone's box, in ems of its type. What fits there fits anywhere."""
+STYLES: dict[str, tuple[float, tuple[float, ...], float]] = {
+    "line": (0.2, (), 1),
+    "thin": (0.11, (), 1),
+    "dashed": (0.12, (0.42, 0.3), 1),
+    "dotted": (0.19, (0.16, 0.24), 1),
+    "whiskers": (0.11, (), 1),
+    "cloud": (0.38, (), 0.4),
+    "grid": (0.08, (), 1),
+    "rule": (0.08, (0.12, 0.22), 1),
+    "bars": (0, (), 1),
+    "area": (0, (), 0.88),
+    "band": (0, (), 0.17),
+    "gap": (0, (), 0.14),
+    "span": (0, (), 0.07),
+}
+"""The width of its stroke, or 0 to fill it; its dashes; and its opacity."""
+_STEPS = 2000  # across the plot, on the page
+_LIFTS = re.compile(r"(?:,?null)+,?")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def escaped(text: str) -> str:
+    return html.escape(_NOT_XML.sub(" ", text))
+
+
+def on_page(chart: Chart, *, alone: bool = False) -> Markup:
+    """For assets/css/chart.css. A chart that is `alone`, as in an embed, has no shared key to lean on."""
+    picture = Picture(chart, *PHONE)
+    key = "".join(f"<li>{_lettered(words, 'span')}</li>" for words in label(picture, alone=alone))
+    paint, y = Painter(), picture.y
+    figures = f'<g class="heights" style="--needs:{picture.figures_need:.1f}">{paint.all(picture.figures)}</g>'
+    margins = ";".join(f"--{side}:{getattr(picture, side):.2f}em" for side in ("top", "right", "bottom", "left"))
+    key = key and f'<ul class="legend">{key}</ul>'
+    return Markup(
+        f'<div class="picture{" sideways" * chart.sideways}" style="--least:{max(picture.least_height, 1):.1f}">'
+        f'<div>{key}<div class="area" style="{margins}"><svg>'
+        f'<g class="levels" data-measure="{escaped(chart.y.label)}" data-range="{y.even(y.low, y.high)}">'
+        f"{paint.all(picture.scale)}</g><g>{paint.all(picture.frame)}</g>"
+        f'<svg class="marks" data-range="{y.even(y.low, y.high)}" data-needed="{y.even(*y.needed)}">'
+        f"{paint.all(picture.marks)}{figures * bool(picture.figures)}</svg></svg></div></div></div>"
+        f'<script type="application/json">{for_plotly(picture)}</script>'
+    )
+
+
+def in_file(chart: Chart, left: float, top: float, width: float, height: float, em: float) -> tuple[str, float]:
+    """The chart in a box, and the height that it took: more than was offered, if it has many rows."""
+    picture = Picture(chart, width / em, height / em)
+    key, along, down = list[Ink](), 0.0, 0.0
+    for words in label(picture, alone=True):
+        words = words._replace(text="".join(wrap(words.text, picture.width - 2, words.size, bold=words.bold, most=1)))
+        if not key or along + width_of(words) > picture.width:
+            along, down = 0, down + LINE * 1.1
+        key.append(words._replace(spot=Spot(along / picture.width, 1, LINE / 2 - down, "start")))
+        along += width_of(words) + 1.2
+    plot_top, bottom = top + (down + picture.top) * em, top + (down + picture.height) * em
+    box = (left + picture.left * em, plot_top, picture.plot_width * em, bottom - picture.bottom * em - plot_top)
+    figures = picture.figures if picture.figures_need <= picture.width else []
+    plot = FixedPainter(box, em).all([*picture.scale, *picture.frame, *picture.marks, *figures])
+    return FixedPainter((left, top, width, 0), em).all(key) + plot, bottom - top
+
+
+def _lettered(words: Words, tag: str) -> str:
+    paint = 'style="color:{}"' if tag == "span" else 'fill="{}"'
+    sign = words.sign and f"<{tag} {paint.format(words.colour)}>{words.sign}</{tag}> "
+    if tag == "span":
+        return f"{sign}<b {paint.format(_legible(words.colour))}>{escaped(words.text)}</b>"
+    return sign + escaped(words.text)
+
+
+def _legible(colour: str) -> str:
+    return MUTED if colour == colours.BASELINE_FILL else colour
+
+
+class Painter:
+    """In percentages and ems, which the browser works out."""
+
+    def all(self, inks: Iterable[Ink]) -> str:
+        inks = list(inks)
+        shapes = "".join(self._shape(ink) for ink in inks if isinstance(ink, Shape))
+        rest = "".join(self._sized(ink) for ink in inks if not isinstance(ink, Shape))
+        return (shapes and self._stretched(shapes)) + rest
+
+    def _sized(self, ink: Mark | Words | Strip) -> str:
+        return (
+            self._words(ink)
+            if isinstance(ink, Words)
+            else self._mark(ink)
+            if isinstance(ink, Mark)
+            else self._strip(ink)
+        )
+
+    def _shape(self, shape: Shape) -> str:
+        points = self._points(shape.points)
+        points[np.isnan(points[:, 0] + points[:, 1])] = np.nan
+        numbers = orjson.dumps(points.ravel(), option=orjson.OPT_SERIALIZE_NUMPY)[1:-1].decode()
+        path = _LIFTS.sub("M", "null," + numbers).replace(".0", "").removesuffix("M")
+        return path and f'<path class="{shape.style}" {self._look(shape.style, shape.colour)} d="{path}"/>'
+
+    def _look(self, style: str, colour: str) -> str:
+        width, dashes, opacity = STYLES[style]
+        look = f'fill="none" stroke="{colour}" stroke-width="{self._ems(width)}"' if width else f'fill="{colour}"'
+        look += f' stroke-dasharray="{" ".join(map(self._ems, dashes))}"' * bool(dashes)
+        return look + f' opacity="{opacity}"' * (opacity < 1) + ' stroke-linecap="round"' * (style == "cloud")
+
+    def _words(self, words: Words) -> str:
+        left, up, rise, anchor = words.spot
+        place = self._place(left, up, words.shift, 0.35 * words.size - rise, words.size)
+        look = f' text-anchor="{anchor}"' * (anchor != "start") + ' font-weight="bold"' * words.bold
+        return f'<text {place} fill="{_legible(words.colour)}"{look}>{_lettered(words, "tspan")}</text>'
+
+    def _ems(self, length: float) -> str:
+        return f"{length:.3g}em"
+
+    def _points(self, points: np.ndarray) -> np.ndarray:
+        return np.rint(points * (_STEPS, -_STEPS) + (0, _STEPS))
+
+    def _stretched(self, paths: str) -> str:
+        return f'<svg class="traces" viewBox="0 0 {_STEPS} {_STEPS}" preserveAspectRatio="none">{paths}</svg>'
+
+    def _place(self, left: float, up: float, right: float, down: float, size: float) -> str:
+        place = f'x="{left:.2%}" y="{1 - up:.2%}" dy="{down / size:.2f}em"'
+        return place + (f' dx="{right / size:.2f}em"' if right else "") + (f' font-size="{size:.2f}em"' * (size != 1))
+
+    def _mark(self, mark: Mark) -> str:
+        right, up = (12 * each / mark.size for each in mark.shift)
+        return (
+            f'<svg class="mark" x="{mark.left:.2%}" y="{1 - mark.up:.2%}" width="{mark.size}em" height="{mark.size}em" '
+            f'viewBox="{-right:.0f} {up:.0f} 12 12">{_outline(mark.shape, mark.colour)}</svg>'
+        )
+
+    def _strip(self, strip: Strip) -> str:
+        rise, look = f"{-strip.rise:.2f}em", self._look("line", strip.colour)
+        return f'<line x1="{strip.left:.2%}" x2="{strip.right:.2%}" y1="{rise}" y2="{rise}" {look}/>'
+
+
+class FixedPainter(Painter):
+    """In plain numbers, which every drawing program reads."""
+
+    def __init__(self, box: tuple[float, float, float, float], em: float) -> None:
+        self._left, self._top, self._width, self._height = box
+        self._em = em
+
+    def _at(self, left: float, up: float, right: float, down: float) -> tuple[str, str]:
+        x, y = self._left + left * self._width, self._top + (1 - up) * self._height
+        return f"{x + right * self._em:.1f}", f"{y + down * self._em:.1f}"
+
+    def _ems(self, length: float) -> str:
+        return f"{length * self._em:.3g}"
+
+    def _points(self, points: np.ndarray) -> np.ndarray:
+        return np.round(points * (self._width, -self._height) + (self._left, self._top + self._height), 1)
+
+    def _stretched(self, paths: str) -> str:
+        return paths
+
+    def _place(self, left: float, up: float, right: float, down: float, size: float) -> str:
+        return 'x="{}" y="{}" font-size="{}"'.format(*self._at(left, up, right, down), self._ems(size))
+
+    def _mark(self, mark: Mark) -> str:
+        x, y = self._at(mark.left, mark.up, mark.shift[0], -mark.shift[1])
+        scale = self._ems(mark.size / 12)
+        return f'<g transform="translate({x} {y}) scale({scale})">{_outline(mark.shape, mark.colour)}</g>'
+
+    def _strip(self, strip: Strip) -> str:
+        (x1, y), (x2, _) = (self._at(end, 1, 0, -strip.rise) for end in strip[:2])
+        return f'<path d="M{x1} {y}H{x2}" {self._look("line", strip.colour)}/>'
+
+
+def _outline(shape: int, colour: str) -> str:
+    return f'<path fill="{colour}" stroke="#fff" d="{colours.MARKS[shape]}"/>'
