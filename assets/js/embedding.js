@@ -39,7 +39,7 @@ async function copy() {
 }
 
 onClick("[data-embed]", (button) => {
-  chartId = button.closest(".chart").dataset.block;
+  chartId = button.closest("[data-block]").dataset.block;
   writeCode();
   dialog.showModal();
 });

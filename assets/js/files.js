@@ -8,8 +8,6 @@ import { keepPins } from "./saved.js";
 import { ask, download } from "./server.js";
 import { inTurn, modelRoutes, selection } from "./state.js";
 
-const menu = one("#files");
-
 async function copyLink() {
   const link = `${location.origin}${location.pathname}?${writeLink(selection)}`;
   try {
@@ -44,7 +42,8 @@ async function open(file) {
   }
 }
 
-const fetchFile = (path) => inTurn(() => void download(`${modelRoutes}/${path}?${writeLink(selection)}`));
+const fetchFile = (path, more = "") =>
+  inTurn(() => void download(`${modelRoutes}/${path}?${writeLink(selection)}${more}`));
 
 one("#copy-link").onclick = () => inTurn(copyLink);
 one("#open").onclick = () => one("#file").click();
@@ -53,15 +52,7 @@ one("#file").onchange = ({ target }) => {
   target.value = "";
   if (file) inTurn(() => open(file));
 };
-onClick("[data-download]", (button) => fetchFile(button.dataset.download));
+onClick("[data-download]", (button) => fetchFile(button.dataset.download, button.value));
 onClick("[data-image]", (button) =>
-  fetchFile(`charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`),
+  fetchFile(`charts/${button.closest("[data-block]").dataset.block}.${button.dataset.image}`),
 );
-document.addEventListener("click", (event) => {
-  if (!one("summary", menu).contains(event.target)) menu.open = false;
-});
-menu.addEventListener("keydown", (event) => {
-  if (event.key !== "Escape") return;
-  menu.open = false;
-  one("summary", menu).focus();
-});

@@ -66,11 +66,11 @@ export function replace(changes, message, { afterUndo, actions = [], ...options 
   notify("undo", message, { ...options, actions: [...actions, { label: "Undo", run }] });
 }
 
-/** Puts other settings on the sliders. While all are at their defaults, there is nothing to lose. */
+/** Puts another scenario on the sliders. While all are at their defaults, there is nothing to lose. */
 export function replaceSettings(settings, message) {
   if (writeLink({ settings }) === writeLink({ settings: selection.settings })) return;
-  if (Object.keys(selection.settings).length) replace({ settings }, message);
-  else choose({ settings }, "step");
+  if (Object.keys(selection.settings).length) replace({ settings, name: "" }, message);
+  else choose({ settings, name: "" }, "step");
 }
 
 addEventListener("popstate", () => {

@@ -1,6 +1,6 @@
 // Pinned scenarios: adding, naming, loading and removing them, and choosing the baseline.
 
-import { all, one, opening, stamp } from "./dom.js";
+import { all, onClick, one, opening, setText, stamp } from "./dom.js";
 import { replace, replaceSettings } from "./history.js";
 import { sameSettings, writeLink } from "./link.js";
 import { notify } from "./notices.js";
@@ -8,23 +8,27 @@ import { keepPins } from "./saved.js";
 import { ask } from "./server.js";
 import { choose, follow, inTurn, modelRoutes, selection } from "./state.js";
 
-const list = one("#pins ul");
+const [menu, list] = [one("#options-menu"), one("#pins ul")];
 
 async function pin() {
   const { settings, pins } = selection;
   if (pins.some((each) => sameSettings(each.settings, settings))) {
+    menu.open = true;
     return notify("pinning", "This scenario is pinned already. Move a slider, then pin the next.", { brief: true });
   }
   if (pins.length >= opening.mostPins) {
+    menu.open = true;
     const text = `Up to ${opening.mostPins} scenarios can be pinned. Remove one to make room.`;
     return notify("pinning", text, { bad: true, brief: true });
   }
   try {
-    const { name } = await ask(`${modelRoutes}/name?${writeLink({ settings, pins })}`);
-    choose({ pins: [...selection.pins, { name, settings }] }, "step");
+    const name = selection.name || (await ask(`${modelRoutes}/name?${writeLink({ settings, pins })}`)).name;
+    choose({ pins: [...selection.pins, { name, settings }], name: "" }, "step");
     keepPins();
-    // Ready to be renamed, unless that would raise a phone's keyboard or the visitor has gone on to something else.
-    if (document.activeElement === one("#pin") && matchMedia("(pointer: fine)").matches) {
+    if (![one("#pin"), document.body].includes(document.activeElement)) return; // the visitor has gone on
+    menu.open = true;
+    // Ready to be renamed, unless that would raise a phone's keyboard.
+    if (matchMedia("(pointer: fine)").matches) {
       const box = one("li:last-child input", list);
       box.focus();
       box.select();
@@ -39,13 +43,47 @@ function remove(index) {
   const moved = baseline === null || baseline === index ? null : baseline - Number(baseline > index);
   replace({ pins: pins.toSpliced(index, 1), baseline: moved }, "The pin was removed.", { afterUndo: keepPins });
   keepPins([pins[index]]);
-  one("#pin").focus();
+  (one("[data-do=remove]", list) ?? one("#pin")).focus();
 }
 
-function rename(index, input) {
+function rename(index, name) {
   const old = selection.pins[index];
-  choose({ pins: selection.pins.with(index, { ...old, name: input.value.trim() || old.name }) });
+  choose({ pins: selection.pins.with(index, { ...old, name: name.trim() || old.name }) });
   keepPins([old]);
+}
+
+/** A row of the scorecard is known by its colour. The sliders' row is a pin too, when it matches the baseline's. */
+function renameOption(colour, name) {
+  const { pins, settings } = selection;
+  let index = opening.pinKeys.findIndex((key) => key.colour === colour);
+  if (index < 0) index = pins.findIndex((each) => sameSettings(each.settings, settings));
+  if (index < 0) choose({ name: name.trim() });
+  else rename(index, name);
+}
+
+function editName(button) {
+  const { colour } = button.closest("tr").dataset;
+  const whole = selection.pins[opening.pinKeys.findIndex((key) => key.colour === colour)]?.name;
+  // A label may be cut short, and a name must not lose its end by being edited.
+  const before = button.textContent.endsWith("…")
+    ? (whole ?? (selection.name || button.textContent))
+    : button.textContent;
+  const box = Object.assign(one("[type=text]", stamp("#pin-template")), { value: before, ariaLabel: button.title });
+  box.onblur = () => {
+    box.onblur = null;
+    box.replaceWith(button);
+    if (box.value !== before) renameOption(colour, box.value);
+  };
+  box.onkeydown = (event) => {
+    if (event.key === "Escape") box.value = before;
+    else if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    box.blur();
+    button.focus();
+  };
+  button.replaceWith(box);
+  box.focus();
+  box.select();
 }
 
 function setBaseline(baseline) {
@@ -55,7 +93,7 @@ function setBaseline(baseline) {
 
 function addRow(index) {
   const row = stamp("#pin-template");
-  one("[type=text]", row).onchange = (event) => rename(index, event.target);
+  one("[type=text]", row).onchange = (event) => rename(index, event.target.value);
   one("[type=text]", row).ariaLabel = `Name of pinned scenario ${index + 1}`;
   one("[type=radio]", row).onchange = () => setBaseline(index);
   one("[data-do=load]", row).onclick = () =>
@@ -69,6 +107,7 @@ function showPins(cause) {
   const { pins, baseline, story } = selection;
   one("#pins").hidden = !pins.length || Boolean(story);
   one("#pin").hidden = Boolean(story);
+  setText(one("#pin-count"), String(pins.length || ""));
   one("#own-baseline").checked = baseline === null;
   one("#own-baseline").parentElement.hidden = baseline === null;
   while (list.children.length > pins.length) list.lastElementChild.remove();
@@ -88,4 +127,5 @@ function showPins(cause) {
 
 one("#pin").onclick = () => inTurn(pin);
 one("#own-baseline").onchange = () => setBaseline(null);
+onClick("[data-rename]", editName);
 follow(showPins);

@@ -1,9 +1,10 @@
 // A printout has no sliders, so it lists the settings instead.
 
-import { make, one, opening } from "./dom.js";
+import { all, make, one, opening } from "./dom.js";
 import { writeLink } from "./link.js";
 import { noteOf, profileName, valueInWords } from "./notes.js";
-import { controls, selection } from "./state.js";
+import { paint, unfoldForPaper } from "./screen.js";
+import { controls, modelRoutes, selection } from "./state.js";
 
 function entry(name) {
   const { label, supplies } = controls[name];
@@ -21,14 +22,28 @@ function listSettings() {
   );
 }
 
-/** The pins' settings are in the table that compares them, which is folded on the screen. */
-function unfoldPins() {
-  const table = one("[data-block=comparison]:not([open])");
-  if (!table) return;
-  table.open = true;
-  addEventListener("afterprint", () => table.removeAttribute("open"), { once: true });
+/** The page holds no folded block until it is opened, and a printout does not wait for a promise. */
+function fillFolds() {
+  const folds = all(".appendix:not([open])");
+  const request = new XMLHttpRequest();
+  request.open("GET", `${opening.root}${modelRoutes}/screen?${writeLink(selection)}`, false);
+  request.setRequestHeader(
+    "X-Tables",
+    all(".appendix, [data-asks][open]")
+      .map((fold) => fold.dataset.asks)
+      .join(),
+  );
+  try {
+    if (folds.length) request.send();
+    if (request.status === 200) paint(JSON.parse(request.responseText));
+  } catch {
+    // With no server, the printout is what the page holds.
+  }
 }
 
 addEventListener("beforeprint", listSettings);
-addEventListener("beforeprint", unfoldPins);
+addEventListener("beforeprint", () => {
+  fillFolds();
+  unfoldForPaper();
+});
 matchMedia("print").addEventListener("change", listSettings);

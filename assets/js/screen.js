@@ -14,22 +14,23 @@ const parsed = (html) => make("template", { innerHTML: html }).content;
 const blocksShown = () => all(":scope > [data-block]", holder);
 const partNames = (block) => all("[data-part]", block).map((part) => part.dataset.part);
 
-/** Tells the server which charts' figures are wanted. */
+/** Tells the server which folds are open, since it leaves the others empty. */
 export const screenHeaders = () => ({
-  "X-Tables": all(".chart:has(details[open])")
-    .map((chart) => chart.dataset.block)
+  "X-Tables": all("[data-asks][open]")
+    .map((fold) => fold.dataset.asks)
     .join(","),
 });
 
 export function onTableOpened(refresh) {
-  holder.addEventListener("toggle", ({ target }) => target.matches(".chart [open]") && refresh(), true);
+  holder.addEventListener("toggle", ({ target }) => target.matches("[data-asks][open]") && refresh(), true);
 }
 
 /** While `steady`, charts keep their scales if they can. @param {Reply} reply */
 export function paint({ slots, blocks }, { steady = true } = {}) {
   for (const [id, html] of Object.entries(slots)) {
     const slot = one(`#${id}`);
-    if (given.get(slot) !== html) matchChildren(slot, parsed(html));
+    if (!slot || given.get(slot) === html) continue;
+    matchChildren(slot, parsed(html));
     given.set(slot, html);
   }
   const before = blocksShown();
@@ -52,25 +53,36 @@ export function paint({ slots, blocks }, { steady = true } = {}) {
 /** The `old` block with new parts; or a new block, if it is of another kind. */
 function renewed(old, html, steady) {
   const next = parsed(html).firstElementChild;
-  if (!old || partNames(old).join() !== partNames(next).join()) {
+  const alike = old?.tagName === next.tagName && partNames(old).join() === partNames(next).join();
+  if (!alike) {
     all(".canvas", document.adoptNode(next)).forEach(watch);
-    return next;
+    if (!old?.matches(".appendix") || !next.matches(".appendix")) return next;
+    // A fold that has just been filled or emptied keeps its summary, which has the focus.
+    all(".canvas", old).forEach(forget);
+    one(":scope > div", old)?.remove();
+    match(one("summary", old), one("summary", next));
+    old.append(...all(":scope > div", next));
+    return old;
   }
   const canvas = one(".canvas", old);
-  if (canvas && steady) holdScale(old, next);
-  if (canvas) showPicture(canvas);
+  if (!canvas) {
+    matchChildren(old, next);
+    return old;
+  }
+  if (steady) holdScale(old, next);
+  showPicture(canvas);
   old.classList.toggle("wide", next.matches(".wide"));
   const parts = all("[data-part]", next);
-  if (!parts.length) matchChildren(old, next);
   for (const [place, part] of all("[data-part]", old).entries()) match(part, parts[place]);
   return old;
 }
 
-/** Changes only what differs, so that the browser has little to lay out again. */
+/** Changes only what differs, so that the browser has little to lay out again. What the visitor opened stays open. */
 function match(old, next) {
   if (old.isEqualNode(next)) return;
   if (old.nodeName !== next.nodeName || !old.attributes) return old.replaceWith(next);
-  for (const name of old.getAttributeNames()) if (!next.hasAttribute(name)) old.removeAttribute(name);
+  for (const name of old.getAttributeNames())
+    if (name !== "open" && !next.hasAttribute(name)) old.removeAttribute(name);
   for (const { name, value } of next.attributes) setAttribute(old, name, value);
   matchChildren(old, next);
 }
@@ -87,14 +99,30 @@ function arrange(blocks) {
     const there = blocksShown()[place];
     if (there !== block) holder.insertBefore(block, there ?? null);
   }
+  const [timeline, last] = [one("#timeline"), mainCharts().at(-1)];
+  if (timeline && last && last.nextElementSibling !== timeline && !timeline.matches(":focus-within"))
+    last.after(timeline);
 }
 
-all(".canvas", holder).forEach(watch);
+/** Those of the first screen: the charts among the first four blocks. */
+export const mainCharts = () =>
+  blocksShown()
+    .slice(0, 4)
+    .filter((block) => block.matches(".chart"));
 
-// Paper cannot be unfolded.
-addEventListener("beforeprint", () => {
-  for (const folded of all(".appendix:not([open])")) {
+arrange(blocksShown());
+all(".canvas", holder).forEach(watch);
+holder.addEventListener(
+  "toggle",
+  ({ target }) => target.matches(".about[open]") && target.scrollIntoView({ block: "nearest" }),
+  true,
+);
+
+/** Paper cannot be unfolded. */
+export function unfoldForPaper() {
+  for (const folded of all(":is(.appendix:has(> div), .about, #caveats):not([open])")) {
     folded.open = true;
     addEventListener("afterprint", () => folded.removeAttribute("open"), { once: true });
   }
-});
+}
+addEventListener("beforeprint", unfoldForPaper);

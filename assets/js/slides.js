@@ -10,7 +10,7 @@ const stage = one("main");
 function piecesOf(slide) {
   if (slide.id === "summary") {
     const rows = all(".scorecard tbody tr", slide).map((row) => [row]);
-    const groups = ["#answer > :not(.detail)", ".tile", ".detail"].map((selector) => all(selector, slide));
+    const groups = [".answer, #caveat, .warning", ".tile"].map((selector) => all(selector, slide));
     return [...rows, ...groups].filter((group) => group.length);
   }
   if (slide.matches(".chart")) return [];

@@ -7,7 +7,7 @@ import { ask } from "./server.js";
  * @typedef {number | string | boolean | null} Value
  * @typedef {Record<string, Value>} Settings Only those that are not at their defaults, as in a link.
  * @typedef {{name: string, settings: Settings}} Pin
- * @typedef {{settings: Settings, pins: Pin[], baseline: number | null, view: string, overlays: string[],
+ * @typedef {{settings: Settings, name: string, pins: Pin[], baseline: number | null, view: string, overlays: string[],
  *   story: string | null, step: number}} Selection
  * @typedef {"opened" | "control" | "choice" | "step" | "history"} Cause
  *   A "control" is a slider or its like. A "step" is a choice that the browser's Back button undoes.

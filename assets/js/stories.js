@@ -1,7 +1,7 @@
-// Guided stories: the offer to a first-time visitor, and stepping through one.
+// Guided stories: opening and stepping through one.
 
 import { setDocked } from "./dock.js";
-import { all, kept, onClick, one, setText } from "./dom.js";
+import { all, onClick, one, setText } from "./dom.js";
 import { replace } from "./history.js";
 import { sameSettings } from "./link.js";
 import { notify } from "./notices.js";
@@ -60,10 +60,7 @@ export function stepStory(by, { mayLeave = true } = {}) {
 function showStory(cause) {
   const { story, step } = selection;
   one("#story").hidden = !story;
-  if (story && !document.body.classList.contains("in-story")) {
-    retireOffer();
-    setDocked(true);
-  }
+  if (story && !document.body.classList.contains("in-story")) setDocked(true);
   document.body.classList.toggle("in-story", Boolean(story));
   if (!story) {
     before = selection;
@@ -84,11 +81,6 @@ function showStory(cause) {
   }
 }
 
-function retireOffer() {
-  kept.set("offered", "yes");
-  one("#offer").hidden = true;
-}
-
 onClick("[data-opens-story]", (link, event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
@@ -96,6 +88,4 @@ onClick("[data-opens-story]", (link, event) => {
 });
 onClick("[data-step]", (button) => stepStory(Number(button.dataset.step)));
 one("#leave-story").onclick = () => inTurn(leave);
-one("#dismiss-offer").onclick = retireOffer;
-one("#offer").hidden = Boolean(kept.get("offered"));
 follow(showStory);

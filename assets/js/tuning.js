@@ -1,65 +1,42 @@
-// On a small screen, moving a slider swaps the page for the answer and one chart, so that both stay in sight.
+// A small screen has room for one chart under the answer. These buttons choose it, and a slider brings both into sight.
 
-import { all, on, onClick, one } from "./dom.js";
+import { all, make, one, setAttribute, setText } from "./dom.js";
+import { mainCharts } from "./screen.js";
 import { follow } from "./state.js";
 
-const small = matchMedia("(max-width: 860px), (max-height: 600px)");
-const body = document.body;
-const tuning = () => body.classList.contains("tuning");
+const small = matchMedia("(max-width: 860px), (max-height: 480px)");
+const switches = one("#outcomes");
 let watched = "";
 
-/** The chart that the visitor was looking at, or else the first. */
-function chartInSight() {
-  const foot = one(".sidebar").getBoundingClientRect().top || innerHeight;
-  const seen = (chart) => {
-    const { top, bottom } = chart.getBoundingClientRect();
-    return Math.max(Math.min(bottom, foot) - Math.max(top, 0), 0);
-  };
-  return all("#blocks > .chart").sort((first, second) => seen(second) - seen(first))[0];
+function watch(id = watched) {
+  watched = id;
+  const charts = mainCharts();
+  const chosen = charts.find((chart) => chart.dataset.block === id) ?? charts[0];
+  const tiled = charts.filter((chart) => one(".tile-label", chart));
+  for (const chart of all("#blocks > .chart")) {
+    chart.classList.toggle("watched", chart === chosen);
+    chart.classList.toggle("unwatched", chart !== chosen && tiled.includes(chart));
+  }
+  while (switches.children.length > tiled.length) switches.lastElementChild.remove();
+  for (const [place, chart] of tiled.entries()) {
+    const button = switches.children[place] ?? switches.appendChild(make("button", { type: "button" }));
+    setText(button, one(".tile-label", chart).textContent);
+    setAttribute(button, "aria-pressed", chart === chosen);
+    button.onclick = () => watch(chart.dataset.block);
+  }
 }
 
-function watch() {
-  if (!tuning()) return;
-  const charts = all("#blocks > .chart");
-  const chosen = charts.find((chart) => chart.dataset.block === watched) ?? charts[0];
-  for (const chart of charts) chart.classList.toggle("watched", chart === chosen);
+/** Whether the visitor can see most of it above the sliders. */
+function inSight(picture) {
+  const sliders = one(".sidebar").getBoundingClientRect();
+  const foot = sliders.width > innerWidth / 2 ? sliders.top : innerHeight;
+  const { top, bottom, height } = picture.getBoundingClientRect();
+  return height > 0 && Math.min(bottom, foot) - Math.max(top, 0) > 0.9 * height;
 }
-
-function start() {
-  if (tuning() || !small.matches || body.classList.contains("presenting")) return;
-  watched = chartInSight()?.dataset.block;
-  // The page keeps its height, and so its place, behind the chart.
-  body.style.setProperty("--page-height", `${one(".columns").offsetHeight}px`);
-  body.classList.add("tuning");
-  body.classList.toggle("timing", Boolean(inHand?.matches("[data-moves]")));
-  watch();
-}
-
-function stop() {
-  body.classList.remove("tuning", "timing");
-}
-
-/** @type {Element | null} What the visitor last touched. */
-let inHand = null;
-function note(/** @type {any} */ { target, key }) {
-  inHand = target;
-  if (key === "Escape" || (key === "Tab" && body.classList.contains("timing"))) stop();
-}
-for (const type of ["pointerdown", "keydown"]) body.addEventListener(type, note, true);
 
 follow((cause) => {
-  if (cause !== "history" && inHand?.closest("#sidebar-body, [data-moves]")) start();
+  if (cause !== "control" || !small.matches || one("#timeline:focus-within")) return;
+  if (!all(".canvas, .scorecard").some(inSight)) one("#summary").scrollIntoView();
 });
-onClick("#whole-page, #dock, .skip", stop);
-// The timeline is part of the page, so the page comes back as soon as its block is let go.
-on("lostpointercapture", "[data-moves]", () => {
-  inHand = null;
-  stop();
-});
-// Trying to scroll the page asks for it back.
-for (const type of ["wheel", "touchmove"]) {
-  one("#blocks").addEventListener(type, ({ target }) => target.closest(".chart") && stop(), { passive: true });
-}
-small.addEventListener("change", stop);
-one("#card")?.toggleAttribute("open", !small.matches);
-document.addEventListener("arranged", watch);
+watch();
+document.addEventListener("arranged", () => watch());

@@ -1,7 +1,6 @@
 """The routes behind a model's page. They serve assets/js alone and change with it; programs use /api/v1."""
 
 import flask
-from markupsafe import escape
 
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.json import Json
@@ -14,24 +13,17 @@ from covidmodels.dashboard.replies import (
     requested_selection,
     root,
 )
-from covidmodels.present.screen.briefing import Solve, prepare
-from covidmodels.present.screen.html import part
-from covidmodels.present.screen.markup import screen_markup
+from covidmodels.present.screen.briefing import Solve
+from covidmodels.present.screen.markup import page_markup
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection
-from covidmodels.view.words import paragraph
 
 routes = flask.Blueprint("screens", __name__, url_prefix="/ui")
 
 
 def screen_reply(selection: Selection, solve: Solve, tables: frozenset[str] = frozenset()) -> Json:
     def make() -> Json:
-        briefing = prepare(selection, solve)
-        screen = briefing.screen
-        reply = screen_markup(screen, root=root(), tables=tables, embeddable=True)
-        reply["slots"]["dateline"] = str(escape(screen.dateline))
-        reply["slots"]["story-text"] = part("text", briefing.story) if briefing.story else ""
-        return {**reply, "panel": panel_state(selection), "gist": paragraph(screen.answer, *screen.caveats)}
+        return {**page_markup(selection, solve, root=root(), tables=tables), "panel": panel_state(selection)}
 
     return backend().remembered(f"screen {selection.model} {write_link(selection)} {sorted(tables)}", make)
 

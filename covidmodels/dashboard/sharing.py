@@ -73,7 +73,7 @@ def _reply(selection: Selection, slider: Control | None, chart_id: str, solve: S
         briefing = prepare(selection, solve)
         if chart_id not in (charts := _charts(briefing)):
             flask.abort(404, f"This scenario has no chart called {quoted(chart_id)}. It has: {', '.join(charts)}.")
-        alone = dataclasses.replace(briefing.screen, blocks=(charts[chart_id],))
+        alone = dataclasses.replace(briefing.screen, blocks=(dataclasses.replace(charts[chart_id], appendix=False),))
         ours = [run.settings.control(name).ours for run in briefing.comparison.runs for name in run.settings.changed()]
         words = flask.render_template(
             "embed_words.html",

@@ -5,6 +5,7 @@ from typing import Any
 
 import jinja2
 
+from covidmodels.present.chart.bars import aligned_bars
 from covidmodels.view.colours import SHAPES
 from covidmodels.view.display import Table
 
@@ -23,7 +24,7 @@ def _wordy_columns(table: Table) -> set[int]:
     return {place for row in table.rows for place, cell in enumerate(row) if len(cell.text) > _LONGEST_FIGURE}
 
 
-TEMPLATES.globals.update(wordy_columns=_wordy_columns, SHAPES=SHAPES)
+TEMPLATES.globals.update(aligned_bars=aligned_bars, wordy_columns=_wordy_columns, SHAPES=SHAPES)
 TEMPLATES.filters.update(pct=lambda share: f"{100 * share:.2f}%")
 
 

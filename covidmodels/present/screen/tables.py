@@ -1,25 +1,27 @@
 """Tables: a chart's figures, scenarios side by side, and their settings."""
 
+import dataclasses
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from covidmodels.core.control import Control
 from covidmodels.core.model import Model
 from covidmodels.models import get_page
+from covidmodels.present.screen.stated import is_converted, stated
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Chart, Numbers, Table, Trace
 from covidmodels.view.page import Note, Outcome, Page
-from covidmodels.view.words import figure
+from covidmodels.view.words import figure, phrase, say
 
 Row = tuple[Cell, ...]
+COMPARISON = "comparison"
 
 
 def number_cell(value: float | None, digits: int = 3, places: int = 4) -> Cell:
     if value is None or not math.isfinite(value):
         return Cell("–")
     if isinstance(value, bool):
-        return Cell("Yes" if value else "No")
+        return Cell(say("Yes") if value else say("No"))
     return Cell(figure(value, digits, places=places), float(value))
 
 
@@ -38,8 +40,8 @@ def _columns(trace: Trace, fallback: str) -> Iterator[tuple[str, Numbers]]:
     name = trace.name or fallback
     yield name, trace.y
     if trace.low is not None and trace.high is not None:
-        yield f"{name}, low", trace.low
-        yield f"{name}, high", trace.high
+        yield phrase("{name}, low", name=name), trace.low
+        yield phrase("{name}, high", name=name), trace.high
 
 
 def _by_position(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
@@ -52,7 +54,7 @@ def _by_position(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
     if chart.x.kind != "category":
         positions.sort()
     rows = tuple((_position_cell(x), *(number_cell(values.get(x), 4) for _, values in columns)) for x in positions)
-    return (chart.x.label or "Group", *(name for name, _ in columns)), rows
+    return (chart.x.label or say("Group"), *(name for name, _ in columns)), rows
 
 
 def _by_point(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
@@ -70,30 +72,35 @@ def _by_point(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
         for trace in chart.traces
         for index, x in enumerate(trace.x)
     )
-    return ("Point", "Shown as", chart.x.label, chart.y.label, *(("Low", "High") if ranged else ())), rows
+    ends = (say("Low"), say("High")) if ranged else ()
+    return (say("Point"), say("Shown as"), chart.x.label, chart.y.label, *ends), rows
 
 
-def _setting_cell(control: Control, run: Run, notes: Mapping[str, Note]) -> Cell:
-    value, note = getattr(run.settings, control.name), notes.get(control.name)
+def _setting_cell(run: Run, name: str, notes: Mapping[str, Note]) -> Cell:
+    value, text = getattr(run.settings, name), stated(run.settings, name, notes)
     if type(value) not in (int, float):
-        return Cell(control.show(value))
-    local = f"{figure(value * note.scale)} {note.unit}" if value and note and note.scale != 1 else ""
-    return Cell(figure(value, 5, places=6), value, detail=local)
+        return Cell(text)
+    return Cell(text, value * notes[name].scale if is_converted(run.settings, name, notes) else value)
 
 
-def _setting_rows(model: Model, runs: Sequence[Run]) -> list[Row]:
-    """Settings as links and files hold them, with local money beneath."""
+def _setting_rows(model: Model, runs: Sequence[Run], names: Iterable[str]) -> list[Row]:
+    """As the sliders show them."""
     notes = {run: get_page(model.id).notes(run.settings) for run in runs}
     return [
-        (Cell(control.label, detail=control.unit), *(_setting_cell(control, run, notes[run]) for run in runs))
-        for control in model.settings.controls().values()
+        (Cell(model.settings.control(name).label), *(_setting_cell(run, name, notes[run]) for run in runs))
+        for name in names
     ]
 
 
 def settings_table(model: Model, runs: Sequence[Run]) -> Table:
     """Every setting of every scenario."""
-    columns = ("Setting", *(run.label for run in runs))
-    return Table(id="settings", title="Settings", columns=columns, rows=tuple(_setting_rows(model, runs)))
+    columns = (say("Setting"), *(run.label for run in runs))
+    return Table(
+        id="settings",
+        title=say("Settings"),
+        columns=columns,
+        rows=tuple(_setting_rows(model, runs, model.settings.controls())),
+    )
 
 
 def _outcome_row(model: Model, comparison: Comparison, outcome: str | Outcome) -> Row:
@@ -107,17 +114,17 @@ def _outcome_row(model: Model, comparison: Comparison, outcome: str | Outcome) -
     )
 
 
+def empty_comparison_table() -> Table:
+    """All that a page needs while it is folded."""
+    return Table(id=COMPARISON, title=say("Every figure, side by side"), columns=(), rows=(), appendix=True)
+
+
 def comparison_table(model: Model, page: Page, comparison: Comparison) -> Table:
     runs = comparison.runs
-    differing = [row for row in _setting_rows(model, runs) if len({cell[:2] for cell in row[1:]}) > 1]
-    rows: list[Row] = [(Cell("Settings that differ" if differing else "No setting differs"),), *differing]
+    unequal = [name for name in model.settings.controls() if len({getattr(run.settings, name) for run in runs}) > 1]
+    differing = _setting_rows(model, runs, unequal)
+    rows: list[Row] = [(Cell(say("Settings that differ") if differing else say("No setting differs")),), *differing]
     for heading, outcomes in page.outcomes.items():
         rows += [(Cell(heading),), *(_outcome_row(model, comparison, outcome) for outcome in outcomes)]
-    names = (run.label + ("" if run in comparison.scenarios else " (baseline)") for run in runs)
-    return Table(
-        id="comparison",
-        title="Every figure, side by side",
-        columns=("Measure", *names),
-        rows=tuple(rows),
-        appendix=True,
-    )
+    names = (run.label if run in comparison.scenarios else phrase("{name} (baseline)", name=run.label) for run in runs)
+    return dataclasses.replace(empty_comparison_table(), columns=(say("Measure"), *names), rows=tuple(rows))
