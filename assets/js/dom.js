@@ -16,6 +16,10 @@ export function make(tag, properties = {}, ...children) {
 
 export const stamp = (template) => one(template).content.firstElementChild.cloneNode(true);
 
+/** A sentence of the page's <template id="words">, with its {blanks} filled. */
+export const worded = (name, blanks = {}) =>
+  one(`[data-says="${name}"]`, one("#words").content).textContent.replace(/\{(\w+)\}/g, (_, blank) => blanks[blank]);
+
 export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }

@@ -1,6 +1,6 @@
 // Copying the link, downloading, and opening a saved file.
 
-import { onClick, one, opening } from "./dom.js";
+import { onClick, one, opening, worded } from "./dom.js";
 import { replace } from "./history.js";
 import { writeLink } from "./link.js";
 import { dismiss, notify } from "./notices.js";
@@ -12,10 +12,10 @@ async function copyLink() {
   const link = `${location.origin}${location.pathname}?${writeLink(selection)}`;
   try {
     await navigator.clipboard.writeText(link);
-    notify("copy", "Link copied. It holds everything on this screen.", { brief: true });
+    notify("copy", worded("link-copied"), { brief: true });
   } catch {
     // Browsers keep the clipboard from pages that are not served over https.
-    notify("copy", "Copy this link, or the one in the address bar:", { items: [link] });
+    notify("copy", worded("copy-link"), { items: [link] });
   }
 }
 
@@ -23,22 +23,21 @@ async function open(file) {
   try {
     // The scenarios of a table of data come first, so its start is enough.
     const body = /\.csv$/i.test(file.name) ? file.slice(0, opening.largestFile) : file;
-    if (body.size > opening.largestFile)
-      throw new Error(`It is too large: the limit is ${opening.largestFile / 1e6} MB.`);
+    if (body.size > opening.largestFile) throw new Error(worded("too-large", { size: opening.largestFile / 1e6 }));
     const { screens: found, notes } = await ask("ui/open", { method: "POST", body });
     const here = found.find(({ model }) => model === opening.model);
     if (!here && found.length === 1) return location.assign(opening.root + found[0].link);
     const elsewhere = found
       .filter((each) => each !== here)
-      .map(({ page, link }) => ({ label: `Open: ${page}`, href: opening.root + link }));
-    const rest = elsewhere.length ? " It holds more scenarios than this page can show at once." : "";
-    const [text, options] = [`Opened ${file.name}.${rest}`, { items: notes, actions: elsewhere }];
+      .map(({ page, link }) => ({ label: worded("open-page", { page }), href: opening.root + link }));
+    const text = worded(elsewhere.length ? "opened-part" : "opened", { file: file.name });
+    const options = { items: notes, actions: elsewhere };
     if (!here) return notify("open", text, options);
     dismiss("open");
     replace(here.selection, text, { ...options, afterUndo: keepPins });
     keepPins();
   } catch (error) {
-    notify("open", `${file.name} was not opened, and your scenarios are as they were. ${error.message}`, { bad: true });
+    notify("open", worded("not-opened", { file: file.name, reason: error.message }), { bad: true });
   }
 }
 

@@ -1,6 +1,6 @@
 // The address bar, Back and Forward, and undoing a step.
 
-import { all, onClick, one } from "./dom.js";
+import { all, onClick, one, worded } from "./dom.js";
 import { writeLink } from "./link.js";
 import { dismiss, notify } from "./notices.js";
 import { choose, follow, inTurn, readLink, selection } from "./state.js";
@@ -63,7 +63,7 @@ export function replace(changes, message, { afterUndo, actions = [], ...options 
     choose(before, "step");
     afterUndo?.();
   };
-  notify("undo", message, { ...options, actions: [...actions, { label: "Undo", run }] });
+  notify("undo", message, { ...options, actions: [...actions, { label: worded("undo"), run }] });
 }
 
 /** Puts another scenario on the sliders. While all are at their defaults, there is nothing to lose. */

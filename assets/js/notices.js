@@ -1,6 +1,6 @@
 // Telling the visitor what is going on.
 
-import { make, one, setText } from "./dom.js";
+import { make, one, setText, worded } from "./dom.js";
 
 /**
  * Replaces any notice on the same topic.
@@ -26,7 +26,7 @@ export function notify(topic, text, { items = [], actions = [], bad = false, bri
     { id: `notice-${topic}`, className: bad ? "notice bad" : "notice" },
     make("div", {}, text, ...list),
     ...actions.map(control),
-    make("button", { type: "button", className: "quiet", ariaLabel: "Dismiss this notice", onclick: close }, "✕"),
+    make("button", { type: "button", className: "quiet", ariaLabel: worded("dismiss"), onclick: close }, "✕"),
   );
   one("#notices").append(notice);
   if (brief) setTimeout(close, 3500);
@@ -36,7 +36,7 @@ export const dismiss = (topic) => one(`#notice-${topic}`)?.remove();
 
 export function reportBadLink(problems) {
   if (!problems.length) return;
-  notify("link", "Part of this link could not be used. The rest has been opened.", { items: problems, bad: true });
+  notify("link", worded("bad-link"), { items: problems, bad: true });
 }
 
 // A solve that is quicker than this would only make the page flicker.

@@ -1,6 +1,6 @@
 // Pinned scenarios: adding, naming, loading and removing them, and choosing the baseline.
 
-import { all, onClick, one, opening, setText, stamp } from "./dom.js";
+import { all, onClick, one, opening, setText, stamp, worded } from "./dom.js";
 import { replace, replaceSettings } from "./history.js";
 import { sameSettings, writeLink } from "./link.js";
 import { notify } from "./notices.js";
@@ -14,11 +14,11 @@ async function pin() {
   const { settings, pins } = selection;
   if (pins.some((each) => sameSettings(each.settings, settings))) {
     menu.open = true;
-    return notify("pinning", "This scenario is pinned already. Move a slider, then pin the next.", { brief: true });
+    return notify("pinning", worded("pinned-already"), { brief: true });
   }
   if (pins.length >= opening.mostPins) {
     menu.open = true;
-    const text = `Up to ${opening.mostPins} scenarios can be pinned. Remove one to make room.`;
+    const text = worded("pins-full", { most: opening.mostPins });
     return notify("pinning", text, { bad: true, brief: true });
   }
   try {
@@ -34,14 +34,14 @@ async function pin() {
       box.select();
     }
   } catch (error) {
-    notify("pinning", `The scenario was not pinned. ${error.message}`, { bad: true });
+    notify("pinning", worded("not-pinned", { reason: error.message }), { bad: true });
   }
 }
 
 function remove(index) {
   const { pins, baseline } = selection;
   const moved = baseline === null || baseline === index ? null : baseline - Number(baseline > index);
-  replace({ pins: pins.toSpliced(index, 1), baseline: moved }, "The pin was removed.", { afterUndo: keepPins });
+  replace({ pins: pins.toSpliced(index, 1), baseline: moved }, worded("pin-removed"), { afterUndo: keepPins });
   keepPins([pins[index]]);
   (one("[data-do=remove]", list) ?? one("#pin")).focus();
 }
@@ -94,17 +94,18 @@ function setBaseline(baseline) {
 function addRow(index) {
   const row = stamp("#pin-template");
   one("[type=text]", row).onchange = (event) => rename(index, event.target.value);
-  one("[type=text]", row).ariaLabel = `Name of pinned scenario ${index + 1}`;
+  one("[type=text]", row).ariaLabel = worded("pin-name", { number: index + 1 });
   one("[type=radio]", row).onchange = () => setBaseline(index);
   one("[data-do=load]", row).onclick = () =>
-    inTurn(() => replaceSettings(selection.pins[index].settings, "The pin is now on the sliders."));
+    inTurn(() => replaceSettings(selection.pins[index].settings, worded("pin-loaded")));
   one("[data-do=remove]", row).onclick = () => remove(index);
   list.append(row);
 }
 
 function showPins(cause) {
+  const { pins, baseline, story, settings } = selection;
+  one("#pins .note").toggleAttribute("hidden", !pins.some((each) => sameSettings(each.settings, settings)));
   if (cause === "control") return;
-  const { pins, baseline, story } = selection;
   one("#pins").hidden = !pins.length || Boolean(story);
   one("#pin").hidden = Boolean(story);
   setText(one("#pin-count"), String(pins.length || ""));
@@ -117,11 +118,11 @@ function showPins(cause) {
     const { colour, shape } = opening.pinKeys[index];
     Object.assign(one("[type=text]", row), { value: name, title: name });
     one("[type=radio]", row).checked = baseline === index;
-    one("[type=radio]", row).ariaLabel = `Baseline: ${name}`;
+    one("[type=radio]", row).ariaLabel = worded("pin-baseline", { name });
     one("path", row).setAttribute("d", shape);
     one("path", row).style.fill = baseline === index ? "var(--baseline)" : colour;
-    one("[data-do=load]", row).ariaLabel = `Load ${name} onto the sliders`;
-    one("[data-do=remove]", row).ariaLabel = `Remove ${name}`;
+    one("[data-do=load]", row).ariaLabel = worded("pin-load", { name });
+    one("[data-do=remove]", row).ariaLabel = worded("pin-remove", { name });
   });
 }
 

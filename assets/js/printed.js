@@ -1,6 +1,6 @@
 // A printout has no sliders, so it lists the settings instead.
 
-import { all, make, one, opening } from "./dom.js";
+import { all, make, one, opening, worded } from "./dom.js";
 import { writeLink } from "./link.js";
 import { noteOf, profileName, valueInWords } from "./notes.js";
 import { paint, unfoldForPaper } from "./screen.js";
@@ -16,9 +16,9 @@ function listSettings() {
   const names = new Set([...opening.inFront, ...Object.keys(selection.settings)]);
   const link = new URL(`?${writeLink(selection)}`, location.href);
   one("#printed-settings").replaceChildren(
-    make("h2", {}, "The settings on the sliders"),
+    make("h2", {}, worded("printed-settings")),
     make("ul", {}, ...[...names].map(entry)),
-    make("p", {}, `All other settings are at their defaults. To reopen this page: ${link}`),
+    make("p", {}, worded("printed-link", { link })),
   );
 }
 

@@ -7,7 +7,7 @@ from covidmodels import MODEL_IDS
 from tests.browser.visit import PHONE
 
 PAGES = [
-    "/?lockdown=50&view=income&pin1=One&pin1.testing=50&baseline=1&bad=1",
+    "/?lockdown=50&view=income&pin1=One&pin1.testing=50&bad=1",
     "/?story=lockdown-or-subsidy&step=4",
     *(f"/models/{model_id}" for model_id in MODEL_IDS),
     "/models",
@@ -35,8 +35,9 @@ def test_no_serious_finding_and_no_sideways_scroll(visit, path):
         page.locator("#invitation button").click()
     if page.locator("#blocks").count():
         here.settled()
-    if page.locator(".chart").count():
-        page.locator(".chart summary").first.click()
+    if page.locator(".chart:visible").count():
+        page.locator(".chart .about > summary").first.click()
+        page.locator(".chart-tools summary").first.click()
         page.locator(".figures table").wait_for()
         here.settled()
     page.evaluate("document.querySelectorAll('.more').forEach((folded) => (folded.open = true))")

@@ -13,9 +13,10 @@ def pin_three(here):
     for number, (preset, name) in enumerate(
         zip(("US policy in 2020", "Mass testing", "Year-long lockdown"), NAMES, strict=True), 1
     ):
-        here.click(preset)
+        here.preset(preset)
         here.pin(name)
         here.showing(**{f"pin{number}": name})
+    here.open_pins()
     here.page.get_by_label("Baseline: =1+1").check()
     here.click("By age")
     here.showing(baseline=1, view="age")
@@ -25,25 +26,27 @@ def test_the_whole_briefing(visit, browser, tmp_path):
     here = visit("/", permissions=["clipboard-read", "clipboard-write"])
     pin_three(here)
     here.page.locator("[data-block=comparison] summary").click()
+    here.page.locator("[data-block=comparison] table").wait_for()
     answer, table = here.text("#answer"), here.text("[data-block=comparison]")
     assert "“=1+1”" in here.text("#summary")
     assert NAMES[1] in table
     assert "Lockdown length" in table
     assert "Contagiousness" not in table
-    assert len(here.drawn("deaths")) == 3
     expect(here.page.locator("main img")).to_have_count(0)
 
-    here.click("Copy link")
+    here.page.locator("#files summary").click()
+    here.page.locator("#copy-link").click()
     expect(here.page.locator("#notices")).to_contain_text("Link copied")
     colleague = visit(here.page.evaluate("navigator.clipboard.readText()").removeprefix(here.address))
     assert (colleague.pin_names, colleague.text("#summary")) == (NAMES, here.text("#summary"))
 
-    slides = here.download("Slides")
+    slides = here.download("Slides with appendix")
     deck = pptx.Presentation(slides)
-    assert (
-        sum(shape.has_chart for slide in deck.slides for shape in slide.shapes)
-        == here.page.locator("#blocks .chart").count()
-    )
+    charts = sum(shape.has_chart for slide in deck.slides for shape in slide.shapes)
+    assert charts >= here.page.locator("#blocks .chart").count()
+    assert len(pptx.Presentation(here.download("about six")).slides) < len(deck.slides)
+    first = here.page.locator(".chart").first.get_attribute("data-block")
+    chart = here.open_about(first)
     with here.download("Workbook").open("rb") as file:
         cells = [cell for sheet in openpyxl.load_workbook(file) for row in sheet.iter_rows() for cell in row]
     assert {cell.data_type for cell in cells if cell.value == "=1+1"} == {"s"}
@@ -51,7 +54,7 @@ def test_the_whole_briefing(visit, browser, tmp_path):
     assert "covidmodels.solve" in here.download("Python").read_text("utf-8")
     for kind, opening in (("PNG", b"\x89PNG"), ("SVG", b"<")):
         with here.page.expect_download(timeout=90_000) as started:
-            here.page.locator("[data-block=deaths]").get_by_role("button", name=kind).click()
+            chart.get_by_role("button", name=kind).click()
         assert started.value.path().read_bytes().startswith(opening)
 
     briefing = tmp_path / "briefing.html"
@@ -73,7 +76,8 @@ def test_the_whole_briefing(visit, browser, tmp_path):
 
 def test_a_story_steps_through_live_scenarios_and_gives_back_what_it_replaced(visit):
     here = visit("/?subsidy=300&pin1=Mine&pin1.lockdown=20")
-    here.page.locator("#offer").get_by_role("link", name="What does testing buy?").click()
+    here.page.locator("#stories summary").click()
+    here.page.locator("#stories").get_by_role("link", name="What does testing buy?").click()
     here.showing(story="testing", subsidy=None, pin1=None)
     here.click("Next")
     here.showing(testing=25, step=2)
@@ -95,4 +99,3 @@ def test_a_story_steps_through_live_scenarios_and_gives_back_what_it_replaced(vi
     here.showing(story=None, testing=50, pin1="Mine")
     here.click("Put back my scenario")
     here.showing(testing=None, subsidy=300, pin1="Mine")
-    expect(here.go("/").page.locator("#offer")).to_be_hidden()

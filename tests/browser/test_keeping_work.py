@@ -16,7 +16,7 @@ def saved_names(here):
 
 def test_each_step_can_be_undone_and_back_and_forward_follow(visit):
     here = visit("/?r0=3.5&lockdown=60&inside_share=55&view=age")
-    here.click("Mass testing")
+    here.preset("Mass testing")
     here.showing(r0=3.5, testing=50, lockdown=None)
     here.click("Undo")
     here.showing(r0=3.5, testing=None, lockdown=60)
@@ -33,7 +33,7 @@ def test_each_step_can_be_undone_and_back_and_forward_follow(visit):
     here.showing(pin1=name)
     here.slider("testing").press("ArrowRight")
     here.showing(testing=5)
-    here.click(f"Load {name} onto the sliders")
+    here.in_pins(f"Load {name} onto the sliders")
     here.showing(testing=None)
     here.page.locator(".skip").press("Enter")
     expect(here.page.locator("main")).to_be_focused()
@@ -43,7 +43,7 @@ def test_each_step_can_be_undone_and_back_and_forward_follow(visit):
     here.page.go_forward()
     here.showing(testing=None)
 
-    here.click(f"Remove {name}")
+    here.in_pins(f"Remove {name}")
     here.showing(pin1=None)
     here.click("Undo")
     here.showing(pin1=name)
@@ -65,22 +65,23 @@ def test_tabs_and_links_never_erase_saved_pins(visit):
     other.type_in("r0", "4")
     other.pin("Second tab")
     expect(one.page.locator("#saved li")).to_have_count(3)
-    one.click("Bring them back")
+    one.in_pins("Bring them back")
     one.showing(r0=3, pin1="First tab", pin2="Old one", pin3="Old two", pin4="Second tab")
-    one.click("No vaccination")
-    one.click("Pin to compare")
+    one.preset("No vaccination")
+    one.click("Compare")
     expect(one.page.locator("#notices")).to_contain_text("Up to 4 scenarios")
 
-    one.click("Remove Old one")
+    one.in_pins("Remove Old one")
     other.go(ENDEMIC).showing(pin3="Second tab")
     assert sorted(other.pin_names) == ["First tab", "Old two", "Second tab"]
 
     other.go(f"{ENDEMIC}?pin1=Theirs&pin2=Theirs+too&pin2.r0=5")
+    other.open_pins()
     other.page.locator("#saved summary").click()
     other.click("Forget: Old two")
     assert saved_names(other) == ["First tab", "Second tab"]
     other.click("Undo")
-    other.click("Bring them back")
+    other.in_pins("Bring them back")
     expect(other.page.locator("#pins li")).to_have_count(3)
     other.click("Undo")
     assert other.pin_names == ["Theirs", "Theirs too"]
@@ -108,3 +109,23 @@ def test_opening_a_file_can_be_undone_and_a_bad_one_changes_nothing(visit):
     here.showing(r0=3, pin1="Mine", pin2=None)
     here.click("Undo")
     here.showing(r0=4, pin2="Later")
+
+
+def test_options_are_renamed_in_the_scorecard_and_the_link_keeps_the_names(visit):
+    here = visit(f"{ENDEMIC}?vaccination_rate=9&pin1=One&pin1.vaccination_rate=3")
+    names = here.page.locator(".scorecard [data-rename]")
+
+    def rename(place, text, key="Enter"):
+        names.nth(place).click()
+        here.page.keyboard.insert_text(text)
+        here.page.keyboard.press(key)
+
+    rename(0, "Never mind", "Escape")
+    expect(names.first).to_be_focused()
+    rename(1, "<i>Mine</i>")
+    here.showing(pin1="One", name="<i>Mine</i>")
+    rename(0, "Theirs")
+    here.showing(pin1="Theirs")
+    expect(here.go(here.path).page.locator(".scorecard [data-rename]")).to_have_text(["Theirs", "<i>Mine</i>"])
+    here.pin()
+    here.showing(pin2="<i>Mine</i>", name=None)

@@ -77,11 +77,26 @@ class Visit:
     def pin(self, name=None):
         rows = self.page.locator("#pins [type=text]")
         count = rows.count()
-        self.click("Pin to compare")
+        self.click("Compare")
         expect(rows.nth(count)).to_be_focused()
         if name:
             self.page.keyboard.insert_text(name)
             self.page.keyboard.press("Enter")
+
+    def in_pins(self, name):
+        """Presses a button in the list of pinned and saved scenarios."""
+        self.open_pins()
+        self.click(name)
+
+    def open_pins(self):
+        if self.page.locator("#options-menu").get_attribute("open") is None:
+            self.page.locator("#options-menu > summary").click()
+
+    def open_about(self, block):
+        """Opens what stands behind a chart's small button, and returns the chart."""
+        chart = self.page.locator(f"[data-block={block}]")
+        chart.locator(".about > summary").click()
+        return chart
 
     @property
     def pin_names(self):
@@ -102,7 +117,7 @@ class Visit:
     def download(self, name):
         self.page.locator("#files summary").click()
         with self.page.expect_download(timeout=90_000) as started:
-            self.page.locator("#files").get_by_role("button", name=name).click()
+            self.page.locator("#files").get_by_role("button", name=name).first.click()
         return started.value.path()
 
     def text(self, selector):

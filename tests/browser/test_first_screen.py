@@ -1,0 +1,106 @@
+"""What a visitor sees before scrolling: few words, whole charts and the main sliders."""
+
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+from covidmodels import MODEL_IDS, get_model
+from covidmodels.models import FRONT_MODEL, get_page
+from tests.browser.visit import PHONE
+
+LAPTOP = {"width": 1366, "height": 768}
+
+# A word has a letter in it, so bare figures and ticks are not counted. Text counts if nothing covers its middle.
+FIRST_SCREEN = r"""() => {
+    const reaches = (element, x, y) => element.contains(document.elementFromPoint(x, y));
+    const whole = (element) => {
+        const {left, right, top, bottom, height} = element.getBoundingClientRect();
+        const around = element.closest(".canvas, .field") ?? element;
+        return height > 0 && reaches(around, left + 2, top + 2) && reaches(around, right - 2, bottom - 2);
+    };
+    const every = (selector) => [...document.querySelectorAll(selector)];
+    const [words, range] = [[], new Range()];
+    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    for (let text; (text = texts.nextNode()); ) {
+        const holder = text.parentElement;
+        if (!holder.checkVisibility({visibilityProperty: true}) || holder.closest(".plot, .unseen")) continue;
+        for (const found of text.data.matchAll(/\S*\p{L}\S*/gu)) {
+            range.setStart(text, found.index);
+            range.setEnd(text, found.index + found[0].length);
+            const {x, y, width, height} = range.getBoundingClientRect();
+            const around = holder.closest(".canvas") ?? holder.parentElement;
+            if (width && reaches(around, x + width / 2, y + height / 2)) words.push(found[0]);
+        }
+    }
+    for (const box of every("select, input[type=text]").filter(whole)) {
+        const shown = box.selectedOptions?.[0]?.text ?? (box.value || box.placeholder);
+        words.push(...(shown.match(/\S*\p{L}\S*/gu) ?? []));
+    }
+    const pictures = every("[data-part=picture]").filter((picture) => whole(picture) && picture.clientHeight >= 140);
+    return {
+        words,
+        charts: pictures.map((picture) => picture.closest("[data-block]").dataset.block),
+        sliders: every(".field [type=range]").filter(whole).map((slider) => slider.closest(".field").id.slice(6)),
+        answer: every("#answer, #caveat").every((part) => part.getBoundingClientRect().top >= 0),
+        options: every(".scorecard tbody tr").filter(whole).length,
+        wide: document.documentElement.scrollWidth > innerWidth,
+    };
+}"""
+
+
+def first_screen(here, most_words=None):
+    seen = here.page.evaluate(FIRST_SCREEN)
+    assert seen["answer"] and not seen["wide"]
+    assert set(here.text("#answer").split()) & set(seen["words"]), "the count must see what is there"
+    assert most_words is None or len(seen["words"]) <= most_words, " ".join(seen["words"])
+    return seen
+
+
+def united_kingdom(*pins):
+    """Lockdown 80 for 6 weeks, lockdown 30 for 40 weeks, any other pins, and about £300 a week on the sliders."""
+    fields = {"country": "GBR", "subsidy": 600}
+    lockdowns = ({"lockdown": 80, "lockdown_weeks": 6}, {"lockdown": 30, "lockdown_weeks": 40})
+    for number, pin in enumerate((*lockdowns, *pins), 1):
+        fields |= {f"pin{number}.{name}": value for name, value in {"country": "GBR", **pin}.items()}
+    return f"/?{urlencode(fields)}"
+
+
+def test_the_front_page_shows_four_outcomes_beside_four_sliders(visit):
+    here = visit("/", viewport=LAPTOP)
+    main = {lever[0] for lever in get_page(FRONT_MODEL).front}
+    for moved in (None, "lockdown", "subsidy"):
+        if moved:
+            here.slider(moved).click()
+            here.showing(**{moved: here.slider(moved).input_value()})
+        seen = first_screen(here, 200 if moved != "subsidy" else None)
+        assert len(seen["charts"]) == 4
+        assert main <= set(seen["sliders"])
+        expect(here.page.locator(".chart .tile-value")).to_have_count(4)
+
+
+def test_several_options_show_the_scorecard_and_two_charts(visit):
+    here = visit(united_kingdom(), viewport=LAPTOP)
+    seen = first_screen(here, 230)
+    assert (seen["options"], len(seen["charts"])) == (3, 2)
+    expect(here.page.locator("#to-how-sure")).to_be_visible()
+    expect(here.page.locator(".scorecard").get_by_role("rowheader")).to_have_count(3)
+    here.page.set_viewport_size(PHONE)
+    assert first_screen(here)["options"] == 3
+
+    here.page.set_viewport_size(LAPTOP)
+    seen = first_screen(here.go(united_kingdom({"testing": 50}, {"lockdown": 50})))
+    assert (seen["options"], len(seen["charts"])) == (5, 2)
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_every_model_opens_on_its_answer_and_whole_charts(visit, model_id):
+    here = visit(f"/models/{model_id}", viewport=LAPTOP)
+    for query in ("", urlencode(get_model(model_id).presets[1].settings)):
+        if query:
+            here.go(f"/models/{model_id}?{query}")
+        here.page.set_viewport_size(LAPTOP)
+        assert len(first_screen(here, 230)["charts"]) >= 2
+        here.page.set_viewport_size(PHONE)
+        seen = first_screen(here, 100)
+        assert seen["charts"] and seen["sliders"]
