@@ -8,10 +8,14 @@ import numpy as np
 import pytest
 from coloraide import Color
 
+from covidmodels.present.chart.bars import aligned_bars
+from covidmodels.present.chart.ink import Mark, Strip, Words
+from covidmodels.present.chart.labels import label, width_of
 from covidmodels.present.chart.picture import Picture
-from covidmodels.present.screen.markup import screen_markup
+from covidmodels.present.chart.scales import brief_ticks
+from covidmodels.present.chart.svg import PHONE, on_page
 from covidmodels.view import colours
-from covidmodels.view.display import Axis, Cell, Chart, Screen, Span, Table, Trace
+from covidmodels.view.display import Axis, Cell, Chart, Cluster, Gap, Span, Table, Tile, Trace
 
 OPTIONS = (colours.SCENARIO, *colours.PINS)
 
@@ -20,10 +24,22 @@ def chart(*traces, x=None, y=None, **more):
     return Chart(id="chart", title="Title", x=x or Axis(), y=y or Axis(), traces=traces, **more)
 
 
-def points(path):
-    """A line's unbroken runs, in shares of the plot."""
-    steps = (np.array(run.split(","), dtype=float).reshape(-1, 2) for run in path.split("M0 0m")[1:])
-    return [(run.cumsum(axis=0) / Picture.GRID).tolist() for run in steps]
+def pictured(*traces, alone=True, **more):
+    """On a phone, labelled; and the names left over for a key."""
+    picture = Picture(chart(*traces, **more), *PHONE)
+    return picture, label(picture, alone=alone)
+
+
+def inks(picture, kind):
+    return [ink for ink in (*picture.frame, *picture.marks) if isinstance(ink, kind)]
+
+
+def box_of(picture, words):
+    """Left, right, bottom and top, in shares of the plot."""
+    left, up, rise, anchor = words.spot
+    width, tall = width_of(words) / picture.plot_width, picture.height - picture.top - picture.bottom
+    left -= width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+    return left, left + width, up + (rise - 0.5) / tall, up + (rise + 0.5) / tall
 
 
 @pytest.mark.parametrize("sight", [None, "protan", "deutan"])
@@ -36,49 +52,98 @@ def test_scenarios_colours_stay_apart_under_red_green_colour_blindness(sight):
 
 @pytest.mark.parametrize("style", ["line", "bars", "dots"])
 def test_among_pins_each_option_has_a_shape_of_its_own(style):
-    traces = [Trace("Name", range(8), np.zeros(8), colour, style) for colour in reversed(OPTIONS)]
-    marks = {(mark.colour, mark.shape) for mark in Picture(chart(*traces)).marks()}
-    assert marks == set(colours.SHAPES.items())
-    assert len({shape for _, shape in marks}) == len(OPTIONS)
+    picture, _ = pictured(*(Trace("Name", range(8), np.zeros(8), colour, style) for colour in reversed(OPTIONS)))
+    assert {(mark.colour, colours.MARKS[mark.shape]) for mark in inks(picture, Mark)} == set(colours.SHAPES.items())
 
 
 def test_groups_have_shapes_too_and_a_lone_line_needs_none():
     traces = [Trace("Name", range(8), np.zeros(8), colour) for colour in colours.FIFTHS]
-    assert len({mark.shape for mark in Picture(chart(*traces)).marks()}) == len(traces)
-    assert list(Picture(chart(traces[0])).marks()) == []
+    assert len({mark.shape for mark in inks(pictured(*traces)[0], Mark)}) == len(traces)
+    assert inks(pictured(traces[0])[0], Mark) == []
 
 
 def test_a_line_breaks_at_a_gap_and_follows_a_log_scale():
     trace = Trace("", [0, 1, 2, 3, 4], [1, 10, math.nan, 100, 10], colours.INK)
-    [line] = Picture(chart(trace, y=Axis(kind="log"))).shapes()
-    assert points(line.path) == [[[0, 0], [0.25, 0.5]], [[0.75, 1], [1, 0.5]]]
+    [path] = re.findall(r'class="line"[^>]* d="([^"]*)"', on_page(chart(trace, y=Axis(kind="log"))))
+    assert path == "M0,2000,500,1000M1500,0,2000,1000"
 
 
 @pytest.mark.parametrize("sideways", [False, True])
 def test_bars_run_from_zero_to_their_figure(sideways):
     trace = Trace("", ["First", "Second", "None"], [-2, 4, math.nan], colours.INK, "bars")
-    picture = Picture(chart(trace, x=Axis(kind="category"), y=Axis(suffix="%"), sideways=sideways))
-    corners = np.array([re.findall(r"\d+", bar.path)[:4] for bar in picture.shapes()], dtype=float) / Picture.GRID
-    levels = picture.y.low + (picture.y.high - picture.y.low) * corners[:, 1 - sideways :: 2]
-    assert levels == pytest.approx(np.array([[0, -2], [0, 4], [0, 0]]), abs=0.01)
-    first, second = picture.figures()
-    assert (first.text, second.text) == ("−2%", "4%")
-    assert first.up > second.up if sideways else first.left < second.left
+    picture, _ = pictured(trace, x=Axis(kind="category"), y=Axis(suffix="%"), sideways=sideways)
+    [bars] = picture.marks
+    levels = picture.y.low + (picture.y.high - picture.y.low) * bars.points.reshape(-1, 5, 2)[:, :2, 1 - sideways]
+    assert levels == pytest.approx(np.array([[0, -2], [0, 4]]))
+    first, second = picture.figures
+    assert (first.text, second.text) == ("−2%", "+4%")
+    assert first.spot.up > second.spot.up if sideways else first.spot.left < second.spot.left
 
 
-def test_stretches_share_a_lane_only_where_they_and_their_names_are_apart():
-    spans = (Span(0, 2, "Lockdown"), Span(5, 30, "Subsidy"), Span(50, 60, "Testing"), Span(98, 100, "Vaccine"))
-    stretches = Picture(chart(Trace("", [0, 100], [0, 1], colours.INK), spans=spans)).stretches
-    assert [(each.lane, each.backwards) for each in stretches] == [(0, False), (1, False), (0, False), (0, True)]
+def test_clusters_stand_apart_with_figures_at_their_ends_and_several_options_become_dots():
+    x = Axis(kind="category", clusters=(Cluster("Young", "", 3), Cluster("Old", "", 3)))
+    traces = [Trace("", list("abcdef"), [-1, 2, 3, 4, 5, 6], colour, "bars") for colour in OPTIONS]
+    picture, _ = pictured(traces[0], x=x)
+    assert [figure.text for figure in picture.figures] == ["−1", "+3", "+4", "+6"]
+    assert [words.text for words in inks(picture, Words) if words.text] == ["Young", "Old"]
+    assert np.diff(picture.along[0]).argmax() == 2
+    several, _ = pictured(*traces, x=x)
+    assert len(inks(several, Mark)) == 30 and not several.figures
 
 
-@pytest.mark.parametrize(("name", "keyed"), [("Mass testing", 0), ("12-week lockdown, 8 hours a week at work", 5)])
-def test_names_that_would_not_fit_beside_the_lines_go_in_a_legend(name, keyed):
-    picture = Picture(chart(*(Trace(name, [0, 1], [0, 1], colour) for colour in OPTIONS)))
-    assert (len(picture.keyed), sum(label.trace is not None for label in picture.labels)) == (keyed, 5 - keyed)
+@pytest.mark.parametrize(("start", "end", "inside"), [(5, 5, True), (15, 15, True), (0, 14, True), (9.9, 9.9, False)])
+def test_a_gap_holds_its_label_where_it_ends_unless_it_is_thin(start, end, inside):
+    base = Trace("", [0, 1], [10, 10], colours.BASELINE, "dashed")
+    line = Trace("", [0, 1], [start, end + 6 * (start == 0)], colours.BLUE)
+    picture, _ = pictured(base, line, y=Axis(include=(0,)), gap=Gap(1, 0, "Lives"))
+    [words] = [words for words in inks(picture, Words) if words.text == "Lives"]
+    _, _, bottom, top = box_of(picture, words)
+    low, high = sorted(levels[-1] for levels in picture.levels)
+    assert low < bottom < top < high if inside else min(abs(bottom - high), abs(top - low)) < 0.03
 
 
-def test_an_appendix_is_folded_and_is_no_slide():
-    table = Table(id="all", title="All", columns=("A", "B"), rows=((Cell("1"), Cell("2")),), appendix=True)
-    [block] = screen_markup(Screen(answer="", blocks=(table,)), root="/", tables=())["blocks"]
-    assert block["html"].split("\n")[0] == '<details class="block wide appendix" data-block="all">'
+def test_every_line_is_named_once_and_no_label_covers_a_line_or_another():
+    random, weeks = np.random.default_rng(2), np.linspace(0, 1, 53)
+    for count in (2, 3, 4, 5) * 8:
+        names = [f"Option {place}" + " word" * random.integers(5) for place in range(count)]
+        lines = (
+            Trace(name, weeks, random.normal(size=53).cumsum(), hue) for name, hue in zip(names, OPTIONS, strict=False)
+        )
+        picture, key = pictured(*lines)
+        placed = [words for words in inks(picture, Words) if words.text in names]
+        assert sorted(words.text for words in (*placed, *key)) == names
+        boxes = [box_of(picture, words) for words in placed]
+        for (left, right, bottom, top), levels in itertools.product(boxes, picture.levels):
+            assert not ((weeks > left) & (weeks < right) & (levels > bottom) & (levels < top)).any()
+        for one, other in itertools.combinations(boxes, 2):
+            assert min(one[1], other[1]) <= max(one[0], other[0]) or min(one[3], other[3]) <= max(one[2], other[2])
+
+
+@pytest.mark.parametrize("alone", [False, True])
+def test_under_a_tile_only_a_chart_that_stands_alone_names_its_lines_and_span(alone):
+    lines = Trace("Before", [0, 9], [2, 2], colours.BASELINE, "dashed"), Trace("After", [0, 9], [0, 1], colours.BLUE)
+    picture, key = pictured(*lines, alone=alone, tile=Tile("", "", "", ""), spans=(Span(0, 5, "Lockdown"),))
+    said = {words.text for words in inks(picture, Words)}
+    assert [name in said for name in ("Before", "After", "Lockdown")] == [alone] * 3 and not key
+
+
+def test_options_spans_share_a_lane_only_where_they_and_their_names_are_apart():
+    spans = tuple(Span(*ends, "Lockdown", colours.BLUE) for ends in ((0, 2), (5, 30), (50, 60)))
+    first, second, third = inks(pictured(Trace("", [0, 100], [0, 1], colours.INK), spans=spans)[0], Strip)
+    assert first.rise == third.rise < second.rise
+
+
+def test_ticks_are_few_and_short():
+    trace = Trace("", ["2020-03-27", "2022-03-25"], [0, 700_000], colours.INK)
+    picture, _ = pictured(trace, x=Axis(kind="date"))
+    assert [text for _, text in brief_ticks(picture.y)] == ["0", "200k", "400k", "600k", "800k"]
+    assert brief_ticks(picture.x) == [(0, "Mar 2020"), (0.5, "Mar 2021"), (1, "Mar 2022")]
+
+
+def test_a_column_of_bars_shares_its_zero_and_makes_room_for_whiskers():
+    cells = (Cell("−2", -2), Cell("4", 4, between=(3, 6)), Cell("–"))
+    rows = tuple((Cell("", colour=colours.BLUE), cell, Cell("0%", 1e-9)) for cell in cells)
+    bars = aligned_bars(Table(id="t", title="", columns=("", "", ""), rows=rows, bars=(1, 2)))
+    assert bars[0, 1] == (0.25, 0, 0.25, None, 0.25, colours.BLUE)
+    assert bars[1, 1] == (0.25, 0.25, 0.5, (0.625, 1), 1, colours.BLUE)
+    assert (2, 1) not in bars and bars[0, 2].width == 0

@@ -12,8 +12,10 @@ from covidmodels.present.chart.picture import Picture
 from covidmodels.present.chart.room import LINE, Room, Spot
 from covidmodels.view.display import Gap, Rule, Span
 
+SIGN_WIDTH = 1.05
+"""With the space after it, in ems."""
 _SMALL = 0.92
-_KEY_SIGNS = {"line": "—", "dashed": "- -", "dotted": "···", "bars": "■", "area": "■", "cloud": "•", "dots": "●"}
+_KEY_SIGNS = {"line": "–", "dashed": "--", "dotted": "···", "bars": "■", "area": "■", "cloud": "•", "dots": "●"}
 _NOWHERE = Spot(0, 0, 0, "start")
 
 
@@ -43,7 +45,7 @@ def label(picture: Picture, *, alone: bool) -> list[Words]:
 
 
 def width_of(words: Words) -> float:
-    return words.size * text_width(f"{words.sign} {words.text}".strip(), bold=words.bold)
+    return words.size * (SIGN_WIDTH * bool(words.sign) + text_width(words.text, bold=words.bold))
 
 
 class _Labeller:

@@ -1,5 +1,6 @@
 """Where everything on a chart goes: its axes and its traces. labels.py names them, and svg.py paints the result."""
 
+import dataclasses
 import functools
 import itertools
 import math
@@ -34,6 +35,8 @@ class Picture:
         self._bare = bool(self.clusters) and self.styles == ["bars"] and not chart.rules
         """The figures stand in for the axis."""
         self.x, self.y = x_scale(chart, 6), y_scale(chart, 12 if self._bare else 5 if height < 24 else 6)
+        if chart.x.kind == "date":  # only Office needs it to start on the first of a month
+            self.x = dataclasses.replace(self.x, low=self.x.needed[0])
         self.values = [self.y.numbers(trace.y) for trace in chart.traces]
         self.levels = [self.y.share(values) for values in self.values]
         self.along = [self._along(self.x.numbers(trace.x)) for trace in chart.traces]

@@ -90,7 +90,6 @@ def _abridged(value: float, axis: Axis) -> str:
 def _three_dates(low: float, high: float) -> list[tuple[float, str]]:
     first, middle, last = (_DAY_ZERO + datetime.timedelta(day) for day in (low, (low + high) // 2, high))
     by_month = high - low >= 2 * _LONG_MONTH
-    middle = (middle + datetime.timedelta(15)).replace(day=1) if by_month else middle
     dates = dict.fromkeys((first, middle, last))
     return [((_day(date) - low) / (high - low), _date_label(date, by_month)) for date in dates]
 
@@ -215,4 +214,4 @@ def _date_scale(axis: Axis, low: float, high: float, most_ticks: int) -> Scale:
         dates = [datetime.date(start.year + years, month + 1, 1) for years, month in counted]
         labels = [_date_label(date, by_month=True) for date in dates]
     ticks = tuple(_day(date) for date in dates if _day(date) <= high)
-    return Scale(axis, ticks[0], max(high, ticks[0] + 1), step, ticks, tuple(labels[: len(ticks)]))
+    return Scale(axis, ticks[0], max(high, low + 1), step, ticks, tuple(labels[: len(ticks)]), (low, high))

@@ -10,13 +10,15 @@ from markupsafe import Markup
 
 from covidmodels.present.chart.hover import for_plotly
 from covidmodels.present.chart.ink import Ink, Mark, Shape, Strip, Words
-from covidmodels.present.chart.labels import label, width_of
-from covidmodels.present.chart.lettering import MUTED, wrap
+from covidmodels.present.chart.labels import SIGN_WIDTH, label, width_of
+from covidmodels.present.chart.lettering import MUTED, SIGNS, wrap
 from covidmodels.present.chart.picture import Picture
 from covidmodels.present.chart.room import LINE, Spot
 from covidmodels.view import colours
 from covidmodels.view.display import Chart
 
+Box = tuple[float, float, float, float]
+"""Left, top, width and height."""
 FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, sans-serif"
 PHONE = (32, 17)
 """A phone's box, in ems of its type. What fits there fits anywhere."""
@@ -64,21 +66,23 @@ def on_page(chart: Chart, *, alone: bool = False) -> Markup:
     )
 
 
-def in_file(chart: Chart, left: float, top: float, width: float, height: float, em: float) -> tuple[str, float]:
-    """The chart in a box, and the height that it took: more than was offered, if it has many rows."""
+def in_file(chart: Chart, box: Box, em: float, type_scale: float = 1) -> tuple[str, float]:
+    """The chart in a box, and the height that it took: more than was offered, if it has many rows or a long key."""
+    left, top, width, height = box
     picture = Picture(chart, width / em, height / em)
     key, along, down = list[Ink](), 0.0, 0.0
-    for words in label(picture, alone=True):
-        words = words._replace(text="".join(wrap(words.text, picture.width - 2, words.size, bold=words.bold, most=1)))
+    for whole in label(picture, alone=True):
+        words = whole._replace(text="".join(wrap(whole.text, picture.width - 2, whole.size, bold=whole.bold, most=1)))
         if not key or along + width_of(words) > picture.width:
             along, down = 0, down + LINE * 1.1
         key.append(words._replace(spot=Spot(along / picture.width, 1, LINE / 2 - down, "start")))
         along += width_of(words) + 1.2
-    plot_top, bottom = top + (down + picture.top) * em, top + (down + picture.height) * em
-    box = (left + picture.left * em, plot_top, picture.plot_width * em, bottom - picture.bottom * em - plot_top)
+    total = max(height / em, down + max(picture.least_height, 0.8 * height / em))
+    plot_height = total - down - picture.top - picture.bottom
+    plot = (left + picture.left * em, top + (down + picture.top) * em, picture.plot_width * em, plot_height * em)
     figures = picture.figures if picture.figures_need <= picture.width else []
-    plot = FixedPainter(box, em).all([*picture.scale, *picture.frame, *picture.marks, *figures])
-    return FixedPainter((left, top, width, 0), em).all(key) + plot, bottom - top
+    drawn = FixedPainter(plot, em, type_scale).all([*picture.scale, *picture.frame, *picture.marks, *figures])
+    return FixedPainter((left, top, width, 0), em, type_scale).all(key) + drawn, total * em
 
 
 def _lettered(words: Words, tag: str) -> str:
@@ -158,13 +162,23 @@ class Painter:
 class FixedPainter(Painter):
     """In plain numbers, which every drawing program reads."""
 
-    def __init__(self, box: tuple[float, float, float, float], em: float) -> None:
+    def __init__(self, box: Box, em: float, type_scale: float = 1) -> None:
         self._left, self._top, self._width, self._height = box
-        self._em = em
+        self._em, self._type_scale = em, type_scale
 
     def _at(self, left: float, up: float, right: float, down: float) -> tuple[str, str]:
         x, y = self._left + left * self._width, self._top + (1 - up) * self._height
         return f"{x + right * self._em:.1f}", f"{y + down * self._em:.1f}"
+
+    def _words(self, words: Words) -> str:
+        """A shape is drawn and not typed, since the reader's font may lack it."""
+        if len(words.sign) != 1 or words.sign not in SIGNS:
+            return super()._words(words)
+        left, up, rise, anchor = words.spot
+        bare = words._replace(sign="", spot=Spot(left, up, rise, "start"))
+        start = words.shift - width_of(words) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+        mark = Mark(left, up, words.colour, SIGNS.index(words.sign), 0.8 * words.size, (start + 0.35, rise))
+        return self._mark(mark) + super()._words(bare._replace(shift=start + SIGN_WIDTH * words.size))
 
     def _ems(self, length: float) -> str:
         return f"{length * self._em:.3g}"
@@ -176,7 +190,9 @@ class FixedPainter(Painter):
         return paths
 
     def _place(self, left: float, up: float, right: float, down: float, size: float) -> str:
-        return 'x="{}" y="{}" font-size="{}"'.format(*self._at(left, up, right, down), self._ems(size))
+        return 'x="{}" y="{}" font-size="{}"'.format(
+            *self._at(left, up, right, down), self._ems(size * self._type_scale)
+        )
 
     def _mark(self, mark: Mark) -> str:
         x, y = self._at(mark.left, mark.up, mark.shift[0], -mark.shift[1])

@@ -12,7 +12,7 @@ from covidmodels.core.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from covidmodels.present.screen.briefing import Briefing
-    from covidmodels.view.display import Chart, Maps, Screen
+    from covidmodels.view.display import Chart, Maps, Screen, Table
 
 LOCAL_SITE = "http://127.0.0.1:8050/"
 """Where `covidmodels serve` listens unless it is told otherwise."""
@@ -44,7 +44,7 @@ def export(briefings: Sequence["Briefing"], suffix: str, *, site: str = LOCAL_SI
 
 
 def chart_image(
-    chart: "Chart | Maps", suffix: str, briefing: "Briefing | None" = None, *, site: str = LOCAL_SITE
+    chart: "Chart | Maps | Table", suffix: str, briefing: "Briefing | None" = None, *, site: str = LOCAL_SITE
 ) -> bytes:
     """A picture that can stand alone. Given the chart's briefing, it also says where it came from."""
     _check(suffix, IMAGE_SUFFIXES)
@@ -59,7 +59,7 @@ def analysis_image(chart: "Chart", suffix: str, screen: "Screen", link: str) -> 
     _check(suffix, IMAGE_SUFFIXES)
     from covidmodels.present.exports import image
 
-    return image.standalone(chart, suffix, image.Source((*screen.caveats, *screen.warnings), link=link))
+    return image.standalone(chart, suffix, image.Source(screen, link=link))
 
 
 def preview_image(chart: "Chart", briefing: "Briefing") -> bytes:

@@ -63,7 +63,7 @@ def _block_height(block: Block) -> float:
         return 130 + 19 * (len(block.maps[0].rows) + 1) + _height([block.note], 9.6)
     assert isinstance(block, Chart)
     column = _PAGE_WIDTH / 2 - 19
-    width, height = map(float, re.findall(r'viewBox="0 0 (\S+) (\S+)"', inline_svg(block, ""))[0])
+    width, height = map(float, re.findall(r'viewBox="0 0 (\S+) (\S+)"', inline_svg(block))[0])
     return (
         40
         + _height([block.title], 13.3, column, bold=True)

@@ -1,4 +1,4 @@
-"""A chart as a picture: one that stands alone, or a bare one for the HTML briefing."""
+"""A chart or a scorecard as a picture: one that stands alone, or a bare one for the HTML briefing."""
 
 import math
 import re
@@ -6,40 +6,32 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from covidmodels.core.version import __version__
-from covidmodels.present.chart.lettering import MUTED, RULE
+from covidmodels.present.chart.bars import Bar, aligned_bars
+from covidmodels.present.chart.lettering import AXIS, GLYPHS, INK, MUTED, RULE, text_width, wrap
 from covidmodels.present.exports import about
-from covidmodels.present.exports.drawing import draw_chart
-from covidmodels.present.exports.paper import open_paper
+from covidmodels.present.exports.paper import LEADING, Paper
 from covidmodels.present.screen.briefing import Briefing
 from covidmodels.view import colours
-from covidmodels.view.display import Axis, Chart, Maps, Table, Trace
+from covidmodels.view.display import Axis, Cell, Chart, Maps, Screen, Table, Trace
+from covidmodels.view.words import paragraph, say
 
-_WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 300, 2.5
-# Narrow enough to be read on a phone, and two abreast on a desk or on paper.
-_INLINE_WIDTH, _INLINE_PLOT_HEIGHT = 400, 205
+_WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 330, 2.5
 _PREVIEW_WIDTH, _PREVIEW_HEIGHT, _PREVIEW_ZOOM = 800, 420, 1.5
-_SMALL_PRINT = 9.5
-_TAG = re.compile(r"<[^>]*>")
-_FONTS = re.compile(r"font-family: [^;\"]*")
+_TYPE, _SMALL_PRINT = 14, 10
 
 
 class Source(NamedTuple):
     """What a picture says besides its chart."""
 
-    caveats: Sequence[str] = ()
-    small_print: Sequence[str] = (f"Made with covidmodels {__version__}. {about.CAUTION}",)
+    screen: Screen = Screen(answer="")
+    credit: str = ""
     link: str = ""
     described: Sequence[str] = ()
     """For the file's metadata."""
 
 
 def source_of(briefing: Briefing, site: str) -> Source:
-    screen, model, entries = briefing.screen, briefing.model, about.entries(briefing)
-    small_print = (
-        *(f"{entry.label} – {about.changed_settings(entry.run)}." for entry in entries),
-        f"{screen.dateline}. {about.CAUTION} {model.limits[0]}",
-        f"Source: {about.version(briefing)}, after {model.citation}",
-    )
+    model, entries = briefing.model, about.entries(briefing)
     described = [f"{label}: {text}" for label, text in (*about.opening(briefing), *about.facts(briefing).items())]
     for _, role, run in entries:
         described += [
@@ -47,64 +39,119 @@ def source_of(briefing: Briefing, site: str) -> Source:
             ", ".join(f"{name}={value}" for name, value in run.settings.values().items()),
         ]
     described += [f"Limit: {limit}" for limit in model.limits]
-    return Source((*screen.caveats, *screen.warnings), small_print, about.link(briefing, site), described)
+    return Source(briefing.screen, _credit(briefing), about.link(briefing, site), described)
 
 
-def standalone(block: Chart | Maps, suffix: str, source: Source) -> bytes:
-    chart = _as_bars(block) if isinstance(block, Maps) else block
+def _credit(briefing: Briefing) -> str:
+    return say(
+        "{dateline}. Source: covidmodels {version}, after {authors}.",
+        dateline=briefing.screen.dateline,
+        version=__version__,
+        authors=re.split(r', ["“]| \(', briefing.model.citation)[0],
+    )
+
+
+def standalone(block: Chart | Maps | Table, suffix: str, source: Source) -> bytes:
+    shown, screen = _as_bars(block) if isinstance(block, Maps) else block, source.screen
+    paper = Paper(_WIDTH, _MARGIN, raster=suffix == "png")
+    paper.paragraph(shown.title, 20, bold=True, most=4)
+    if isinstance(shown, Chart):
+        _heading(paper, shown)
+        paper.chart(shown, _PLOT_HEIGHT, _TYPE)
+    else:
+        _scorecard(paper, shown)
+    paper.used += 10
+    for caveat in (shown.caveat if isinstance(shown, Chart) else "", screen.caveat, *screen.warnings):
+        paper.paragraph(caveat, 12)
+    paper.used += 4
+    credit = source.credit or say("Source: covidmodels {version}.", version=__version__)
+    paper.paragraph(paragraph(about.CAUTION, credit), _SMALL_PRINT, MUTED)
+    paper.paragraph(source.link, _SMALL_PRINT, colours.SCENARIO, most=6, url=source.link)
+    paper.used += 0.7 * _MARGIN
     reopen = f"{about.REOPEN}: {source.link}" if source.link else ""
-    with open_paper(_WIDTH, suffix=suffix) as paper:
-        paper.used = _MARGIN - 4
-        paper.paragraph(chart.title, _MARGIN, 19, bold=True)
-        paper.used += 2
-        paper.paragraph(chart.y.label, _MARGIN, 13.5, MUTED)
-        paper.used += 4
-        draw_chart(paper, chart, _MARGIN, _PLOT_HEIGHT)
-        paper.used += 6
-        paper.paragraph(chart.note, _MARGIN, 11.5, MUTED)
-        paper.line((_MARGIN, _WIDTH - _MARGIN), [paper.used + 7] * 2, color=RULE, linewidth=0.8)
-        paper.used += 13
-        for caveat in source.caveats:
-            paper.paragraph(caveat, _MARGIN, 11.5)
-            paper.used += 3
-        for line in source.small_print:
-            paper.paragraph(line, _MARGIN, _SMALL_PRINT, MUTED, most=3)
-        paper.paragraph(reopen, _MARGIN, _SMALL_PRINT, colours.SCENARIO, most=6, url=source.link)
-        paper.used += _MARGIN - 8
-        description = "\n".join(filter(None, (chart.y.label, chart.note, *source.described, reopen)))
-        metadata = {"Title": chart.title, "Description": description}
-        if suffix == "png":
-            return paper.save({**metadata, "Software": f"covidmodels {__version__}"}, _PNG_ZOOM)
-        return _in_readers_fonts(
-            paper.save({**metadata, "Creator": f"covidmodels {__version__}", "Date": None})
-        ).encode()
+    description = dict.fromkeys(filter(None, (shown.note, *screen.caveats)))
+    return paper.save(shown.title, "\n".join(filter(None, (*description, *source.described, reopen))), _PNG_ZOOM)
 
 
 def preview(chart: Chart, briefing: Briefing) -> bytes:
-    with open_paper(_PREVIEW_WIDTH, suffix="png") as paper:
-        paper.used = _MARGIN - 8
-        paper.paragraph(chart.title, _MARGIN, 21, bold=True, most=2)
-        paper.paragraph(chart.y.label, _MARGIN, 13.5, MUTED, most=1)
-        foot = _PREVIEW_HEIGHT - 30
-        draw_chart(paper, chart, _MARGIN, _PLOT_HEIGHT, end=foot)
-        paper.used = foot
-        authors = re.split(r', ["“]| \(', briefing.model.citation)[0]
-        source = f"{about.CAUTION} {briefing.screen.dateline}. After {authors}."
-        paper.paragraph(source, _MARGIN, 12, MUTED, most=1)
-        paper.used = _PREVIEW_HEIGHT
-        return paper.save({"Title": chart.title}, _PREVIEW_ZOOM)
+    paper = Paper(_PREVIEW_WIDTH, _MARGIN, raster=True)
+    paper.paragraph(chart.title, 22, bold=True, most=2)
+    _heading(paper, chart)
+    caveats = wrap(paragraph(chart.caveat, briefing.screen.caveat), paper.room, 12, most=2)
+    paper.chart(chart, _PREVIEW_HEIGHT - paper.used - 16 * len(caveats) - 34, 16, strictly=True)
+    paper.used += 6
+    for line in caveats:
+        paper.paragraph(line, 12)
+    paper.paragraph(paragraph(about.CAUTION, _credit(briefing)), 11, MUTED, most=1)
+    paper.used = _PREVIEW_HEIGHT
+    return paper.save(chart.title, chart.y.label, _PREVIEW_ZOOM)
 
 
-def inline_svg(chart: Chart, key: str) -> str:
-    """The plot and its labels, without title or note, ready to stand in HTML beside others of different `key`."""
-    with open_paper(_INLINE_WIDTH, suffix="svg", key=key) as paper:
-        draw_chart(paper, chart, 1, _INLINE_PLOT_HEIGHT)
-        svg = _in_readers_fonts(paper.save(dict.fromkeys(("Creator", "Date", "Format", "Type"))))
-        size = f"{paper.width} {round(paper.used)}"
-    body = svg[svg.index(">", svg.index("<svg")) + 1 :]
-    # Every figure numbers its groups alike, and its one style rule would reach the whole page.
-    body = re.sub(r"<style.*?</style>", "", re.sub(r'<g id="[^"]*"', "<g", body), count=1)
-    return f'<svg viewBox="0 0 {size}" aria-hidden="true" stroke-linejoin="round">' + re.sub(r"\s*\n\s*", " ", body)
+def inline_svg(chart: Chart, width: float = 400, height: float = 230) -> str:
+    """The plot and its labels, with no title, to stand in HTML. The default size can be read on a phone."""
+    paper = Paper(width, 1)
+    paper.chart(chart, height - paper.used, 12)
+    return paper.svg('aria-hidden="true"')
+
+
+def _heading(paper: Paper, chart: Chart) -> None:
+    """The tile's figure, and what is drawn."""
+    paper.used += 3
+    if tile := chart.tile:
+        left, foot = paper.margin, paper.used + 24
+        for text, size, colour in (
+            (tile.label, _TYPE, INK),
+            (tile.value, 26, colours.SCENARIO),
+            (tile.against, _TYPE, MUTED),
+        ):
+            line = "".join(wrap(text, paper.margin + paper.room - left, size, bold=colour != MUTED, most=1))
+            paper.words(left, foot - 0.35 * size, line, size, colour, bold=colour != MUTED)
+            left += text_width(line, size, bold=colour != MUTED) + 10
+        paper.used += 33
+    paper.paragraph(chart.y.label, 13, MUTED, most=2)
+    paper.used += 5
+
+
+def _scorecard(paper: Paper, table: Table) -> None:
+    bars, count = aligned_bars(table), len(table.columns)
+    weights = [1.7, *(1 if column in table.bars else 0.85 for column in range(1, count))]
+    widths = [paper.room * weight / sum(weights) for weight in weights]
+    paper.paragraph(table.subtitle, 13, MUTED)
+    paper.used += 6
+    for place, row in enumerate((tuple(map(Cell, table.columns)), *table.rows), -1):
+        top, left = paper.used + 7, paper.margin
+        for column, (cell, width) in enumerate(zip(row, widths if len(row) > 1 else [paper.room], strict=False)):
+            bar, down = bars.get((place, column)), top
+            if bar:
+                figures = (each[column].text for each in table.rows if len(each) > column)
+                _bar(
+                    paper,
+                    bar,
+                    cell.text,
+                    left,
+                    top,
+                    width - 16 - max(text_width(text, 12, bold=True) for text in figures),
+                )
+                down += 20
+            sign = GLYPHS.get(cell.colour, "")
+            for words, size, colour in (("" if bar else cell.text, 12, cell.colour or INK), (cell.detail, 10.5, MUTED)):
+                for line in wrap(words, width - 10 - 13 * len(sign), size, bold=colour != MUTED, most=6):
+                    paper.words(left, down + 9, line, size, colour, bold=colour != MUTED, sign=sign)
+                    down, sign = down + LEADING * size, ""
+            left, paper.used = left + width, max(paper.used, down + 8)
+        paper.box(paper.margin, paper.used, paper.room, 1.5 if place < 0 else 0.8, INK if place < 0 else RULE)
+
+
+def _bar(paper: Paper, bar: Bar, figure: str, left: float, top: float, room: float) -> None:
+    room = max(room, 10)
+    paper.box(left + room * bar.left, top + 1, room * bar.width, 16, bar.colour)
+    paper.box(left + room * bar.zero - 0.5, top - 2, 1, 22, AXIS)
+    if bar.whisker:
+        start, end = (left + room * share for share in bar.whisker)
+        paper.box(start, top + 8.3, end - start, 1.4, INK)
+        for cap in (start, end):
+            paper.box(cap - 0.7, top + 5, 1.4, 8, INK)
+    paper.words(left + room * bar.figure + 5, top + 9, figure, 12, bold=True)
 
 
 def _as_bars(maps: Maps) -> Chart:
@@ -129,9 +176,3 @@ def _as_bars(maps: Maps) -> Chart:
         note=maps.note,
         sideways=True,
     )
-
-
-def _in_readers_fonts(svg: bytes) -> str:
-    """matplotlib names the fonts of this machine, but the file will be read on another."""
-    fonts = "font-family: Arial, Helvetica, 'Liberation Sans', sans-serif"
-    return _TAG.sub(lambda tag: _FONTS.sub(fonts, tag[0]), svg.decode())

@@ -1,133 +1,94 @@
-"""A matplotlib figure that is filled from the top down, in points. All use of matplotlib starts here."""
+"""An SVG that is filled from the top down, and saved as it is or as a PNG."""
 
-import contextlib
 import functools
 import io
-import logging
-import os
-import threading
-import warnings
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import cast
 
-from covidmodels.core.folders import cache_folder, is_writable
-from covidmodels.present.chart.lettering import INK, wrap
+from covidmodels.present.chart.ink import Words
+from covidmodels.present.chart.lettering import INK, font_folder, wrap
+from covidmodels.present.chart.room import Spot
+from covidmodels.present.chart.svg import FONTS, FixedPainter, escaped, in_file
+from covidmodels.view.display import Chart
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-# matplotlib's settings and font objects are shared by every thread.
-_LOCK = threading.Lock()
-_POINTS_AN_INCH = 72
-_LIKE_ARIAL = ("Arial", "Liberation Sans", "Arimo")
-_OTHER_SCRIPTS = (
-    *("Noto Sans CJK JP", "Droid Sans Fallback", "Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS"),
-    *("Segoe UI Emoji", "Noto Emoji", "Symbola"),
-)
+LEADING = 1.3
 _DEJAVU_OVER_ARIAL = 1.16
-
-
-@functools.cache
-def _fonts() -> list[str]:
-    """The installed fonts worth trying, in order. DejaVu Sans comes with matplotlib."""
-    # With a read-only home, matplotlib would complain and list the fonts afresh at every start.
-    home = os.path.expanduser("~")  # noqa: PTH111 - Path.home() raises for a user who has no home at all
-    if not os.access(home, os.W_OK) and is_writable(folder := cache_folder() / "matplotlib"):
-        os.environ.setdefault("MPLCONFIGDIR", str(folder))
-    from matplotlib.font_manager import fontManager
-
-    # Fonts for other scripts seldom come in bold, and their regular weight will do.
-    logging.getLogger("matplotlib.font_manager").addFilter(lambda record: "font weight" not in str(record.msg))
-    installed = {font.name for font in fontManager.ttflist if Path(font.fname).exists()}
-    return [name for name in (*_LIKE_ARIAL, "DejaVu Sans", *_OTHER_SCRIPTS) if name in installed]
-
-
-@contextlib.contextmanager
-def open_paper(width: float, *, suffix: str, key: str = "chart") -> Iterator["Paper"]:
-    """`key` keeps the ids inside one SVG apart from those of others on the same page."""
-    with _LOCK, warnings.catch_warnings():
-        fonts = _fonts()
-        import matplotlib.style
-
-        # A name may hold any character. One that no font has is a box in a PNG, and stays text in an SVG.
-        warnings.filterwarnings("ignore", r"Glyph \d+ .*missing from|Matplotlib currently does not support")
-        settings = {"font.family": fonts, "text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": key}
-        with matplotlib.style.context(["default", settings]):
-            yield Paper(width, suffix, 1 if suffix == "svg" or fonts[0] in _LIKE_ARIAL else 1 / _DEJAVU_OVER_ARIAL)
+_DESCRIPTION = (
+    '<metadata><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" '
+    'xmlns:dc="http://purl.org/dc/elements/1.1/"><rdf:Description>'
+    "<dc:description>{}</dc:description></rdf:Description></rdf:RDF></metadata>"
+)
 
 
 class Paper:
     """Positions are measured from the top left corner. `used` is how far down it has been filled."""
 
-    def __init__(self, width: float, suffix: str, type_scale: float) -> None:
-        from matplotlib.figure import Figure
-        from matplotlib.transforms import Affine2D, ScaledTranslation
-
-        self.width, self.used = width, 0.0
-        self._suffix, self._type_scale = suffix, type_scale
-        self._figure = Figure(dpi=_POINTS_AN_INCH)
-        inches = Affine2D().scale(1 / _POINTS_AN_INCH, -1 / _POINTS_AN_INCH)
-        self._points = (
-            inches + self._figure.dpi_scale_trans + ScaledTranslation(0, 1, cast(Any, self._figure.transFigure))
-        )
-        self._plots: list[tuple[Axes, float, float, float, float]] = []
+    def __init__(self, width: float, margin: float, *, raster: bool = False) -> None:
+        self.width, self.margin, self.room = width, margin, width - 2 * margin
+        self.used = margin * 0.8
+        self._raster, self._parts = raster, list[str]()
+        self._type_scale = _type_scale() if raster else 1
 
     def words(
-        self,
-        x: float,
-        middle: float,
-        text: str,
-        size: float,
-        colour: str = INK,
-        align: str = "left",
-        *,
-        bold: bool = False,
-        url: str | None = None,
+        self, x: float, middle: float, text: str, size: float, colour: str = INK, *, bold: bool = False, sign: str = ""
     ) -> None:
-        self._figure.text(
-            x,
-            middle + 0.35 * size,
-            text,
-            transform=self._points,
-            size=size * self._type_scale,
-            color=colour,
-            horizontalalignment=align,
-            weight="bold" if bold else "normal",
-            url=url,
-        )
+        words = Words(text, Spot(0, 0, 0, "start"), colour, bold, sign=sign)
+        self._parts.append(FixedPainter((x, middle, 0, 0), size, self._type_scale).all([words]))
 
     def paragraph(
-        self,
-        text: str,
-        margin: float,
-        size: float,
-        colour: str = INK,
-        *,
-        bold: bool = False,
-        most: int | None = None,
-        url: str | None = None,
+        self, text: str, size: float, colour: str = INK, *, bold: bool = False, most: int | None = None, url: str = ""
     ) -> None:
-        for line in wrap(text, self.width - 2 * margin, size, bold=bold, most=most):
-            self.words(margin, self.used + 0.65 * size, line, size, colour, bold=bold, url=url)
-            self.used += 1.3 * size
+        self._parts += [f'<a href="{escaped(url)}">'] * bool(url)
+        for line in wrap(text, self.room, size, bold=bold, most=most):
+            self.words(self.margin, self.used + LEADING * size / 2, line, size, colour, bold=bold)
+            self.used += LEADING * size
+        self._parts += ["</a>"] * bool(url)
 
-    def line(self, x: Sequence[float], y: Sequence[float], **style: Any) -> None:
-        from matplotlib.lines import Line2D
+    def box(self, left: float, top: float, width: float, height: float, colour: str) -> None:
+        self._parts.append(f'<path fill="{colour}" d="M{left:.1f} {top:.1f}h{width:.1f}v{height:.1f}h{-width:.1f}z"/>')
 
-        self._figure.add_artist(Line2D(x, y, transform=self._points, **style))
+    def chart(self, chart: Chart, height: float, size: float, *, strictly: bool = False) -> None:
+        """A chart of many rows or with a long key takes more height. `strictly`, it gets smaller type instead."""
+        for shrink in (1, 0.85, 0.7, 0.55, 0.4, 0.25):
+            drawn, taken = in_file(chart, (self.margin, self.used, self.room, height), size * shrink, self._type_scale)
+            if not strictly or taken <= height + 0.5:
+                break
+        self._parts.append(drawn)
+        self.used += taken
 
-    def plot(self, left: float, top: float, right: float, bottom: float) -> "Axes":
-        axes = self._figure.add_axes((0, 0, 1, 1))
-        axes.set_axis_off()
-        self._plots.append((axes, left, top, right, bottom))
-        return axes
+    def svg(self, attributes: str = "", head: str = "") -> str:
+        return (
+            f'<svg viewBox="0 0 {self.width} {round(self.used)}" {attributes} font-family="{FONTS}" direction="ltr" '
+            f'stroke-linejoin="round">{head}{"".join(self._parts)}</svg>'
+        )
 
-    def save(self, metadata: Mapping[str, str | None], zoom: float = 1) -> bytes:
-        width, height = self.width, round(self.used)
-        self._figure.set_size_inches(width / _POINTS_AN_INCH, height / _POINTS_AN_INCH)
-        for axes, left, top, right, bottom in self._plots:
-            axes.set_position((left / width, 1 - bottom / height, (right - left) / width, (bottom - top) / height))
-        stream = io.BytesIO()
-        self._figure.savefig(stream, format=self._suffix, dpi=_POINTS_AN_INCH * zoom, metadata=dict(metadata))
+    def save(self, title: str, description: str, zoom: float) -> bytes:
+        """scenarios/exported.py reopens a picture from its `description`."""
+        size = f'width="{self.width}" height="{round(self.used)}"'
+        head = f'<title>{escaped(title)}</title>{_DESCRIPTION.format(escaped(description))}<rect {size} fill="#fff"/>'
+        svg = self.svg(f'xmlns="http://www.w3.org/2000/svg" {size}', head)
+        if not self._raster:
+            return f'<?xml version="1.0" encoding="utf-8"?>\n{svg}\n'.encode()
+        from PIL import Image, PngImagePlugin
+
+        stream, texts = io.BytesIO(), PngImagePlugin.PngInfo()
+        texts.add_text("Title", title)
+        texts.add_text("Description", description)
+        Image.open(io.BytesIO(_rendered(svg, zoom))).convert("RGB").save(stream, "png", pnginfo=texts, compress_level=3)
         return stream.getvalue()
+
+
+def _rendered(svg: str, zoom: float = 1) -> bytes:
+    """resvg joins and orders the letters of any script, in whichever installed font has them."""
+    import resvg_py
+
+    spare = [str(font_folder() / "ttf" / f"DejaVuSans{weight}.ttf") for weight in ("", "-Bold")]
+    return cast(bytes, resvg_py.svg_to_bytes(svg, zoom=zoom, font_files=spare, sans_serif_family="DejaVu Sans"))
+
+
+@functools.cache
+def _type_scale() -> float:
+    """Where no font has Arial's widths, DejaVu Sans stands in, set smaller so that it fits."""
+    sample = (
+        '<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><text y="15" font-family="{}">R</text></svg>'
+    )
+    return 1 / _DEJAVU_OVER_ARIAL if _rendered(sample.format(FONTS)) == _rendered(sample.format("sans-serif")) else 1
