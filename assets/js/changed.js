@@ -1,8 +1,8 @@
-// Lists whatever is changed but not in front, with a way to put it back.
+// Lists, behind one line, whatever is changed but not in front, with a way to put it back.
 
 import { make, onClick, one, opening, setText } from "./dom.js";
 import { replaceSettings } from "./history.js";
-import { followNotes, valueInWords } from "./notes.js";
+import { fill, followNotes, valueInWords, words } from "./notes.js";
 import { controls, defaultOf, follow, selection, withSettings } from "./state.js";
 
 const section = one("#changed");
@@ -12,9 +12,9 @@ const changedNames = () =>
   Object.keys(controls).filter((name) => name in selection.settings && !opening.inFront.includes(name));
 
 function row(name) {
-  const button = make("button", { type: "button", className: "quiet", value: name }, "Put back");
-  button.ariaLabel = `Put back ${controls[name].label}`;
-  button.title = `To ${valueInWords(name, defaultOf(name))}`;
+  const button = make("button", { type: "button", className: "quiet", value: name }, words.putBack);
+  button.ariaLabel = fill(words.putBackOne, controls[name].label);
+  button.title = valueInWords(name, defaultOf(name));
   return make("li", {}, make("span", {}, `${controls[name].label}: `, make("b", {}, valueInWords(name))), button);
 }
 
@@ -25,7 +25,8 @@ function showChanged() {
   list.replaceChildren(...rows.children);
   section.hidden = !names.length;
   one("#put-all-back").hidden = names.length < 2;
-  setText(one("#changed-count"), names.length ? ` · ${names.length} more changed` : "");
+  setText(one("summary span", section), names.map((name) => controls[name].label).join(", "));
+  setText(one("#changed-count"), names.length ? fill(words.moreChanged, names.length) : "");
 }
 
 function putBack(names, message) {
@@ -33,7 +34,7 @@ function putBack(names, message) {
   (one("button", list) ?? one("#more summary"))?.focus({ preventScroll: true });
 }
 
-onClick("#changed li button", ({ value }) => putBack([value], `“${controls[value].label}” was put back.`));
-onClick("#put-all-back", () => putBack(changedNames(), "The other settings were put back."));
+onClick("#changed li button", ({ value }) => putBack([value], fill(words.wasPutBack, controls[value].label)));
+onClick("#put-all-back", () => putBack(changedNames(), words.allPutBack));
 follow(showChanged);
 followNotes(showChanged);

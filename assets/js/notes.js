@@ -1,7 +1,11 @@
 // What the server says of the controls with each screen (dashboard/panel.py), and settings in its words.
 
-import { opening } from "./dom.js";
+import { one, opening } from "./dom.js";
 import { controls, learnDefaults, settingOf } from "./state.js";
+
+/** The scripts' own words, from the sidebar's template. `fill` puts a name or a figure in the blank of one. */
+export const words = one("#sidebar-body").dataset;
+export const fill = (template, blank) => template.replace(/\{\w+\}/, () => blank);
 
 let latest = opening.panel;
 const listeners = [];
@@ -18,35 +22,54 @@ export function showNotes(state) {
   for (const listener of listeners) listener(state);
 }
 
-/** @type {(name: string) => {text: string, idle: boolean, unit: string, scale: number} | undefined} */
+/**
+ * @type {(name: string) => {text: string, idle: boolean, unit: string, scale: number, more: string,
+ *   landmarks: [number, string][], forms: object | null} | undefined}
+ */
 export const noteOf = (name) => latest.notes[name];
 
-export const unitOf = (name) => noteOf(name)?.unit || controls[name].unit;
+const formsOf = (name) => noteOf(name)?.forms ?? controls[name].forms;
 
-/** A number as its box shows it. Converted money is rounded on the slider's own steps, but not where it was typed. */
+/** The unit, if the box does not show all of it. */
+export const unitBeside = (name) =>
+  formsOf(name).box === formsOf(name).full ? "" : noteOf(name)?.unit || controls[name].unit;
+
+export const isOff = (name, value = settingOf(name)) => value === 0 && Boolean(controls[name].off);
+
+const grouped = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 });
+
+/** A figure that someone could have typed is shown as it is. Any other is rounded, and a number of millions most. */
 export function numberText(name, value = settingOf(name)) {
-  if (value === null) return "";
-  const { low, step } = controls[name];
-  const scale = noteOf(name)?.scale ?? 1;
+  const { low, step, default: usual } = controls[name];
+  const { scale = 1, unit = "" } = noteOf(name) ?? {};
+  const shown = value * scale;
+  const to = (digits) => Number(shown.toPrecision(digits));
   const steps = (value - low) / step;
-  const rounded = scale !== 1 && Math.abs(steps - Math.round(steps)) < 1e-9;
-  return String(Number((value * scale).toPrecision(rounded ? 3 : 6)));
+  const computed = scale === 1 ? value === usual && value % 1 : Math.abs(steps - Math.round(steps)) < 1e-9;
+  // The server keeps seven digits of a sum that it has converted.
+  const typed = !computed && Math.abs(to(5) - shown) <= 6e-7 * Math.abs(shown);
+  return grouped.format(to(typed ? 5 : scale !== 1 && unit.endsWith("illion") ? 2 : 3));
 }
 
-/** A setting in words: "600 $ a week", "55%" or "week 8". */
+function inForm(form, name, value) {
+  if (isOff(name, value)) return controls[name].off;
+  const forms = formsOf(name);
+  return ((value === 1 && forms.one) || forms[form]).replace("#", () => numberText(name, value));
+}
+
+/** A number as its box shows it: "$600", "52 weeks" or "Off". */
+export const boxText = (name, value = settingOf(name)) => (value === null ? "" : inForm("box", name, value));
+
+/** A setting in words: "$600 a week", "55% of cases" or "week 8". */
 export function valueInWords(name, value = settingOf(name)) {
   const { kind, options, unset } = controls[name];
   if (kind === "choice") return options[value];
-  if (kind === "switch") return value ? "Yes" : "No";
-  if (value === null) return unset;
-  const [number, unit] = [numberText(name, value), unitOf(name)];
-  if (/^(day|week|strength)$/.test(unit)) return `${unit} ${number}`;
-  if (/^\d/.test(unit)) return `${number} (${unit})`;
-  return unit.startsWith("%") ? number + unit : `${number} ${unit}`;
+  if (kind === "switch") return value ? words.yes : words.no;
+  return value === null ? unset : inForm("full", name, value);
 }
 
 /** For a screen reader: the position, and what it means. */
-export const spoken = (name) => [valueInWords(name), noteOf(name)?.text].filter(Boolean).join(". ");
+export const spoken = (name) => [valueInWords(name), !isOff(name) && noteOf(name)?.text].filter(Boolean).join(". ");
 
 /** The name of a place or virus. An edited profile is no longer the one that was picked, and its note renames it. */
 export const profileName = (name) => noteOf(name)?.text ?? valueInWords(name);

@@ -1,8 +1,10 @@
 // The clientside half of dashboard/controls.py: keeps the panel and the selection in step.
 
-import { make, on, onClick, one, opening, setAttribute, setText } from "./dom.js";
-import { followNotes, noteOf, spoken, unitOf } from "./notes.js";
+import "./presets.js";
+import { make, on, onClick, one, opening, setAttribute, setText, stamp } from "./dom.js";
+import { boxText, followNotes, isOff, noteOf, spoken, unitBeside, valueInWords } from "./notes.js";
 import { controls, follow, move, selection, settingOf } from "./state.js";
+import { afterDrag, isAboveDrag } from "./steady.js";
 import { holdSwipes } from "./swipes.js";
 import { showTyped } from "./typed.js";
 
@@ -13,45 +15,73 @@ const dash = window.dash_clientside;
 const fields = new Map();
 let placing = 0;
 
-function adoptFields() {
-  for (const { name, label, default: position } of opening.controls) {
-    const element = one(`#fields #field-${name}`);
-    if (!element || fields.has(name)) continue;
-    const [slider, select, toggle, note] = ["[type=range]", "select", "[role=switch]", ".meaning"].map((part) =>
-      one(part, element),
-    );
-    const unit = make("small");
-    (slider ?? select ?? toggle).setAttribute("aria-describedby", note.id);
-    if (slider) {
-      // A plain box, since Dash's would add a second round of rendering to every step of a drag.
-      const box = make("input", { type: "text", inputMode: "decimal", autocomplete: "off", placeholder: "–" });
-      box.dataset.typed = name;
-      box.ariaLabel = `${label}, typed`;
-      one(".name", element).append(" ", unit);
-      one(".field-head", element).append(box);
-    }
-    fields.set(name, { element, slider, select, toggle, note, unit, position });
-  }
+/** Plain elements, since each of Dash's would add to the rendering of every step of a drag. */
+function adopt({ name, help, ours, boxLabel, aboutLabel, default: position }, element) {
+  const [slider, select, toggle] = ["[type=range]", "select", "[role=switch]"].map((part) => one(part, element));
+  const [unit, badge, explain, box, marks, note, about] = stamp("#field-parts").children;
+  note.id = `note-${name}`;
+  about.id = `about-${name}`;
+  explain.ariaLabel = aboutLabel;
+  explain.setAttribute("aria-controls", about.id);
+  setText(one(".help", about), `${help} ${ours}`);
+  box.dataset.typed = name;
+  box.ariaLabel = boxLabel;
+  (slider ?? select ?? toggle).setAttribute("aria-describedby", note.id);
+  one(".name", element)?.append(" ", unit);
+  one(".field-head", element).append(...(ours ? [badge] : []), explain, ...(slider ? [box] : []));
+  slider?.before(marks);
+  element.append(note, about);
+  const rank = ["main", "qualifier"].find((each) => element.classList.contains(each));
+  fields.set(name, { element, rank, slider, select, toggle, unit, marks, note, about, position });
 }
 
 function showFields() {
   for (const [name, field] of fields) {
-    const [value, note] = [settingOf(name), noteOf(name)];
-    setText(field.note, note?.text ?? controls[name].help);
-    field.element.classList.toggle("idle", note?.idle ?? false);
+    const value = settingOf(name);
     field.element.classList.toggle("edited", name in selection.settings);
     if (field.select && field.select.value !== value) field.select.value = value;
     if (field.toggle) setAttribute(field.toggle, "aria-checked", field.slider ? value === null : value);
     if (field.slider) showSlider(name, field, value);
+    if (!isAboveDrag(field.note)) showWords(name, field);
   }
 }
 
+/** All that can change a field's height. */
+function showWords(name, { element, rank, unit, note, about }) {
+  const { text = "", more = "", idle = false } = noteOf(name) ?? {};
+  const lacksUnit = rank === "main" && settingOf(name) !== null && unitBeside(name);
+  const line = rank === "qualifier" || isOff(name) ? "" : text || (lacksUnit ? valueInWords(name) : "");
+  setText(note, line);
+  setText(one(".now", about), `${line ? "" : text} ${more}`.trim());
+  setText(unit, rank === "main" ? "" : unitBeside(name));
+  element.classList.toggle("idle", idle && !isOff(name));
+  if (rank === "qualifier") element.toggleAttribute("hidden", idle && !element.matches(":focus-within"));
+}
+
+const shareOf = (name, value) => (value - controls[name].low) / (controls[name].high - controls[name].low);
+
 function showSlider(name, field, value) {
-  const { low, high } = controls[name];
-  setText(field.unit, unitOf(name));
   setAttribute(field.slider, "aria-valuetext", spoken(name));
-  setAttribute(field.slider, "style", `--filled: ${value === null ? 0 : (value - low) / (high - low)}`);
+  setAttribute(field.slider, "style", `--filled: ${value === null ? 0 : shareOf(name, value)}`);
+  showLandmarks(name, field);
   if (field.position !== value && !placing) placing = setTimeout(placeSliders);
+}
+
+/** As marks on the track, and behind the click as buttons that go there. */
+function showLandmarks(name, { marks, about }) {
+  const landmarks = (noteOf(name)?.landmarks ?? [])
+    .filter(([value]) => value >= controls[name].low && value <= controls[name].high)
+    .map(([value, label]) => ({ value, title: `${label}: ${boxText(name, value)}` }));
+  const list = one(".landmarks", about);
+  if (list.textContent === landmarks.map(({ title }) => title).join("")) return;
+  marks.replaceChildren(
+    ...landmarks.map(({ value, title }) => make("i", { title, style: `--filled: ${shareOf(name, value)}` })),
+  );
+  list.replaceChildren(
+    ...landmarks.map(({ value, title }) =>
+      make("button", { type: "button", className: "quiet", onclick: () => move(name, value) }, title),
+    ),
+  );
 }
 
 /** In a task of its own: dcc.Input falls back to the first of two values that reach it before it has rendered. */
@@ -68,7 +98,10 @@ dash.panel = {
   front: opening.layout.front,
   unfold: () => opening.layout.folded,
   drawn() {
-    adoptFields();
+    for (const control of opening.controls) {
+      const element = one(`#fields #field-${control.name}`);
+      if (element && !fields.has(control.name)) adopt(control, element);
+    }
     showFields();
     showTyped();
     document.body.dataset.panel = "ready";
@@ -84,6 +117,7 @@ dash.panel = {
 dispatchEvent(new Event("panel-script"));
 follow(showFields);
 followNotes(showFields);
+afterDrag(showFields);
 
 // Dash's html.Details does not report that it was opened.
 function reportFold({ target }) {
@@ -96,6 +130,11 @@ document.addEventListener("toggle", reportFold, true);
 const nameOf = (input) => input.closest(".field").id.replace("field-", "");
 
 holdSwipes((slider, text) => move(nameOf(slider), Number(text)));
+onClick(".explain", (button) => {
+  const about = document.getElementById(button.getAttribute("aria-controls"));
+  about.hidden = !about.hidden;
+  button.ariaExpanded = !about.hidden;
+});
 // Dash's html.Select reports nothing, and a switch is only a button.
 on("change", "#fields select", (select) => move(select.name, select.value));
 onClick("#fields [role=switch]", (toggle) => {

@@ -3,11 +3,10 @@
 import { all, make, one, setAttribute, setText } from "./dom.js";
 import { followNotes, noteOf, spoken } from "./notes.js";
 import { controls, follow, move, settingOf } from "./state.js";
-import { wentSideways } from "./swipes.js";
+import { followDrag } from "./swipes.js";
 
 const KEY_STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, Home: -Infinity, End: Infinity };
 
-const inOneColumn = matchMedia("(max-width: 1080px)");
 const strip = one("#timeline");
 const tracks = all("#timeline [data-start]");
 const usualHint = one("#timeline-hint")?.textContent;
@@ -41,7 +40,6 @@ function attach(grip, track) {
     moveTo(settingOf(name) + KEY_STEPS[event.key] * controls[name].step);
   };
   grip.onpointerdown = (down) => {
-    if (down.button) return;
     const weeks = Number(strip.style.getPropertyValue("--weeks"));
     const weeksPerPixel = weeks / grip.parentElement.clientWidth;
     // An end that lies beyond the strip is drawn at its edge, and is dragged from there.
@@ -49,15 +47,15 @@ function attach(grip, track) {
       settingOf(name),
       name === track.dataset.length ? weeks - settingOf(track.dataset.start) : weeks,
     );
-    let dragging = false;
+    const [before, wasOn] = [settingOf(name), isOn(track)];
     grip.setPointerCapture(down.pointerId);
-    grip.onpointermove = (event) => {
-      dragging ||= wentSideways(down, event);
-      if (dragging) moveTo(from + (event.clientX - down.clientX) * weeksPerPixel);
-    };
-  };
-  grip.onlostpointercapture = () => {
-    grip.onpointermove = null;
+    followDrag(down, {
+      moved: (pixels) => moveTo(from + pixels * weeksPerPixel),
+      undone() {
+        move(name, before);
+        switchTo(track, wasOn);
+      },
+    });
   };
   grip.onclick = () => switchTo(track, true);
 }
@@ -86,21 +84,13 @@ function showHint() {
   const track = tracks.find((each) => each.contains(document.activeElement) && isOn(each));
   const names = track ? [track.dataset.level, track.dataset.start, track.dataset.length] : [];
   const notes = names.map((name) => noteOf(name)?.text).filter(Boolean);
-  setText(one("#timeline-hint"), notes.join(" ") || usualHint);
+  setText(one("#timeline-hint"), notes.join(" · ") || usualHint);
 }
 
 function showTicks({ ticks }) {
   const axis = one("#ticks");
   if (axis.textContent === ticks.map(([, label]) => label).join("")) return;
   axis.replaceChildren(...ticks.map(([week, label]) => make("span", { style: `--start: ${week}` }, label)));
-}
-
-/** Under the first row of charts, so that they are in sight while a block is dragged. */
-function place() {
-  const [first, second] = all("#blocks > .chart");
-  const alone = inOneColumn.matches || first?.matches(".wide, .in-story #blocks > :first-child");
-  const last = alone ? first : (second ?? first);
-  if (last && last.nextElementSibling !== strip && !strip.matches(":focus-within")) last.after(strip);
 }
 
 if (strip) {
@@ -114,7 +104,4 @@ if (strip) {
   follow(showTracks);
   followNotes(showTracks);
   followNotes(showTicks);
-  place();
-  document.addEventListener("arranged", place);
-  inOneColumn.addEventListener("change", place);
 }

@@ -2,7 +2,7 @@
 
 import { all, on } from "./dom.js";
 import { writeLink } from "./link.js";
-import { followNotes, numberText } from "./notes.js";
+import { boxText, fill, followNotes, numberText, words } from "./notes.js";
 import { dismiss, notify } from "./notices.js";
 import { ask, retryPause } from "./server.js";
 import { follow, inTurn, modelRoutes, move, selection, settingOf } from "./state.js";
@@ -10,11 +10,15 @@ import { follow, inTurn, modelRoutes, move, selection, settingOf } from "./state
 /** A box keeps whatever is being typed in it. */
 export function showTyped() {
   for (const box of all("[data-typed]")) {
-    const text = numberText(box.dataset.typed);
+    const text = (box.closest("#timeline") ? numberText : boxText)(box.dataset.typed);
     if (box.defaultValue === text) continue;
-    const typing = box === document.activeElement && box.value !== box.defaultValue;
+    const focused = box === document.activeElement;
+    const typing = focused && box.value !== box.defaultValue;
     box.defaultValue = text;
-    if (!typing) box.value = text;
+    box.size = Math.max(text.length - 1, 2); // for browsers without field-sizing
+    if (typing) continue;
+    box.value = text;
+    if (focused) box.select();
   }
 }
 
@@ -27,12 +31,21 @@ export async function readTyped(name, text) {
       dismiss("typed");
       return value;
     } catch (error) {
-      const waiting = error.retryAfter ? " The page will keep trying." : "";
-      notify("typed", error.message + waiting, { bad: true });
-      if (!waiting) return undefined;
+      notify("typed", error.retryAfter ? fill(words.retrying, error.message) : error.message, { bad: true });
+      if (!error.retryAfter) return undefined;
       await retryPause(error);
     }
   }
+}
+
+/** So that typing replaces what a box shows. A second click places the caret. */
+export function selectOnEntry(selector) {
+  on("focusin", selector, (box) => box.select());
+  on("mousedown", selector, (box, event) => {
+    if (box === document.activeElement) return;
+    event.preventDefault();
+    box.focus();
+  });
 }
 
 async function take(box, text) {
@@ -48,5 +61,6 @@ on("change", "[data-typed]", (box) => {
   const text = box.value;
   inTurn(() => take(box, text));
 });
+selectOnEntry("[data-typed]");
 follow(showTyped);
 followNotes(showTyped);

@@ -4,6 +4,7 @@ import { all, make, one, setText } from "./dom.js";
 import { replace } from "./history.js";
 import { followNotes, profileName } from "./notes.js";
 import { choose, controls, follow, inTurn, selection, settingOf, withSettings } from "./state.js";
+import { afterDrag, isAboveDrag } from "./steady.js";
 import { readTyped } from "./typed.js";
 
 const plain = (text) =>
@@ -123,13 +124,22 @@ function attach(chooser) {
   followNotes(show);
 }
 
-function showCard({ card }) {
+let card;
+
+function showCard() {
   const [element, text] = [one("#card"), one("#card div")];
+  if (isAboveDrag(element)) return;
   element.hidden = !card;
   if (!card || text.textContent === card.paragraphs.join("")) return;
-  setText(one("summary", element), card.title);
+  setText(one("summary span", element), card.title);
   text.replaceChildren(...card.paragraphs.map((paragraph) => make("p", {}, paragraph)));
 }
 
 all("[data-chooser]").forEach(attach);
-if (one("#card")) followNotes(showCard);
+if (one("#card")) {
+  followNotes((latest) => {
+    card = latest.card;
+    showCard();
+  });
+  afterDrag(showCard);
+}

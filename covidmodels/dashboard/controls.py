@@ -1,7 +1,7 @@
 """The panel of sliders, built from a model's declaration.
 
 The panel travels inside the page, so opening it takes no request. Its callbacks are clientside: their functions are in
-assets/js/panel.js, which also writes each field's value and note.
+assets/js/panel.js, which also adds each field's typed box and explanation, and writes its value and note.
 """
 
 import functools
@@ -15,6 +15,7 @@ from covidmodels.core.control import Control
 from covidmodels.core.json import Json
 from covidmodels.dashboard import panel_routes
 from covidmodels.models import get_model, get_page
+from covidmodels.view.words import say
 
 # Dash may be ready before the page's own scripts are.
 _DRAW = """async function () {
@@ -57,24 +58,23 @@ def layout(model_id: str) -> Json:
         html.Section([html.H2(heading), *(_field(control(name), "folded") for name in names)])
         for heading, names in page.folded.items()
     ]
-    fold = html.Details([html.Summary("More assumptions"), html.Div(id="fold")], id="more", className="more")
+    fold = html.Details([html.Summary(say("More settings")), html.Div(id="fold")], id="more", className="more")
     parts = {"front": html.Div([*front, fold], id="fields"), "folded": html.Div(folded, id="folded-fields")}
     plain: Json = orjson.loads(orjson.dumps(parts, default=lambda component: component.to_plotly_json()))
     return plain
 
 
 def _field(control: Control, rank: str) -> Component:
-    inputs = {"choice": _choice, "switch": _switch}.get(control.kind, _slider)(control)
-    ours = [html.P(control.ours, className="ours")] if control.ours else []
+    """Only what Dash must hold, since every component slows every step of a drag."""
+    name, body = {"choice": _choice, "switch": _switch}.get(control.kind, _slider)(control)
     return html.Div(
-        [*inputs, html.P(id=f"note-{control.name}", className="meaning"), *ours],
+        [html.Div(name, className="field-head"), *body],
         id=f"field-{control.name}",
-        className=f"field {rank}",
-        title=control.help,
+        className=f"field {rank} {control.kind}",
     )
 
 
-def _slider(control: Control) -> list[Component]:
+def _slider(control: Control) -> tuple[Component, list[Component]]:
     """The browser's own slider: unlike dcc.Slider, it lets a swipe scroll the page, and screen readers can name it."""
     slider_id = {"slider": control.name}
     slider = dcc.Input(
@@ -86,19 +86,17 @@ def _slider(control: Control) -> list[Component]:
         value="" if control.default is None else str(control.default),
     )
     name = html.Label(control.label, htmlFor=dash.stringify_id(slider_id), className="name")
-    return [html.Div(name, className="field-head"), slider, *([_toggle(control.unset)] if control.unset else [])]
+    return name, [slider, *([_toggle(control.unset)] if control.unset else [])]
 
 
-def _choice(control: Control) -> list[Component]:
+def _choice(control: Control) -> tuple[Component, list[Component]]:
     options = [html.Option(label, value=value) for value, label in control.options.items()]
-    return [
-        html.Label(control.label, htmlFor=f"choice-{control.name}", className="name"),
-        html.Select(options, id=f"choice-{control.name}", name=control.name),
-    ]
+    name = html.Label(control.label, htmlFor=f"choice-{control.name}", className="name")
+    return name, [html.Select(options, id=f"choice-{control.name}", name=control.name)]
 
 
-def _switch(control: Control) -> list[Component]:
-    return [_toggle(control.label)]
+def _switch(control: Control) -> tuple[Component, list[Component]]:
+    return _toggle(control.label), []
 
 
 def _toggle(label: str) -> Component:

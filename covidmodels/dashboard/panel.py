@@ -1,8 +1,11 @@
 """What the controls' scripts are told: once as the page opens, and again with every screen."""
 
-import dataclasses
 import datetime
+import functools
+import re
+import unicodedata
 
+from covidmodels.core.control import Control
 from covidmodels.core.json import Json
 from covidmodels.core.model import Model, Preset
 from covidmodels.core.settings import Settings
@@ -12,9 +15,12 @@ from covidmodels.models import get_page
 from covidmodels.scenarios.file import LARGEST_EXPORT, OPENED_SUFFIXES
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection
 from covidmodels.view import colours
-from covidmodels.view.page import Timeline
+from covidmodels.view.page import Note, Page, Timeline
+from covidmodels.view.words import counted, phrase, say
 
 _WEEKS_BETWEEN_TICKS = 10
+_NUMBER = "#"
+_MONEY = re.compile(r"(?P<sign>.+?)(?P<scale> [a-z]+illion)?(?P<period> a [a-z]+)?")
 
 
 def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
@@ -26,12 +32,13 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
         "largestFile": LARGEST_EXPORT,
         "fileKinds": OPENED_SUFFIXES,
         "pinKeys": [{"colour": colour, "shape": colours.SHAPES[colour]} for colour in colours.PINS],
-        "controls": [dataclasses.asdict(control) for control in model.settings.controls().values()],
+        "controls": [_described(control, page) for control in model.settings.controls().values()],
         "layout": controls.layout(model.id),
         "inFront": [*page.world, *(name for lever in page.front for name in lever), *page.actions],
         "presets": [
             {
                 "name": preset.name,
+                "chosen": say("The sliders now show “{preset}”.", preset=preset.name),
                 "settings": {name: getattr(model.settings.parse(preset.settings), name) for name in preset.settings},
                 "replaces": replaced_by(model, preset),
             }
@@ -41,6 +48,42 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
         "panel": panel_state(selection),
         "problems": problems[:10],
     }
+
+
+def _described(control: Control, page: Page) -> Json:
+    is_level = control.name in page.policy and control.low == 0 and control.unit not in ("week", "day")
+    return {
+        **vars(control),
+        "forms": _forms(control.unit),
+        "off": say("Off") if is_level else "",
+        "boxLabel": say("{setting}, typed", setting=control.label),
+        "aboutLabel": say("About “{setting}”", setting=control.label),
+    }
+
+
+@functools.cache
+def _forms(unit: str, *, money: bool = False) -> Json:
+    """How a number is written in its box, and in full, with # where it goes: "$#" and "$# a week"."""
+    if (money or unicodedata.category(unit[:1] or " ") == "Sc") and (parts := _MONEY.fullmatch(unit)):
+        sign = parts["sign"].strip()
+        box = sign + "\N{NO-BREAK SPACE}" * sign[-1].isalpha() + _NUMBER + (parts["scale"] or "")
+        return {"box": box, "full": box + (parts["period"] or "")}
+    if unit.startswith("%"):
+        return {"box": f"{_NUMBER}%", "full": _NUMBER + unit}
+    if unit in ("weeks", "days"):
+        one, many = (_length(unit, number) for number in (1, 2))
+        return {"box": many, "full": many, "one": one}
+    if unit in ("week", "day", "strength"):
+        full = phrase("{unit} {number}", unit=unit, number=_NUMBER)
+        return {"box": _NUMBER if unit == "strength" else full, "full": full}
+    full = phrase("{number} {unit}", number=_NUMBER, unit=f"({unit})" if unit[:1].isdigit() else unit)
+    return {"box": _NUMBER if " " in unit else full, "full": full}
+
+
+def _length(unit: str, number: int) -> str:
+    if unit == "days":
+        return counted("{days} day", "{days} days", number, days=_NUMBER)
+    return counted("{weeks} week", "{weeks} weeks", number, weeks=_NUMBER)
 
 
 def replaced_by(model: Model, preset: Preset) -> list[str]:
@@ -63,12 +106,17 @@ def panel_state(selection: Selection) -> Json:
     page, settings = get_page(selection.model), selection.settings
     card = page.card(settings)
     return {
-        "notes": {name: note._asdict() for name, note in page.notes(settings).items()},
+        "notes": {name: _noted(note) for name, note in page.notes(settings).items()},
         "supplied": _supplied(settings),
         "card": card and {"title": card.title, "paragraphs": card.paragraphs},
         "unsuited": sorted(page.unsuited(settings)),
         "ticks": _ticks(page.timeline, settings) if page.timeline else [],
     }
+
+
+def _noted(note: Note) -> Json:
+    forms = _forms(note.unit, money=True) if note.unit else None
+    return {**note._asdict(), "landmarks": [tuple(each) for each in note.landmarks], "forms": forms}
 
 
 def _supplied(settings: Settings) -> Json:
@@ -81,7 +129,8 @@ def _ticks(timeline: Timeline, settings: Settings) -> list[tuple[float, str]]:
     """Weeks from the start, with their labels."""
     first_day = timeline.first_day(settings)
     if first_day is None:
-        return [(week, str(week) if week else "Week 0") for week in range(0, timeline.weeks, _WEEKS_BETWEEN_TICKS)]
+        weeks = range(0, timeline.weeks, _WEEKS_BETWEEN_TICKS)
+        return [(week, str(week) if week else say("Week {number}", number=week)) for week in weeks]
     last_day = first_day + datetime.timedelta(weeks=timeline.weeks)
     years = range(first_day.year, last_day.year + 1)
     quarters = (datetime.date(year, month, 1) for year in years for month in (1, 4, 7, 10))

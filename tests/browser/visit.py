@@ -66,8 +66,11 @@ class Visit:
     def click(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
 
+    def preset(self, name):
+        self.page.locator("#preset").select_option(label=name)
+
     def unfold(self):
-        self.page.get_by_text("More assumptions").click()
+        self.page.locator("#more > summary").click()
         expect(self.page.locator("#folded-fields")).to_be_visible()
 
     def pick(self, name, letters):
