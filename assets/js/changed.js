@@ -1,8 +1,8 @@
 // Lists, behind one line, whatever is changed but not in front, with a way to put it back.
 
-import { make, onClick, one, opening, setText } from "./dom.js";
+import { make, onClick, one, opening, setText, worded } from "./dom.js";
 import { replaceSettings } from "./history.js";
-import { fill, followNotes, valueInWords, words } from "./notes.js";
+import { followNotes, valueInWords } from "./notes.js";
 import { controls, defaultOf, follow, selection, withSettings } from "./state.js";
 
 const section = one("#changed");
@@ -12,8 +12,8 @@ const changedNames = () =>
   Object.keys(controls).filter((name) => name in selection.settings && !opening.inFront.includes(name));
 
 function row(name) {
-  const button = make("button", { type: "button", className: "quiet", value: name }, words.putBack);
-  button.ariaLabel = fill(words.putBackOne, controls[name].label);
+  const button = make("button", { type: "button", className: "quiet", value: name }, worded("put-back"));
+  button.ariaLabel = worded("put-back-one", { setting: controls[name].label });
   button.title = valueInWords(name, defaultOf(name));
   return make("li", {}, make("span", {}, `${controls[name].label}: `, make("b", {}, valueInWords(name))), button);
 }
@@ -26,7 +26,7 @@ function showChanged() {
   section.hidden = !names.length;
   one("#put-all-back").hidden = names.length < 2;
   setText(one("summary span", section), names.map((name) => controls[name].label).join(", "));
-  setText(one("#changed-count"), names.length ? fill(words.moreChanged, names.length) : "");
+  setText(one("#changed-count"), names.length ? worded("more-changed", { number: names.length }) : "");
 }
 
 function putBack(names, message) {
@@ -34,7 +34,9 @@ function putBack(names, message) {
   (one("button", list) ?? one("#more summary"))?.focus({ preventScroll: true });
 }
 
-onClick("#changed li button", ({ value }) => putBack([value], fill(words.wasPutBack, controls[value].label)));
-onClick("#put-all-back", () => putBack(changedNames(), words.allPutBack));
+onClick("#changed li button", ({ value }) =>
+  putBack([value], worded("was-put-back", { setting: controls[value].label })),
+);
+onClick("#put-all-back", () => putBack(changedNames(), worded("all-put-back")));
 follow(showChanged);
 followNotes(showChanged);

@@ -1,11 +1,7 @@
 // What the server says of the controls with each screen (dashboard/panel.py), and settings in its words.
 
-import { one, opening } from "./dom.js";
+import { opening, worded } from "./dom.js";
 import { controls, learnDefaults, settingOf } from "./state.js";
-
-/** The scripts' own words, from the sidebar's template. `fill` puts a name or a figure in the blank of one. */
-export const words = one("#sidebar-body").dataset;
-export const fill = (template, blank) => template.replace(/\{\w+\}/, () => blank);
 
 let latest = opening.panel;
 const listeners = [];
@@ -15,6 +11,8 @@ export function followNotes(listener) {
   listeners.push(listener);
   listener(latest);
 }
+
+export const latestNotes = () => latest;
 
 export function showNotes(state) {
   latest = state;
@@ -64,7 +62,7 @@ export const boxText = (name, value = settingOf(name)) => (value === null ? "" :
 export function valueInWords(name, value = settingOf(name)) {
   const { kind, options, unset } = controls[name];
   if (kind === "choice") return options[value];
-  if (kind === "switch") return value ? words.yes : words.no;
+  if (kind === "switch") return worded(value ? "yes" : "no");
   return value === null ? unset : inForm("full", name, value);
 }
 

@@ -1,7 +1,7 @@
 // The clientside half of dashboard/controls.py: keeps the panel and the selection in step.
 
 import "./presets.js";
-import { make, on, onClick, one, opening, setAttribute, setText, stamp } from "./dom.js";
+import { make, on, onClick, one, opening, setAttribute, setText, stamp, worded } from "./dom.js";
 import { boxText, followNotes, isOff, noteOf, spoken, unitBeside, valueInWords } from "./notes.js";
 import { controls, follow, move, selection, settingOf } from "./state.js";
 import { afterDrag, isAboveDrag } from "./steady.js";
@@ -16,19 +16,20 @@ const fields = new Map();
 let placing = 0;
 
 /** Plain elements, since each of Dash's would add to the rendering of every step of a drag. */
-function adopt({ name, help, ours, boxLabel, aboutLabel, default: position }, element) {
+function adopt({ name, label, help, ours, default: position }, element) {
   const [slider, select, toggle] = ["[type=range]", "select", "[role=switch]"].map((part) => one(part, element));
   const [unit, badge, explain, box, marks, note, about] = stamp("#field-parts").children;
   note.id = `note-${name}`;
   about.id = `about-${name}`;
-  explain.ariaLabel = aboutLabel;
+  explain.ariaLabel = worded(ours ? "about-ours" : "about-setting", { setting: label });
+  if (ours) explain.append(badge);
   explain.setAttribute("aria-controls", about.id);
   setText(one(".help", about), `${help} ${ours}`);
   box.dataset.typed = name;
-  box.ariaLabel = boxLabel;
+  box.ariaLabel = worded("typed-box", { setting: label });
   (slider ?? select ?? toggle).setAttribute("aria-describedby", note.id);
   one(".name", element)?.append(" ", unit);
-  one(".field-head", element).append(...(ours ? [badge] : []), explain, ...(slider ? [box] : []));
+  one(".field-head", element).append(explain, ...(slider ? [box] : []));
   slider?.before(marks);
   element.append(note, about);
   const rank = ["main", "qualifier"].find((each) => element.classList.contains(each));
@@ -50,9 +51,9 @@ function showFields() {
 function showWords(name, { element, rank, unit, note, about }) {
   const { text = "", more = "", idle = false } = noteOf(name) ?? {};
   const lacksUnit = rank === "main" && settingOf(name) !== null && unitBeside(name);
-  const line = rank === "qualifier" || isOff(name) ? "" : text || (lacksUnit ? valueInWords(name) : "");
+  const line = isOff(name) ? "" : text || (lacksUnit ? valueInWords(name) : "");
   setText(note, line);
-  setText(one(".now", about), `${line ? "" : text} ${more}`.trim());
+  setText(one(".now", about), more);
   setText(unit, rank === "main" ? "" : unitBeside(name));
   element.classList.toggle("idle", idle && !isOff(name));
   if (rank === "qualifier") element.toggleAttribute("hidden", idle && !element.matches(":focus-within"));

@@ -1,6 +1,6 @@
 // The list of ready-made scenarios. It names the one that the sliders show, for as long as they do.
 
-import { all, one, opening } from "./dom.js";
+import { all, one, opening, worded } from "./dom.js";
 import { replaceSettings } from "./history.js";
 import { sameSettings } from "./link.js";
 import { followNotes } from "./notes.js";
@@ -25,7 +25,7 @@ function take() {
   if (!option.value) return;
   inTurn(() => {
     chosen = option;
-    replaceSettings(withPreset(presetOf(option)), presetOf(option).chosen);
+    replaceSettings(withPreset(presetOf(option)), worded("preset-chosen", { name: option.text }));
     show();
   });
 }

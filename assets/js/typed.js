@@ -1,8 +1,8 @@
 // The boxes in which a setting is typed. The server reads them, as it does every number.
 
-import { all, on } from "./dom.js";
+import { all, on, worded } from "./dom.js";
 import { writeLink } from "./link.js";
-import { boxText, fill, followNotes, numberText, words } from "./notes.js";
+import { boxText, followNotes, numberText } from "./notes.js";
 import { dismiss, notify } from "./notices.js";
 import { ask, retryPause } from "./server.js";
 import { follow, inTurn, modelRoutes, move, selection, settingOf } from "./state.js";
@@ -31,7 +31,9 @@ export async function readTyped(name, text) {
       dismiss("typed");
       return value;
     } catch (error) {
-      notify("typed", error.retryAfter ? fill(words.retrying, error.message) : error.message, { bad: true });
+      notify("typed", error.retryAfter ? worded("typed-waiting", { reason: error.message }) : error.message, {
+        bad: true,
+      });
       if (!error.retryAfter) return undefined;
       await retryPause(error);
     }

@@ -1,9 +1,9 @@
 // The searchable choices of place and virus, and the card that says what they changed.
 
-import { all, make, one, setText } from "./dom.js";
+import { all, make, one, setText, worded } from "./dom.js";
 import { replace } from "./history.js";
-import { followNotes, profileName } from "./notes.js";
-import { choose, controls, follow, inTurn, selection, settingOf, withSettings } from "./state.js";
+import { followNotes, latestNotes, profileName } from "./notes.js";
+import { choose, controls, follow, inTurn, move, selection, settingOf, withSettings } from "./state.js";
 import { afterDrag, isAboveDrag } from "./steady.js";
 import { readTyped } from "./typed.js";
 
@@ -39,7 +39,7 @@ function matching(control, text) {
 function pick({ name, options, supplies }, value) {
   const settings = withSettings({ [name]: value }, supplies);
   const edited = supplies.filter((each) => each in selection.settings).map((each) => controls[each].label);
-  if (edited.length) replace({ settings }, `${options[value]} replaced your own figures for:`, { items: edited });
+  if (edited.length) replace({ settings }, worded("figures-replaced", { name: options[value] }), { items: edited });
   else choose({ settings }, "step");
 }
 
@@ -124,10 +124,8 @@ function attach(chooser) {
   followNotes(show);
 }
 
-let card;
-
 function showCard() {
-  const [element, text] = [one("#card"), one("#card div")];
+  const [element, text, { card }] = [one("#card"), one("#card div"), latestNotes()];
   if (isAboveDrag(element)) return;
   element.hidden = !card;
   if (!card || text.textContent === card.paragraphs.join("")) return;
@@ -135,11 +133,25 @@ function showCard() {
   text.replaceChildren(...card.paragraphs.map((paragraph) => make("p", {}, paragraph)));
 }
 
+function attachSwitch(label) {
+  const box = one("input", label);
+  box.onchange = () => {
+    const { setting, on, off } = latestNotes().switch;
+    move(setting, box.checked ? on : off);
+  };
+  if (box.checked !== box.defaultChecked) box.onchange(); // before this script arrived
+  function show() {
+    const offered = latestNotes().switch;
+    if (!isAboveDrag(label)) label.toggleAttribute("hidden", !offered);
+    if (!offered) return;
+    box.checked = settingOf(offered.setting) !== offered.off;
+    setText(one("span", label), offered.label);
+  }
+  for (const when of [follow, followNotes, afterDrag]) when(show);
+}
+
 all("[data-chooser]").forEach(attach);
 if (one("#card")) {
-  followNotes((latest) => {
-    card = latest.card;
-    showCard();
-  });
-  afterDrag(showCard);
+  attachSwitch(one("#world-switch"));
+  for (const when of [followNotes, afterDrag]) when(showCard);
 }

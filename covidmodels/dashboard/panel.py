@@ -1,5 +1,6 @@
 """What the controls' scripts are told: once as the page opens, and again with every screen."""
 
+import dataclasses
 import datetime
 import functools
 import re
@@ -38,7 +39,6 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
         "presets": [
             {
                 "name": preset.name,
-                "chosen": say("The sliders now show “{preset}”.", preset=preset.name),
                 "settings": {name: getattr(model.settings.parse(preset.settings), name) for name in preset.settings},
                 "replaces": replaced_by(model, preset),
             }
@@ -53,11 +53,9 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
 def _described(control: Control, page: Page) -> Json:
     is_level = control.name in page.policy and control.low == 0 and control.unit not in ("week", "day")
     return {
-        **vars(control),
+        **{field.name: getattr(control, field.name) for field in dataclasses.fields(control)},
         "forms": _forms(control.unit),
         "off": say("Off") if is_level else "",
-        "boxLabel": say("{setting}, typed", setting=control.label),
-        "aboutLabel": say("About “{setting}”", setting=control.label),
     }
 
 
@@ -104,11 +102,12 @@ def replaced_by(model: Model, preset: Preset) -> list[str]:
 def panel_state(selection: Selection) -> Json:
     """Needs no solve, so that the controls still say what they mean when the model has no answer."""
     page, settings = get_page(selection.model), selection.settings
-    card = page.card(settings)
+    card, switch = page.card(settings), page.world_switch(settings)
     return {
         "notes": {name: _noted(note) for name, note in page.notes(settings).items()},
         "supplied": _supplied(settings),
         "card": card and {"title": card.title, "paragraphs": card.paragraphs},
+        "switch": switch and switch._asdict(),
         "unsuited": sorted(page.unsuited(settings)),
         "ticks": _ticks(page.timeline, settings) if page.timeline else [],
     }

@@ -3,9 +3,10 @@
 import flask
 
 from covidmodels.core.json import Json
+from covidmodels.dashboard.downloads import read_upload
 from covidmodels.dashboard.replies import json_reply, model_or_404, query, requested_selection
 from covidmodels.models import get_page
-from covidmodels.scenarios.file import LARGEST_EXPORT, read_file
+from covidmodels.scenarios.file import LARGEST_EXPORT
 from covidmodels.scenarios.link import page_path, read_link, write_link
 from covidmodels.scenarios.selection import Selection, default_name
 from covidmodels.scenarios.typed import read_typed
@@ -51,7 +52,7 @@ def read_box(model_id: str, name: str) -> flask.Response:
 @routes.post("/open")
 def open_file() -> flask.Response:
     flask.request.max_content_length = LARGEST_EXPORT
-    file = read_file(flask.request.get_data())
+    file = read_upload(flask.request.get_data())
     screens = [
         {
             "model": selection.model,
