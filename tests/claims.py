@@ -173,6 +173,31 @@ def _check_form(comparison, screen):
     assert [row[0].colour for row in screen.scorecard.rows] == [run.colour for run in comparison.scenarios]
 
 
+def finds(claims, figure, *templates):
+    """Checks the titles of `charting.finding`, given their `figure` from what is `Seen`, a run and any other blanks."""
+
+    @claims.about(*templates)
+    def _(seen, value=None, before=None, baseline=None, low=None, high=None, lowest=None, highest=None, **blanks):
+        comparison = seen.comparison
+        every = {run: figure(seen, run, **blanks) for run in comparison.scenarios}
+        assert reads_as(value or low, min(every.values()))
+        if before:
+            assert (
+                reads_as(before, figure(seen, comparison.baseline, **blanks)) and baseline == comparison.baseline.phrase
+            )
+        if high:
+            assert reads_as(low, every[seen.option(lowest)]) and reads_as(high, every[seen.option(highest)])
+            assert reads_as(high, max(every.values()))
+
+
+def holds_for_some(claims, condition, *templates):
+    """Words that may stand only where `condition` holds for one of the runs: in a scorecard, for that row's."""
+
+    @claims.about(*templates)
+    def _(seen, **blanks):
+        assert any(map(condition, [seen.run] if seen.run else seen.comparison.runs))
+
+
 def briefing_for(model_id, query):
     selection, problems = read_link(model_id, query)
     assert not problems
@@ -200,7 +225,8 @@ def seeded_briefings(model_id, count, *, skip=()):
     worlds = [{}, *(drawn(assumptions, 3) for _ in range(2 + count // 20))]
     pools = [[settings.salvage(world | drawn(policy, 6))[0] for _ in range(4)] for world in worlds]
     for _ in range(count):
-        pool = rng.choice(pools) if rng.random() < 0.75 else [each for pool in pools for each in pool]
+        # Some screens mix worlds, and so draw their baseline from another one.
+        pool = rng.choice(pools) if rng.random() < 0.7 else [each for pool in pools for each in pool]
         scenarios = rng.sample(pool, rng.choice([1, 1, 2, 3, 4]))
         fields = [
             f"{f'pin{place}.' if place else ''}{name}={value_text(value)}"
@@ -210,7 +236,7 @@ def seeded_briefings(model_id, count, *, skip=()):
         fields += [f"pin{place}=Pin {'ABC'[place - 1]}" for place in range(1, len(scenarios))]
         fields += [
             f"view={rng.choice(list(page.views))}",
-            *(["baseline=1"] * (len(scenarios) > 1 and rng.random() < 0.25)),
+            *(["baseline=1"] * (len(scenarios) > 1 and rng.random() < 0.35)),
         ]
         try:
             yield briefing_for(model_id, "&".join(fields))

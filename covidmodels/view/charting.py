@@ -1,11 +1,12 @@
 """Traces, tiles and turns of phrase that the models' pages share."""
 
+import dataclasses
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from covidmodels.view import colours
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Axis, Gap, Numbers, Span, Tile, Trace
+from covidmodels.view.display import Axis, Chart, Gap, Maps, Numbers, Span, Table, Text, Tile, Trace
 from covidmodels.view.naming import placed
 from covidmodels.view.words import percent, phrase, say
 
@@ -13,6 +14,7 @@ GROUP_AXIS = Axis(kind="category")
 SLIGHT = 0.005
 """A percentage smaller than this is printed as zero."""
 
+_AnyBlock = TypeVar("_AnyBlock", Chart, Table, Maps, Text)
 Path = tuple[Numbers | Sequence[str], Numbers]
 
 
@@ -195,6 +197,11 @@ def tile(comparison: Comparison, label: str, meaning: str, show: Callable[[Run],
             phrase("{unit}; {before} with {baseline}", unit=unit, before=before, baseline=baseline),
         )
     return Tile(label, value, meaning, phrase("{before} with {baseline}", before=before, baseline=baseline))
+
+
+def aside(*blocks: _AnyBlock) -> list[_AnyBlock]:
+    """Still on offer, but folded."""
+    return [dataclasses.replace(block, appendix=True) for block in blocks]
 
 
 def gap_to_baseline(comparison: Comparison, label: str = "") -> Gap | None:

@@ -5,10 +5,10 @@ from typing import Any, cast
 
 from covidmodels.core.model import Model
 from covidmodels.view.page import Note
-from covidmodels.view.words import Sentence, say
+from covidmodels.view.words import Sentence, phrase, say, series
 
-PAPERS_CASE = "The paper's case"
-_MOST_NAMED = 3
+PAPERS_CASE = say("The paper's case", phrase=phrase("the paper's settings"))
+_MOST_NAMED = 2
 
 
 def placed(world: str, name: str) -> str:
@@ -38,8 +38,8 @@ def name_from_changes(
     for preset in model.presets:
         if preset.settings == changed:
             return preset.name
-    said = [phrase(changed[name]) for name, phrase in phrases.items() if name in changed]
+    said = [words(changed[name]) for name, words in phrases.items() if name in changed]
     if len(said) <= _MOST_NAMED:
-        return say("{changes}", changes=", ".join(said))
+        return say("{changes}", changes=series(*said))
     first = said[: _MOST_NAMED - 1]
-    return say("{changes} and {number} more changes", changes=", ".join(first), number=len(said) - len(first))
+    return say("{changes} and {number} more changes", changes=series(*first), number=len(said) - len(first))

@@ -11,7 +11,7 @@ from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.currency import Currency
 from covidmodels.view.display import Screen, Text
 from covidmodels.view.scorecard import Score
-from covidmodels.view.words import money, percent
+from covidmodels.view.words import money, percent, say
 
 
 class Landmark(NamedTuple):
@@ -158,4 +158,5 @@ def by_group(groups: Sequence[str], *metrics: str) -> list[str]:
 
 def life_value_note(millions: float, currency: str = "$") -> Note:
     each = money(1000 * millions, currency, digits=2)
-    return Note(f"A thousand people would pay {each} each to prevent one death among them. It changes their behaviour.")
+    more = say("A thousand people would pay {each} each to prevent one death among them.", each=each)
+    return Note(say("Also sets how careful people are"), more=more)

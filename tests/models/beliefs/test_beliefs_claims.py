@@ -7,8 +7,7 @@ from covidmodels.models import get_model, get_page
 from covidmodels.models.beliefs.economics import facts
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import step_selection
-from covidmodels.view.words import spelt
-from tests.claims import Claims, briefing_for, number, reads_as, seeded_briefings
+from tests.claims import Claims, briefing_for, finds, holds_for_some, reads_as, seeded_briefings
 
 MODEL = "beliefs"
 THREE_OPTIONS = "lockdown=60&pin1=Fear+only&pin1.lockdown=0&pin2=Closures+only&pin2.infection_scale=0"
@@ -18,26 +17,42 @@ claims.always_true(
     "For the real epidemic, the paper sets closures alone against the worst months observed, and finds that fear "
     "mattered more.",
     "These values fit Portuguese spending best, and stand in for the sliders",
+    "The sliders start at the paper's own estimates. The Estimation page shows how sure these values are.",
+    "Infections are given in this model, so closures save no lives here. It shows only what they cost.",
+    "Infections are given: no closure or fear can change them here",
+    "It is tied to Portugal, and fitted to public servants, whose pay was safe. It says nothing of other countries.",
+    "The dots are the spending of Portuguese public servants, from the paper's Table 12. They are good to about one "
+    "point, but the paper's way of counting overstates large falls: a dot at −42% is a true fall of 34%.",
+    "Young and old together. The dates of closures are from the paper's replication files.",
+    "Young and old together.",
+    "Worked back from the next week's deaths, from the Direção-Geral da Saúde as compiled by Data Science for Social "
+    "Good Portugal.",
+    "The paper finds that the model overstates the first wave's fall at low incomes.",
+    "Observed in April 2020, from low income to high: falls of {falls} (from the paper's Table 15).",
+    "The two causes overlap, so their bars need not add up.",
+    "The average of 14 months.",
+    "Spending against normal, in the worst month.",
 )
 
 
+def monthly(run, group="all", variable="consumption_change_monthly"):
+    return run.result.curve(variable, group)
+
+
 def change(run, variable="consumption_change_monthly"):
-    return run.result.curve(variable).mean()
+    return monthly(run, variable=variable).mean()
 
 
-def is_about(text, value):
-    assert reads_as(text, value, places=1)
+def age_of(seen, who):
+    age = who.split()[-1]
+    assert seen.block.id.endswith(age)
+    return age
 
 
 def ends_are(low, high, values):
     values = list(values)
-    is_about(low, min(values))
-    is_about(high, max(values))
-
-
-def are_paid_for(seen, waves):
-    foresight = {"the first wave": {False}, "all three waves": {True}, "the waves foreseen": {False, True}}
-    assert not waves or foresight[waves] == {run.settings.perfect_foresight for run in seen.comparison.scenarios}
+    assert reads_as(low, min(values))
+    assert reads_as(high, max(values)) if high else max(values) - min(values) < 1
 
 
 def lines(seen, style="line"):
@@ -49,100 +64,115 @@ def bars(seen):
     return [height for trace in seen.block.traces[-len(seen.comparison.scenarios) :] for height in trace.y]
 
 
+claims.tiles = {
+    "Spending": lambda seen, run: change(run),
+    "Under 60": lambda seen, run: monthly(run, "young").min(),
+    "Over 60": lambda seen, run: monthly(run, "old").min(),
+    "Would pay": lambda seen, run: run["wtp_average"],
+}
+holds_for_some(claims, lambda run: run["wtp_at_least_young"] or run["wtp_at_least_old"], "at least")
+holds_for_some(claims, lambda run: run.settings.estimate == "no", "Not fitted")
+holds_for_some(claims, lambda run: run.settings.estimate != "no", "On the slider: {value}")
+
+
+@claims.about("Shaded: full or partial closures.", "Shaded: closures, in the scenarios that have them.")
+def _(seen):
+    assert seen.block.spans
+
+
+@claims.about("Spending by {who}")
+def _(seen, who):
+    age_of(seen, who)
+
+
 @claims.about(
-    "In the model, under {name}, spending averages {size} below normal over 14 months.",
-    "In the model, under {name}, spending over 14 months stays at its normal level.",
+    "In the model, with {name}, spending averages {size} below normal over 14 months.",
+    "In the model, with {name}, spending over 14 months stays at its normal level.",
 )
-def _(seen, name, size="0%"):
+def _(seen, name, size=None):
     comparison = seen.comparison
     assert name == (comparison.baseline if comparison.alone else comparison.subject).phrase
-    is_about(size, -change(comparison.subject))
-    assert number(seen.screen.tiles[0].value) == -number(size)
+    assert reads_as(size, -change(comparison.subject)) if size else abs(change(comparison.subject)) < 0.05
 
 
-@claims.about("Under {name}, spending is {value} against normal.")
-def _(seen, name, value):
-    assert name == seen.comparison.baseline.phrase
-    is_about(value, change(seen.comparison.baseline))
-
-
-@claims.about("Closures alone would lower it by {closures}, and fear of the virus alone by {fear}.")
+@claims.about("Closures alone would lower it by {closures}, and fear alone by {fear}.")
 def _(seen, closures, fear):
-    is_about(closures, -change(seen.comparison.subject, "closures_only_monthly"))
-    is_about(fear, -change(seen.comparison.subject, "fear_only_monthly"))
+    assert reads_as(closures, -change(seen.comparison.subject, "closures_only_monthly"))
+    assert reads_as(fear, -change(seen.comparison.subject, "fear_only_monthly"))
 
 
-@claims.about("The fall comes from {cause}.")
-def _(seen, cause):
-    run = seen.comparison.subject
-    alone = {"closures": "closures_only_monthly", "fear of the virus": "fear_only_monthly"}[cause]
-    assert change(run) < 0
-    assert change(run, alone) == pytest.approx(change(run), abs=0.1)
+for _cause, _alone in (("closures", "closures_only_monthly"), ("fear of the virus", "fear_only_monthly")):
+
+    @claims.about(f"The fall comes from {_cause}.")
+    def _(seen, alone=_alone):
+        run = seen.comparison.subject
+        assert change(run) < 0
+        assert change(run, alone) == pytest.approx(change(run), abs=0.1)
 
 
-@claims.about("Closures and fear overlap, so the fall cannot be split into exact shares.")
-def _(seen):
-    run = seen.comparison.subject
-    assert change(run, "closures_only_monthly") + change(run, "fear_only_monthly") < change(run)
+holds_for_some(
+    claims,
+    lambda run: change(run, "closures_only_monthly") + change(run, "fear_only_monthly") < change(run),
+    "Closures and fear overlap, so the fall cannot be split into exact shares.",
+)
 
 
 @claims.about(
-    "In the model, spending over 14 months runs from {low} against normal under {deepest} to {high} under {mildest}.",
-    "In the model, spending over 14 months is {low} against normal under each of the {count} options.",
+    "In the model, spending is {lowest} against normal with {deepest}, and {highest} with {mildest}.",
+    "In the model, spending is {lowest} against normal in each scenario.",
 )
-def _(seen, low, count=None, high=None, deepest=None, mildest=None):
-    if high:
-        is_about(low, change(seen.option(deepest)))
-        is_about(high, change(seen.option(mildest)))
-    else:
-        assert count == spelt(len(seen.comparison.scenarios))
-    ends_are(low, high or low, map(change, seen.comparison.scenarios))
-    for run, row in zip(seen.comparison.scenarios, seen.screen.scorecard.rows, strict=True):
-        is_about(row[1].text, change(run))
-        is_the_group(row[-2], {group: -run[f"consumption_change_{group}"] for group in facts.INCOME_GROUPS})
-        is_the_group(row[-1], {group: run[f"wtp_{group}"] for group in facts.INCOME_GROUPS})
+def _(seen, lowest, highest=None, deepest=None, mildest=None):
+    assert not highest or (
+        reads_as(lowest, change(seen.option(deepest))) and reads_as(highest, change(seen.option(mildest)))
+    )
+    ends_are(lowest, highest, map(change, seen.comparison.scenarios))
+    assert seen.column("spending") == pytest.approx({run: change(run) for run in seen.comparison.scenarios})
 
 
-def is_the_group(cell, sizes):
-    if cell.text == "Nobody":
-        assert max(sizes.values()) < 0.05
-    elif cell.text == "All alike":
-        assert np.ptp(list(sizes.values())) < 0.5
-    else:
-        age, income, _ = max(sizes, key=sizes.get).split("_")
-        assert cell.text == f"The {age} on {income} incomes"
-
-
-@claims.about("The model counts no lives saved, so these figures cannot rank the options.")
+@claims.about("It counts no lives saved, so it cannot rank them.")
 def _(seen):
     epidemics = {(run.settings.infection_scale, run.settings.constant_fatality) for run in seen.comparison.runs}
     assert len({run["death_share"] for run in seen.comparison.runs}) <= len(epidemics)
 
 
-@claims.about(
-    "In the model, spending by the {age} dips to between {low} and {high}, depending on the option",
-    "In the model, spending by the {age} dips to {low} against normal, and {before} under {baseline}",
-    "In the model, spending by the {age} dips to {low} against normal",
+finds(
+    claims,
+    lambda seen, run, who: monthly(run, age_of(seen, who)).min(),
+    "In the model, spending by {who} dips to {value} against normal",
+    "In the model, spending by {who} dips to {value} against normal, and {before} with {baseline}",
+    "Spending by {who} dips to {low} with {lowest}, and {high} with {highest}",
 )
-def _(seen, age, low, high=None, before=None, baseline=None):
-    assert seen.block.id == f"spending-{age}"
-    ends_are(low, high or low, map(min, lines(seen)))
-    if before:
-        is_about(before, min(*lines(seen, "dashed")))
-        assert baseline == seen.comparison.baseline.phrase
+finds(
+    claims,
+    lambda seen, run, who: run.result.curve("believed_fatality", age_of(seen, who))[0],
+    "At first {who} act as if {value} of their cases die",
+    "At first {who} act as if {low} of their cases die with {lowest}, and {high} with {highest}",
+)
+
+
+def _on_income(seen, run, income):
+    assert reads_as(income, facts.INCOMES[seen.block.id.removeprefix("monthly-")])
+    return lines(seen)[seen.comparison.scenarios.index(run)].mean()
+
+
+finds(
+    claims,
+    _on_income,
+    "On {income} a year, spending averages {value} against normal",
+    "On {income} a year, spending averages {low} with {lowest}, and {high} with {highest}",
+)
 
 
 @claims.about("On average, closures alone change spending by {closures}, fear alone by {fear} and both by {both}")
 def _(seen, closures, fear, both):
     said = {"Closures alone": closures, "Fear alone": fear, "Both": both}
-    for trace in seen.block.traces:
-        is_about(said[trace.name], np.mean(trace.y))
+    assert all(reads_as(said[trace.name], np.mean(trace.y)) for trace in seen.block.traces)
 
 
 @claims.about("At the most, closures alone change spending by {closures} and fear alone by {fear}")
 def _(seen, closures, fear):
     for text, cause in ((closures, "Closures alone"), (fear, "Fear alone")):
-        is_about(text, min(height for height, _, label in seen.heights() if label == cause))
+        assert reads_as(text, min(height for height, _, label in seen.heights() if label == cause))
 
 
 @claims.about(
@@ -157,55 +187,44 @@ def _(seen, true_young, true_old, young=None, old=None):
 
 
 @claims.about(
-    "At first the {age} act as if {low} to {high} of their cases die, depending on the option",
-    "At first the {age} act as if {low} of their cases die",
+    "What people would give up to avoid {waves}.",
+    "The payment is to be spared {waves} and any closures, as people saw the risk in March 2020.",
+    "The payment is to be spared the waves and closures that people foresaw in March 2020.",
 )
-def _(seen, age, low, high=None):
-    assert seen.block.id == f"beliefs-{age}"
-    ends_are(low, high or low, (line[0] for line in lines(seen)))
+def are_paid_for(seen, waves="the waves foreseen"):
+    foresight = {"the first wave": {False}, "all three waves": {True}, "the waves foreseen": {False, True}}
+    comparison = seen.comparison
+    assert foresight[waves] in (
+        {run.settings.perfect_foresight for run in runs} for runs in (comparison.scenarios, comparison.runs)
+    )
 
 
-@claims.about(
-    "To avoid {waves}, the young would pay {first} of a year's income, the old {last}",
-    "To avoid {waves}, the {age} would pay {first} of a low yearly income and {last} of a high one",
-    "In the first wave, spending by the {age} dips to {first} on a low income and {last} on a high one",
-)
-def _(seen, first, last, age="", waves=""):
-    are_paid_for(seen, waves)
-    assert seen.block.id.endswith(age)
-    is_about(first, bars(seen)[0])
-    is_about(last, bars(seen)[-1])
+@claims.about("A life counts as {lives} at the average income.")
+def _(seen, lives):
+    assert all(any(reads_as(life, 1e6 * run.settings.vsl) for run in seen.comparison.runs) for life in lives.parts)
 
 
 @claims.about(
     "To avoid {waves}, {who} would pay from {low} to {high} of a year's income",
     "To avoid {waves}, {who} would pay {low} of a year's income",
-    "In the first wave, spending by {who} dips to between {low} and {high}, by income and option",
+    "In the first wave, spending by {who} dips to between {low} and {high}",
     "In the first wave, spending by {who} dips to {low} at each income",
 )
 def _(seen, who, low, high=None, waves=""):
-    are_paid_for(seen, waves)
-    assert seen.block.id == "payment" or seen.block.id.endswith(who.split()[-1])
-    ends_are(low, high or low, bars(seen))
+    if waves:
+        are_paid_for(seen, waves)
+    assert seen.block.id == "payment" or age_of(seen, who)
+    ends_are(low, high, bars(seen))
 
 
 @claims.about(
-    "Spending by the {age} averages {low} against normal on a low income and {high} on a high one",
-    "Spending by the {age} averages {low} against normal, on a low income and on a high one",
+    "Spending by {who} averages {low} against normal on a low income and {high} on a high one",
+    "Spending by {who} averages {low} against normal, on a low income and on a high one",
 )
-def _(seen, age, low, high=None):
-    is_about(low, lines(seen)[0].mean())
-    is_about(high or low, lines(seen)[-1].mean())
-    is_about(low, seen.comparison.subject[f"consumption_change_{age}_low_income"])
-
-
-@claims.about(
-    "On {income} a year, spending averages {low} to {high} against normal, depending on the option",
-    "On {income} a year, spending averages {low} against normal",
-)
-def _(seen, income, low, high=None):
-    is_about(income, facts.INCOMES[seen.block.id.removeprefix("monthly-")])
-    ends_are(low, high or low, map(np.mean, lines(seen)))
+def _(seen, who, low, high=None):
+    assert reads_as(low, lines(seen)[0].mean())
+    assert reads_as(high, lines(seen)[-1].mean()) if high else np.ptp([line.mean() for line in lines(seen)[::2]]) < 1
+    assert reads_as(low, seen.comparison.subject[f"consumption_change_{age_of(seen, who)}_low_income"])
 
 
 def test_every_claim_is_true_and_every_check_is_reached():
@@ -217,7 +236,11 @@ def test_every_claim_is_true_and_every_check_is_reached():
     ]
     rarer = (
         *("", "estimate=all", "full_information=true", "lockdown=0&infection_scale=0", THREE_OPTIONS),
-        *("perfect_foresight=true&learning_speed_old=0", "lockdown=38.01&pin1=A&pin1.lockdown=38.02"),
+        *(
+            "perfect_foresight=true&learning_speed_old=0",
+            "pin1=A&pin1.vsl=2&pin1.perfect_foresight=true&pin1.learning_speed_old=0&lockdown=9",
+            "lockdown=38.01&pin1=A&pin1.lockdown=38.02",
+        ),
         "lockdown=0&infection_scale=0&pin1=A&pin1.estimate=hold_lockdown",
     )
     for query in (*ends, *rarer):
@@ -233,8 +256,8 @@ def test_every_claim_is_true_and_every_check_is_reached():
     [
         ("lockdown=0", "Fear only"),
         ("infection_scale=0&r0=3", "Closures only"),
-        ("lockdown=60&income=30000", "Stricter closures (60% bite), income of €30,000"),
-        ("lockdown=0&learning_speed_old=0&r0=3&vsl=2", "No closures, the old never learn and 2 more changes"),
+        ("lockdown=60&income=30000", "Stricter closures (60%), income of €30,000"),
+        ("lockdown=0&learning_speed_old=0&r0=3&vsl=2", "No closures and 3 more changes"),
     ],
 )
 def test_a_scenario_is_named_from_its_settings(query, name):
@@ -250,7 +273,7 @@ def test_every_setting_has_words_in_a_name():
 
 def test_closures_are_shaded_only_where_there_are_some():
     def spans(query):
-        return {tuple(span[:2] for span in block.spans) for block in briefing_for(MODEL, query).screen.blocks[:4]}
+        return {tuple(span[:2] for span in block.spans) for block in briefing_for(MODEL, query).screen.blocks[2:5]}
 
     assert spans("") == {(("2020-03-15", "2020-06-01"), ("2020-11-13", "2021-04-20"))}
     assert spans("lockdown=0") == {()}
@@ -258,8 +281,9 @@ def test_closures_are_shaded_only_where_there_are_some():
 
 def test_a_payment_states_its_value_of_life_and_whether_it_is_a_lower_bound():
     screen = briefing_for(MODEL, "vsl=2&perfect_foresight=true&learning_speed_old=0").screen
-    assert screen.tiles[-1].value.startswith("at least")
-    assert "all three waves. A life counts as €2 million" in screen.tiles[-1].meaning
+    paid = screen.blocks[1]
+    assert paid.tile.value.template == "at least {share}"
+    assert "all three waves" in paid.tile.meaning and "€2 million" in paid.note
     assert "€910,000" in briefing_for(MODEL, THREE_OPTIONS).screen.scorecard.note
 
 

@@ -4,8 +4,7 @@ import pytest
 
 import covidmodels
 from covidmodels.models import get_model, get_page
-from covidmodels.view.words import spelt
-from tests.claims import Claims, briefing_for, number, reads_as, seeded_briefings
+from tests.claims import Claims, Seen, briefing_for, finds, holds_for_some, number, reads_as, seeded_briefings
 
 MODEL = "endemic"
 
@@ -16,14 +15,32 @@ def deaths(run):
     return run["weekly_deaths_covid"] / 100 * 52 * 100_000
 
 
-def is_toll(text, run):
-    assert 0 < deaths(run) < 1 if text == "under 1" else reads_as(text, deaths(run), places=0)
-
-
-def ends_are(low, high, values):
-    values = list(values)
-    assert reads_as(low, min(values))
-    assert reads_as(high, max(values))
+claims.tiles = {
+    "Infected": lambda seen, run: run["infected_share"],
+    "Deaths": lambda seen, run: deaths(run),
+    "Output": lambda seen, run: run["output_change"],
+    "Life lost": lambda seen, run: run["life_expectancy_before"] - run["life_expectancy"],
+}
+claims.always_true(
+    "The share of people who have the virus in any week.",
+    "Per 100,000 people a year, in the model.",
+    "All that is produced.",
+    "Off a younger adult's life expectancy.",
+    "Each mark is a scenario, and its line shows other rates of vaccination.",
+    "The young are healthy adults under 60; the old are everyone else.",
+    "In the long run, against life before the virus. Life lost is off a younger adult's life expectancy.",
+    "The reported figure is from the World Health Organization.",
+    "No forecast: here a repeat infection is as deadly as the first. Portugal reported about {deaths} deaths "
+    "per 100,000 in 2023.",
+    "Vaccines are free in the model, and stop all infection until they fade.",
+    "Its people are all adults, with Portugal's incomes and death rates of 2021. It says nothing of other countries.",
+)
+holds_for_some(claims, lambda run: not run["infected_share"], "The virus dies out")
+holds_for_some(
+    claims,
+    lambda run: "vsl" in run.settings.changed(),
+    "That the value of a life changes behaviour is our extension, not the paper's.",
+)
 
 
 def speaks_of(seen, name):
@@ -39,131 +56,92 @@ def survives(run, rate):
     return covidmodels.solve(MODEL, **run.settings.values() | {"vaccination_rate": rate})["infected_share"] > 0
 
 
-@claims.about("In the model, under {name}, the virus dies out, so output and lifespans return to normal.")
+@claims.about("In the model, with {name}, the virus dies out, so output and lifespans return to normal.")
 def _(seen, name):
     run = speaks_of(seen, name)
     assert (run["infected_share"], run["output_change"], run["life_expectancy_change"]) == pytest.approx((0, 0, 0))
 
 
 @claims.about(
-    "In the model, under {name}, the virus stays for good and kills {toll} in 100,000 people a year.",
-    "In the model, under {name}, the virus stays for good but kills under 1 in 100,000 people a year.",
+    "In the model, with {name}, the virus stays for good and kills {deaths} in 100,000 people a year.",
+    "In the model, with {name}, the virus stays but kills under 1 in 100,000 people a year.",
 )
-def _(seen, name, toll=None):
+def _(seen, name, **toll):
     run = speaks_of(seen, name)
     assert run["infected_share"] > 0
     assert seen.screen.tiles[0].value != "0%"
-    assert reads_as(toll, deaths(run), places=0) if toll else deaths(run) < 1
+    assert reads_as(toll["deaths"], deaths(run)) if toll else deaths(run) < 1
 
 
-@claims.about("Output stays {size} {side} normal.", "Output stays at its normal level.")
-def _(seen, size="0%", side="above"):
-    assert reads_as(size, {"above": 1, "below": -1}[side] * seen.comparison.subject["output_change"])
+@claims.about("Output stays {size} below normal.", "Output stays at its normal level.")
+def _(seen, size=None):
+    change = seen.comparison.subject["output_change"]
+    assert change < 0 and reads_as(size, -change) if size else abs(change) < 0.005
 
 
 @claims.about(
-    "Under {name} it kills {toll} in 100,000 a year, and output is {output} against normal.",
-    "Under {name} the virus dies out.",
+    "The virus dies out if {most} of the unprotected are vaccinated each week.",
+    "Ending the virus would take vaccinating {most} of the unprotected a week: off the scale.",
+    "The virus dies out even without vaccination.",
 )
-def _(seen, name, toll="0", output="0%"):
-    run = seen.comparison.baseline
-    assert name == run.phrase
-    is_toll(toll, run)
-    assert reads_as(output, run["output_change"])
-
-
-def as_title_and_sentence(*titles):
-    return claims.about(*titles, *(f"{title}." for title in titles))
-
-
-@as_title_and_sentence(
-    "The virus dies out if {rate} of the unprotected are vaccinated each week",
-    "Ending the virus would take vaccinating {rate} of the unprotected a week, which is off the scale",
-    "The virus dies out even without vaccination",
-)
-def _(seen, rate="0%"):
+def _(seen, most=None):
     for run in seen.comparison.scenarios:
-        assert not survives(run, number(rate))
-        assert rate == "0%" or survives(run, max(0, number(rate) - 0.1))
+        assert not survives(run, number(most) if most else 0)
+        assert not most or survives(run, max(0, number(most) - 0.1))
 
 
-@as_title_and_sentence("Even vaccinating {rate} of the unprotected a week would not end the virus")
-def _(seen, rate):
-    assert all(survives(run, number(rate)) for run in seen.comparison.scenarios)
-
-
-@as_title_and_sentence("Ending the virus takes vaccinating {low} to {high} of the unprotected a week, by option")
-def _(seen, low, high):
-    options = seen.comparison.scenarios
-    assert 0 < sum(survives(run, number(low)) for run in options) < len(options)
-    assert any(survives(run, number(high)) for run in options) == high.startswith("over")
+@claims.about("Even vaccinating {limit} of the unprotected a week would not end the virus.")
+def _(seen, limit):
+    assert all(survives(run, number(limit)) for run in seen.comparison.scenarios)
 
 
 @claims.about(
-    "In the model, the virus kills from {fewest} in 100,000 people a year under {safest} to {most} under {deadliest}.",
-    "In the model, the virus kills {most} in 100,000 people a year under each of the {count} options.",
-    "In the model, the virus dies out under each of the {count} options.",
+    "Ending the virus takes vaccinating {least} to {most} of the unprotected a week, by scenario.",
+    "Ending the virus takes vaccinating {least} to over {limit} of the unprotected a week, by scenario.",
 )
-def _(seen, count=None, most="0", fewest=None, safest=None, deadliest=None):
+def _(seen, least, most=None, limit=None):
     options = seen.comparison.scenarios
-    if safest:
-        is_toll(fewest, seen.option(safest))
-        is_toll(most, seen.option(deadliest))
-    else:
-        assert count == spelt(len(options))
-    is_toll(fewest or most, min(options, key=deaths))
-    is_toll(most, max(options, key=deaths))
-    for run, (_, toll, _, _, dies, cuts) in zip(options, seen.screen.scorecard.rows, strict=True):
-        is_toll(toll.text, run)
-        of_the_old = run.result.curve("stock", "infected_old")[-1] * run.settings.fatality_old / 200
-        mostly_old = of_the_old > run["weekly_deaths_covid"] / 2
-        assert dies.text == ("Nobody" if not deaths(run) else "Mostly the old" if mostly_old else "Mostly the young")
-        young, old = run["consumption_change_young"], run["consumption_change_old"]
-        assert {
-            "Nobody": min(young, old) > -0.005,
-            "The old": old < min(young, 0),
-            "The young": young < min(old, 0),
-            "Young and old alike": young == pytest.approx(old, rel=0.1, abs=0.01),
-        }[cuts.text]
+    assert 0 < sum(survives(run, number(least)) for run in options) < len(options)
+    assert any(survives(run, number(most or limit)) for run in options) == bool(limit)
 
 
-@claims.about(
-    "Output against normal runs from {low} under {poorest} to {high} under {richest}.",
-    "Output against normal is {high} under the first and {low} under the second.",
-    "Output is {low} against normal under each.",
+finds(
+    claims,
+    lambda seen, run: deaths(run),
+    "In the model, {value} in 100,000 die of the virus each year",
+    "In the model, {value} in 100,000 die of the virus each year, against {before} with {baseline}",
+    "In the model, {low} in 100,000 die each year with {lowest}, and {high} with {highest}",
 )
-def _(seen, low, high=None, poorest=None, richest=None):
-    options = seen.comparison.scenarios
-    ends_are(low, high or low, (run["output_change"] for run in options))
-    first, *_, second = map(seen.option, (richest, poorest)) if poorest else sorted(options, key=deaths)
-    assert reads_as(high or low, first["output_change"]) and reads_as(low, second["output_change"])
-
-
-@claims.about("{first} has the fewest deaths, but {other} has the highest output.")
-def _(seen, first, other):
-    assert len({run.settings.replace(vaccination_rate=0) for run in seen.comparison.scenarios}) == 1
-    assert seen.option(first) is min(seen.comparison.scenarios, key=deaths)
-    assert seen.option(other) is max(seen.comparison.scenarios, key=lambda run: run["output_change"])
-
-
-@claims.about(
-    "With no vaccination, output would be {low} to {high} against normal, depending on the option",
-    "With no vaccination, output would be {low} against normal, and {before} under {baseline}",
-    "With no vaccination, output would be {low} against normal",
-    "With no vaccination, the virus would take {low} to {high} off life, depending on the option",
-    "With no vaccination, the virus would take {low} off life, and {before} under {baseline}",
-    "With no vaccination, the virus would take {low} off life",
+finds(
+    claims,
+    lambda seen, run: run.result.curve("output_change")[0],
+    "With no vaccination, output would be {value} against normal",
+    "With no vaccination, output would be {value} against normal, and {before} with {baseline}",
+    "With no vaccination, output would be {low} with {lowest}, and {high} with {highest}",
 )
-def _(seen, low, high=None, before=None, baseline=None):
-    ends_are(low, high or low, (trace.y[0] for trace in seen.block.traces if trace.style == "line"))
-    if before:
-        [dashed] = (trace for trace in seen.block.traces if trace.style == "dashed")
-        assert reads_as(before, dashed.y[0])
-        assert baseline == seen.comparison.baseline.phrase
+finds(
+    claims,
+    lambda seen, run: run["life_expectancy_before"] - run.result.curve("life_expectancy")[0],
+    "With no vaccination, the virus would take {value} off life",
+    "With no vaccination, the virus would take {value} off life, and {before} with {baseline}",
+    "With no vaccination, the virus would take {low} off life with {lowest}, and {high} with {highest}",
+)
+finds(
+    claims,
+    lambda seen, run: run["immune_share"],
+    "At any time, {value} of people are immune",
+    "At any time, {value} of people are immune, against {before} with {baseline}",
+    "At any time, {low} of people are immune with {lowest}, and {high} with {highest}",
+)
+
+
+@claims.about("{number} years")
+def _(seen, number):
+    assert reads_as(number, seen.run["life_expectancy_before"] - seen.run["life_expectancy"])
 
 
 @claims.about(
-    "{measure} is {low} to {high} against normal, by age and option",
+    "{measure} is {low} to {high} against normal, by age and scenario",
     "{measure} is {low} against normal for young and old",
     "{measure} is {young} against normal for the young and {old} for the old",
 )
@@ -173,18 +151,7 @@ def _(seen, measure, low=None, high=None, young=None, old=None):
     if young:
         assert reads_as(young, bars[0]) and reads_as(old, bars[1])
     else:
-        ends_are(low, high or low, bars)
-
-
-@claims.about(
-    "At any time, {low} to {high} of people are immune, depending on the option",
-    "At any time, {low} of people are immune, against {before} under {baseline}",
-    "At any time, {low} of people are immune",
-)
-def _(seen, low, high=None, before=None, baseline=None):
-    immune = [height for height, _, label in seen.heights() if label == "Immune"]
-    ends_are(low, high or low, immune[-len(seen.comparison.scenarios) :])
-    assert not before or (reads_as(before, immune[0]) and baseline == seen.comparison.baseline.phrase)
+        assert reads_as(low, min(bars)) and (reads_as(high, max(bars)) if high else max(bars) - min(bars) < 0.1)
 
 
 def test_every_claim_is_true_and_every_check_is_reached():
@@ -203,6 +170,9 @@ def test_every_claim_is_true_and_every_check_is_reached():
         claims.check(briefing_for(MODEL, query))
     for briefing in seeded_briefings(MODEL, 100):
         claims.check(briefing)
+        if briefing.screen.scorecard:
+            seen = Seen(briefing.comparison, briefing.screen, None)
+            assert seen.column("deaths") == pytest.approx({run: deaths(run) for run in briefing.comparison.scenarios})
     assert claims.unused() == []
 
 

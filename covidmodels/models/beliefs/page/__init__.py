@@ -10,22 +10,22 @@ from covidmodels.view.comparison import Comparison
 from covidmodels.view.display import Screen
 from covidmodels.view.naming import PAPERS_CASE
 from covidmodels.view.page import Page
+from covidmodels.view.words import say
 
 
 def _compose(comparison: Comparison) -> Screen:
     several, view = comparison.several, incomes if comparison.view == "income" else charts
     return Screen(
         answer=options.answer(comparison) if several else answer.answer(comparison),
-        detail="" if several else answer.detail(comparison),
+        detail=answer.detail(comparison),
         caveats=answer.CAVEATS,
-        tiles=() if several else answer.tiles(comparison),
         scorecard=options.table(comparison) if several else None,
         blocks=(*best_fit(comparison), *view.blocks(comparison)),
     )
 
 
 PAGE = Page(
-    name="Fear and spending",
+    name="Why did spending fall?",
     dateline="Portugal, March 2020 to April 2021",
     people="Under and over 60, at three incomes",
     front=(
@@ -43,8 +43,9 @@ PAGE = Page(
     baseline=lambda settings: (PAPERS_CASE, BeliefsSettings()),
     name_of=name_of,
     compose=_compose,
+    scores=lambda comparison: options.SCORES,
     notes=notes,
     caveats=lambda settings: answer.CAVEATS,
-    outcomes={**OUTCOMES, "Against the data": ("chi_square",)},
+    outcomes={**OUTCOMES, say("Against the data"): ("chi_square",)},
     stories=STORIES,
 )

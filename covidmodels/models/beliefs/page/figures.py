@@ -6,19 +6,22 @@ from covidmodels.core.arrays import Floats
 from covidmodels.core.result import EVERYONE
 from covidmodels.models.beliefs.economics import facts
 from covidmodels.view import colours
-from covidmodels.view.charting import Group
+from covidmodels.view.charting import YOUNG_AND_OLD, Group
 from covidmodels.view.comparison import Run
-from covidmodels.view.words import figure, listed, money, say
+from covidmodels.view.words import listed, money, paragraph, percent, phrase, say
 
 UNNOTICED = 0.05
 """A change in spending smaller than this is printed as zero."""
 BOTH, CLOSURES, FEAR = "consumption_change_monthly", "closures_only_monthly", "fear_only_monthly"
+_ON = (phrase("low incomes"), phrase("middle incomes"), phrase("high incomes"))
 INCOMES = {
-    name: Group(money(income, "€", 2), f"{name.replace('_', ' ')}s", colour)
-    for (name, income), colour in zip(facts.INCOMES.items(), colours.FIFTHS[::2], strict=True)
+    name: Group(money(income, "€", 2), said, colour)
+    for (name, income), said, colour in zip(facts.INCOMES.items(), _ON, colours.FIFTHS[::2], strict=True)
 }
 AGES_AND_INCOMES = {
-    f"{age}_{name}": f"the {age} on {income.phrase}" for age in facts.AGES for name, income in INCOMES.items()
+    f"{age}_{name}": phrase("{who} on {incomes}", who=group.phrase, incomes=income.phrase)
+    for age, group in YOUNG_AND_OLD.items()
+    for name, income in INCOMES.items()
 }
 
 
@@ -36,11 +39,11 @@ def worst_month(run: Run, group: str = EVERYONE, cause: str = BOTH) -> float:
 
 
 def signed(change: float) -> str:
-    return figure(change, 2, signed=True, places=1) + "%"
+    return percent(change, signed=True, places=1)
 
 
 def size(change: float) -> str:
-    return figure(abs(change), 2, places=1) + "%"
+    return percent(abs(change), places=1)
 
 
 def has_closures(run: Run) -> bool:
@@ -53,16 +56,16 @@ def is_cut_short(run: Run, group: str = "average") -> bool:
 
 
 def of_income(share: float) -> str:
-    return figure(share, places=0 if share >= 10 else 1) + "%"
+    return percent(share, 3, places=0 if share >= 10 else 1)
 
 
 def payment(run: Run, group: str = "average") -> str:
     share = of_income(run[f"wtp_{group}"])
-    return f"at least {share}" if is_cut_short(run, group) else share
+    return phrase("at least {share}", share=share) if is_cut_short(run, group) else share
 
 
 def foreseen(run: Run) -> str:
-    return "all three waves" if run.settings.perfect_foresight else "the first wave"
+    return phrase("all three waves") if run.settings.perfect_foresight else phrase("the first wave")
 
 
 def life(run: Run) -> str:
@@ -74,8 +77,10 @@ def about_payments(runs: Iterable[Run]) -> str:
     runs = list(runs)
     [waves, *other_waves] = dict.fromkeys(map(foreseen, runs))
     if other_waves:
-        template = "The payment is to be spared the waves and closures that people foresaw in March 2020."
+        spared = say("The payment is to be spared the waves and closures that people foresaw in March 2020.")
     else:
-        template = "The payment is to be spared {waves} and any closures, as people saw the risk in March 2020."
+        spared = say(
+            "The payment is to be spared {waves} and any closures, as people saw the risk in March 2020.", waves=waves
+        )
     lives = listed(list(dict.fromkeys(map(life, runs))))
-    return f"{say(template, waves=waves)} {say('A life counts as {lives} at the average income.', lives=lives)}"
+    return paragraph(spared, say("A life counts as {lives} at the average income.", lives=lives))

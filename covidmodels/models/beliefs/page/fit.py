@@ -10,7 +10,7 @@ from covidmodels.view.words import figure, say
 def _cell(run: Run, name: str) -> Cell:
     fitted = run.result.summary.get(f"mode_{name}")
     if fitted is None:
-        return Cell("Not fitted")
+        return Cell(say("Not fitted"))
     return Cell(figure(fitted), fitted, detail=say("On the slider: {value}", value=figure(getattr(run.settings, name))))
 
 
@@ -20,12 +20,17 @@ def best_fit(comparison: Comparison) -> tuple[Table, ...]:
         return ()
     table = Table(
         id="fit",
-        title="These values fit Portuguese spending best, and stand in for the sliders",
-        columns=("Setting", *(run.label for run in runs)),
+        title=say("These values fit Portuguese spending best, and stand in for the sliders"),
+        columns=(say("Setting"), *(run.label for run in runs)),
         rows=tuple(
-            (Cell(control.label, detail=control.unit), *(_cell(run, control.name) for run in runs))
+            (
+                Cell(say("{setting} ({unit})", setting=control.label, unit=control.unit)),
+                *(_cell(run, control.name) for run in runs),
+            )
             for control in (BeliefsSettings.control(unknown.setting) for unknown in LEARNING)
         ),
-        note="The sliders start at the paper's own estimates. The Estimation page shows how sure these values are.",
+        note=say(
+            "The sliders start at the paper's own estimates. The Estimation page shows how sure these values are."
+        ),
     )
     return (table,)

@@ -4,26 +4,28 @@ import math
 
 from covidmodels.core.arrays import Floats
 from covidmodels.models.beliefs.economics import facts
-from covidmodels.models.beliefs.page.charts import payment_chart
+from covidmodels.models.beliefs.page.charts import headlines, of_age, payment_chart
 from covidmodels.models.beliefs.page.figures import INCOMES, monthly, signed, spending
 from covidmodels.models.beliefs.page.timeline import BY_MONTH, MONTHS, SPENDING, over_time
-from covidmodels.view.charting import Group, finding, group_bars, scenario_lines
+from covidmodels.view.charting import YOUNG_AND_OLD, Group, aside, finding, group_bars, scenario_lines
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Axis, Chart, Trace
-from covidmodels.view.words import listed, say
+from covidmodels.view.words import listed, percent, phrase, say
 
-_BY_INCOME = Axis("Yearly income", "category")
+_BY_INCOME = Axis(say("Yearly income"), "category")
 _OBSERVED = {"young": ((24, 27), (34, 36), (38, 44)), "old": ((30, 36), (45, 56), (50, 58))}
 """The falls of April 2020 at each income, in log points, over the paper's two bands within each age."""
-_LOW_INCOMES = "The paper finds that the model overstates the first wave's fall at low incomes."
+_LOW_INCOMES = say("The paper finds that the model overstates the first wave's fall at low incomes.")
 
 
 def blocks(comparison: Comparison) -> tuple[Chart, ...]:
+    payments = [_payment(comparison, age) for age in facts.AGES]
+    dips = aside(*(_first_wave(comparison, age) for age in facts.AGES))
     if comparison.several:
-        months = [_months_by_option(comparison, income) for income in INCOMES]
-    else:
-        months = [_months_by_income(comparison, age) for age in facts.AGES]
-    return (*months, *(chart(comparison, age) for chart in (_payment, _first_wave) for age in facts.AGES))
+        low, middle, high = (_months_by_option(comparison, income) for income in INCOMES)
+        return (low, high, *payments, *aside(middle), *dips)
+    months = (of_age(comparison, age, _months_by_income(comparison, age)) for age in facts.AGES)
+    return (*months, *payments, *dips, *aside(*headlines(comparison)))
 
 
 def _of_age(age: str) -> dict[str, Group]:
@@ -34,14 +36,17 @@ def _months_by_income(comparison: Comparison, age: str) -> Chart:
     """The paper's Figure 11."""
     run, groups = comparison.subject, _of_age(age)
     low, _, high = (signed(spending(run, group)) for group in groups)
+    blanks = {"who": YOUNG_AND_OLD[age].phrase, "low": low, "high": high}
     if low == high:
-        template = "Spending by the {age} averages {low} against normal, on a low income and on a high one"
+        title = say("Spending by {who} averages {low} against normal, on a low income and on a high one", **blanks)
     else:
-        template = "Spending by the {age} averages {low} against normal on a low income and {high} on a high one"
+        title = say(
+            "Spending by {who} averages {low} against normal on a low income and {high} on a high one", **blanks
+        )
     lines = tuple(
-        Trace(f"{income.label} a year", MONTHS, monthly(run, group), income.colour) for group, income in groups.items()
+        Trace(say("{sum} a year", sum=income.label), MONTHS, monthly(run, group), income.colour)
+        for group, income in groups.items()
     )
-    title = say(template, age=age, low=low, high=high)
     return over_time(comparison, f"monthly-{age}", title, BY_MONTH, SPENDING, lines, _LOW_INCOMES)
 
 
@@ -56,20 +61,20 @@ def _months_by_option(comparison: Comparison, income: str) -> Chart:
         signed,
         alone="On {income} a year, spending averages {value} against normal",
         against="",
-        several="On {income} a year, spending averages {low} to {high} against normal, depending on the option",
+        several="On {income} a year, spending averages {low} with {lowest}, and {high} with {highest}",
         income=INCOMES[income].label,
     )
     lines = scenario_lines(comparison, lambda run: (MONTHS, both_ages(run)))
-    return over_time(comparison, f"monthly-{income}", title, BY_MONTH, SPENDING, lines, "Young and old together.")
+    return over_time(comparison, f"monthly-{income}", title, BY_MONTH, SPENDING, lines, say("Young and old together."))
 
 
 def _payment(comparison: Comparison, age: str) -> Chart:
-    alone = "To avoid {waves}, {who} would pay {first} of a low yearly income and {last} of a high one"
-    return payment_chart(comparison, f"payment-{age}", _BY_INCOME, _of_age(age), alone=alone, who=f"the {age}")
+    return payment_chart(comparison, f"payment-{age}", _BY_INCOME, _of_age(age), YOUNG_AND_OLD[age].phrase)
 
 
 def _observed(*log_points: float) -> str:
-    return "{:.0f} to {:.0f}%".format(*(-100 * math.expm1(-fall / 100) for fall in log_points))
+    low, high = (percent(-100 * math.expm1(-fall / 100)) for fall in log_points)
+    return phrase("{low} to {high}", low=low, high=high)
 
 
 def _first_wave(comparison: Comparison, age: str) -> Chart:
@@ -79,18 +84,19 @@ def _first_wave(comparison: Comparison, age: str) -> Chart:
     groups = _of_age(age)
     troughs = [trough(run, group) for run in comparison.scenarios for group in groups]
     low, high = signed(min(troughs)), signed(max(troughs))
+    blanks = {"who": YOUNG_AND_OLD[age].phrase, "low": low, "high": high}
     if low == high:
-        template = "In the first wave, spending by the {age} dips to {low} at each income"
-    elif comparison.several:
-        template = "In the first wave, spending by the {age} dips to between {low} and {high}, by income and option"
+        title = say("In the first wave, spending by {who} dips to {low} at each income", **blanks)
     else:
-        template = "In the first wave, spending by the {age} dips to {first} on a low income and {last} on a high one"
-    observed = "Observed in April 2020, from low income to high: falls of {falls} (from the paper's Table 15)."
+        title = say("In the first wave, spending by {who} dips to between {low} and {high}", **blanks)
     return Chart(
         id=f"spending-{age}",
-        title=say(template, age=age, low=low, high=high, first=signed(troughs[0]), last=signed(troughs[-1])),
+        title=title,
         x=_BY_INCOME,
-        y=Axis("Spending in the first wave's worst month against normal, %", suffix="%", include=(-1, 0)),
+        y=Axis(say("Spending in the first wave's worst month against normal, %"), suffix="%", include=(-1, 0)),
         traces=group_bars(comparison, groups, trough),
-        note=say(observed, falls=listed([_observed(*band) for band in _OBSERVED[age]])),
+        note=say(
+            "Observed in April 2020, from low income to high: falls of {falls} (from the paper's Table 15).",
+            falls=listed([_observed(*band) for band in _OBSERVED[age]]),
+        ),
     )

@@ -1,101 +1,54 @@
 """The answer and the scorecard for several options."""
 
-import dataclasses
 from collections.abc import Callable
 
 from covidmodels.models.beliefs.page import figures
-from covidmodels.models.beliefs.page.figures import AGES_AND_INCOMES, UNNOTICED, signed, spending, worst_month
+from covidmodels.models.beliefs.page.figures import UNNOTICED, signed, spending, worst_month
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Cell, Table
-from covidmodels.view.scorecard import Remark, Score, scorecard
-from covidmodels.view.words import paragraph, say, spelt
-
-_ALIKE = 0.5
-"""Groups whose cuts in spending lie within this many points are not told apart."""
+from covidmodels.view.display import Table
+from covidmodels.view.scorecard import Score, scorecard
+from covidmodels.view.words import paragraph, phrase, say
 
 
-def _of_spending(heading: str, level: Callable[[Run], float]) -> Score:
-    def against(run: Run, baseline: Run) -> str:
-        if run.settings == baseline.settings:
-            return ""
-        return say("{change} on the baseline", change=signed(level(run) - level(baseline)))
-
-    return Score(
-        key=heading, heading=heading, value=lambda run, _: level(run), show=signed, negligible=UNNOTICED, detail=against
-    )
+def _of_spending(key: str, heading: str, level: Callable[[Run], float]) -> Score:
+    return Score(key=key, heading=heading, value=lambda run, _: level(run), show=signed, negligible=UNNOTICED)
 
 
-_SPENDING = _of_spending("Spending over 14 months", spending)
+_SPENDING = _of_spending("spending", say("Spending against normal"), spending)
 _PAYMENT = Score(
     key="payment",
-    heading="Would pay, of a year's income",
+    heading=say("Would pay, of income"),
     value=lambda run, _: run["wtp_average"],
     show=figures.of_income,
-    negligible=0.05,
+    negligible=UNNOTICED,
     less_is_better=True,
-    detail=lambda run, _: say(
-        "At least this, to avoid {waves}" if figures.is_cut_short(run) else "To avoid {waves}",
-        waves=figures.foreseen(run),
-    ),
+    detail=lambda run, _: phrase("at least") if figures.is_cut_short(run) else "",
+)
+SCORES = (
+    _SPENDING,
+    _of_spending("young", say("The young's worst month"), lambda run: worst_month(run, "young")),
+    _of_spending("old", say("The old's worst month"), lambda run: worst_month(run, "old")),
+    _PAYMENT,
 )
 
 
-def answer(comparison: Comparison) -> str:
+def _finding(comparison: Comparison) -> str:
     lowest, highest = _SPENDING.ends(comparison)
     deepest, *_, mildest = (run.phrase for run in sorted(comparison.scenarios, key=spending))
     if lowest == highest:
-        template = (
-            "In the model, spending over 14 months is {lowest} against normal under each of the {number} options."
-        )
-    else:
-        template = (
-            "In the model, spending over 14 months runs from {lowest} against normal under {deepest} to {highest} "
-            "under {mildest}."
-        )
-    number = spelt(len(comparison.scenarios))
-    return paragraph(
-        say(template, number=number, lowest=lowest, highest=highest, deepest=deepest, mildest=mildest),
-        "The model counts no lives saved, so these figures cannot rank the options.",
+        return say("In the model, spending is {lowest} against normal in each scenario.", lowest=lowest)
+    return say(
+        "In the model, spending is {lowest} against normal with {deepest}, and {highest} with {mildest}.",
+        lowest=lowest,
+        deepest=deepest,
+        highest=highest,
+        mildest=mildest,
     )
 
 
-def _who_cuts_back(run: Run, _: Run) -> Cell:
-    changes = {group: spending(run, group) for group in AGES_AND_INCOMES}
-    group = min(changes, key=changes.__getitem__)
-    if changes[group] > -UNNOTICED:
-        return Cell("Nobody")
-    alike = max(changes.values()) - changes[group] < _ALIKE
-    return Cell(
-        "All alike" if alike else AGES_AND_INCOMES[group].capitalize(),
-        detail=say("{change} against normal", change=signed(changes[group])),
-    )
-
-
-def _who_loses(run: Run, _: Run) -> Cell:
-    group = max(AGES_AND_INCOMES, key=lambda each: run[f"wtp_{each}"])
-    if run[f"wtp_{group}"] < _PAYMENT.negligible:
-        return Cell("Nobody")
-    return Cell(
-        AGES_AND_INCOMES[group].capitalize(),
-        detail=say("Would pay {share} of a year's income", share=figures.payment(run, group)),
-    )
+def answer(comparison: Comparison) -> str:
+    return paragraph(_finding(comparison), say("It counts no lives saved, so it cannot rank them."))
 
 
 def table(comparison: Comparison) -> Table:
-    columns = (
-        _SPENDING,
-        _of_spending("Spending in the worst month", worst_month),
-        _PAYMENT,
-        Remark("Who cuts back most", _who_cuts_back),
-        Remark("Who feels the loss most", _who_loses),
-    )
-    return dataclasses.replace(
-        scorecard(
-            comparison,
-            columns,
-            title=say("The scenarios side by side"),
-            note=figures.about_payments(comparison.scenarios),
-        ),
-        title=say("The {number} options side by side", number=spelt(len(comparison.scenarios))),
-        subtitle=say("Against normal times. The baseline is {baseline}.", baseline=comparison.baseline.phrase),
-    )
+    return scorecard(comparison, SCORES, title=_finding(comparison), note=figures.about_payments(comparison.scenarios))

@@ -6,11 +6,12 @@ from covidmodels.models.beliefs.page.figures import AGES_AND_INCOMES, payment, s
 from covidmodels.view.charting import YOUNG_AND_OLD
 from covidmodels.view.comparison import Run
 from covidmodels.view.page import Outcome
+from covidmodels.view.words import phrase, say
 
 
 def _change(label: str, level: Callable[[Run, str], float], group: str) -> Outcome:
     return Outcome(
-        label, lambda _, run: level(run, group), lambda _, run, size: signed(size), lambda _: "against normal"
+        label, lambda _, run: level(run, group), lambda _, run, size: signed(size), lambda _: phrase("against normal")
     )
 
 
@@ -19,19 +20,22 @@ def _payment(label: str, group: str) -> Outcome:
         label,
         lambda _, run: run[f"wtp_{group}"],
         lambda _, run, share: payment(run, group),
-        lambda _: "of a year's income",
+        lambda _: phrase("of a year's income"),
     )
 
 
 def _rows(groups: Mapping[str, str]) -> list[Outcome]:
     return [
-        *(_change(f"Spending over 14 months: {who}", spending, group) for group, who in groups.items()),
-        *(_change(f"Spending in the worst month: {who}", worst_month, group) for group, who in groups.items()),
-        *(_payment(f"Would pay: {who}", group) for group, who in groups.items()),
+        *(_change(say("Spending over 14 months: {who}", who=who), spending, group) for group, who in groups.items()),
+        *(
+            _change(say("Spending in the worst month: {who}", who=who), worst_month, group)
+            for group, who in groups.items()
+        ),
+        *(_payment(say("Would pay: {who}", who=who), group) for group, who in groups.items()),
     ]
 
 
 OUTCOMES = {
-    "By age": _rows({age: group.phrase for age, group in YOUNG_AND_OLD.items()}),
-    "By income": _rows(AGES_AND_INCOMES),
+    say("By age"): _rows({age: group.phrase for age, group in YOUNG_AND_OLD.items()}),
+    say("By income"): _rows(AGES_AND_INCOMES),
 }

@@ -4,10 +4,12 @@ import math
 
 from covidmodels.models.endemic.economics.facts import HIGHEST_SENSIBLE_VACCINATION_RATE, HIGHEST_VACCINATION_RATE
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.words import count, figure, percent, say
+from covidmodels.view.words import count, counted, figure, figured, percent, phrase, say
 
 FEW_DEATHS = 0.5
 """Per 100,000 people a year."""
+REPORTED_2023 = 20
+"""Portugal's reported Covid-19 deaths per 100,000 people in 2023, roughly (WHO)."""
 
 
 def dies_out(run: Run) -> bool:
@@ -20,12 +22,12 @@ def deaths(run: Run) -> float:
 
 
 def toll(per_100k: float) -> str:
-    return "under 1" if 0 < per_100k < FEW_DEATHS else count(per_100k)
+    return figured(phrase("under 1"), per_100k) if 0 < per_100k < FEW_DEATHS else count(per_100k)
 
 
 def share(infected: float) -> str:
     """A virus that survives must not read as one that has gone."""
-    return "under 0.01%" if 0 < infected < 0.005 else percent(infected)
+    return figured(phrase("under 0.01%"), infected) if 0 < infected < 0.005 else percent(infected)
 
 
 def years_lost(run: Run) -> float:
@@ -34,11 +36,7 @@ def years_lost(run: Run) -> float:
 
 def years(span: float) -> str:
     amount = figure(span, 2, places=2)
-    return "1 year" if amount == "1" else f"{amount} years"
-
-
-def signed(change: float) -> str:
-    return percent(change, signed=True)
+    return counted("{number} year", "{number} years", 1 if amount == "1" else 2, number=amount)
 
 
 def enough(run: Run) -> float:
@@ -48,19 +46,24 @@ def enough(run: Run) -> float:
 
 
 def ending(comparison: Comparison) -> str:
-    """What it takes to end the virus, with no full stop."""
+    """What it takes to end the virus."""
     rates = [enough(run) for run in comparison.scenarios]
-    least, most = min(rates), max(rates)
+    least, most, limit = min(rates), max(rates), percent(HIGHEST_SENSIBLE_VACCINATION_RATE)
     if least == math.inf:
-        template = "Even vaccinating {limit} of the unprotected a week would not end the virus"
-    elif not most:
-        template = "The virus dies out even without vaccination"
-    elif most == math.inf:
-        template = "Ending the virus takes vaccinating {least} to over {limit} of the unprotected a week, by option"
-    elif least != most:
-        template = "Ending the virus takes vaccinating {least} to {most} of the unprotected a week, by option"
-    elif most > HIGHEST_VACCINATION_RATE:
-        template = "Ending the virus would take vaccinating {most} of the unprotected a week, which is off the scale"
-    else:
-        template = "The virus dies out if {most} of the unprotected are vaccinated each week"
-    return say(template, least=f"{least:g}%", most=f"{most:g}%", limit=percent(HIGHEST_SENSIBLE_VACCINATION_RATE))
+        return say("Even vaccinating {limit} of the unprotected a week would not end the virus.", limit=limit)
+    if not most:
+        return say("The virus dies out even without vaccination.")
+    if most == math.inf:
+        return say(
+            "Ending the virus takes vaccinating {least} to over {limit} of the unprotected a week, by scenario.",
+            least=percent(least, 3),
+            limit=limit,
+        )
+    blanks = {"least": percent(least, 3), "most": percent(most, 3)}
+    if least != most:
+        return say(
+            "Ending the virus takes vaccinating {least} to {most} of the unprotected a week, by scenario.", **blanks
+        )
+    if most > HIGHEST_VACCINATION_RATE:
+        return say("Ending the virus would take vaccinating {most} of the unprotected a week: off the scale.", **blanks)
+    return say("The virus dies out if {most} of the unprotected are vaccinated each week.", **blanks)

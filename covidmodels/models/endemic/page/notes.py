@@ -7,19 +7,21 @@ from covidmodels.models.endemic.declaration import MODEL
 from covidmodels.models.endemic.settings import EndemicSettings
 from covidmodels.view.naming import name_from_changes
 from covidmodels.view.page import Note, life_value_note
-from covidmodels.view.words import figure, money, percent, say
+from covidmodels.view.words import figure, money, percent, phrase, say
 
 _PHRASES: dict[str, Callable[[Any], str]] = {
-    "vaccination_rate": lambda rate: f"{percent(rate, 3)} vaccinated a week" if rate else "no vaccination",
-    "immunity_weeks": lambda weeks: f"{figure(weeks)} weeks of immunity",
-    "r0": lambda r0: f"each case infects {figure(r0)}",
-    "believed_fatality_old": lambda fear: f"the old fear a {percent(fear, 3)} death rate",
-    "believed_fatality_young": lambda fear: f"the young fear a {percent(fear, 3)} death rate",
-    "vsl": lambda millions: f"a life worth {money(1e6 * millions, '€')}",
-    "fatality_old": lambda rate: f"{percent(rate, 3)} of old cases die",
-    "fatality_young": lambda rate: f"{percent(rate, 3)} of young cases die",
-    "consumption_share": lambda share: f"{percent(share, 3)} caught shopping",
-    "work_share": lambda share: f"{percent(share, 3)} caught at work",
+    "vaccination_rate": lambda rate: (
+        phrase("{rate} vaccinated a week", rate=percent(rate, 3)) if rate else phrase("no vaccination")
+    ),
+    "immunity_weeks": lambda weeks: phrase("{weeks} weeks of immunity", weeks=figure(weeks)),
+    "r0": lambda r0: phrase("each case infects {number}", number=figure(r0)),
+    "believed_fatality_old": lambda fear: phrase("the old fear a {rate} death rate", rate=percent(fear, 3)),
+    "believed_fatality_young": lambda fear: phrase("the young fear a {rate} death rate", rate=percent(fear, 3)),
+    "vsl": lambda millions: phrase("a life worth {price}", price=money(1e6 * millions, "€")),
+    "fatality_old": lambda rate: phrase("{rate} of old cases die", rate=percent(rate, 3)),
+    "fatality_young": lambda rate: phrase("{rate} of young cases die", rate=percent(rate, 3)),
+    "consumption_share": lambda share: phrase("{share} caught shopping", share=percent(share, 3)),
+    "work_share": lambda share: phrase("{share} caught at work", share=percent(share, 3)),
 }
 
 
@@ -28,13 +30,16 @@ def name_of(settings: EndemicSettings) -> str:
 
 
 def notes(settings: EndemicSettings) -> dict[str, Note]:
-    wait = "An unprotected person waits {weeks} weeks for a vaccine, on average."
     rate = settings.vaccination_rate
     found = {
-        "vaccination_rate": Note(say(wait, weeks=figure(100 / rate, 2, places=0)) if rate else "Nobody is vaccinated."),
+        "vaccination_rate": Note(
+            say("A wait of about {weeks} weeks", weeks=figure(100 / rate, 2, places=0))
+            if rate
+            else say("Nobody is vaccinated")
+        ),
         "vsl": life_value_note(settings.vsl, "€"),
     }
     if not (settings.consumption_share or settings.work_share):
-        idle = Note("No effect while nobody can lower their risk by shopping or working less.", idle=True)
+        idle = Note(say("No effect while nobody can lower their risk"), idle=True)
         found |= dict.fromkeys(("believed_fatality_young", "believed_fatality_old", "vsl"), idle)
     return found
