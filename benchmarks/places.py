@@ -20,7 +20,7 @@ from benchmarks.rows import Row
 from benchmarks.solves import one_worker, worker_mb
 from covidmodels.models.income_wealth import solver
 from covidmodels.models.income_wealth.economics.facts import US_POLICY
-from covidmodels.models.income_wealth.economics.places import COUNTRIES, VIRUSES
+from covidmodels.models.income_wealth.places import COUNTRIES, VIRUSES
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 Given = Mapping[str, float | str]

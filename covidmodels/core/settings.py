@@ -3,7 +3,7 @@
 import dataclasses
 import functools
 from collections.abc import Mapping
-from typing import Any, Self, TypedDict, Unpack
+from typing import Any, ClassVar, Self, TypedDict, Unpack
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
@@ -15,6 +15,7 @@ class _Extras(TypedDict, total=False):
     unset: str
     ours: str
     hidden: bool
+    aliases: Mapping[str, str]
     on_steps: bool
     supplies: tuple[str, ...]
 
@@ -62,6 +63,8 @@ class Settings(BaseModel):
     """A complete, checked and hashable set of one model's settings. Build one with `parse` or `replace`."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    FORMAT_1: ClassVar[Mapping[str, str]] = {}
+    """The choices that bring back the defaults of format 1, if any of those has since been corrected."""
 
     @classmethod
     def controls(cls) -> Mapping[str, Control]:
@@ -120,18 +123,32 @@ class Settings(BaseModel):
         """With these settings back at their defaults."""
         return self.parse({name: value for name, value in self.changed().items() if name not in names})
 
+    def corrected(self) -> Self:
+        """With today's defaults for all that a scenario of format 1 left unsaid."""
+        return self.reset(*self.FORMAT_1)
+
+    def outdated(self) -> list[str]:
+        """The settings that `corrected` would move. Override to leave out those that have no effect."""
+        today = self.corrected().values()
+        return [name for name, value in self.__dict__.items() if value != today[name] and name not in self.FORMAT_1]
+
     def values(self) -> dict[str, Value]:
         """Every setting."""
         return dict(self.__dict__)
 
     def defaults(self) -> dict[str, Value]:
         """What each setting would be if it were not given, beside the choices that supply defaults."""
-        return {name: control.default for name, control in self.controls().items()} | dict(self.supplied(self.__dict__))
+        return {**_own_defaults(type(self)), **self.supplied(self.__dict__)}
 
     def changed(self) -> dict[str, Value]:
         """The settings that are not at their defaults: the fewest from which `parse` gives these back."""
         defaults = self.defaults()
         return {name: value for name, value in self.__dict__.items() if value != defaults[name]}
+
+
+@functools.cache
+def _own_defaults(settings: type[Settings]) -> Mapping[str, Value]:
+    return {name: control.default for name, control in _controls(settings).items()}
 
 
 @functools.cache

@@ -109,7 +109,10 @@ def _deck(data: bytes) -> list[Selection]:
     targets = (
         link.get("Target", "") for links in in_order(r"ppt/slides/_rels/slide(\d+)\.xml\.rels") for link in links
     )
-    return _linked(targets) or unlinked.of_slides(in_order(r"ppt/slides/slide(\d+)\.xml"))
+    # A link that is too long for a hyperlink is only in the speaker's notes.
+    notes = in_order(r"ppt/notesSlides/notesSlide(\d+)\.xml")
+    noted = ("".join(paragraph.itertext()) for each in notes for paragraph in each.iterfind(".//{*}p"))
+    return _linked([*noted, *targets]) or unlinked.of_slides(in_order(r"ppt/slides/slide(\d+)\.xml"))
 
 
 def _workbook(data: bytes) -> list[Selection]:

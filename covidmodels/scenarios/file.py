@@ -14,7 +14,7 @@ from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.scenarios.edited_json import Pairs, parse
 from covidmodels.scenarios.exported import LARGEST_EXPORT, read_export
-from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name
+from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name, unsaid
 from covidmodels.scenarios.source import detect_encoding, snapshot, too_large
 
 LARGEST_FILE = 1_000_000
@@ -24,7 +24,7 @@ OPENED_SUFFIXES = (".json", ".pptx", ".html", ".xlsx", ".csv", ".py", ".png", ".
 _LARGEST_ON_DISK = 10 * LARGEST_EXPORT
 MOST_SCENARIOS = 100
 _MOST_FAULTS = 5
-_FORM = 'A scenario file looks like {"format": 1, "scenarios": [{"name": "…", "model": "…", "settings": {…}}]}.'
+_FORM = 'A scenario file looks like {"format": 2, "scenarios": [{"name": "…", "model": "…", "settings": {…}}]}.'
 
 
 class View(NamedTuple):
@@ -124,16 +124,16 @@ def read_file(data: bytes) -> ScenarioFile:
     if not isinstance(content, Pairs):
         raise FileError(f"This is not a scenario file. {_FORM}")
     # The version comes before all else: a newer file may well have keys that this version does not know.
-    _check_format(content)
+    version = _read_format(content)
     with _within("At the top of the file"):
         fields = _fields(content, ("format", "scenarios", "view"))
-    scenarios = _read_scenarios(fields.get("scenarios"))
+    scenarios = _read_scenarios(fields.get("scenarios"), version)
     with _within('In "view"'):
         view = None if fields.get("view") is None else _read_view(fields["view"], scenarios)
     return ScenarioFile(scenarios, view, encoding.notes)
 
 
-def _check_format(content: Pairs) -> None:
+def _read_format(content: Pairs) -> int:
     fields = {_plain(key): value for key, value in content}
     if "format" not in fields:
         if "scenarios" in fields:
@@ -146,11 +146,12 @@ def _check_format(content: Pairs) -> None:
             f"The file is in format {version}, from a newer version of covidmodels; "
             f"this one reads format {FORMAT}. Upgrade to open it."
         )
-    if version != FORMAT:
-        raise FileError(f'"format" is {quoted(fields["format"])}, but it must be {FORMAT}.')
+    if not version:
+        raise FileError(f'"format" is {quoted(fields["format"])}, but it must be 1 or {FORMAT}.')
+    return version
 
 
-def _read_scenarios(given: object) -> tuple[Scenario, ...]:
+def _read_scenarios(given: object, version: int) -> tuple[Scenario, ...]:
     entries = [given] if isinstance(given, Pairs) else given
     if not isinstance(entries, list) or not entries:
         raise FileError(f'The file has no list of "scenarios". {_FORM}')
@@ -159,7 +160,7 @@ def _read_scenarios(given: object) -> tuple[Scenario, ...]:
     scenarios, faults = [], []
     for number, entry in enumerate(entries, 1):
         try:
-            scenarios.append(_read_scenario(entry, number))
+            scenarios.append(_read_scenario(entry, number, version))
         except FileError as error:
             faults.append(str(error))
     if faults:
@@ -168,7 +169,7 @@ def _read_scenarios(given: object) -> tuple[Scenario, ...]:
     return tuple(scenarios)
 
 
-def _read_scenario(entry: object, number: int) -> Scenario:
+def _read_scenario(entry: object, number: int, version: int) -> Scenario:
     with _within(f"In scenario {number}"):
         fields = _fields(entry, ("name", "model", "settings"))
         given = fields.get("name")
@@ -182,7 +183,8 @@ def _read_scenario(entry: object, number: int) -> Scenario:
         values = {} if fields.get("settings") is None else _fields(fields["settings"], what='"settings"')
         if len(values) > 2 * len(model.settings.controls()):
             raise FileError(f"There are {len(values):,} settings, but {model.id} has {len(model.settings.controls())}.")
-        return Scenario(name or f"Scenario {number}", model.id, model.settings.parse(values))
+        settings = model.settings.parse(unsaid(model.id, version) | values)
+        return Scenario(name or f"Scenario {number}", model.id, settings)
 
 
 def _read_view(given: object, scenarios: Sequence[Scenario]) -> View:

@@ -14,7 +14,7 @@ from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.core.settings import Settings
 from covidmodels.models import FRONT_MODEL, get_model, get_page
 from covidmodels.scenarios.mangled import query_pairs
-from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name, step_selection
+from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name, step_selection, unsaid
 
 MOST_FIELDS = 400
 RESERVED = ("format", "name", "view", "show", "baseline", "story", "step")
@@ -52,13 +52,15 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
     """What is good in a link, and a sentence for each part that is not."""
     fields, problems = read_fields(query)
     options = {key: fields.pop(key) for key in RESERVED if key in fields}
-    if options.get("format", str(FORMAT)) != str(FORMAT):
+    version = {str(known): known for known in range(1, FORMAT + 1)}.get(options.get("format", str(FORMAT)))
+    if version is None:
         problems.append(
             f"This link is in format {quoted(options['format'])}, but this version reads format {FORMAT}. "
             "It may come from a newer version, so check the settings."
         )
-    pins = _take_pins(model_id, fields, problems)
-    settings, faults = get_model(model_id).settings.salvage(fields)
+    implied = unsaid(model_id, version or FORMAT)
+    pins = _take_pins(model_id, fields, implied, problems)
+    settings, faults = get_model(model_id).settings.salvage(implied | fields)
     problems += faults
 
     page = get_page(model_id)
@@ -111,7 +113,9 @@ def value_text(value: Value) -> str:
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value).lower()
 
 
-def _take_pins(model_id: str, fields: dict[str, str], problems: list[str]) -> dict[int, Scenario]:
+def _take_pins(
+    model_id: str, fields: dict[str, str], implied: dict[str, str], problems: list[str]
+) -> dict[int, Scenario]:
     """Removes the pins' fields from `fields`."""
     given: dict[int, dict[str, str]] = {}
     for key in list(fields):
@@ -121,7 +125,7 @@ def _take_pins(model_id: str, fields: dict[str, str], problems: list[str]) -> di
         problems.append(f"The link has {len(given)} pinned scenarios; only the first {MOST_PINS} can be shown.")
     pins: dict[int, Scenario] = {}
     for number in sorted(given)[:MOST_PINS]:
-        pins[number] = _read_pin(model_id, given[number], list(pins.values()), problems)
+        pins[number] = _read_pin(model_id, implied | given[number], list(pins.values()), problems)
     return pins
 
 

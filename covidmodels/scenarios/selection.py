@@ -8,7 +8,7 @@ from covidmodels.core.settings import Settings
 from covidmodels.models import get_model, get_page
 from covidmodels.view.page import Step, Story
 
-FORMAT = 1
+FORMAT = 2
 """The version of links and scenario files. Links leave defaults out, so a change of default needs a new one."""
 MOST_PINS = 4
 
@@ -32,6 +32,11 @@ class Selection:
     @property
     def story_step(self) -> Step | None:
         return self.story.steps[self.step] if self.story else None
+
+
+def unsaid(model_id: str, version: int) -> dict[str, str]:
+    """What a scenario in this format means without saying so. Anything that it does say wins."""
+    return dict(get_model(model_id).settings.FORMAT_1) if version == 1 else {}
 
 
 def step_selection(model_id: str, story: Story, index: int) -> Selection:

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.core.spreadsheet_text import from_text
 from covidmodels.models import get_model, get_page
-from covidmodels.scenarios.selection import MOST_PINS, Selection
+from covidmodels.scenarios.selection import MOST_PINS, Selection, unsaid
 
 if TYPE_CHECKING:
     from covidmodels.scenarios.table.sheet import Sheet
@@ -28,7 +28,7 @@ def _screen(model_id: str, named: Named, values: Iterable[Mapping[str, str]]) ->
     kind, found = get_model(model_id).settings, []
     for (role, name), given in zip(named, values, strict=True):
         plain = {key: text.replace(",", "") if _GROUPED.fullmatch(text) else text for key, text in given.items()}
-        found.append((role, Scenario(read_name(name, role), model_id, kind.parse(plain))))
+        found.append((role, Scenario(read_name(name, role), model_id, kind.parse(unsaid(model_id, 1) | plain))))
     main = next(scenario for role, scenario in found if role == _MAIN)
     own_baseline = get_page(model_id).baseline(main.settings)[1]
     chosen = [scenario for role, scenario in found if role == _BASELINE and scenario.settings != own_baseline]

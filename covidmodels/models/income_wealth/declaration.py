@@ -36,27 +36,34 @@ def _by_group(metric: str, label: str, unit: str, groups: dict[str, str]) -> dic
 _METRICS = {
     "deaths_per_100k": Quantity("Deaths", "per 100,000 people"),
     "deaths_per_100k_adults": Quantity("Deaths among adults", "per 100,000 adults"),
-    "ever_infected_pct": Quantity("Ever infected", "% of adults"),
+    "ever_infected_pct": Quantity("Ever infected", "per 100 adults at the start"),
+    "infection_chance_pct": Quantity("Chance of being infected", "%"),
     "peak_infected_pct": Quantity("Infected at the peak", "% of adults"),
     "output_index": Quantity("Output over two years", _INDEX),
     "peak_nonwork_pct": Quantity("On the subsidy at the peak", "% of workers"),
     "subsidy_to_infected_pct": Quantity("Subsidy that goes to infected people", "% of the subsidy"),
     "consumption_tax_pct": Quantity("Opening rate of the tax on spending", "%"),
     "policy_cost_usd": Quantity("Cost of subsidies and tests", "$ per adult"),
+    "policy_cost_pct_gdp": Quantity("Cost of subsidies and tests against output", "% of a year's output"),
     "testing_cost_usd": Quantity("Cost of tests", "$ per adult"),
     "welfare": Quantity("Welfare against no pandemic", _FOR_LIFE),
     "welfare_gain": Quantity("Welfare gain over no policy", _FOR_LIFE),
     "policy_support_pct": Quantity("No worse off than with no policy", "% of adults"),
+    "worse_off_pct": Quantity("Worse off than with no policy, by over 0.01% of spending", "% of adults"),
     "vsl_implied": Quantity("Value of a life that people act on, at US income", "$ million"),
     "converged": Quantity("The solver converged", ""),
     **_by_group("welfare", "Welfare", _FOR_LIFE, _HALVES | _GROUPS | _AGE_BY_INCOME),
     **_by_group("welfare_gain", "Welfare gain", _FOR_LIFE, _GROUPS | _AGE_BY_INCOME),
     **_by_group("policy_support_pct", "No worse off", "% of the group", _GROUPS | _AGE_BY_INCOME),
-    **_by_group("ever_infected_pct", "Ever infected", "% of the group", _GROUPS),
-    **_by_group("deaths_per_100k", "Deaths", "per 100,000 in the group", _GROUPS),
+    **_by_group("worse_off_pct", "Worse off", "% of the group", _GROUPS | _AGE_BY_INCOME),
+    **_by_group("adults_pct", "Size before the pandemic", "% of adults", _GROUPS | _AGE_BY_INCOME),
+    **_by_group("ever_infected_pct", "Ever infected", "per 100 in the group at the start", _GROUPS | _AGE_BY_INCOME),
+    **_by_group("infection_chance_pct", "Chance of being infected", "%", _GROUPS | _AGE_BY_INCOME),
+    **_by_group("deaths_per_100k", "Deaths", "per 100,000 in the group", _GROUPS | _AGE_BY_INCOME),
     **_by_group("hours_index", "Hours worked", _INDEX, _AT_WORK),
     **_by_group("earnings_index", "Pay before tax", _INDEX, _AT_WORK),
     **_by_group("income_index", "Income after tax and subsidy", _INDEX, _GROUPS),
+    **_by_group("income_usd", "Income over two years, with subsidy and interest", "$", _AGE_BY_INCOME),
     "ss_wealth_to_gdp": Quantity("Wealth before the pandemic", "years of output"),
     "ss_weekly_hours": Quantity("Working week before the pandemic", "hours"),
     "ss_vsl_annual_consumption": Quantity("Value of a life before the pandemic", "years of spending"),
@@ -65,14 +72,15 @@ _METRICS = {
     "ss_wealth_gini": Quantity("Inequality of wealth", "Gini, 0 to 1"),
     "ss_wealth_p75_p25": Quantity("Upper over lower quartile of wealth", "ratio"),
     **_by_group("ss_income_usd", "Income before the pandemic", "$ a year", _AGE_BY_INCOME),
+    **_by_group("ss_spending_usd", "Spending before the pandemic", "$ a year", _AGE_BY_INCOME),
     **_by_group("ss_wage_usd", "Pay before tax, before the pandemic", "$ a year", _WAGES),
     **_by_group("ss_wealth_usd", "Wealth before the pandemic", "$", _WEALTH),
 }
 
 _VARIABLES = {
-    "susceptible_pct": ("Not yet infected or vaccinated", "% of adults"),
+    "susceptible_pct": ("Not yet infected or vaccinated", "per 100 adults at the start"),
     "infected_pct": ("Infected", "% of adults"),
-    "recovered_pct": ("Recovered or vaccinated", "% of adults"),
+    "recovered_pct": ("Recovered or vaccinated", "per 100 adults at the start"),
     "new_infections_pct": ("New infections", "% of adults a fortnight"),
     "deaths_per_100k": ("Deaths", "per 100,000 a fortnight"),
     "hours_index": ("Hours worked", _INDEX),
@@ -89,6 +97,7 @@ _VARIABLES = {
     "inside_consumption_tax_pct": ("Tax on spending at home", "%"),
     "hospital_capacity_pct": ("Hospital capacity", "% of adults"),
     "actual_deaths_per_100k": ("Actual US deaths (The New York Times)", "per 100,000 a fortnight"),
+    "reproduction_number": ("Reproduction number", "infections per case"),
 }
 
 POLICY = facts.POLICY
@@ -108,7 +117,7 @@ MODEL = Model(
         'Sewon Hur, "The Distributional Effects of COVID-19 and Optimal Mitigation Policies", '
         "Federal Reserve Bank of Dallas working paper."
     ),
-    version="2",
+    version="3",
     settings=IncomeWealthSettings,
     presets=(
         Preset("No policy", "People take their own precautions and the government does nothing."),
@@ -127,7 +136,11 @@ MODEL = Model(
             "$350 a week for thirteen months, paid for by a tax on spending, and no lockdown.",
             {"subsidy": 350, "subsidy_weeks": 56, "subsidy_fade": 1},
         ),
-        Preset("Mass testing", "Half of all infections are found each fortnight (our extension).", {"testing": 50}),
+        Preset(
+            "Mass testing",
+            "Half of all adults are tested each fortnight, far more than the US ever managed (our extension).",
+            {"testing": 50},
+        ),
         Preset(
             "Year-long lockdown",
             "At most 15 hours a week at the workplace for a year, with no subsidy.",
@@ -146,7 +159,8 @@ MODEL = Model(
         "People know their own health, the risks and all future policy, and nobody takes care for the sake of others.",
         "Testing is our extension. Its price and the effect of isolating are assumptions, and there is no contact "
         "tracing and no false positive.",
-        "People act as if a life were worth about 3.8 times the paper's figure: $28 million, not $7.4 million.",
+        "At the paper's value of a life, people would pay about twice as much to avoid a risk of death as the US "
+        "Department of Transportation assumes. So they take great care of their own accord.",
         "When nobody in the model pays for a policy, its cost is left out of welfare.",
     ),
 )

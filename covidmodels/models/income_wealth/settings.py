@@ -1,22 +1,66 @@
 """What a user can change."""
 
+import functools
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 from covidmodels.core.settings import Settings, choice, number, switch
+from covidmodels.models.income_wealth import places
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.economics.places import COUNTRIES, OF_A_COUNTRY, OF_A_VIRUS, PAPER, VIRUSES
+from covidmodels.models.income_wealth.places import (
+    CORRECTED,
+    COUNTRIES,
+    OF_A_COUNTRY,
+    OF_A_VIRUS,
+    PAPER,
+    VERSION_1,
+    VIRUSES,
+)
 
 _FUNDING = {
     "consumption_tax": "A tax on all spending",
     "outside_consumption_tax": "A tax on spending outside the home",
     "none": "Nobody in the model pays",
 }
+_VACCINE_ORDERS = {
+    PAPER: "All ages at once",
+    "oldest_first": "The oldest",
+    "youngest_first": "The youngest",
+    "workplace_first": "Those who cannot work from home",
+}
+_FORMER_COUNTRY_NAMES = {
+    "Czech Republic": "CZE",
+    "Kyrgyz Republic": "KGZ",
+    "Lao": "LAO",
+    "Micronesia, Fed. Sts.": "FSM",
+    "Slovak Republic": "SVK",
+    "Turkey": "TUR",
+    "Virgin Islands (U.S.)": "VIR",
+}
+_FORMER_VIRUS_NAMES = {
+    "Covid-19 Delta": "covid_delta",
+    "Covid-19 Omicron": "covid_omicron",
+    "SARS of 2003": "sars_2003",
+}
+_COMMON_VIRUS_NAMES = {
+    "Covid": PAPER,
+    "Covid-19": PAPER,
+    "Delta": "delta_2021",
+    "Omicron": "omicron_2022",
+    "SARS": "sars_2003",
+    "Spanish flu": "flu_1918",
+    "Asian flu": "flu_1957",
+    "Swine flu": "flu_2009",
+    "H1N1": "flu_2009",
+}
+_ISOLATION_IN_VERSION_1 = 40.0
 _MOST_YOUNG_AND_RETIRED = 90
 _OUR_TIMING = "In the paper every measure starts on day one."
 
 
 class IncomeWealthSettings(Settings):
+    FORMAT_1: ClassVar[Mapping[str, str]] = {"figures": VERSION_1}
+
     # fmt: off
     lockdown: float = number(
         0, 0, 100, step=1, label="Lockdown", unit="strength",
@@ -32,9 +76,9 @@ class IncomeWealthSettings(Settings):
         ours="Testing is this project's extension: the paper has none.",
     )
     isolation_cut: float = number(
-        40, 0, 80, step=5, label="Effect of isolating", unit="%",
+        15, 0, 80, step=5, label="Effect of isolating", unit="%",
         help="How much of a fortnight's activity outside the home a positive test prevents.",
-        ours="Our assumption, not an estimate: 40% stands for a week's delay and four in five people complying.",
+        ours="Our reading of four studies, which find 7% to 32%: results take time, and not everyone complies.",
     )
     test_cost: float = number(
         25, 0, 100, step=5, label="Cost of a test", unit="$",
@@ -136,8 +180,9 @@ class IncomeWealthSettings(Settings):
     )
     virus: str = choice(
         PAPER, {name: virus.name for name, virus in VIRUSES.items()}, label="Virus",
-        help="Fills in contagiousness, fatality and hospital capacity. A setting given beside it wins.",
+        help="Fills in contagiousness, fatality, immunity and hospital capacity. A setting given beside it wins.",
         ours="Other viruses are our extension.", supplies=(*OF_A_VIRUS, "seasonality", "hospital_capacity"),
+        aliases=_FORMER_VIRUS_NAMES | _COMMON_VIRUS_NAMES,
     )
     fatality_young: float = number(
         0.08, 0, 45, step=0.01, label="Fatality, aged 25 to 44", unit="% of infections",
@@ -159,6 +204,7 @@ class IncomeWealthSettings(Settings):
         PAPER, {code: country.name for code, country in COUNTRIES.items()}, label="Country",
         help="By ISO code or English name. Fills in the people and hospital capacity. A setting given beside it wins.",
         ours="Other countries are our extension.", supplies=(*OF_A_COUNTRY, "hospital_capacity"),
+        aliases=_FORMER_COUNTRY_NAMES,
     )
     population: float = number(
         facts.POPULATION / 1e6, 0.001, 10_000, step=0.001, label="Population", unit="million",
@@ -188,18 +234,43 @@ class IncomeWealthSettings(Settings):
         100, 1, 200, step=1, label="Income", unit="% of US income per adult",
         help="Converts sums of money, and makes a test dearer or cheaper against income.",
     )
+    vaccine_order: str = choice(
+        PAPER, _VACCINE_ORDERS, label="Who is vaccinated first",
+        help="The same doses, handed to one group after another.",
+        ours="The paper vaccinates every age at once, the young at half the rate of the rest.",
+    )
+    initial_immune: float = number(
+        0, 0, 90, step=1, label="Immune at the start", unit="% of adults", ours="In the paper nobody is.",
+        help="The share who cannot catch the virus, thanks to an earlier infection or a vaccine.",
+    )
+    other_contagion: float = number(
+        100 / 3, 10, 60, step=1, label="Spread outside shops and work", unit="% of contagion",
+        help="At home, at school and among friends. No lockdown or subsidy reaches it: only testing and vaccines do.",
+        ours="The paper fixes it at a third.",
+    )
+    figures: str = choice(
+        CORRECTED, {CORRECTED: "Corrected", VERSION_1: "As in version 1"}, hidden=True,
+        label="Figures for countries, viruses and testing",
+        help="Links and files of format 1 keep the figures that they were made with.",
+        supplies=("isolation_cut", "inequality", "hospital_capacity", *OF_A_VIRUS[1:4]),
+    )
     # fmt: on
 
+    @property
+    def country_row(self) -> places.Country:
+        """With the currency and the figures that this scenario was made with."""
+        return places.country_row(self.country, self.figures)
+
+    @property
+    def virus_row(self) -> places.Virus:
+        return places.virus_row(self.virus, self.figures)
+
     @classmethod
-    def supplied(cls, values: Mapping[str, Any]) -> dict[str, float]:
-        country, virus = COUNTRIES[values.get("country", PAPER)], VIRUSES[values.get("virus", PAPER)]
-        hospitals = cls.control("hospital_capacity")
-        capacity = round((country.beds or 1.0) * virus.hospital_room, 6)
-        return (
-            country.settings
-            | virus.settings
-            | {"hospital_capacity": float(min(max(capacity, hospitals.low), hospitals.high))}
-        )
+    def supplied(cls, values: Mapping[str, Any]) -> Mapping[str, float]:
+        return _supplied(values.get("country", PAPER), values.get("virus", PAPER), values.get("figures", CORRECTED))
+
+    def outdated(self) -> list[str]:
+        return [name for name in super().outdated() if name != "isolation_cut" or self.testing]
 
     def conflict(self) -> tuple[tuple[str, ...], str] | None:
         if self.share_young + self.share_retired <= _MOST_YOUNG_AND_RETIRED:
@@ -208,3 +279,12 @@ class IncomeWealthSettings(Settings):
             f"share_young = {self.share_young:g} and share_retired = {self.share_retired:g} leave too few adults aged "
             f"45 to 64: together they can be at most {_MOST_YOUNG_AND_RETIRED}%."
         )
+
+
+@functools.cache
+def _supplied(country: str, virus: str, figures: str) -> Mapping[str, float]:
+    place, disease = places.country_row(country, figures), places.virus_row(virus, figures)
+    hospitals = IncomeWealthSettings.control("hospital_capacity")
+    capacity = min(max(round(place.beds * disease.hospital_room, 6), hospitals.low), hospitals.high)
+    testing = {"isolation_cut": _ISOLATION_IN_VERSION_1} if figures == VERSION_1 else {}
+    return place.settings | disease.settings | testing | {"hospital_capacity": float(capacity)}

@@ -9,7 +9,7 @@ import pytest
 from covidmodels import ConvergenceError
 from covidmodels.models.income_wealth import solver
 from covidmodels.models.income_wealth.economics import equilibrium, facts, scenario
-from covidmodels.models.income_wealth.economics.places import COUNTRIES, VIRUSES
+from covidmodels.models.income_wealth.places import COUNTRIES, VIRUSES
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 CONTROLS = IncomeWealthSettings.controls()
@@ -83,13 +83,13 @@ def test_a_sample_of_countries_converges_with_and_without_a_policy(virus):
 
 def test_a_policy_that_no_tax_can_fund_is_refused():
     lavish = {"subsidy": 1200, "subsidy_weeks": 60, "lockdown": 100, "lockdown_weeks": 60, "nonwork_cost": 1.5}
-    with pytest.raises(ConvergenceError, match=r"cannot be funded.*a smaller subsidy, a tax on all spending"):
+    with pytest.raises(ConvergenceError, match=r"cannot be funded.*a smaller subsidy.*A tax on all spending"):
         solver.solve(EVERY_LEVER.replace(**lavish, vsl=1, funding="outside_consumption_tax"))
 
 
 def test_tests_that_a_poor_country_cannot_fund_are_named_as_the_cause():
     dear = {"country": "BDI", "testing": 100, "test_cost": 100, "subsidy_start": 80}
-    with pytest.raises(ConvergenceError, match=r"cannot be funded.*cheaper tests, an earlier start") as refusal:
+    with pytest.raises(ConvergenceError, match=r"cannot be funded.*cheaper tests.*An earlier start") as refusal:
         solver.solve(IncomeWealthSettings.parse(dear))
     assert "all spending" not in str(refusal.value)
 

@@ -21,6 +21,7 @@ WEEKLY_HOURS = 34.4
 PENSION_TO_EARNINGS = 0.3
 RISK_AVERSION = 2.0
 FRISCH_ELASTICITY = 0.5
+"""Neither is adjustable alone: the kernel in choice.py needs the product of these two to be 1."""
 EFFORT_CURVATURE = 1 + 1 / FRISCH_ELASTICITY
 INSIDE_SHARE = 0.51
 FLOW_OF_LIFE = 25.91

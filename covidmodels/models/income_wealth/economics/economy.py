@@ -6,15 +6,10 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.models.income_wealth.economics import calibration as fixed
-from covidmodels.models.income_wealth.economics.facts import PAPER_VSL, PERIODS, PERIODS_A_YEAR, WAKING_HOURS, hours_cap
+from covidmodels.models.income_wealth.economics import schedule
+from covidmodels.models.income_wealth.economics.facts import PAPER_VSL, PERIODS, PERIODS_A_YEAR
 from covidmodels.models.income_wealth.economics.power import Power, fit_power
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
-
-NO_CAP = 1e3
-"""More hours than anyone would choose."""
-_FORTNIGHTS = np.arange(1.0, PERIODS + 1)
-_SECOND_SUBSIDY = (_FORTNIGHTS >= 21) & (_FORTNIGHTS <= 26)
-_LOCKDOWN_FADE = 2.0
 
 
 class Economy(NamedTuple):
@@ -97,38 +92,11 @@ def calm_economy(grid: Floats, efficiency: Floats, calibration: fixed.Calibratio
         inside_price=np.ones(PERIODS),
         outside_price=np.ones(PERIODS),
         subsidy=np.zeros(PERIODS),
-        outside_hours_cap=np.full(PERIODS, NO_CAP),
+        outside_hours_cap=np.full(PERIODS, schedule.NO_CAP),
         detection=np.zeros(PERIODS),
         inside_share=fixed.INSIDE_SHARE,
         wedge_power=_wedge_power(fixed.INSIDE_SHARE),
     )
-
-
-def _begun(start: float) -> Floats:
-    """One in each fortnight that begins in week `start` or later."""
-    return np.where(start <= 2 * (_FORTNIGHTS - 1), 1.0, 0.0)
-
-
-def phase_out(start: float, weeks: float, speed: float) -> Floats:
-    """Zero until week `start`, one for `weeks`, then falling to zero when the cure arrives (9)."""
-    last_in_full = min((start + weeks) / 2, PERIODS)
-    return _begun(start) * np.clip(1 - (_FORTNIGHTS - last_in_full) / (PERIODS + 1 - last_in_full), 0, 1) ** speed
-
-
-def subsidy_strength(settings: IncomeWealthSettings) -> Floats:
-    """The subsidy and both taxes on spending follow this path."""
-    return phase_out(settings.subsidy_start, settings.subsidy_weeks, settings.subsidy_fade)
-
-
-def _lockdown_cap(lockdown: float, start: float, weeks: float) -> Floats:
-    if (hours := hours_cap(lockdown)) is None:
-        return np.full(PERIODS, NO_CAP)
-    strength = phase_out(start, weeks, _LOCKDOWN_FADE)
-    return np.where(_begun(start), 1 + (hours / WAKING_HOURS - 1) * strength, NO_CAP)
-
-
-def _detection(settings: IncomeWealthSettings) -> Floats:
-    return settings.testing / 100 * _begun(settings.testing_start)
 
 
 def local_dollars(settings: IncomeWealthSettings, before: Benchmarks) -> float:
@@ -150,17 +118,17 @@ def unfunded_economy(settings: IncomeWealthSettings, grid: Floats, before: Bench
     """The economy at these settings, before any tax that pays for the policy."""
     flow_of_life = (before.life_in_consumption(settings.vsl) - before.vsl_base) / before.vsl_slope
     enjoyment = flow_of_life + before.flow_utility
-    fade = subsidy_strength(settings)
-    weekly_subsidy = np.maximum(settings.subsidy * fade, settings.second_subsidy * _SECOND_SUBSIDY)
-    price = 1 + fade * settings.extra_consumption_tax / 100
+    price = 1 + schedule.subsidy_strength(settings) * settings.extra_consumption_tax / 100
     return calm_economy(grid, fixed.efficiency(settings.inequality))._replace(
         home_share=np.minimum(fixed.HOME_SHARE * settings.home_work / 100, fixed.MOST_HOME_SHARE),
         inside_price=price,
         outside_price=price,
-        subsidy=2 * weekly_subsidy / before.dollars,
+        subsidy=2 * np.maximum(*schedule.weekly_subsidies(settings)) / before.dollars,
         outside_hours_cap=np.minimum(
-            _lockdown_cap(settings.lockdown, settings.lockdown_start, settings.lockdown_weeks),
-            _lockdown_cap(settings.second_lockdown, settings.second_lockdown_start, settings.second_lockdown_weeks),
+            schedule.lockdown_cap(settings.lockdown, settings.lockdown_start, settings.lockdown_weeks),
+            schedule.lockdown_cap(
+                settings.second_lockdown, settings.second_lockdown_start, settings.second_lockdown_weeks
+            ),
         ),
         inside_share=settings.inside_share / 100,
         utility_scale=_basket_worth(settings.inside_share / 100) / _basket_worth(fixed.INSIDE_SHARE),
@@ -169,29 +137,28 @@ def unfunded_economy(settings: IncomeWealthSettings, grid: Floats, before: Bench
         illness_cost=settings.illness_utility_loss / 100 * enjoyment,
         nonwork_cost=settings.nonwork_cost / 100 * enjoyment,
         ill_efficiency=1 - settings.illness_productivity_loss / 100,
-        detection=_detection(settings),
+        detection=schedule.detection(settings),
         isolation=settings.isolation_cut / 100,
     )
 
 
 def disease_at(
-    settings: IncomeWealthSettings, before: Benchmarks, seasonal: tuple[float, ...] = fixed.SEASONAL_CONTAGION
+    settings: IncomeWealthSettings, before: Benchmarks, people: Floats, seasonal: tuple[float, ...]
 ) -> Disease:
     """By (5), shops, work and everything else would each cause a third of infections if nobody took care.
 
-    In a textbook epidemic, everything else causes them all.
+    `other_contagion` moves the last share, and in a textbook epidemic it is the whole. `people` is each type's mass.
     """
     contagion = settings.r0 * fixed.INFECTION_EXIT
-    third = 0.0 if settings.textbook_sir else contagion / 3
-    other = np.full(PERIODS, contagion - 2 * third)
+    each = 0.0 if settings.textbook_sir else contagion * (1 - settings.other_contagion / 100) / 2
+    other = np.full(PERIODS, contagion - 2 * each)
     other[: len(seasonal)] += settings.seasonality / 100 * np.array(seasonal)
     fatality = np.array([settings.fatality_young, settings.fatality_middle, settings.fatality_retired]) / 100
-    vaccine_supply = settings.vaccine_pace / 100 * np.clip(_FORTNIGHTS - settings.vaccine_week / 2, 0, 1)
     return Disease(
-        shopping_contagion=third / ((1 - settings.inside_share / 100) * before.consumption) ** 2,
-        work_contagion=third / before.hours**2,
-        other_contagion=np.maximum(0, other) * (1 - _detection(settings) * settings.isolation_cut / 100),
+        shopping_contagion=each / ((1 - settings.inside_share / 100) * before.consumption) ** 2,
+        work_contagion=each / before.hours**2,
+        other_contagion=np.maximum(0, other) * (1 - schedule.detection(settings) * settings.isolation_cut / 100),
         fatality=fatality[fixed.AGE_OF_TYPE],
-        vaccination=np.outer(vaccine_supply, fixed.VACCINATION),
+        vaccination=schedule.vaccination(settings, people),
         hospital_capacity=settings.hospital_capacity / 100,
     )

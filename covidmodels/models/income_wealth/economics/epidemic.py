@@ -77,13 +77,9 @@ def new_course() -> Course:
     )
 
 
-def new_population(adults: Floats, infected_share: float, births: Floats) -> Population:
-    mass = np.empty((PERIODS + 1, HEALTH_STATES, *adults.shape))
-    mass[0, SUSCEPTIBLE], mass[0, INFECTED], mass[0, RECOVERED] = (
-        (1 - infected_share) * adults,
-        infected_share * adults,
-        0,
-    )
+def new_population(first_day: Floats, births: Floats) -> Population:
+    mass = np.empty((PERIODS + 1, *first_day.shape))
+    mass[0] = first_day
     return Population(mass, births, np.empty_like(mass[0]))
 
 

@@ -6,13 +6,19 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.income_wealth.economics.calibration import SEASONAL_CONTAGION
-from covidmodels.models.income_wealth.economics.decisions import INFECTED, SUSCEPTIBLE, new_decisions
+from covidmodels.models.income_wealth.economics.decisions import (
+    HEALTH_STATES,
+    INFECTED,
+    RECOVERED,
+    SUSCEPTIBLE,
+    new_decisions,
+)
 from covidmodels.models.income_wealth.economics.economy import (
     crowding,
     disease_at,
     local_dollars,
-    subsidy_strength,
     unfunded_economy,
 )
 from covidmodels.models.income_wealth.economics.epidemic import Course, new_course, new_population, spread
@@ -25,6 +31,7 @@ from covidmodels.models.income_wealth.economics.foresight import (
     plan_susceptible,
 )
 from covidmodels.models.income_wealth.economics.household import GROSS_RETURN
+from covidmodels.models.income_wealth.economics.schedule import subsidy_strength
 from covidmodels.models.income_wealth.economics.steady_state import SteadyState
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.numerics.anderson import Anderson
@@ -57,9 +64,17 @@ class Equilibrium(NamedTuple):
     guess: Guess
     course: Course
     value: Floats
-    """By type and wealth at the start, before people know whether they are infected."""
+    """By type and wealth at the start, before people know their state of health."""
     converged: bool
     rounds: int
+
+
+def _starting_health(settings: IncomeWealthSettings) -> Floats:
+    """The share of every cell in each state of health on the first day."""
+    shares = np.zeros(HEALTH_STATES)
+    shares[INFECTED], shares[RECOVERED] = settings.initial_infected / 100, settings.initial_immune / 100
+    shares[SUSCEPTIBLE] = 1 - shares.sum()
+    return shares
 
 
 class Transition:
@@ -70,8 +85,9 @@ class Transition:
     ) -> None:
         self.settings = settings
         self.economy = self._unfunded = unfunded_economy(settings, before.grid, before.benchmarks)
-        self.disease = disease_at(settings, before.benchmarks, seasonal)
-        self.population = new_population(before.mass, settings.initial_infected / 100, before.births)
+        self.disease = disease_at(settings, before.benchmarks, before.mass.sum(axis=1), seasonal)
+        self._health = _starting_health(settings)
+        self.population = new_population(np.multiply.outer(self._health, before.mass), before.births)
         self.decisions = new_decisions(before.grid.size)
         self.prospects = new_prospects(before.grid.size)
         self._cured = before.worth(self.economy)
@@ -100,8 +116,7 @@ class Transition:
         self._planned_tax, self._planned_strain = guess.tax, strain
         plan_susceptible(self.economy, self.disease, guess.forecast, *shared)
 
-        values, infected = self.decisions.worth.value, self.settings.initial_infected / 100
-        value = (1 - infected) * values[SUSCEPTIBLE] + infected * values[INFECTED]
+        value = np.tensordot(self._health, self.decisions.worth.value[:HEALTH_STATES], axes=1)
         course = new_course()
         spread(self.economy, self.disease, self.prospects.susceptible, self.decisions, self.population, course)
         return course, value
@@ -120,13 +135,12 @@ class Transition:
         return float(PRESENT_VALUE @ self.policy_cost(course) / (PRESENT_VALUE @ base))
 
     def _why_unfunded(self, course: Course) -> str:
-        mostly_tests = self.testing_cost(course).sum() > self.policy_cost(course).sum() / 2
-        remedies = ["fewer or cheaper tests" if mostly_tests else "a smaller subsidy"]
-        remedies += ["an earlier start for the subsidy and its tax"] * (self.settings.subsidy_start > 0)
-        remedies += ["a tax on all spending"] * (self.settings.funding == "outside_consumption_tax")
-        return (
-            f"This policy cannot be funded: even a tax of {HIGHEST_TAX:,.0%} would not pay for it. "
-            f"Try {', '.join(remedies)}, or a greater subsidy length, which spreads the tax."
+        return notice(
+            "income_wealth.unfunded",
+            tax=HIGHEST_TAX,
+            mostly_tests=bool(self.testing_cost(course).sum() > self.policy_cost(course).sum() / 2),
+            late_start=self.settings.subsidy_start > 0,
+            outside_tax=self.settings.funding == "outside_consumption_tax",
         )
 
     def solve(self, guess: Guess | None = None) -> Equilibrium:
@@ -140,7 +154,7 @@ class Transition:
             expected, outcome = guess.flat(), Guess(course.risks, min(needed, HIGHEST_TAX)).flat()
             gap = float(np.max(np.abs(outcome - expected)))
             if not np.isfinite(gap):
-                raise ConvergenceError("The solver found no path for the epidemic at these settings.")
+                raise ConvergenceError(notice("income_wealth.no_path"))
             if gap < TOLERANCE or rounds == MOST_ROUNDS:
                 break
             proposal = anderson.step(expected, outcome)

@@ -29,6 +29,7 @@ POLICY = (
     *("lockdown", "lockdown_weeks", "testing", "subsidy", "subsidy_weeks", "subsidy_fade", "second_subsidy"),
     *("funding", "extra_consumption_tax", "lockdown_start"),
     *("second_lockdown", "second_lockdown_start", "second_lockdown_weeks", "subsidy_start", "testing_start"),
+    "vaccine_order",
 )
 """The settings that are a government's choices. At their defaults there is no policy."""
 US_POLICY: dict[str, float | str] = {"subsidy": 600, "second_subsidy": 300, "lockdown": 50, "funding": "none"}

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from covidmodels.core.arrays import Floats
+from covidmodels.core.arrays import Floats, Ints
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.economics.calibration import (
     AGE_OF_TYPE,
@@ -78,6 +78,11 @@ def _by_wage(people: SteadyState, parts: int) -> Floats:
 def wage_members(people: SteadyState) -> Floats:
     """By fifth and type: the share of the type that is in the fifth."""
     return _by_wage(people, 5).sum(axis=-1) / people.mass.sum(axis=-1)
+
+
+def ranked_by_income(people: SteadyState) -> Ints:
+    """Every cell's number, in order of age and then of usual income."""
+    return np.lexsort((income(people).ravel(), AGE_OF_TYPE.repeat(people.grid.size)))
 
 
 def page_groups(people: SteadyState) -> Groups:

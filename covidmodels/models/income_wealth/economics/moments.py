@@ -14,10 +14,13 @@ def output(capital: Floats | float, labour: Floats | float) -> Floats:
     return np.asarray(capital**CAPITAL_SHARE * labour ** (1 - CAPITAL_SHARE))
 
 
-def wealth_to_gdp(census: Census) -> float:
-    capital = census.mean(census.grid)
+def yearly_output(census: Census) -> float:
     labour = census.mean(census.efficiency[:, np.newaxis] * census.routine.hours)
-    return float(capital / (PERIODS_A_YEAR * output(capital, labour)))
+    return float(PERIODS_A_YEAR * output(census.mean(census.grid), labour))
+
+
+def wealth_to_gdp(census: Census) -> float:
+    return census.mean(census.grid) / yearly_output(census)
 
 
 def weekly_hours(census: Census) -> float:
@@ -57,13 +60,16 @@ def sums_of_money(census: Census) -> dict[str, float]:
     """In units of the good, but under the names that they take once they are turned into dollars."""
     mass, workers, income = census.mass, groups.IS_WORKER, PERIODS_A_YEAR * groups.income(census)
     pay = PERIODS_A_YEAR * np.average(groups.pay(census), weights=mass, axis=1)
+    spending = PERIODS_A_YEAR * census.routine.consumption
     means = [
         *(_means_by_fifth(income[age], mass[age], income[age]) for age in groups.AGE_MEMBERS > 0),
+        *(_means_by_fifth(spending[age], mass[age], income[age]) for age in groups.AGE_MEMBERS > 0),
         _means_by_fifth(pay[workers], mass.sum(axis=1)[workers], census.efficiency[workers]),
         _means_by_fifth(census.grid, mass.sum(axis=0), census.grid),
     ]
     names = [
         *(f"ss_income_usd_{group}" for group in facts.AGE_BY_INCOME),
+        *(f"ss_spending_usd_{group}" for group in facts.AGE_BY_INCOME),
         *(f"ss_wage_usd_{group}" for group in facts.WAGE_FIFTHS),
         *(f"ss_wealth_usd_{group}" for group in facts.WEALTH_FIFTHS),
     ]

@@ -3,12 +3,12 @@
 import functools
 from typing import NamedTuple
 
-from covidmodels.core.arrays import Floats
+from covidmodels.core.arrays import Floats, Ints
 from covidmodels.models.income_wealth.economics import groups
 from covidmodels.models.income_wealth.economics.equilibrium import Equilibrium, Transition
 from covidmodels.models.income_wealth.economics.facts import POLICY
 from covidmodels.models.income_wealth.economics.flows import Flows, group_flows
-from covidmodels.models.income_wealth.economics.moments import moments, output, sums_of_money
+from covidmodels.models.income_wealth.economics.moments import moments, output, sums_of_money, yearly_output
 from covidmodels.models.income_wealth.economics.steady_state import SteadyState, steady_state
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
@@ -23,9 +23,14 @@ class Society(NamedTuple):
     before: SteadyState
     moments: dict[str, float]
     sums_of_money: dict[str, float]
+    yearly_output: float
     page_groups: groups.Groups
     paper_groups: groups.Groups
     wage_members: Floats
+    ranked_by_income: Ints
+
+    def flows(self, transition: Transition, equilibrium: Equilibrium) -> Flows:
+        return group_flows(transition, equilibrium.course.risks, self.wage_members, self.ranked_by_income)
 
 
 class Normal(NamedTuple):
@@ -52,7 +57,7 @@ class Scenario(NamedTuple):
         return output(totals.capital, totals.labour)
 
     def flows(self) -> Flows:
-        return group_flows(self.transition, self.equilibrium.course.risks, self.society.wage_members)
+        return self.society.flows(self.transition, self.equilibrium)
 
 
 @functools.lru_cache(maxsize=16)
@@ -63,13 +68,16 @@ def _surroundings(points: int, **people: float) -> tuple[Society, Normal]:
         before,
         moments(before.census),
         sums_of_money(before.census),
+        yearly_output(before.census),
         groups.page_groups(before),
         groups.paper_groups(before),
         groups.wage_members(before),
+        groups.ranked_by_income(before),
     )
     transition = Transition(settings, before)
-    risks, totals = transition.solve().course
-    return society, Normal(output(totals.capital, totals.labour), group_flows(transition, risks, society.wage_members))
+    calm = transition.solve()
+    totals = calm.course.totals
+    return society, Normal(output(totals.capital, totals.labour), society.flows(transition, calm))
 
 
 @functools.lru_cache(maxsize=256)

@@ -11,6 +11,7 @@ import numpy as np
 
 from covidmodels.core.arrays import Floats, Ints
 from covidmodels.core.errors import ConvergenceError
+from covidmodels.core.notices import notice
 from covidmodels.models.income_wealth.economics import calibration as fixed
 from covidmodels.models.income_wealth.economics.decisions import RECOVERED, WORKING, Worth, new_decisions
 from covidmodels.models.income_wealth.economics.economy import Benchmarks, Economy, calm_economy
@@ -99,7 +100,7 @@ def solve_routine(economy: Economy) -> Routine:
             plan = Plan(*(part[RECOVERED, WORKING, 0].copy() for part in decisions.plans))
             saving = np.interp(plan.saving_node, np.arange(size), economy.grid)
             return Routine(plan.inside + plan.outside, plan.hours, saving, *worth)
-    raise ConvergenceError("The plans of households before the pandemic did not settle.")
+    raise ConvergenceError(notice("income_wealth.no_steady_state"))
 
 
 def _lotteries(grid: Floats, wealth: Floats) -> tuple[Ints, Floats]:
