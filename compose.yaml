@@ -56,7 +56,9 @@ configs:
     content: |
       server {
           listen 8050;
-          access_log off;  # it would hold visitors' addresses and scenario names
+          # Both logs would hold visitors' addresses and scenario names. The web processes log each request without.
+          access_log off;
+          error_log stderr emerg;
           client_max_body_size 20m;
           large_client_header_buffers 4 128k;
           # Docker's DNS lists every replica. A name in a variable is looked up again as they come and go.
@@ -66,7 +68,13 @@ configs:
               proxy_pass http://$$replicas:8050;
               proxy_connect_timeout 2s;
               proxy_read_timeout 300s;
+              # A redirect repeats the link, which is up to three times as long once it is escaped.
+              proxy_buffer_size 512k;
+              proxy_buffers 4 512k;
               proxy_set_header Host $$http_host;
               proxy_set_header X-Forwarded-For $$proxy_add_x_forwarded_for;
+              # A visitor could send these two. Remove them only behind a further proxy that sets both.
+              proxy_set_header X-Forwarded-Host $$http_host;
+              proxy_set_header X-Forwarded-Proto $$scheme;
           }
       }

@@ -25,6 +25,12 @@ class Inline:
     def solve_if_idle(self, model_id, many, *, seconds):
         return self.solve(model_id, many)
 
+    def solve_ahead(self, model_id, many):
+        return self.solve(model_id, many)
+
+    def job_answer(self, job, arguments):
+        return None
+
     def summaries(self, model_id, many, *, only=None, keep=True):
         solver = get_solver(model_id)
         for settings in many:

@@ -22,9 +22,11 @@ def cache_folder() -> Path:
 
 
 def is_writable(folder: Path) -> bool:
+    """It writes as much as a large result, since a full disk still takes an empty file."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryFile(dir=folder):
-            return True
+        with tempfile.TemporaryFile(dir=folder) as file:
+            file.write(os.urandom(2**18))  # zeros would take no room where files are compressed
     except OSError:
         return False
+    return True

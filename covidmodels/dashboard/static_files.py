@@ -100,6 +100,9 @@ def compress(reply: flask.Response) -> None:
         if encoding := next((name for name in ("br", "gzip") if accepted[name] and name in copies), None):
             reply.set_data(copies[encoding])
             reply.content_encoding = encoding
+            if tag := reply.get_etag()[0]:  # Dash's, which names the plain copy
+                reply.set_etag(f"{tag}:{encoding}")
+                reply.make_conditional(flask.request)
 
 
 @functools.lru_cache(maxsize=128)

@@ -9,7 +9,7 @@ import numba
 from numba.core.caching import CompileResultCacheImpl, FunctionCache, InTreeCacheLocator
 
 from covidmodels.core.fingerprint import source_fingerprint
-from covidmodels.core.folders import cache_folder
+from covidmodels.core.folders import cache_folder, is_writable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -47,6 +47,11 @@ class _HealingCache(FunctionCache):
         except Exception:
             self.flush()
             return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        """numba's own raises on a full disk, and so fails a solve that needs no disk."""
+        if is_writable(Path(self.cache_path)):
+            super().save_overload(sig, data)
 
 
 def kernel(**options: Any) -> Callable[[Function], Function]:

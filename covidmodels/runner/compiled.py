@@ -44,6 +44,9 @@ class CompiledCode:
         """Compile, getting round a damaged cache or a full disk."""
         wiped = False
         while self.cache_folder != NOWHERE:
+            if not is_writable(self.cache_folder / "compiled"):
+                self._move_on()
+                continue
             warming = warm_in_new_process(self.cache_folder)
             if warming.status in ("failed", "disk") and not wiped:
                 log.warning("%s did not load, so its compiled code will be rebuilt.\n%s", model_id, warming.trace)

@@ -2,8 +2,8 @@
 
 import atexit
 import contextlib
+import functools
 import threading
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Self
@@ -44,6 +44,7 @@ class Engine:
         self._flights: dict[str, Future[bytes]] = {}
         self._seconds_each: dict[str, float] = {}
         self._spare_turn = threading.Lock()
+        self._ahead_turn = threading.Lock()
         self._spare_thread = ThreadPoolExecutor(1, "spare solves")
         self._lock = threading.Lock()
         self._closed = False
@@ -59,28 +60,30 @@ class Engine:
         return self._results(model_id, many, wait_in_queue)
 
     def solve_if_idle(self, model_id: str, many: Sequence[Settings], *, seconds: float) -> list[Result]:
-        deadline = time.monotonic() + seconds
-
         def one_by_one(missing: _Wanted) -> dict[str, bytes]:
-            """So that a slider waits behind one solve at most. One that ends too late is still cached."""
-            found: dict[str, bytes] = {}
+            """So that a slider waits behind one solve at most. What ends too late is cached for the next to ask."""
             try:
-                for key, settings in missing.items():
-                    if time.monotonic() > deadline:
-                        raise BusyError(_NOT_QUICK)
-                    found |= self._solve_once(model_id, {key: settings})
-                return found
+                return self._while_idle(model_id, missing, leaving=0, keep=True)
             finally:
                 self._spare_turn.release()
 
         def take_spare_turn(missing: _Wanted) -> dict[str, bytes]:
-            quick = len(missing) * self._seconds_each.get(model_id, 0) <= seconds
-            if quick and self._pool.is_idle(model_id) and self._spare_turn.acquire(blocking=False):
+            if self._pool.idle_workers(model_id) and self._spare_turn.acquire(blocking=False):
+                # A model that has been slow is not waited for. It is still solved, or that could never be put right.
+                patience = seconds if len(missing) * self._seconds_each.get(model_id, 0) <= seconds else 0
                 with contextlib.suppress(TimeoutError):
-                    return self._spare_thread.submit(one_by_one, missing).result(deadline - time.monotonic())
+                    return self._spare_thread.submit(one_by_one, missing).result(patience)
             raise BusyError(_NOT_QUICK)
 
         return self._results(model_id, many, take_spare_turn)
+
+    def solve_ahead(self, model_id: str, many: Sequence[Settings]) -> list[Result]:
+        if not self._ahead_turn.acquire(blocking=False):
+            raise BusyError(_NOT_QUICK)
+        try:
+            return self._results(model_id, many, functools.partial(self._while_idle, model_id, leaving=1, keep=False))
+        finally:
+            self._ahead_turn.release()
 
     def summaries(
         self, model_id: str, many: Iterable[Settings], *, only: tuple[str, ...] | None = None, keep: bool = True
@@ -91,6 +94,9 @@ class Engine:
         if self._closed:
             raise UnavailableError(CLOSED)
         return self._jobs.start(job, arguments, visitor)
+
+    def job_answer(self, job: Job, arguments: Json) -> Json | None:
+        return self._jobs.answer(job, arguments)
 
     def job_state(self, job_id: str) -> JobState | None:
         if self._closed:
@@ -150,7 +156,16 @@ class Engine:
         finally:
             self._queue.release()
 
-    def _solve_once(self, model_id: str, wanted: _Wanted) -> dict[str, bytes]:
+    def _while_idle(self, model_id: str, missing: _Wanted, *, leaving: int, keep: bool) -> dict[str, bytes]:
+        """One solve at a time, for as long as each leaves so many workers free."""
+        found: dict[str, bytes] = {}
+        for key, settings in missing.items():
+            if key not in self._flights and self._pool.idle_workers(model_id) <= leaving:
+                raise BusyError(_NOT_QUICK)
+            found |= self._solve_once(model_id, {key: settings}, keep=keep)
+        return found
+
+    def _solve_once(self, model_id: str, wanted: _Wanted, *, keep: bool = True) -> dict[str, bytes]:
         """Solve what no other request is solving, then wait for the rest."""
         with self._lock:
             mine: dict[str, Future[bytes]] = {key: Future() for key in wanted if key not in self._flights}
@@ -168,7 +183,8 @@ class Engine:
                 [packed], seconds = future.result()
                 self._seconds_each[model_id] = (self._seconds_each.get(model_id, seconds) + seconds) / 2
                 mine[key].set_result(packed)
-                self._keep(key, packed)
+                if keep:
+                    self._keep(key, packed)
         except BaseException as error:
             for flight in mine.values():
                 if not flight.done():

@@ -110,8 +110,17 @@ class Runner(Batches, Protocol):
         Raises BusyError otherwise, at once where that can be foreseen. It never queues, and never has a model compiled.
         """
 
+    def solve_ahead(self, model_id: str, many: Sequence[Settings]) -> list[Result]:
+        """For what nobody has asked for yet. It is solved only while another worker stays free, and is not cached.
+
+        Raises BusyError otherwise.
+        """
+
     def start_job(self, job: Job, arguments: Json, *, visitor: str) -> JobState:
         """Start a job, or join it if it is already running or done."""
+
+    def job_answer(self, job: Job, arguments: Json) -> Json | None:
+        """The job's result if it has finished. This starts and joins nothing."""
 
     def job_state(self, job_id: str) -> JobState | None: ...
 

@@ -70,7 +70,7 @@ class Jobs:
 
     def start(self, job: Job, arguments: Json, visitor: str) -> JobState:
         name, arguments, visitor = job_name(job), _as_json(arguments), _disguised(visitor)
-        job_id, attempt_id = key_of(name, arguments, self.catalogue.edition()), secrets.token_hex(8)
+        job_id, attempt_id = self._id(name, arguments), secrets.token_hex(8)
         if answer := self.records.answer(job_id):
             return answer
         self.check_workers()
@@ -91,6 +91,10 @@ class Jobs:
             self.launch(job_id, entry, job)
             return self.records.progress(job_id, entry)
         return self.state(job_id) or self.records.progress(job_id, entry)
+
+    def answer(self, job: Job, arguments: Json) -> Json | None:
+        done = self.records.answer(self._id(job_name(job), _as_json(arguments)))
+        return done.result if done else None
 
     def state(self, job_id: str) -> JobState | None:
         """Asking keeps a job alive, and is also what restarts one whose worker was lost."""
@@ -144,6 +148,9 @@ class Jobs:
             self.records.keep_ending(dataclasses.replace(self.records.progress(job_id, entry), state="cancelled"))
             self.board.change(leave)
         return self.state(job_id)
+
+    def _id(self, name: str, arguments: Json) -> str:
+        return key_of(name, arguments, self.catalogue.edition())
 
     def _check_limits(self, entries: Entries, visitor: str) -> None:
         if sum(visitor in entry.visitors for entry in entries.values()) >= self.config.jobs_per_visitor:

@@ -1,10 +1,9 @@
 """Puts together the runner for one machine, which needs no other service."""
 
 import contextlib
-import logging
 from collections.abc import Sequence
 
-from covidmodels.core.folders import cache_folder, is_writable
+from covidmodels.core.folders import cache_folder
 from covidmodels.runner.batches import Batcher
 from covidmodels.runner.board import Board, Entry, MemoryBoard
 from covidmodels.runner.catalogue import Catalogue
@@ -18,17 +17,11 @@ from covidmodels.runner.records import Records
 from covidmodels.runner.stores import MEGABYTE, Caches, DiskStore, MemoryStore, Store
 from covidmodels.runner.tasks import LOST_SECONDS
 
-log = logging.getLogger(__name__)
-
 
 def open_local(config: Config, catalogue: Catalogue, warm: Sequence[str] = (), *, siblings: bool = False) -> Engine:
     for model_id in warm:
         catalogue.check(model_id)
     closing, folder = contextlib.ExitStack(), cache_folder() / "web"
-    if siblings and not is_writable(folder):
-        log.warning("%s cannot be written, so this process shares neither its jobs nor the cores with others.", folder)
-        siblings = False
-
     board: Board
     notes: Store
     if siblings:

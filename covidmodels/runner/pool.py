@@ -8,6 +8,7 @@ from concurrent.futures import Future
 from dataclasses import dataclass, field
 
 from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.folders import cache_folder, is_writable
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.compiled import NOWHERE
 from covidmodels.runner.compiler import Compiler
@@ -20,6 +21,7 @@ from covidmodels.runner.tasks import CLOSED, MOST_LOSSES, SLIDERS_IN_A_ROW, Repl
 log = logging.getLogger(__name__)
 
 _IDLE_CHECK_SECONDS = 1
+_UNWRITABLE = "The cache's disk is full or read-only, so each web process holds new answers and jobs in its memory."
 _NO_PROCESS = "No solver process could be started. The log says why."
 
 
@@ -93,10 +95,10 @@ class LocalPool:
                 raise failure
             return model_id in self._compiler.ready()
 
-    def is_idle(self, model_id: str) -> bool:
+    def idle_workers(self, model_id: str) -> int:
         with self._changed:
             queued = self._sliders or self._batches
-            return not queued and any(slot.is_free() and model_id in slot.loaded for slot in self._slots)
+            return 0 if queued else sum(slot.is_free() and model_id in slot.loaded for slot in self._slots)
 
     def submit(self, task: Task) -> Future[Reply]:
         work = _Work(task)
@@ -134,6 +136,8 @@ class LocalPool:
             notes.append(CLOSED if self._closed else _NO_PROCESS)
         elif alive < self.size():
             notes.append(f"Replacing {self.size() - alive} of {self.size()} workers.")
+        if not is_writable(cache_folder()):
+            notes.append(_UNWRITABLE)
         healthy = bool(usable) and not hopeless
         return Health(healthy=healthy, workers=alive, queued=queued, ready=ready, detail=" ".join(notes))
 

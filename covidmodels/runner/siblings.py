@@ -13,9 +13,10 @@ from pathlib import Path
 
 import filelock
 
-from covidmodels.runner.board import Entries, Seen, read_entries
+from covidmodels.runner.board import Entries, Entry, Seen, read_entries
 from covidmodels.runner.encoding import is_intact, to_json
 from covidmodels.runner.interface import UnavailableError
+from covidmodels.runner.stores import MEGABYTE, MemoryStore
 from covidmodels.runner.tasks import BEAT_SECONDS, LOST_SECONDS
 
 log = logging.getLogger(__name__)
@@ -55,42 +56,67 @@ class Seat:
 
 
 class FileBoard:
+    """While the file cannot be written, as on a full disk, this process keeps its changes to itself."""
+
     def __init__(self, file: Path) -> None:
         self._file = file
         self._threads = threading.Lock()  # they would otherwise poll the file's lock
         self._processes = filelock.FileLock(file.with_suffix(".lock"))
+        self._unwritten: dict[str, Entry | None] = {}
+        """None stands for a job that has ended."""
+        self._fault = ""
 
     def change(self, edit: Callable[[Entries, float], Seen]) -> Seen:
         deadline = time.monotonic() + LOST_SECONDS
-        try:
-            with self._threads, self._processes.acquire(max(0, deadline - time.monotonic()), poll_interval=0.002):
-                entries = read_entries(before := _read(self._file) or b"{}")
-                seen = edit(entries, time.time())
+        with self._threads, contextlib.ExitStack() as held:
+            try:
+                held.enter_context(self._processes.acquire(max(0, deadline - time.monotonic()), poll_interval=0.002))
+            except filelock.Timeout:
+                self._note("is locked by a process that is stuck")
+                raise UnavailableError("The list of long jobs cannot be used just now. The log says why.") from None
+            except OSError:
+                pass  # where no lock can be made, nothing can be written either
+            stored = read_entries(before := _read(self._file) or b"{}")
+            entries = {job_id: entry for job_id, entry in (stored | self._unwritten).items() if entry}
+            seen = edit(entries, time.time())
+            try:
                 if (after := to_json(entries)) != before:
                     _replace(self._file, after)
-                return seen
-        except OSError as error:  # filelock's Timeout is one
-            log.warning("The list of jobs in %s cannot be used: %s", self._file, error)
-            raise UnavailableError("The list of long jobs cannot be used just now. The log says why.") from None
+                    self._note("")
+                self._unwritten = {}
+            except OSError as error:
+                self._unwritten = {**dict.fromkeys(stored), **entries}
+                self._note(f"cannot be written ({error.strerror}), so this process keeps its jobs to itself")
+            return seen
+
+    def _note(self, fault: str) -> None:
+        if fault != self._fault:
+            log.warning("The list of jobs in %s %s.", self._file, fault or "is in use again")
+        self._fault = fault
 
 
 class FileStore:
-    """Items that are written over and over, and need not last."""
+    """Items that are written over and over, and need not last. What the disk refuses is held in memory."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._pruned_at = 0.0
+        self._refused = MemoryStore(32 * MEGABYTE)
 
     def read(self, keys: Sequence[str]) -> list[bytes | None]:
-        return [packed if is_intact(packed := _read(self._path(key))) else None for key in keys]
+        found = (held or _read(self._path(key)) for key, held in zip(keys, self._refused.read(keys), strict=True))
+        return [packed if is_intact(packed) else None for packed in found]
 
     def write(self, items: Mapping[str, bytes]) -> None:
         if time.time() - self._pruned_at > _NOTE_SECONDS / 10:
             self._pruned_at = time.time()
             _prune(self._folder, _NOTE_SECONDS)
         for key, packed in items.items():
-            with contextlib.suppress(OSError):
+            try:
                 _replace(self._path(key), packed)
+                self._refused.forget(key)
+            except OSError:
+                self._refused.write({key: packed})
 
     def close(self) -> None:
         """It holds nothing open."""

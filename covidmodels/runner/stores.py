@@ -71,6 +71,10 @@ class MemoryStore:
             while self._room < 0 and len(self._items) > 1:
                 self._room += self._weight(self._items.popitem(last=False)[1])
 
+    def forget(self, key: str) -> None:
+        with self._lock:
+            self._room += self._weight(self._items.pop(key, None))
+
     def close(self) -> None:
         with self._lock:
             self._room += sum(map(self._weight, self._items.values()))
@@ -103,6 +107,8 @@ class DiskStore:
         self._size_limit = size_limit
         self._rest_seconds = rest_seconds
         self._resting_until = 0.0
+        self._refused = False
+        """Since the last write that worked. The log is told only when this changes."""
         self._cache: diskcache.Cache | None = None
         self._spare = MemoryStore(min(size_limit, 32 * MEGABYTE))
         self._clerk = ThreadPoolExecutor(1, "cache")
@@ -118,6 +124,9 @@ class DiskStore:
             with cache.transact():
                 for key, value in items.items():
                     cache.set(key, value)
+            if self._refused:
+                log.info("The cache in %s can be written again.", self._folder)
+                self._refused = False
             return True
 
         if items and (time.monotonic() < self._resting_until or not self._on_disk(write_all)):
@@ -157,7 +166,9 @@ class DiskStore:
     def _recover(self, error: Exception) -> None:
         self._disconnect()
         if refused := _is_refusal(error):
-            log.warning("The cache in %s cannot be used for now: %s", self._folder, error)
+            if not self._refused:
+                log.warning("The cache in %s cannot be used for now: %s", self._folder, error)
+            self._refused = True
         else:
             log.warning("The cache in %s is damaged and will be started afresh: %s", self._folder, error)
             shutil.rmtree(self._folder, ignore_errors=True)

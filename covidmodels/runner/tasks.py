@@ -55,8 +55,8 @@ class Pool(Protocol):
     def ask_for(self, model_id: str) -> bool:
         """Whether the model is ready. If it is not, it goes to the front of the queue for the compiler."""
 
-    def is_idle(self, model_id: str) -> bool:
-        """Whether nothing is queued, and a worker that has loaded the model is free."""
+    def idle_workers(self, model_id: str) -> int:
+        """How many are free and have loaded the model. None is, while anything is queued."""
 
     def submit(self, task: Task) -> Future[Reply]:
         """Cancelling the future withdraws the task, or as much of it as can still be stopped."""

@@ -241,6 +241,16 @@ def test_a_malformed_request_to_dash_is_refused_without_a_traceback(client, capl
     assert "Traceback" not in caplog.text
 
 
+def test_each_encoding_of_a_script_has_its_own_etag_and_is_not_sent_twice(client):
+    address = "/_dash-component-suites/dash/html/dash_html_components.min.js"
+    offers = [{"Accept-Encoding": encoding} for encoding in ("identity", "gzip", "zstd")]
+    tags = [client.get(address, headers=offer).headers["ETag"] for offer in offers]
+    assert len(set(tags)) == 3
+    for offer in offers:
+        statuses = [client.get(address, headers=offer | {"If-None-Match": tag}).status_code for tag in tags[1:]]
+        assert statuses == [304 if tag == tags[offers.index(offer)] else 200 for tag in tags[1:]]
+
+
 @pytest.fixture(scope="module")
 def client():
     return create_app(runner=Inline()).server.test_client()

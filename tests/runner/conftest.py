@@ -50,4 +50,4 @@ def shared(_shared):
 def is_at_rest(runner):
     """Nothing is left of an earlier test that could still write in the diary."""
     no_jobs = not any(thread.name == "job" for thread in threading.enumerate())
-    return no_jobs and runner._pool.is_idle("front")
+    return no_jobs and runner._pool.idle_workers("front")

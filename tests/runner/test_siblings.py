@@ -1,13 +1,15 @@
 """Runners that share a cache folder, as the processes of one web server do."""
 
+import contextlib
 import logging
 import os
 import shutil
 
 import pytest
 
+from covidmodels.core.folders import is_writable
 from covidmodels.runner.board import Entry
-from covidmodels.runner.interface import BusyError, UnavailableError
+from covidmodels.runner.interface import BusyError
 from covidmodels.runner.siblings import FileBoard, Seat
 from tests.runner.fake import Fake, add_up, finished
 from tests.waiting import is_running, wait_until
@@ -64,7 +66,9 @@ def test_shares_add_up_and_the_dead_get_none(tmp_path, workers, shares):
     assert sorted(seat.share() for seat in seats) == shares
 
 
-def test_a_list_of_jobs_that_is_damaged_or_deleted_starts_afresh_and_one_that_cannot_be_written_says_so(tmp_path):
+def test_a_damaged_or_deleted_list_of_jobs_starts_afresh_and_an_unwritable_one_is_kept_in_memory(
+    tmp_path,
+):
     def add(entries, now):
         entries[str(len(entries))] = Entry("job", {}, [], "attempt", now, now)
         return len(entries)
@@ -77,5 +81,40 @@ def test_a_list_of_jobs_that_is_damaged_or_deleted_starts_afresh_and_one_that_ca
     assert board.change(add) == 1
     shutil.rmtree(file.parent)
     file.parent.touch()
-    with pytest.raises(UnavailableError, match="list of long jobs"):
-        board.change(add)
+    assert [board.change(add), board.change(add)] == [1, 2]
+    file.parent.unlink()
+    assert [board.change(add), FileBoard(file).change(add)] == [3, 4]
+
+
+@contextlib.contextmanager
+def full_disk():
+    """For this process: a file can be made, but nothing can be put in it."""
+    resource = pytest.importorskip("resource")
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (0, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
+def test_on_a_full_disk_jobs_carry_on_the_health_check_says_so_and_the_log_says_it_once(start, diary, caplog):
+    def doubled(context, arguments):
+        context.report(1, 1, "Doubling")
+        return next(context.summaries("front", [Fake(**arguments)]))
+
+    diary.precompile("front")
+    runner = start(siblings=True)
+    runner.solve("front", [Fake()])
+    assert not runner.health().detail
+    for cache in runner._caches:
+        cache._rest_seconds = 0  # so that each write tries the disk, and could complain
+    with full_disk():
+        states = [finished(runner, runner.start_job(doubled, {"x": x}, visitor="a")) for x in (1, 2, 3)]
+        health, writable = runner.health(), is_writable(diary.folder)
+    assert [(state.result["double"], state.done) for state in states] == [(2, 1), (4, 1), (6, 1)]
+    assert runner.job_answer(doubled, {"x": 2})["double"] == 4 and runner.job_answer(doubled, {"x": 9}) is None
+    assert health.healthy and "full" in health.detail and not writable
+    complaints = [record.args[0] for record in caplog.records if record.levelno >= logging.WARNING]
+    assert complaints and len(set(complaints)) == len(complaints)
+    assert not runner.health().detail

@@ -84,17 +84,42 @@ def test_a_spare_solve_takes_an_idle_worker_and_never_queues_or_compiles(shared,
     assert (diary.solved(), diary.subjects("compile")) == ([251, 252], [])
 
 
-def test_a_spare_solve_that_is_late_is_cached_and_a_slow_model_is_not_tried_again(start, diary):
+def test_spare_solves_that_are_late_are_cached_and_one_slow_solve_does_not_bar_later_ones(start, diary):
+    """A page without scripts has no other way to its results than to be reloaded."""
     diary.precompile("front")
     runner = start(warm=["front"])
+    runner.solve("front", [Fake(x=1, seconds=0.5)])
+    pair = Fake(x=2, seconds=0.25), Fake(x=3)
+    assert spare(runner, *pair) is None
+    assert [result["double"] for result in wait_until(lambda: spare(runner, *pair))] == [4, 6]
+    assert diary.solved() == [1, 2, 3]
+
+
+def test_solving_ahead_leaves_a_worker_free_and_the_cache_alone(start, diary, threads):
+    diary.precompile("front")
+    runner = start(warm=["front"], workers=2)
+    wait_until(lambda: runner._pool.idle_workers("front") == 2)
     diary.shut("hold")
-    slow = Fake(x=1, act="hold", seconds=0.4)
-    wait_until(lambda: spare(runner, slow, Fake(x=2)) or diary.solved())
+    ahead = threads.submit(runner.solve_ahead, "front", [Fake(x=1, act="hold")])
+    wait_until(diary.solved)
+    assert runner.solve_if_idle("front", [Fake(x=2)], seconds=60)[0]["double"] == 4
     diary.open("hold")
-    assert wait_until(lambda: spare(runner, slow))[0]["double"] == 2
-    assert spare(runner, Fake(x=3)) is None
-    runner.solve("front", [Fake(x=4)])
-    assert diary.solved() == [1, 4]
+    assert ahead.result()[0]["double"] == 2
+
+    held = occupy(runner, diary, threads, 1)  # solved again, so it was not kept
+    wait_until(lambda: diary.solved() == [1, 2, 1])
+    with pytest.raises(BusyError):
+        runner.solve_ahead("front", [Fake(x=3)])
+    assert runner.solve_ahead("front", [Fake(x=2)])[0]["double"] == 4
+    diary.open("hold")
+    held.result()
+
+
+def test_the_only_worker_never_solves_ahead(shared):
+    runner, diary = shared
+    with pytest.raises(BusyError):
+        runner.solve_ahead("front", [Fake(x=261)])
+    assert not diary.solved()
 
 
 def spare(runner, *many):

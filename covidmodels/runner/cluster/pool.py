@@ -83,9 +83,11 @@ class ClusterPool:
             raise not_loaded(model_id)
         return False
 
-    def is_idle(self, model_id: str) -> bool:
-        free = any(model_id in node.ready and len(node.holding) < node.workers for node in self._nodes)
-        return free and len(self._sent) < self.size() and not self._queue_length()
+    def idle_workers(self, model_id: str) -> int:
+        """Nodes report twice a second, so what this process has sent since is counted as well."""
+        free = sum(max(0, node.workers - len(node.holding)) for node in self._nodes if model_id in node.ready)
+        free = min(free, self.size() - len(self._sent))
+        return free if free > 0 and not self._queue_length() else 0
 
     def submit(self, task: Task) -> Future[Reply]:
         self.ask_for(task.model)
