@@ -31,7 +31,7 @@ def week_date(week: float) -> date:
     return WEEK_DATES[int(week) - 1]
 
 
-DEATHS_CREDIT = "Direção-Geral da Saúde, as compiled by Data Science for Social Good Portugal (covid19pt-data)"
+# From Direção-Geral da Saúde, as compiled by Data Science for Social Good Portugal (covid19pt-data)
 WEEKLY_DEATHS = (
     *(0, 0, 12, 88, 166, 204, 217, 193, 143, 103, 77, 99, 94, 78, 38, 16, 33),
     *(44, 49, 30, 32, 21, 13, 25, 19, 24, 20, 22, 39, 45, 51, 72, 95, 135, 210),
@@ -39,7 +39,7 @@ WEEKLY_DEATHS = (
     *(1229, 714, 379, 236, 157, 93, 65, 48, 35, 32, 17, 17, 15, 15),
 )
 
-CONTAINMENT_CREDIT = "Eichenbaum, Godinho de Matos, Lima, Rebelo and Trabandt (2023), footnote 4 and replication files"
+# From Eichenbaum, Godinho de Matos, Lima, Rebelo and Trabandt (2023), footnote 4 and replication files
 CONTAINMENT_CHANGES = (
     (START, 0.0),
     (date(2020, 3, 15), 1.0),
@@ -77,9 +77,7 @@ class Month(NamedTuple):
     old_error: float
 
 
-SPENDING_CREDIT = (
-    "Spending of Portuguese public servants: Eichenbaum, Godinho de Matos, Lima, Rebelo and Trabandt (2023), Table 12"
-)
+# Spending of Portuguese public servants: Eichenbaum, Godinho de Matos, Lima, Rebelo and Trabandt (2023), Table 12
 MONTHS = (
     Month(1, 5, -12.7, 0.46, -13.6, 0.44),
     Month(6, 9, -32.2, 0.50, -41.9, 0.50),
