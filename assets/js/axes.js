@@ -5,7 +5,7 @@ import { all, one } from "./dom.js";
 
 /** A held scale is given up once the marks would fill less of it than this. */
 const LEAST_FILL = 0.15;
-const MARGINS = ["--right", "--bottom", "--left"];
+const MARGINS = ["margin-right", "margin-bottom", "margin-left"];
 
 /** The ends of the scale that an axis shows, or that marks were drawn for. @returns {[number, number]} */
 const rangeOf = (element) => JSON.parse(element.dataset.range);

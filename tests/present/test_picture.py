@@ -31,13 +31,13 @@ def pictured(*traces, alone=True, **more):
 
 
 def inks(picture, kind):
-    return [ink for ink in (*picture.frame, *picture.marks) if isinstance(ink, kind)]
+    return [ink for ink in (*picture.axes.frame, *picture.frame, *picture.marks) if isinstance(ink, kind)]
 
 
 def box_of(picture, words):
     """Left, right, bottom and top, in shares of the plot."""
     left, up, rise, anchor = words.spot
-    width, tall = width_of(words) / picture.plot_width, picture.height - picture.top - picture.bottom
+    width, tall = width_of(words) / picture.axes.plot_width, picture.height - picture.top - picture.axes.bottom
     left -= width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
     return left, left + width, up + (rise - 0.5) / tall, up + (rise + 0.5) / tall
 
@@ -65,7 +65,7 @@ def test_groups_have_shapes_too_and_a_lone_line_needs_none():
 def test_a_line_breaks_at_a_gap_and_follows_a_log_scale():
     trace = Trace("", [0, 1, 2, 3, 4], [1, 10, math.nan, 100, 10], colours.INK)
     [path] = re.findall(r'class="line"[^>]* d="([^"]*)"', on_page(chart(trace, y=Axis(kind="log"))))
-    assert path == "M0,2000,500,1000M1500,0,2000,1000"
+    assert path == "M0,0,500,1000M1500,2000,2000,1000"
 
 
 @pytest.mark.parametrize("sideways", [False, True])

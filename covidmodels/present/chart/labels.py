@@ -1,20 +1,20 @@
 """Names what a Picture shows, inside the plot wherever there is room."""
 
 import functools
+import math
 
 import numpy as np
 
-from covidmodels.core.arrays import Floats
-from covidmodels.present.chart.ink import Shape, Strip, Words
+from covidmodels.present.chart.ink import LINE, SMALL, Anchor, Shape, Spot, Strip, Words
 from covidmodels.present.chart.lettering import GLYPHS, INK, MUTED, SIGNS, text_width
 from covidmodels.present.chart.naming import LINE_STYLES, trace_name
 from covidmodels.present.chart.picture import Picture
-from covidmodels.present.chart.room import LINE, Room, Spot
+from covidmodels.present.chart.room import Extent, Room
+from covidmodels.view.colours import BASELINE
 from covidmodels.view.display import Gap, Rule, Span
 
 SIGN_WIDTH = 1.05
 """With the space after it, in ems."""
-_SMALL = 0.92
 _KEY_SIGNS = {"line": "–", "dashed": "--", "dotted": "···", "bars": "■", "area": "■", "cloud": "•", "dots": "●"}
 _NOWHERE = Spot(0, 0, 0, "start")
 
@@ -28,8 +28,10 @@ def label(picture: Picture, *, alone: bool) -> list[Words]:
     named = [place for place, trace in enumerate(chart.traces) if trace.name and not trace.quiet]
     spans = [span for span in chart.spans if not span.colour]
     if chart.tile and not alone:
-        solid = [place for place in named if chart.traces[place].style != "dashed"]
-        named, spans = named if len(solid) > 1 else [], spans if len(spans) > 1 else []
+        named = [
+            place for place in named if (picture.styles[place], chart.traces[place].colour) != ("dashed", BASELINE)
+        ]
+        named, spans = named * (len(named) > 1), spans * (len({span.label for span in spans}) > 1)
     labeller = _Labeller(picture)
     labeller.shade()
     if chart.gap and chart.gap.label:
@@ -41,7 +43,9 @@ def label(picture: Picture, *, alone: bool) -> list[Words]:
         place for place in sorted(named, key=lambda at: picture.styles[at] == "dashed") if not labeller.trace(place)
     }
     key = labeller.corner([labeller.name(place, keyed=True) for place in named if place in unplaced])
-    return key + [words for span in spans for words in labeller.span(span)]
+    placed = {span.label for span in spans if labeller.span(span)}
+    left_over = dict.fromkeys(span.label for span in spans if span.label not in placed)
+    return key + [Words(name, _NOWHERE, size=SMALL, sign="░") for name in left_over]
 
 
 def width_of(words: Words) -> float:
@@ -50,41 +54,39 @@ def width_of(words: Words) -> float:
 
 class _Labeller:
     def __init__(self, picture: Picture) -> None:
-        self.picture, self.chart = picture, picture.chart
+        self.picture, self.chart, self.axes = picture, picture.chart, picture.axes
 
     @functools.cached_property
     def room(self) -> Room:
         picture = self.picture
-        room = Room(picture.plot_width, picture.height - picture.top - picture.bottom)
-        self.extents = {place: self._extent(room, place) for place in range(len(picture.styles))}
-        edges, levels = np.array([0.0, 1]), [np.full(2, picture.y.share(rule.y)) for rule in self.chart.rules]
-        room.take([extent for place, extent in self.extents.items() if place not in picture.layers])
-        room.take([room.extent(edges, level, level, joined=True) for level in levels])
+        room = Room(self.axes.plot_width, picture.height - picture.top - self.axes.bottom)
+        self.extents = [self._extent(room, place) for place in range(len(picture.styles))]
+        for rule in self.chart.rules:
+            room.take(room.line(np.array([0.0, 1]), np.full(2, picture.y.share(rule.y)).clip(0, 1)))
+        for place, extent in enumerate(self.extents):
+            if place not in picture.layers:
+                room.take(extent)
         return room
 
-    def _extent(self, room: Room, place: int) -> Floats:
+    def _extent(self, room: Room, place: int) -> Extent:
         picture = self.picture
         along, level, style = picture.along[place], picture.levels[place], picture.styles[place]
         if style == "bars":
-            sides = np.concatenate([along + side * picture.slot for side in (-0.7, 0, 0.7)])
-            level = np.tile(level, 3)
-            extent = room.extent(sides, np.fmin(level, picture.zero), np.fmax(level, picture.zero), joined=False)
-            return extent + np.array([[-LINE], [LINE]])
-        low, high = picture.layers.get(place, (level, level))
-        joined = style in LINE_STYLES or bool(picture.clusters)
-        return room.extent(along, low, high, joined=joined) + np.array([[-0.4], [0.4]]) * (style == "dots")
+            reach = np.linspace(-0.6, 0.6, 3 + int(1.2 * picture.slot * self.axes.plot_width)) * picture.slot
+            sides, ends = (along[:, None] + reach).ravel(), level.repeat(reach.size)
+            return room.points(sides, np.minimum(ends, self.axes.zero), np.maximum(ends, self.axes.zero), LINE)
+        if style in LINE_STYLES:
+            return room.line(along, level)
+        low, high = picture.ranges.get(place, (level, level))
+        return room.points(along.tolist(), np.fmin(low, level).tolist(), np.fmax(high, level).tolist(), 0.45)
 
     def name(self, place: int, *, keyed: bool = False) -> Words:
         trace, shape = self.chart.traces[place], self.picture.shapes.get(place)
         sign = SIGNS[shape] if shape is not None else _KEY_SIGNS[self.picture.styles[place]] * keyed
-        return Words(
-            trace_name(trace),
-            _NOWHERE,
-            INK if trace.colours else trace.colour,
-            True,
-            _SMALL,
-            sign=sign * (not trace.colours),
-        )
+        if trace.colours and len(self.chart.traces) == 1:
+            sign = ""
+        # A key is in plain type, so that it does not pass for the label of whichever line is nearest.
+        return Words(trace_name(trace), _NOWHERE, INK if trace.colours else trace.colour, not keyed, SMALL, sign=sign)
 
     def trace(self, place: int) -> bool:
         picture, words = self.picture, self.name(place)
@@ -94,11 +96,11 @@ class _Labeller:
             return False
         room, own = self.room, self.extents[place]
         if style == "area":
-            bottom, top = picture.layers[place]
-            inner = (room.extent(picture.along[place], edge, edge, joined=True) for edge in (bottom, top))
-            spot, words = room.between(next(inner)[1], next(inner)[0], width), words._replace(colour="#fff")
+            bottom, top = (room.line(picture.along[place], edge) for edge in picture.layers[place])
+            spot, words = room.between(bottom, top, width), words._replace(colour="#fff")
         else:
-            rivals = [extent for at, extent in self.extents.items() if at != place and picture.styles[at] != "cloud"]
+            others = (at for at, trace in enumerate(self.chart.traces) if trace.style != "cloud" and not trace.quiet)
+            rivals = [self.extents[at] for at in others if at != place]
             spot = room.beside(own, width, rivals)
         if spot:
             picture.marks.append(words._replace(spot=spot))
@@ -108,23 +110,23 @@ class _Labeller:
         room, words = self.room, Words(gap.label, _NOWHERE, self.chart.traces[gap.trace].colour, True)
         one, other, width = self.extents[gap.trace], self.extents[gap.against], width_of(words)
         # Lines may cross. The label speaks of how things end, so it keeps to that side.
-        apart = np.nan_to_num((one - other).mean(axis=0))
-        deciding = apart[-1] if abs(apart[-1]) > 0.05 * np.abs(apart).max() else apart.sum()
+        apart = [a - b for a, b in zip(one.highs, other.highs, strict=True) if math.isfinite(a - b)] or [0]
+        deciding = apart[-1] if abs(apart[-1]) > 0.05 * max(map(abs, apart)) else sum(apart)
         lower, upper = (other, one) if deciding > 0 else (one, other)
-        both = np.array([np.fmin(one[0], other[0]), np.fmax(one[1], other[1])])
-        spot = room.between(lower[1], upper[0], width) or room.beside(both, width, [])
+        both = Extent(list(map(min, one.lows, other.lows)), list(map(max, one.highs, other.highs)))
+        spot = room.between(lower, upper, width) or room.beside(both, width, [])
         self.picture.marks.append(words._replace(spot=spot or Spot(1, 1, 0, "end")))
 
     def rule(self, rule: Rule) -> None:
         picture, level = self.picture, float(self.picture.y.share(rule.y))
         if not 0 <= level <= 1:
             return
-        words = Words(rule.label, Spot(level, 1, 0.7, "middle"), size=_SMALL)
+        words = Words(rule.label, Spot(level, 1, 0.7, "middle"), size=SMALL)
         if not self.chart.sideways:
-            sides = ((1, "end"), (0.01, "start"), (0.5, "middle"))
-            spots = [Spot(left, level, rise, anchor) for left, anchor in sides for rise in (0.7, -0.7)]  # type: ignore[arg-type]
+            sides: list[tuple[float, Anchor]] = [(1, "end"), (0.01, "start"), (0.5, "middle")]
+            spots = [Spot(left, level, rise, anchor) for left, anchor in sides for rise in (0.7, -0.7)]
             words = words._replace(spot=self.room.first_free(spots, width_of(words)) or spots[0])
-        picture.marks[:0] = [Shape(picture.across([level]), INK, "rule")]
+        picture.marks[:0] = [Shape(self.axes.across([level]), INK, "rule")]
         picture.marks.append(words)
 
     def corner(self, key: list[Words]) -> list[Words]:
@@ -151,10 +153,10 @@ class _Labeller:
         for span in self.chart.spans:
             start, end = self._ends(span)
             if not span.colour:
-                picture.frame.insert(0, Shape(picture.boxes(*np.array([[start], [end], [0], [1]])), MUTED, "span"))
+                picture.frame.append(Shape(self.axes.boxes(*np.array([[start], [end], [0], [1]])), MUTED, "span"))
                 continue
             words = Words(span.label, _NOWHERE, span.colour, size=0.85, sign=GLYPHS.get(span.colour, ""))
-            length = (width_of(words) + 0.8) / picture.plot_width
+            length = (width_of(words) + 0.8) / self.axes.plot_width
             after = end + length <= 1
             first, last = (start, end + length) if after else (min(start, 1 - length), 1)
             lane = next((lane for lane, reach in enumerate(lanes) if reach < first), len(lanes))
@@ -167,16 +169,16 @@ class _Labeller:
             ]
         picture.top += len(lanes)
 
-    def span(self, span: Span) -> list[Words]:
-        """Names it where it ends, inside if that fits; or else hands its name back for the key."""
-        words, (start, end) = Words(span.label, _NOWHERE, size=_SMALL), self._ends(span)
+    def span(self, span: Span) -> bool:
+        """Names it where it ends, or from where it starts if it is too short for its name."""
+        words, (start, end) = Words(span.label, _NOWHERE, size=SMALL), self._ends(span)
         width = width_of(words) + 0.3
-        inside = width < (end - start) * self.picture.plot_width
-        sides = [(end, "end"), (start, "start"), ((start + end) / 2, "middle")]
-        sides = sides if inside else [sides[1], sides[0]]
+        sides: list[tuple[float, Anchor]] = [(end, "end"), (start, "start"), ((start + end) / 2, "middle")]
+        if width > (end - start) * self.axes.plot_width:
+            sides = [sides[1], sides[0]]
         rows = [(up, way * (0.7 + row * LINE)) for row in range(3) for up, way in ((1, -1), (0, 1))]
-        spots = [Spot(left, up, rise, anchor) for up, rise in rows for left, anchor in sides]  # type: ignore[arg-type]
+        spots = [Spot(left, up, rise, anchor) for up, rise in rows for left, anchor in sides]
         if self.chart.sideways or not (spot := self.room.first_free(spots, width)):
-            return [words._replace(sign="░")]
+            return False
         self.picture.frame.append(words._replace(spot=spot, shift={"start": 0.3, "end": -0.3}.get(spot.anchor, 0)))
-        return []
+        return True

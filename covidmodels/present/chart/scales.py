@@ -4,7 +4,7 @@ import datetime
 import functools
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -28,7 +28,7 @@ class Scale:
     """Between ticks. On a log axis, their ratio."""
     ticks: tuple[float, ...]
     labels: tuple[str, ...]
-    needed: tuple[float, float] = (0, 1)
+    needed: tuple[float, float] = field(default=(0, 1), compare=False)
     """The lowest and highest that it must show."""
 
     def numbers(self, values: Numbers | Sequence[float | str]) -> Floats:
@@ -60,6 +60,7 @@ class Scale:
         return f'{prefix}{digits}{suffix};"−"{prefix}{digits}{suffix}'
 
 
+@functools.lru_cache(maxsize=2048)
 def printed(value: float, axis: Axis, digits: int = 3, places: int = 4) -> str:
     text = figure(float(value), digits, places=places)
     return ("−" if text.startswith("−") else "") + axis.prefix + text.removeprefix("−") + axis.suffix
@@ -120,7 +121,7 @@ def y_scale(chart: Chart, most_ticks: int) -> Scale:
     styles = {trace.style for trace in chart.traces}
     if styles & {"bars", "area"}:
         parts.append([0])
-    low, high = _extent(chart.y, (_numbers(chart.y, part) for part in parts))
+    low, high = _extent(chart.y, [_numbers(chart.y, np.concatenate(parts))])
     if "bars" in styles and chart.y.kind != "log":
         room = (high - low) * (0.18 if chart.sideways else 0.09)  # for the figure at a bar's end
         low, high = low - room * (low < 0), high + room * (high > 0)
@@ -184,6 +185,11 @@ def _number_scale(axis: Axis, low: float, high: float, most_ticks: int, end: flo
         last = math.ceil(high / step - 0.01) if end is None else math.floor(end / step + 1e-9)
         if last - first < most_ticks:
             break
+    return _ticked(axis, first, last, step, end)
+
+
+@functools.lru_cache(maxsize=256)
+def _ticked(axis: Axis, first: int, last: int, step: float, end: float | None) -> Scale:
     places = _places(step)
     ticks = tuple(round(index * step, places) for index in range(first, last + 1))
     labels = tuple(printed(tick, axis, 15, places) for tick in ticks)
@@ -199,6 +205,7 @@ def _log_scale(axis: Axis, low: float, high: float, most_ticks: int) -> Scale:
     return Scale(axis, 10.0**first, 10.0**last, 10.0**stride, ticks, labels)
 
 
+@functools.lru_cache(maxsize=64)
 def _date_scale(axis: Axis, low: float, high: float, most_ticks: int) -> Scale:
     start = _DAY_ZERO + datetime.timedelta(low)
     if high - low < 2 * _LONG_MONTH:

@@ -1,5 +1,6 @@
 """Paints a picture as SVG: one that stretches to its box on the page, or one of a fixed size for a file."""
 
+import functools
 import html
 import re
 from collections.abc import Iterable
@@ -8,12 +9,12 @@ import numpy as np
 import orjson
 from markupsafe import Markup
 
+from covidmodels.present.chart.axes import Axes
 from covidmodels.present.chart.hover import for_plotly
-from covidmodels.present.chart.ink import Ink, Mark, Shape, Strip, Words
+from covidmodels.present.chart.ink import BEHIND, LINE, Ink, Mark, Shape, Spot, Strip, Words
 from covidmodels.present.chart.labels import SIGN_WIDTH, label, width_of
 from covidmodels.present.chart.lettering import MUTED, SIGNS, wrap
 from covidmodels.present.chart.picture import Picture
-from covidmodels.present.chart.room import LINE, Spot
 from covidmodels.view import colours
 from covidmodels.view.display import Chart
 
@@ -31,6 +32,7 @@ STYLES: dict[str, tuple[float, tuple[float, ...], float]] = {
     "cloud": (0.38, (), 0.4),
     "grid": (0.08, (), 1),
     "rule": (0.08, (0.12, 0.22), 1),
+    "strip": (0.5, (), 0.3),
     "bars": (0, (), 1),
     "area": (0, (), 0.88),
     "band": (0, (), 0.17),
@@ -39,7 +41,7 @@ STYLES: dict[str, tuple[float, tuple[float, ...], float]] = {
 }
 """The width of its stroke, or 0 to fill it; its dashes; and its opacity."""
 _STEPS = 2000  # across the plot, on the page
-_LIFTS = re.compile(r"(?:,?null)+,?")
+_LIFTS = re.compile(r"\[null,[^]]*]|\[[^],]*,null]")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -51,37 +53,43 @@ def on_page(chart: Chart, *, alone: bool = False) -> Markup:
     """For assets/css/chart.css. A chart that is `alone`, as in an embed, has no shared key to lean on."""
     picture = Picture(chart, *PHONE)
     key = "".join(f"<li>{_lettered(words, 'span')}</li>" for words in label(picture, alone=alone))
-    paint, y = Painter(), picture.y
+    paint, y, axes = _PAGE, picture.y, picture.axes
     figures = f'<g class="heights" style="--needs:{picture.figures_need:.1f}">{paint.all(picture.figures)}</g>'
-    margins = ";".join(f"--{side}:{getattr(picture, side):.2f}em" for side in ("top", "right", "bottom", "left"))
+    margins = f"margin:{picture.top:.2f}em {axes.right:.2f}em {axes.bottom:.2f}em {axes.left:.2f}em"
     key = key and f'<ul class="legend">{key}</ul>'
     return Markup(
-        f'<div class="picture{" sideways" * chart.sideways}" style="--least:{max(picture.least_height, 1):.1f}">'
+        f'<div class="picture{" sideways" * chart.sideways}" style="--least:{max(axes.least_height, 1):.1f}">'
         f'<div>{key}<div class="area" style="{margins}"><svg>'
-        f'<g class="levels" data-measure="{escaped(chart.y.label)}" data-range="{y.even(y.low, y.high)}">'
-        f"{paint.all(picture.scale)}</g><g>{paint.all(picture.frame)}</g>"
+        f"{_axes_on_page(axes)}<g>{paint.all(picture.frame)}</g>"
         f'<svg class="marks" data-range="{y.even(y.low, y.high)}" data-needed="{y.even(*y.needed)}">'
         f"{paint.all(picture.marks)}{figures * bool(picture.figures)}</svg></svg></div></div></div>"
         f'<script type="application/json">{for_plotly(picture)}</script>'
     )
 
 
+@functools.lru_cache(maxsize=256)
+def _axes_on_page(axes: Axes) -> str:
+    y = axes.y
+    levels = f'class="levels" data-measure="{escaped(y.axis.label)}" data-range="{y.even(y.low, y.high)}"'
+    return f"<g {levels}>{_PAGE.all(axes.scale)}</g><g>{_PAGE.all(axes.frame)}</g>"
+
+
 def in_file(chart: Chart, box: Box, em: float, type_scale: float = 1) -> tuple[str, float]:
     """The chart in a box, and the height that it took: more than was offered, if it has many rows or a long key."""
     left, top, width, height = box
     picture = Picture(chart, width / em, height / em)
-    key, along, down = list[Ink](), 0.0, 0.0
+    axes, key, along, down = picture.axes, list[Ink](), 0.0, 0.0
     for whole in label(picture, alone=True):
         words = whole._replace(text="".join(wrap(whole.text, picture.width - 2, whole.size, bold=whole.bold, most=1)))
         if not key or along + width_of(words) > picture.width:
             along, down = 0, down + LINE * 1.1
         key.append(words._replace(spot=Spot(along / picture.width, 1, LINE / 2 - down, "start")))
         along += width_of(words) + 1.2
-    total = max(height / em, down + max(picture.least_height, 0.8 * height / em))
-    plot_height = total - down - picture.top - picture.bottom
-    plot = (left + picture.left * em, top + (down + picture.top) * em, picture.plot_width * em, plot_height * em)
+    total = max(height / em, down + max(axes.least_height, 0.8 * height / em))
+    plot_height = total - down - picture.top - axes.bottom
+    plot = (left + axes.left * em, top + (down + picture.top) * em, axes.plot_width * em, plot_height * em)
     figures = picture.figures if picture.figures_need <= picture.width else []
-    drawn = FixedPainter(plot, em, type_scale).all([*picture.scale, *picture.frame, *picture.marks, *figures])
+    drawn = FixedPainter(plot, em, type_scale).all([*axes.scale, *axes.frame, *picture.frame, *picture.marks, *figures])
     return FixedPainter((left, top, width, 0), em, type_scale).all(key) + drawn, total * em
 
 
@@ -117,9 +125,9 @@ class Painter:
 
     def _shape(self, shape: Shape) -> str:
         points = self._points(shape.points)
-        points[np.isnan(points[:, 0] + points[:, 1])] = np.nan
-        numbers = orjson.dumps(points.ravel(), option=orjson.OPT_SERIALIZE_NUMPY)[1:-1].decode()
-        path = _LIFTS.sub("M", "null," + numbers).replace(".0", "").removesuffix("M")
+        pairs = orjson.dumps(points, option=orjson.OPT_SERIALIZE_NUMPY)[1:-1].decode().replace(".0", "")
+        runs = _LIFTS.split(pairs) if "null" in pairs else [pairs]
+        path = "".join("M" + run.strip("[],").replace("],[", ",") for run in runs if len(run) > 1)
         return path and f'<path class="{shape.style}" {self._look(shape.style, shape.colour)} d="{path}"/>'
 
     def _look(self, style: str, colour: str) -> str:
@@ -138,10 +146,11 @@ class Painter:
         return f"{length:.3g}em"
 
     def _points(self, points: np.ndarray) -> np.ndarray:
-        return np.rint(points * (_STEPS, -_STEPS) + (0, _STEPS))
+        return np.rint(points * _STEPS)
 
     def _stretched(self, paths: str) -> str:
-        return f'<svg class="traces" viewBox="0 0 {_STEPS} {_STEPS}" preserveAspectRatio="none">{paths}</svg>'
+        upright = f'<g transform="matrix(1 0 0 -1 0 {_STEPS})">{paths}</g>'
+        return f'<svg class="traces" viewBox="0 0 {_STEPS} {_STEPS}" preserveAspectRatio="none">{upright}</svg>'
 
     def _place(self, left: float, up: float, right: float, down: float, size: float) -> str:
         place = f'x="{left:.2%}" y="{1 - up:.2%}" dy="{down / size:.2f}em"'
@@ -155,7 +164,7 @@ class Painter:
         )
 
     def _strip(self, strip: Strip) -> str:
-        rise, look = f"{-strip.rise:.2f}em", self._look("line", strip.colour)
+        rise, look = f"{-strip.rise:.2f}em", self._look("strip", strip.colour)
         return f'<line x1="{strip.left:.2%}" x2="{strip.right:.2%}" y1="{rise}" y2="{rise}" {look}/>'
 
 
@@ -176,7 +185,7 @@ class FixedPainter(Painter):
             return super()._words(words)
         left, up, rise, anchor = words.spot
         bare = words._replace(sign="", spot=Spot(left, up, rise, "start"))
-        start = words.shift - width_of(words) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+        start = words.shift - width_of(words) * BEHIND[anchor]
         mark = Mark(left, up, words.colour, SIGNS.index(words.sign), 0.8 * words.size, (start + 0.35, rise))
         return self._mark(mark) + super()._words(bare._replace(shift=start + SIGN_WIDTH * words.size))
 
@@ -201,7 +210,17 @@ class FixedPainter(Painter):
 
     def _strip(self, strip: Strip) -> str:
         (x1, y), (x2, _) = (self._at(end, 1, 0, -strip.rise) for end in strip[:2])
-        return f'<path d="M{x1} {y}H{x2}" {self._look("line", strip.colour)}/>'
+        return f'<path d="M{x1} {y}H{x2}" {self._look("strip", strip.colour)}/>'
+
+
+class _Remembering(Painter):
+    """Most labels and marks are where they were at the slider's last position."""
+
+    _sized = functools.lru_cache(maxsize=4096, typed=True)(Painter._sized)
+    _look = functools.lru_cache(maxsize=256)(Painter._look)
+
+
+_PAGE = _Remembering()
 
 
 def _outline(shape: int, colour: str) -> str:

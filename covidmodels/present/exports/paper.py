@@ -4,9 +4,8 @@ import functools
 import io
 from typing import cast
 
-from covidmodels.present.chart.ink import Words
+from covidmodels.present.chart.ink import Spot, Words
 from covidmodels.present.chart.lettering import INK, font_folder, wrap
-from covidmodels.present.chart.room import Spot
 from covidmodels.present.chart.svg import FONTS, FixedPainter, escaped, in_file
 from covidmodels.view.display import Chart
 
