@@ -1,22 +1,25 @@
 """What every file says of its scenarios and of where its figures came from."""
 
 import dataclasses
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from covidmodels.core.version import __version__
 from covidmodels.models import get_page
 from covidmodels.present.screen.briefing import Briefing
-from covidmodels.present.screen.tables import settings_table
+from covidmodels.present.screen.stated import is_converted, stated
 from covidmodels.scenarios import exported
 from covidmodels.scenarios.link import write_link
 from covidmodels.view.comparison import Run
-from covidmodels.view.display import Block, Span, Table
-from covidmodels.view.page import Note
-from covidmodels.view.words import figure, listed, shortened
+from covidmodels.view.currency import Currency
+from covidmodels.view.display import Cell, Chart, Span, Table
+from covidmodels.view.words import listed, paragraph, phrase, say, shortened
 
-CAUTION = "A research model of the pandemic, not a forecast."
+CAUTION = say("A research model of the pandemic, not a forecast.")
 REOPEN = exported.REOPEN
+LONGEST_HYPERLINK = 2079
+"""Excel's limit. PowerPoint offers to repair a file at not much more."""
 _LONGEST_LINK = 4000  # servers refuse longer addresses
 
 
@@ -30,7 +33,7 @@ class Entry(NamedTuple):
     @property
     def standing(self) -> str:
         """The role, for readers. Which option happened to be on the sliders must not set it above the others."""
-        return "Option" if self.role.endswith("scenario") else self.role
+        return {"Baseline": say("Baseline"), "For comparison": say("For comparison")}.get(self.role, say("Option"))
 
 
 def entries(briefing: Briefing) -> list[Entry]:
@@ -48,18 +51,9 @@ def link(briefing: Briefing, site: str) -> str:
     selection = briefing.selection
     if len(write_link(selection)) > _LONGEST_LINK:
         pins = tuple(dataclasses.replace(pin, name=shortened(pin.name)) for pin in selection.pins)
-        selection = dataclasses.replace(selection, pins=pins)
-    return f"{site}models/{selection.model}?{write_link(selection)}"
-
-
-def is_appendix(block: Block) -> bool:
-    return isinstance(block, Table) and block.appendix
-
-
-def every_setting(briefing: Briefing) -> Table:
-    table = settings_table(briefing.model, briefing.runs)
-    labels = (entry.label for entry in entries(briefing))
-    return dataclasses.replace(table, title="Every setting", columns=("Setting", *labels))
+        selection = dataclasses.replace(selection, pins=pins, name=shortened(selection.name))
+    # Office files read "_x0041_" as a letter's code.
+    return f"{site}models/{selection.model}?" + re.sub("_(?=x[0-9a-fA-F]{4})|(?<=x005F)_", "%5F", write_link(selection))
 
 
 def owner(briefing: Briefing, span: Span) -> str:
@@ -67,36 +61,60 @@ def owner(briefing: Briefing, span: Span) -> str:
     return next((run.label for run in briefing.comparison.scenarios if run.colour == span.colour), "")
 
 
+def _in_effect(run: Run) -> dict[str, str]:
+    """The settings that are not idle, as people read them."""
+    notes = get_page(run.result.model).notes(run.settings)
+    idle = {name for name, note in notes.items() if note.idle}
+    return {name: stated(run.settings, name, notes) for name in run.settings.controls() if name not in idle}
+
+
+def every_setting(briefing: Briefing) -> Table:
+    columns = [_in_effect(run) for run in briefing.runs]
+    rows = tuple(
+        (Cell(control.label), *(Cell(column.get(name, "–")) for column in columns))
+        for name, control in briefing.model.settings.controls().items()
+        if any(name in column for column in columns)
+    )
+    headings = (say("Setting"), *(entry.label for entry in entries(briefing)))
+    return Table(id="settings", title=say("Every setting that has an effect"), columns=headings, rows=rows)
+
+
 def changed_settings(run: Run) -> str:
-    notes, said = get_page(run.result.model).notes(run.settings), []
-    for name, value in run.settings.changed().items():
-        control, note = run.settings.control(name), notes.get(name, Note(""))
-        text = _with_unit(control.show(value), "" if value is None else control.unit)
-        if isinstance(value, float) and note.unit and (note.unit, note.scale) != (control.unit, 1):
-            text = f"{_with_unit(figure(value * note.scale), note.unit)} (set as {text})"
-        said.append(f"{control.label}: {text}")
-    return "; ".join(said) or "All settings at their defaults"
+    shown = _in_effect(run)
+    said = (f"{run.settings.control(name).label}: {shown[name]}" for name in run.settings.changed() if name in shown)
+    return "; ".join(said) or say("All settings at their defaults")
 
 
-def _with_unit(shown: str, unit: str) -> str:
-    sign, space, rest = unit.partition(" ")
-    if unit.startswith("%"):
-        return shown + unit
-    if sign and (not sign.isalnum() or (sign.isalpha() and sign.isupper())):  # "€", "R$" or "CHF"
-        return f"{sign}{' ' * sign.isalpha()}{shown}{space}{rest}"
-    return f"{shown} ({unit})" if unit else shown
+def converted(runs: Sequence[Run]) -> set[str]:
+    """The settings whose sliders show another sum than programs give."""
+    notes = {run: get_page(run.result.model).notes(run.settings) for run in runs}
+    return {name for run in runs for name in notes[run] if is_converted(run.settings, name, notes[run])}
+
+
+def raw_unit(unit: str) -> str:
+    """For a setting that is `converted`."""
+    return phrase("{unit} on the paper's US scale, for programs", unit=unit)
+
+
+def data_unit(briefing: Briefing, unit: str) -> str:
+    """For a metric or a series, which is in dollars whatever the page's money."""
+    currency = get_page(briefing.model.id).currency
+    abroad = "$" in unit and any(currency(run.settings) != Currency() for run in briefing.runs)
+    return phrase("{unit}, in international dollars, not local money", unit=unit) if abroad else unit
 
 
 def subject(briefing: Briefing) -> str:
     """On the page the sliders and pins show what the sentences speak of. A file has to say."""
-    comparison = briefing.comparison
-    if comparison.several:
-        return f"Options: {listed([f'“{shortened(run.name, 90)}”' for run in comparison.scenarios])}"
-    return f"Scenario: {shortened(comparison.subject.name, 90)}"
+    names = [phrase("“{name}”", name=shortened(run.name, 90)) for run in briefing.comparison.scenarios]
+    return say("Options: {names}", names=listed(names)) if names[1:] else say("Scenario: {name}", name=names[0])
 
 
 def version(briefing: Briefing) -> str:
     return f"covidmodels {__version__}, model {briefing.model.id} version {briefing.model.version}"
+
+
+def source(briefing: Briefing) -> str:
+    return say("Source: {version}, after {citation}", version=version(briefing), citation=briefing.model.citation)
 
 
 def title(briefings: Sequence[Briefing]) -> str:
@@ -108,12 +126,12 @@ def facts(briefing: Briefing) -> dict[str, str]:
     model, comparison, page = briefing.model, briefing.comparison, get_page(briefing.model.id)
     shown = [page.views[comparison.view], *(page.overlays[name] for name in sorted(comparison.overlays))]
     return {
-        "Model": f"{model.description} {CAUTION}",
-        "Set in": briefing.screen.dateline,
-        "View": "; ".join(shown),
-        "Baseline": "Each option has its own" if comparison.mixed else comparison.baseline.label,
-        "Citation": model.citation,
-        "Version": version(briefing),
+        say("Model"): paragraph(model.description, CAUTION),
+        say("Set in"): briefing.screen.dateline,
+        say("View"): "; ".join(shown),
+        say("Baseline"): say("Each option has its own") if comparison.mixed else comparison.baseline.label,
+        say("Citation"): model.citation,
+        say("Version"): version(briefing),
     }
 
 
@@ -121,9 +139,18 @@ def opening(briefing: Briefing) -> Iterator[tuple[str, str]]:
     """The labelled sentences that stand above the tiles or the scorecard."""
     screen = briefing.screen
     if briefing.story:
-        yield from (("Story", text) for text in (briefing.story.title, *briefing.story.paragraphs))
-    yield "Answer", screen.answer
+        yield from ((say("Story"), text) for text in (briefing.story.title, *briefing.story.paragraphs))
+    yield say("Answer"), screen.answer
     if screen.detail:
-        yield "Detail", screen.detail
-    yield from (("Caveat", caveat) for caveat in screen.caveats)
-    yield from (("Warning", warning) for warning in screen.warnings)
+        yield say("Detail"), screen.detail
+    yield from ((say("Caveat"), caveat) for caveat in screen.caveats)
+    yield from ((say("Warning"), warning) for warning in screen.warnings)
+
+
+def chart_caveats(briefing: Briefing) -> list[str]:
+    return [block.caveat for block in briefing.screen.blocks if isinstance(block, Chart) and block.caveat]
+
+
+def key(label: str) -> str:
+    """What programs know a label by, in any language."""
+    return str(getattr(label, "template", label)).lower().replace(" ", "_")

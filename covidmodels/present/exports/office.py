@@ -1,6 +1,7 @@
 """What PowerPoint and Excel share: the kinds of chart that they can draw, and cells that stay text."""
 
 import dataclasses
+import functools
 import math
 import tempfile
 from typing import Any, Literal
@@ -8,6 +9,8 @@ from typing import Any, Literal
 import numpy as np
 from xlsxwriter.worksheet import Worksheet
 
+from covidmodels.present.chart.lettering import GLYPHS
+from covidmodels.present.chart.naming import shape_of
 from covidmodels.present.chart.scales import Scale, printed
 from covidmodels.view.display import Axis, Chart, Trace
 
@@ -35,8 +38,12 @@ def number_format(value: float) -> str:
     """About four digits, and never an exponent."""
     if value.is_integer() or not math.isfinite(value):
         return "#,##0"
-    places = min(max(3 - math.floor(math.log10(abs(value))), 0), _MOST_PLACES)
-    return ("#,##0." + "0" * places).rstrip(".")
+    return _format_at(math.floor(math.log10(abs(value))))
+
+
+@functools.cache
+def _format_at(magnitude: int) -> str:
+    return ("#,##0." + "0" * min(max(3 - magnitude, 0), _MOST_PLACES)).rstrip(".")
 
 
 def can_spill() -> bool:
@@ -52,12 +59,32 @@ def native(chart: Chart) -> tuple[Kind, Chart]:
     styles = {trace.style for trace in chart.traces}
     if "bars" in styles:
         traces = tuple(dataclasses.replace(trace, style="bars", x=_labels(trace, chart.x)) for trace in chart.traces)
-        return "bars", dataclasses.replace(chart, x=Axis(chart.x.label, "category"), traces=traces)
+        return "bars", dataclasses.replace(
+            chart, x=Axis(chart.x.label, "category", clusters=chart.x.clusters), traces=traces
+        )
     if styles == {"area"} and chart.x.kind != "log" and len({tuple(trace.x) for trace in chart.traces}) == 1:
         return "area", dataclasses.replace(chart, sideways=False)
     traces = tuple(dataclasses.replace(each, style="line") if each.style == "area" else each for each in chart.traces)
     kind: Kind = "line" if chart.x.kind == "category" else "scatter"
     return kind, dataclasses.replace(chart, traces=traces, sideways=False)
+
+
+def marker(chart: Chart, trace: Trace) -> int | None:
+    """The number of the shape that marks a trace: any dots, and a scenario's line where it must be told from others."""
+    if trace.style in ("dots", "cloud"):
+        return shape_of(chart, trace)
+    lines = {each.colour for each in chart.traces if each.style == "line" and each.colour in GLYPHS}
+    return (
+        list(GLYPHS).index(trace.colour)
+        if trace.style == "line" and trace.colour in lines and lines - {trace.colour}
+        else None
+    )
+
+
+def marked_points(trace: Trace, shape: int) -> range:
+    """A few along a line, and staggered, so that lines which coincide do not hide each other's."""
+    step = max(len(trace.x) // 5, 1)
+    return range(step * (shape + 1) // (len(GLYPHS) + 1), len(trace.x), step)
 
 
 def _labels(trace: Trace, axis: Axis) -> list[str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from covidmodels.present.exports import about
 from covidmodels.present.screen.briefing import Briefing
 from covidmodels.scenarios.link import write_link
+from covidmodels.view.words import say
 
 _OPENING = '''\
 """Solves again the scenarios of a covidmodels screen. Run it with a Python in which covidmodels is installed."""
@@ -57,7 +58,8 @@ def _lines(briefing: Briefing, site: str) -> Iterator[str]:
     yield from (
         _comment(f"{label}: {text}") for label, text in (*about.opening(briefing), *about.facts(briefing).items())
     )
-    yield from (_comment(f"Limit: {limit}") for limit in model.limits)
+    yield from (_comment(say("Caveat: {text}", text=text)) for text in about.chart_caveats(briefing))
+    yield from (_comment(say("Limit: {text}", text=text)) for text in (*briefing.screen.limits, *model.limits))
     yield f"# {about.REOPEN}: {about.link(briefing, site)}"
     yield f"model = covidmodels.get_model({model.id!r})"
     yield f"if model.version != {model.version!r}:"
@@ -69,8 +71,11 @@ def _lines(briefing: Briefing, site: str) -> Iterator[str]:
     for place, (_, role, run) in enumerate(about.entries(briefing), 1):
         key = run.name if len(set(names)) == len(names) else f"({place}) {run.name}"
         yield f"    {key!r}: {{  # {role}"
+        converted = about.converted([run])
         for name, control in model.settings.controls().items():
-            meaning = ", ".join(filter(None, (control.label, control.unit)))
+            meaning = ", ".join(
+                filter(None, (control.label, about.raw_unit(control.unit) if name in converted else control.unit))
+            )
             yield f"        {name!r}: {getattr(run.settings, name)!r},  # {meaning}"
         yield "    },"
     yield "}"

@@ -1,14 +1,19 @@
-"""A native Excel chart that reads its figures from the sheet, as `chart_table` lays them out."""
+"""A native Excel chart that reads its figures from the sheet, as `figures_of` lays them out."""
 
+import dataclasses
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 from xlsxwriter import Workbook
+from xlsxwriter.utility import xl_range_formula
 
 from covidmodels.present.chart.lettering import AXIS, GRID, MUTED
 from covidmodels.present.chart.scales import Scale, x_scale, y_scale
 from covidmodels.present.exports import office
+from covidmodels.present.screen.tables import chart_table
 from covidmodels.view.display import Chart, Table, Trace
+from covidmodels.view.words import say
 
 _TYPES = {
     "bars": {"type": "column"},
@@ -17,7 +22,17 @@ _TYPES = {
     "scatter": {"type": "scatter", "subtype": "straight"},
 }
 _DASHES = {"dashed": "dash", "dotted": "round_dot"}
+_MARKERS = ("circle", "diamond", "square", "triangle", "long_dash", "plus")
 _FONT = {"color": MUTED, "size": 10, "bold": False}
+
+
+def figures_of(chart: Chart) -> Table:
+    """With a last column for the gap, if it has one."""
+    if not chart.gap:
+        return chart_table(chart)
+    own, other = (chart.traces[place] for place in chart.gap[:2])
+    gap = Trace(say("Shaded gap"), own.x, np.subtract(other.y, own.y), own.colour)
+    return chart_table(dataclasses.replace(chart, traces=(*chart.traces, gap)))
 
 
 def excel_chart(workbook: Workbook, original: Chart, table: Table, sheet: str, header_row: int) -> Any:
@@ -56,9 +71,10 @@ def _range(scale: Scale) -> dict[str, Any]:
 
 def _by_position(chart: Chart, table: Table, sheet: str, header_row: int) -> Iterator[dict[str, Any]]:
     first, last, column = header_row + 1, header_row + len(table.rows), 0
-    for trace in chart.traces:
+    for place, trace in enumerate(chart.traces):
+        hatching = _hatching(trace, table, sheet, header_row) if chart.gap and chart.gap.trace == place else {}
         ranges = [] if trace.low is None or trace.high is None else [_range_style(trace)] * 2
-        for style in (_style(trace), *ranges):
+        for style in (_style(chart, trace) | hatching, *ranges):
             column += 1
             yield {
                 "name": [sheet, header_row, column],
@@ -76,18 +92,29 @@ def _by_point(chart: Chart, sheet: str, header_row: int) -> Iterator[dict[str, A
             "name": [sheet, first, 1],
             "categories": [sheet, first, 2, last, 2],
             "values": [sheet, first, 3, last, 3],
-            **_style(trace),
+            **_style(chart, trace),
         }
 
 
-def _style(trace: Trace) -> dict[str, Any]:
+def _hatching(trace: Trace, table: Table, sheet: str, header_row: int) -> dict[str, Any]:
+    """Excel cannot shade between two lines, so error bars reach from one to the other, by the last column."""
+    column = len(table.columns) - 1
+    reach = "=" + xl_range_formula(sheet, header_row + 1, column, header_row + len(table.rows), column)
+    line = {"color": trace.colour, "transparency": 80, "width": min(420 / len(table.rows), 12)}
+    bars = {"type": "custom", "direction": "plus", "plus_values": reach, "end_style": 0, "line": line}
+    return {"y_error_bars": bars}
+
+
+def _style(chart: Chart, trace: Trace) -> dict[str, Any]:
+    shape = office.marker(chart, trace)
     if trace.style in ("bars", "area"):
         points = [{"fill": {"color": colour}} for colour in trace.colours or ()]
         return {"fill": {"color": trace.colour}, "points": points, "gap": 60}
     if trace.style in ("dots", "cloud"):
-        return _markers("circle", 3 if trace.style == "cloud" else 7, trace.colour)
+        return _markers(_MARKERS[(shape or 0) % len(_MARKERS)], 3 if trace.style == "cloud" else 7, trace.colour)
     width = 1.5 if trace.quiet or trace.style == "dashed" else 2.25
-    return {"line": {"color": trace.colour, "width": width, "dash_type": _DASHES.get(trace.style, "solid")}}
+    line = {"line": {"color": trace.colour, "width": width, "dash_type": _DASHES.get(trace.style, "solid")}}
+    return line if shape is None else _markers(_MARKERS[shape], 5 if len(trace.x) < 100 else 3, trace.colour) | line
 
 
 def _range_style(trace: Trace) -> dict[str, Any]:

@@ -27,11 +27,11 @@ class Book:
             self._styles[key] = self.workbook.add_format({"font_color": INK, **properties})
         return self._styles[key]
 
-    def sheet(self, name: str, widths: Sequence[float]) -> "Sheet":
+    def sheet(self, name: str, widths: Sequence[float], kind: type[TextSheet] = TextSheet) -> "Sheet":
         name = (self.prefix + re.sub(r"[^\w ]+|_", " ", name))[:_LONGEST_SHEET_NAME]
         if name.lower() in {sheet.name.lower() for sheet in self.workbook.worksheets()}:
             name = f"{name[: _LONGEST_SHEET_NAME - 5]} {len(self.workbook.worksheets())}"
-        return Sheet(self, self.workbook.add_worksheet(name, worksheet_class=TextSheet), widths)
+        return Sheet(self, self.workbook.add_worksheet(name, worksheet_class=kind), widths)
 
 
 class Sheet:

@@ -8,9 +8,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from covidmodels.core.spreadsheet_text import as_text
+from covidmodels.models import get_page
 from covidmodels.present.exports import about
 from covidmodels.present.screen.briefing import Briefing
+from covidmodels.present.screen.stated import stated
 from covidmodels.view.display import Block, Chart, Maps, Table
+from covidmodels.view.words import say
 
 
 class Row(NamedTuple):
@@ -57,6 +60,7 @@ def curves(briefing: Briefing, entry: about.Entry) -> Iterator[tuple[Row, list[f
     """Each series of a scenario: what it is, its times and its values."""
     for name, series in entry.run.result.variables.items():
         label, unit, time_unit = briefing.model.variables[name]
+        unit = about.data_unit(briefing, unit)
         for group, values in zip(series.groups, series.values.tolist(), strict=True):
             who = briefing.model.groups[group]
             row = Row("series", entry.label, name, label, group, x_label=time_unit, unit=unit, text=who)
@@ -70,10 +74,10 @@ def _cell(cell: str | float | None) -> str | float | None:
 def _rows(briefing: Briefing) -> Iterator[Row]:
     model, screen = briefing.model, briefing.screen
     subject = "" if briefing.comparison.several else briefing.comparison.subject.label
-    for label, text in {"Question": model.question, **about.facts(briefing)}.items():
-        yield Row("about", name=label.lower().replace(" ", "_"), label=label, text=text)
+    for label, text in {say("Question"): model.question, **about.facts(briefing)}.items():
+        yield Row("about", name=about.key(label), label=label, text=text)
     for label, text in about.opening(briefing):
-        yield Row(label.lower(), subject, label=label, text=text)
+        yield Row(about.key(label), subject, label=label, text=text)
     for tile in screen.tiles:
         yield Row("tile", subject, label=tile.label, unit=tile.meaning, text=tile.value)
         if tile.against:
@@ -82,12 +86,18 @@ def _rows(briefing: Briefing) -> Iterator[Row]:
         yield from _block_rows(briefing, block)
     for label, role, run in about.entries(briefing):
         yield Row("scenario", label, label=role, text=run.name)
+        converted, notes = about.converted([run]), get_page(model.id).notes(run.settings)
         for name, control in model.settings.controls().items():
             value = getattr(run.settings, name)
             number, text = (None, value) if isinstance(value, str) else (value, control.show(value))
-            yield Row("setting", label, name, control.label, value=number, unit=control.unit, text=text)
+            row = Row("setting", label, name, control.label, value=number, unit=control.unit, text=text)
+            yield row._replace(unit=about.raw_unit(control.unit)) if name in converted else row
+            if name in converted and isinstance(number, int | float):
+                row = row._replace(record="setting_shown", value=number * notes[name].scale, unit=notes[name].unit)
+                yield row._replace(text=stated(run.settings, name, notes))
         for name, value in run.result.summary.items():
-            yield Row("metric", label, name, model.metrics[name].label, value=value, unit=model.metrics[name].unit)
+            unit = about.data_unit(briefing, model.metrics[name].unit)
+            yield Row("metric", label, name, model.metrics[name].label, value=value, unit=unit)
 
 
 def _block_rows(briefing: Briefing, block: Block) -> Iterator[Row]:
@@ -115,6 +125,8 @@ def _chart_rows(briefing: Briefing, chart: Chart) -> Iterator[Row]:
     def placed(row: Row, x: float | str) -> Row:
         return row._replace(text=x) if isinstance(x, str) else row._replace(x=x)
 
+    if chart.caveat:
+        yield Row("caveat", name=chart.id, label=chart.title, text=chart.caveat)
     for trace in chart.traces:
         for record, values in (("chart", trace.y), ("chart_low", trace.low), ("chart_high", trace.high)):
             for index, value in enumerate(() if values is None else values):
@@ -129,7 +141,7 @@ def _chart_rows(briefing: Briefing, chart: Chart) -> Iterator[Row]:
 def _table_rows(table: Table) -> Iterator[Row]:
     for heading, *cells in table.rows:
         for column, cell in zip(table.columns[1:], cells, strict=False):
-            yield Row(
+            row = Row(
                 "table",
                 name=table.id,
                 label=table.title,
@@ -139,3 +151,6 @@ def _table_rows(table: Table) -> Iterator[Row]:
                 unit=heading.detail or table.subtitle,
                 text=f"{cell.text} ({cell.detail})" if cell.detail else cell.text,
             )
+            yield row
+            for record, end in zip(("table_low", "table_high"), cell.between or (), strict=False):
+                yield row._replace(record=record, value=end, text="")

@@ -1,39 +1,36 @@
 """Briefings as an Excel workbook."""
 
 import datetime
-import functools
 import io
 import math
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 from xlsxwriter import Workbook
 
+from covidmodels.models import get_page
 from covidmodels.present.chart.lettering import CAUTION, MUTED, cell_colour
 from covidmodels.present.chart.scales import printed
 from covidmodels.present.exports import about
 from covidmodels.present.exports.office import can_spill, number_format
-from covidmodels.present.exports.sheet_charts import excel_chart
+from covidmodels.present.exports.series_sheet import SeriesSheet
+from covidmodels.present.exports.sheet_charts import excel_chart, figures_of
 from covidmodels.present.exports.sheets import WRAPPED, Book, Sheet
 from covidmodels.present.exports.tidy import curves
 from covidmodels.present.screen.briefing import Briefing
-from covidmodels.present.screen.tables import Row, chart_table
+from covidmodels.present.screen.stated import stated
+from covidmodels.present.screen.tables import Row
 from covidmodels.view import colours
 from covidmodels.view.display import Cell, Chart, Maps, Table, Text
+from covidmodels.view.words import paragraph, phrase, say
 
 _FIGURE = re.compile(r"[+−]?(?P<before>[^\d\"]{0,6}?)(?P<digits>\d[\d,]*\.?\d*)(?P<after>%?)")
-_MOST_ROWS_IN_MEMORY = 60_000
-_LONGEST_HYPERLINK = 2079  # Excel's
 
 
 def write(briefings: Sequence[Briefing], site: str) -> bytes:
     stream = io.BytesIO()
-    runs = (run for briefing in briefings for run in briefing.runs)
-    points = sum(series.values.size for run in runs for series in run.result.variables.values())
-    # Rows that go to a temporary file take no memory, but leave charts without the copy that previews draw from.
-    spill = points > _MOST_ROWS_IN_MEMORY and can_spill()
-    with Workbook(stream, {"constant_memory" if spill else "in_memory": True}) as workbook:
+    with Workbook(stream, {"in_memory": not can_spill()}) as workbook:
         workbook.set_properties({"title": about.title(briefings), "author": "covidmodels"})
         book = Book(workbook)
         for number, briefing in enumerate(briefings, 1):
@@ -60,10 +57,12 @@ def _summary(book: Book, briefing: Briefing, link: str) -> None:
     sheet.sentence(f"{screen.dateline}. {about.CAUTION}", font_color=MUTED)
     sheet.row += 1
     sheet.sentence(about.subject(briefing), bold=True, font_color=colours.SCENARIO)
-    styles: dict[str, dict[str, Any]] = {"Answer": {"font_size": 14}}
-    styles["Caveat"] = styles["Warning"] = {"bg_color": CAUTION}
+    for run in briefing.comparison.scenarios:
+        sheet.sentence(f"{run.label} – {about.changed_settings(run)}", font_color=MUTED)
+    styles: dict[str, dict[str, Any]] = {"answer": {"font_size": 14}}
+    styles["caveat"] = styles["warning"] = {"bg_color": CAUTION}
     for label, text in about.opening(briefing):
-        sheet.sentence(text, **styles.get(label, {}))
+        sheet.sentence(text, **styles.get(about.key(label), {}))
     sheet.row += 1
     if card:
         sheet.sentence(card.title, bold=True, font_size=14)
@@ -74,27 +73,28 @@ def _summary(book: Book, briefing: Briefing, link: str) -> None:
             sheet.add([cell.detail for cell in row], font_color=MUTED, bottom=4, **WRAPPED)
         sheet.sentence(card.note, font_color=MUTED)
     if screen.tiles:
-        sheet.header(("Measure", "As shown", "Meaning", "Baseline"), text_columns=4)
+        sheet.header((say("Measure"), say("As shown"), say("Meaning"), say("Baseline")), text_columns=4)
         for tile in screen.tiles:
             sheet.add(tile, **WRAPPED)
     sheet.cells.ignore_errors({"number_stored_as_text": f"A1:Z{sheet.row}"})
     sheet.row += 1
     _link(sheet, link)
-    sheet.sentence("Findings, each with a sheet of its figures", bold=True)
+    sheet.sentence(say("Findings, each with a sheet of its figures"), bold=True)
     for block in screen.blocks:
         if isinstance(block, Text):
             sheet.row += 1
         sheet.sentence(block.title, bold=isinstance(block, Text))
-        for paragraph in block.paragraphs if isinstance(block, Text) else ():
-            sheet.sentence(paragraph)
+        sheet.sentence(block.caveat if isinstance(block, Chart) else "", bg_color=CAUTION)
+        for text in block.paragraphs if isinstance(block, Text) else ():
+            sheet.sentence(text)
 
 
 def _link(sheet: Sheet, link: str) -> None:
     """A button to press, and the address to copy."""
-    if len(link) <= _LONGEST_HYPERLINK:
+    if len(link) <= about.LONGEST_HYPERLINK:
         look = {"font": {"color": "white", "bold": True}, "fill": {"color": colours.SCENARIO}, "line": {"none": True}}
         place = {"width": 150, "height": 28, "align": {"vertical": "middle", "horizontal": "center"}}
-        sheet.cells.insert_textbox(sheet.row, 0, about.REOPEN, {"url": link, **look, **place})
+        sheet.cells.insert_textbox(sheet.row, 0, say("Open this screen"), {"url": link, **look, **place})
         sheet.row += 2
     sheet.sentence(link, font_color=MUTED, font_size=9)
     sheet.row += 1
@@ -103,23 +103,30 @@ def _link(sheet: Sheet, link: str) -> None:
 def _by_scenario(book: Book, briefing: Briefing, name: str, heading: str) -> Sheet:
     labels = [entry.label for entry in about.entries(briefing)]
     sheet = book.sheet(name, (52, 26, 30, *[26] * len(labels)))
-    sheet.header((heading, "Unit", "Name in code", *labels), text_columns=3, freeze=True)
+    sheet.header((heading, say("Unit"), say("Name in code"), *labels), text_columns=3, freeze=True)
     return sheet
 
 
 def _settings(book: Book, briefing: Briefing) -> None:
-    sheet = _by_scenario(book, briefing, "Settings", "Setting")
+    sheet = _by_scenario(book, briefing, "Settings", say("Setting"))
+    converted = about.converted(briefing.runs)
     for name, control in briefing.model.settings.controls().items():
         for column, run in enumerate(briefing.runs, 3):
             value = getattr(run.settings, name)
             shown = value if type(value) in (int, float) else control.show(value)
             changed = {"bold": True, "font_color": colours.SCENARIO} if name in run.settings.changed() else {}
             sheet.figure(column, shown, num_format=_setting_format(shown), align="right", **WRAPPED, **changed)
-        sheet.add((control.label, control.unit, name), **WRAPPED)
+        sheet.add((control.label, about.raw_unit(control.unit) if name in converted else control.unit, name), **WRAPPED)
     sheet.row += 1
-    sheet.add(
-        ["Values in bold differ from the defaults, or from what the country or virus supplies."], font_color=MUTED
-    )
+    sheet.sentence(say("Values in bold differ from the defaults, or from what the country or virus supplies."))
+    sheet.row += 1
+    sheet.sentence(say("Sums as the page shows them") if converted else "", bold=True)
+    notes = get_page(briefing.model.id).notes
+    for name, control in briefing.model.settings.controls().items():
+        if name in converted:
+            for column, run in enumerate(briefing.runs, 3):
+                sheet.figure(column, stated(run.settings, name, notes(run.settings)), align="right")
+            sheet.add([control.label])
 
 
 def _setting_format(shown: object) -> str:
@@ -128,36 +135,31 @@ def _setting_format(shown: object) -> str:
 
 
 def _metrics(book: Book, briefing: Briefing) -> None:
-    sheet, runs = _by_scenario(book, briefing, "Metrics", "Metric"), briefing.runs
+    sheet, runs = _by_scenario(book, briefing, "Metrics", say("Metric")), briefing.runs
     for name in dict.fromkeys(name for run in runs for name in run.result.summary):
         for column, run in enumerate(runs, 3):
             sheet.figure(column, run.result.summary.get(name), valign="top")
-        sheet.add((briefing.model.metrics[name].label, briefing.model.metrics[name].unit, name), **WRAPPED)
+        metric = briefing.model.metrics[name]
+        sheet.add((metric.label, about.data_unit(briefing, metric.unit), name), **WRAPPED)
 
 
 def _series(book: Book, briefing: Briefing) -> None:
     """Each variable's words are on a sheet of their own, since repeating them would double a long table."""
-    sheet = book.sheet("Series", (30, 28, 20, 10, 14))
+    sheet = book.sheet("Series", (30, 28, 20, 10, 14), SeriesSheet)
     sheet.header(("scenario", "variable", "group", "time", "value"), text_columns=3, freeze=True)
-    write, styled = sheet.cells.write, functools.cache(lambda form: book.style(num_format=form))
+    cells = cast(SeriesSheet, sheet.cells)
+    cells.style_with(lambda form: book.style(num_format=form))
     for entry in about.entries(briefing):
         for curve, times, values in curves(briefing, entry):
-            for row, (time, value) in enumerate(zip(times, values, strict=True), sheet.row):
-                write(row, 0, curve.scenario)
-                sheet.cells.write_string(row, 1, curve.name)
-                sheet.cells.write_string(row, 2, curve.group)
-                sheet.cells.write_number(row, 3, time)
-                if value is not None:
-                    sheet.cells.write_number(row, 4, value, styled(number_format(value)))
-            sheet.row += len(times)
-    sheet.cells.autofilter(0, 0, sheet.row - 1, 4)
+            cells.add_curve((curve.scenario, curve.name, curve.group), times, values)
+    cells.autofilter(0, 0, cells.dim_rowmax, 4)
 
     key = book.sheet("Series key", (30, 56, 34, 34))
-    key.header(("variable", "Meaning", "Unit", "Time counts"), text_columns=4)
-    for name, quantity in briefing.model.variables.items():
-        key.add((name, *quantity), **WRAPPED)
+    key.header(("variable", say("Meaning"), say("Unit"), say("Time counts")), text_columns=4)
+    for name, (label, unit, time_unit) in briefing.model.variables.items():
+        key.add((name, label, about.data_unit(briefing, unit), time_unit), **WRAPPED)
     key.row += 1
-    key.header(("group", "Meaning"), text_columns=2)
+    key.header(("group", say("Meaning")), text_columns=2)
     for group in briefing.model.groups.items():
         key.add(group)
 
@@ -165,11 +167,12 @@ def _series(book: Book, briefing: Briefing) -> None:
 def _about(book: Book, briefing: Briefing) -> None:
     sheet = book.sheet("About", (20, 110))
     rows = [
-        ("Question", briefing.model.question),
+        (say("Question"), briefing.model.question),
         *about.facts(briefing).items(),
         *((role, run.name) for _, role, run in about.entries(briefing)),
-        *(("Settings", f"{label}: {about.changed_settings(run)}.") for label, _, run in about.entries(briefing)),
-        *(("Limit", limit) for limit in briefing.model.limits),
+        *((say("Settings"), f"{label}: {about.changed_settings(run)}.") for label, _, run in about.entries(briefing)),
+        *((say("Caveat"), caveat) for caveat in (*briefing.screen.caveats, *about.chart_caveats(briefing))),
+        *((say("Limit"), limit) for limit in (*briefing.screen.limits, *briefing.model.limits)),
     ]
     for label, text in rows:
         sheet.fit((label, text))
@@ -235,12 +238,16 @@ def _format_as_shown(cell: Cell) -> str:
 
 
 def _chart(book: Book, briefing: Briefing, chart: Chart) -> None:
-    table = chart_table(chart)
+    table = figures_of(chart)
     marks = [f"{rule.label}: {printed(rule.y, chart.y, 4, 9)}." for rule in chart.rules]
     for span in chart.spans:
-        whose = f" of “{owner}”" if (owner := about.owner(briefing, span)) else ""
-        marks.append(f"{span.label}{whose}: from {_position(span.start)} to {_position(span.end)}.")
-    sheet = _headed(book, chart.id, table, (24, *[16] * (len(table.columns) - 1)), [chart.note, " ".join(marks)])
+        owner = about.owner(briefing, span)
+        label = phrase("{measure} of “{name}”", measure=span.label, name=owner) if owner else span.label
+        marks.append(
+            say("{label}: from {start} to {end}.", label=label, start=_position(span.start), end=_position(span.end))
+        )
+    notes = [chart.caveat, chart.note, chart.gap.label if chart.gap else "", paragraph(*marks)]
+    sheet = _headed(book, chart.id, table, (24, *[16] * (len(table.columns) - 1)), notes)
     top = sheet.row
     sheet.header(table.columns)
     for row in table.rows:
