@@ -9,8 +9,6 @@ from typing import Any, Literal
 import numpy as np
 from xlsxwriter.worksheet import Worksheet
 
-from covidmodels.present.chart.lettering import GLYPHS
-from covidmodels.present.chart.naming import shape_of
 from covidmodels.present.chart.scales import Scale, printed
 from covidmodels.view.display import Axis, Chart, Trace
 
@@ -67,24 +65,6 @@ def native(chart: Chart) -> tuple[Kind, Chart]:
     traces = tuple(dataclasses.replace(each, style="line") if each.style == "area" else each for each in chart.traces)
     kind: Kind = "line" if chart.x.kind == "category" else "scatter"
     return kind, dataclasses.replace(chart, traces=traces, sideways=False)
-
-
-def marker(chart: Chart, trace: Trace) -> int | None:
-    """The number of the shape that marks a trace: any dots, and a scenario's line where it must be told from others."""
-    if trace.style in ("dots", "cloud"):
-        return shape_of(chart, trace)
-    lines = {each.colour for each in chart.traces if each.style == "line" and each.colour in GLYPHS}
-    return (
-        list(GLYPHS).index(trace.colour)
-        if trace.style == "line" and trace.colour in lines and lines - {trace.colour}
-        else None
-    )
-
-
-def marked_points(trace: Trace, shape: int) -> range:
-    """A few along a line, and staggered, so that lines which coincide do not hide each other's."""
-    step = max(len(trace.x) // 5, 1)
-    return range(step * (shape + 1) // (len(GLYPHS) + 1), len(trace.x), step)
 
 
 def _labels(trace: Trace, axis: Axis) -> list[str]:

@@ -9,6 +9,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range_formula
 
 from covidmodels.present.chart.lettering import AXIS, GRID, MUTED
+from covidmodels.present.chart.naming import shapes
 from covidmodels.present.chart.scales import Scale, x_scale, y_scale
 from covidmodels.present.exports import office
 from covidmodels.present.screen.tables import chart_table
@@ -22,7 +23,7 @@ _TYPES = {
     "scatter": {"type": "scatter", "subtype": "straight"},
 }
 _DASHES = {"dashed": "dash", "dotted": "round_dot"}
-_MARKERS = ("circle", "diamond", "square", "triangle", "long_dash", "plus")
+_MARKERS = ("circle", "diamond", "square", "triangle", "x", "plus")  # Office has no triangle that points down
 _FONT = {"color": MUTED, "size": 10, "bold": False}
 
 
@@ -74,7 +75,7 @@ def _by_position(chart: Chart, table: Table, sheet: str, header_row: int) -> Ite
     for place, trace in enumerate(chart.traces):
         hatching = _hatching(trace, table, sheet, header_row) if chart.gap and chart.gap.trace == place else {}
         ranges = [] if trace.low is None or trace.high is None else [_range_style(trace)] * 2
-        for style in (_style(chart, trace) | hatching, *ranges):
+        for style in (_style(trace, shapes(chart).get(place)) | hatching, *ranges):
             column += 1
             yield {
                 "name": [sheet, header_row, column],
@@ -86,13 +87,13 @@ def _by_position(chart: Chart, table: Table, sheet: str, header_row: int) -> Ite
 
 def _by_point(chart: Chart, sheet: str, header_row: int) -> Iterator[dict[str, Any]]:
     last = header_row
-    for trace in (trace for trace in chart.traces if len(trace.x)):
+    for place, trace in ((place, trace) for place, trace in enumerate(chart.traces) if len(trace.x)):
         first, last = last + 1, last + len(trace.x)
         yield {
             "name": [sheet, first, 1],
             "categories": [sheet, first, 2, last, 2],
             "values": [sheet, first, 3, last, 3],
-            **_style(chart, trace),
+            **_style(trace, shapes(chart).get(place)),
         }
 
 
@@ -105,13 +106,12 @@ def _hatching(trace: Trace, table: Table, sheet: str, header_row: int) -> dict[s
     return {"y_error_bars": bars}
 
 
-def _style(chart: Chart, trace: Trace) -> dict[str, Any]:
-    shape = office.marker(chart, trace)
+def _style(trace: Trace, shape: int | None) -> dict[str, Any]:
     if trace.style in ("bars", "area"):
         points = [{"fill": {"color": colour}} for colour in trace.colours or ()]
         return {"fill": {"color": trace.colour}, "points": points, "gap": 60}
     if trace.style in ("dots", "cloud"):
-        return _markers(_MARKERS[(shape or 0) % len(_MARKERS)], 3 if trace.style == "cloud" else 7, trace.colour)
+        return _markers(_MARKERS[shape or 0], 3 if trace.style == "cloud" else 7, trace.colour)
     width = 1.5 if trace.quiet or trace.style == "dashed" else 2.25
     line = {"line": {"color": trace.colour, "width": width, "dash_type": _DASHES.get(trace.style, "solid")}}
     return line if shape is None else _markers(_MARKERS[shape], 5 if len(trace.x) < 100 else 3, trace.colour) | line

@@ -3,33 +3,36 @@
 import dataclasses
 import io
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pptx.chart.data import CategoryChartData, XyChartData
 from pptx.enum.chart import XL_LABEL_POSITION, XL_MARKER_STYLE
 from pptx.enum.dml import MSO_LINE
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 from xlsxwriter import Workbook
 
-from covidmodels.present.chart.lettering import INK
-from covidmodels.present.chart.naming import shape_of, trace_name
+from covidmodels.present.chart.lettering import INK, SIGNS
+from covidmodels.present.chart.naming import trace_name
 from covidmodels.present.chart.scales import Scale
 from covidmodels.present.exports.office import Kind, TextSheet
-from covidmodels.present.exports.slides import paint, rgb
+from covidmodels.present.exports.slides import Words, fill_frame, paint, rgb
 from covidmodels.present.exports.tidy import finite
 from covidmodels.view.display import Chart, Trace
 
 _FIGURES = "0.0#######"  # General would show a small figure as 8.45E-05
 _DASHES = {"dashed": MSO_LINE.DASH, "dotted": MSO_LINE.ROUND_DOT}
-# Office has no triangle that points down.
+# Office has no triangle that points down, so a data label stands in for that.
 _MARKERS = (
     XL_MARKER_STYLE.CIRCLE,
     XL_MARKER_STYLE.DIAMOND,
     XL_MARKER_STYLE.SQUARE,
     XL_MARKER_STYLE.TRIANGLE,
-    XL_MARKER_STYLE.DASH,
+    XL_MARKER_STYLE.NONE,
+    XL_MARKER_STYLE.PLUS,
 )
 
 
@@ -46,7 +49,7 @@ class _KeepsText:
         return stream.getvalue()
 
 
-class _CategoryData(_KeepsText, CategoryChartData):
+class CategoryData(_KeepsText, CategoryChartData):
     pass
 
 
@@ -55,7 +58,7 @@ class _ScatterData(_KeepsText, XyChartData):
 
 
 def with_ranges(chart: Chart, kind: Kind) -> list[Trace]:
-    """The traces, then their bands and whiskers as further thin lines, since Office cannot shade between two."""
+    """The traces, then their bands and whiskers as further thin lines."""
     ranges = [extra for trace in chart.traces for extra in _range_lines(trace, kind)]
     return [*chart.traces, *(ranges if kind in ("scatter", "line") else ())]
 
@@ -75,7 +78,7 @@ def _range_lines(trace: Trace, kind: Kind) -> Iterator[Trace]:
 
 def chart_data(traces: list[Trace], kind: Kind, x: Scale, y: Scale) -> Any:
     positions_format = "d mmm yyyy" if x.axis.kind == "date" else "General"
-    data: Any = _ScatterData(positions_format) if kind == "scatter" else _CategoryData()
+    data: Any = _ScatterData(positions_format) if kind == "scatter" else CategoryData()
     if kind != "scatter":
         data.categories = x.labels if x.axis.kind == "category" else x.numbers(traces[0].x).tolist()
         # LibreOffice packs in as many labels as it can, so spaces hold them apart.
@@ -103,29 +106,63 @@ def padded(number_format: str, before: int, after: int) -> str:
     return ";".join(start + part + end for part in number_format.split(";"))
 
 
-def style_series(series: Any, trace: Trace, chart: Chart, x: Scale) -> None:
+def style_series(series: Any, trace: Trace, shape: int | None, x: Scale) -> None:
     if trace.style in ("bars", "area"):
         paint(series.format.fill, trace.colour)
         if trace.style == "bars":
             series.invert_if_negative = False
             for position, colour in zip(x.numbers(trace.x), trace.colours or (), strict=False):
-                _colour_bar(series, int(position), colour)
+                colour_bar(series, int(position), colour)
         return
     series.smooth = False
-    if trace.style in ("dots", "cloud"):
-        series.format.line.fill.background()
-        series.marker.style = _MARKERS[shape_of(chart, trace) % len(_MARKERS)]
-        series.marker.size = 4 if trace.style == "cloud" else 14 if len(trace.x) == 1 else 9
-        paint(series.marker.format.fill, trace.colour)
-        series.marker.format.line.fill.background()
-        return
     series.marker.style = XL_MARKER_STYLE.NONE
-    line = series.format.line
-    line.color.rgb, line.dash_style = rgb(trace.colour), _DASHES.get(trace.style, MSO_LINE.SOLID)
-    line.width = Pt(1.75 if trace.quiet else 2.25 if trace.style == "dashed" else 3.25)
+    line, dots = series.format.line, trace.style in ("dots", "cloud")
+    if dots and not x.axis.clusters:
+        line.fill.background()
+    else:
+        line.color.rgb, line.dash_style = rgb(trace.colour), _DASHES.get(trace.style, MSO_LINE.SOLID)
+        line.width = Pt(1.75 if trace.quiet or dots else 2.25 if trace.style == "dashed" else 3.25)
+    count, size = len(trace.x), 4 if trace.style == "cloud" else 14 if len(trace.x) == 1 else 10
+    if dots and _MARKERS[shape or 0] != XL_MARKER_STYLE.NONE:
+        _mark(series, shape or 0, trace.colour, size)
+    elif shape is not None:
+        # Staggered, so that lines that run together each show theirs.
+        step = 1 if dots else max(count // 4, 1)
+        for place in range(step * (shape + 1) // (len(_MARKERS) + 1), len(series.values), step):
+            _mark(series.points[place], shape, trace.colour, size)
 
 
-def _colour_bar(series: Any, index: int, colour: str) -> None:
+def _mark(marked: Any, shape: int, colour: str, size: int) -> None:
+    if _MARKERS[shape] == XL_MARKER_STYLE.NONE:
+        fill_frame(marked.data_label.text_frame, [Words(SIGNS[shape], size + 3, colour)])
+        marked.data_label.position = XL_LABEL_POSITION.CENTER
+        return
+    marked.marker.style, marked.marker.size = _MARKERS[shape], size
+    marked.marker.format.line.color.rgb = rgb(colour)
+    if _MARKERS[shape] != XL_MARKER_STYLE.PLUS:
+        paint(marked.marker.format.fill, colour)
+
+
+def add_whiskers(series: Any, ranges: Sequence[tuple[float, float] | None], colour: str) -> None:
+    """As the error bars of a series of bars."""
+
+    def reaches(end: int, sign: int) -> str:
+        pairs = enumerate(zip(series.values, ranges, strict=True))
+        points = (
+            f'<c:pt idx="{at}"><c:v>{sign * (ends[end] - value) if ends else 0}</c:v></c:pt>'
+            for at, (value, ends) in pairs
+        )
+        return f'<c:numLit><c:ptCount val="{len(ranges)}"/>{"".join(points)}</c:numLit>'
+
+    line = f'<a:ln w="{Pt(1.5)}"><a:solidFill><a:srgbClr val="{rgb(colour)}"/></a:solidFill></a:ln>'
+    whiskers = parse_xml(
+        f'<c:errBars {nsdecls("c", "a")}><c:errBarType val="both"/><c:errValType val="cust"/><c:noEndCap val="0"/>'
+        f"<c:plus>{reaches(1, 1)}</c:plus><c:minus>{reaches(0, -1)}</c:minus><c:spPr>{line}</c:spPr></c:errBars>"
+    )
+    series._element.xpath("c:cat")[0].addprevious(whiskers)
+
+
+def colour_bar(series: Any, index: int, colour: str) -> None:
     paint(series.points[index].format.fill, colour)
     # A bar with a colour of its own would turn white below zero, whatever its series says.
     position = series._element.xpath(f'c:dPt/c:idx[@val="{index}"]')[0]

@@ -16,13 +16,13 @@ from covidmodels.present.exports.slides import LEADING, ROOM, Box, Deck, Words
 from covidmodels.present.screen.tables import Row
 from covidmodels.view.display import Cell, Maps, Table
 
-_PAD_ACROSS, _PAD_DOWN = 5, 3
+PAD_ACROSS, _PAD_DOWN = 5, 3
 _NO_STYLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
 _DETAIL, _SMALLEST_HEADER = 0.8, 12
 _MAP_GAP = 16
 
 
-class _Layout(NamedTuple):
+class Layout(NamedTuple):
     size: float
     widths: list[float]
 
@@ -35,7 +35,7 @@ class _Layout(NamedTuple):
             if _runs_on(cell, place):  # its smaller type is measured as fewer letters
                 unit = cell.detail[: math.ceil(len(cell.detail) * _DETAIL) + 1]
                 paragraphs = [paragraphs[0]._replace(text=f"{cell.text} {unit}")]
-            heights.append(sum(words.height(width - 2 * _PAD_ACROSS) for words in paragraphs))
+            heights.append(sum(words.height(width - 2 * PAD_ACROSS) for words in paragraphs))
         return max(*heights, self.size * LEADING) + 2 * _PAD_DOWN
 
     def words(self, cell: Cell, *, bold: bool = False) -> list[Words]:
@@ -57,35 +57,34 @@ def _runs_on(cell: Cell, place: int) -> bool:
     return not place and not cell.colour
 
 
-def add_table(deck: Deck, table: Table, sizes: Sequence[float] = (22, 20, 18, 16, 14), prefix: str = "") -> None:
+def add_table(deck: Deck, table: Table, sizes: Sequence[float]) -> None:
     """Uses the largest of `sizes` that fits one slide, or else the last."""
-    room = slides.plan_block(table.subtitle, table.note)[2]
+    room = slides.plan_block(table.subtitle, "")[2]
     for size in sizes:
-        layout = _Layout(size, _widths(table, size, ROOM))
-        head, header = _header(table, layout)
+        layout = Layout(size, _widths(table, size, ROOM))
+        head, header = header_of(table, layout)
         pages = _pages(table.rows, layout, room.height - head.height(header, bold=True))
         if len(pages) == 1 and head.size >= size - 2 and _keeps_words_whole(table, layout):
             break
     for number, rows in enumerate(pages, 1):
-        slide = deck.slide(prefix + table.title + (f" ({number} of {len(pages)})" if len(pages) > 1 else ""))
-        slides.frame_block(slide, table.subtitle, table.note)
-        _draw(slide, table, rows, layout, room, most_air=layout.size if len(pages) == 1 else 6)
+        slide = deck.slide(slides.numbered(table.title, number, len(pages)))
+        slides.frame_block(slide, table.subtitle, "")
+        slides.add_notes(slide, [table.note, *deck.caveats])
+        draw_table(slide, table, rows, layout, room, most_air=layout.size if len(pages) == 1 else 6)
 
 
-def add_maps(deck: Deck, maps: Maps) -> None:
+def add_maps(slide: Any, maps: Maps, room: Box) -> None:
     """In one band or two, whichever allows the larger type. Rows are named once, at the left of each band."""
-    slide = deck.slide(maps.title)
-    room = slides.frame_block(slide, maps.subtitle, maps.note)
     first, count = maps.maps[0], len(maps.maps)
     for size, bands in itertools.product((20, 18, 16, 14, 13, 12, 11, 10, 9, 8), (1, 2)):
         across, columns = math.ceil(count / bands), len(first.columns) - 1
         names = [first.columns[0], *(row[0].text for row in first.rows)]
-        side = min(max(text_width(name, size, bold=True) for name in names) + 2 * _PAD_ACROSS + 1, ROOM / 5)
+        side = min(max(text_width(name, size, bold=True) for name in names) + 2 * PAD_ACROSS + 1, ROOM / 5)
         width = (ROOM - side + _MAP_GAP) / across - _MAP_GAP
-        layout = _Layout(size, [side, *[width / columns] * columns])
+        layout = Layout(size, [side, *[width / columns] * columns])
         titles = [_map_title(each, min(size + 1, 18), width) for each in maps.maps]
         above = max(sum(words.height(width) for words in title) for title in titles) + 2
-        head, header = _header(first, layout)
+        head, header = header_of(first, layout)
         needed = head.height(header, bold=True) + max(sum(map(layout.height, each.rows)) for each in maps.maps)
         band = (room.height + _MAP_GAP / 2) / bands - _MAP_GAP / 2
         if above + needed <= band and all(_keeps_words_whole(each, layout) for each in maps.maps):
@@ -96,7 +95,7 @@ def add_maps(deck: Deck, maps: Maps) -> None:
         box = Box(room.left + side + along * (width + _MAP_GAP), room.top + down * (band + _MAP_GAP / 2), width, above)
         slides.add_text(slide, box, title, PP_ALIGN.CENTER)
         box = Box(box.left - side * (not along), box.bottom, width + side * (not along), band - above)
-        _draw(slide, table, table.rows, layout, box, most_air=size, heights=heights, skip=bool(along))
+        draw_table(slide, table, table.rows, layout, box, most_air=size, heights=heights, skip=bool(along))
 
 
 def _map_title(table: Table, size: float, width: float) -> list[Words]:
@@ -106,19 +105,19 @@ def _map_title(table: Table, size: float, width: float) -> list[Words]:
     return [title, Words(table.subtitle, round(size * _DETAIL), MUTED)] if table.subtitle else [title]
 
 
-def _draw(
+def draw_table(
     slide: Any,
     table: Table,
     rows: Sequence[Row],
-    layout: _Layout,
+    layout: Layout,
     box: Box,
     *,
     most_air: float,
     heights: Sequence[float] = (),
     skip: int = 0,
-) -> None:
+) -> Any:
     """`skip` is the number of columns to leave off at the left."""
-    head, header = _header(table, layout)
+    head, header = header_of(table, layout)
     heights = [head.height(header, bold=True), *(heights or map(layout.height, rows))]
     air = max(min((box.height - sum(heights)) / len(heights), most_air), 0)
     shape = slide.shapes.add_table(len(heights), len(header) - skip, *box.lengths())
@@ -137,6 +136,7 @@ def _draw(
             cell = row[column] if column < len(row) else Cell("")
             paragraphs = (layout if place else head).words(cell, bold=not place or len(row) == 1)
             _fill_cell(into, cell, paragraphs, aligns[column], heading=not place, runs_on=_runs_on(cell, column))
+    return shape.table
 
 
 def _column(table: Table, place: int) -> list[Cell]:
@@ -145,6 +145,8 @@ def _column(table: Table, place: int) -> list[Cell]:
 
 def _alignment(table: Table) -> PP_ALIGN:
     """Of all but the first column. Figures beside columns of words line up on the left, as those do."""
+    if table.bars:
+        return PP_ALIGN.LEFT
     if table.colour or any(cell.shade for row in table.rows for cell in row):
         return PP_ALIGN.CENTER
     columns = (_column(table, place) for place in range(1, len(table.columns)))
@@ -158,14 +160,14 @@ def _longest_word(texts: Iterable[str], size: float, *, bold: bool = False) -> f
 
 def _least_width(cells: Sequence[Cell], size: float) -> float:
     """Without breaking a word. A name that has no spaces must be broken all the same."""
-    words = [each for cell in cells for each in _Layout(size, []).words(cell)]
+    words = [each for cell in cells for each in Layout(size, []).words(cell)]
     longest = max((_longest_word([each.text], each.size, bold=each.bold) for each in words), default=0)
-    return min(longest, 9 * size) + 2 * _PAD_ACROSS + 1
+    return min(longest, 9 * size) + 2 * PAD_ACROSS + 1
 
 
-def _keeps_words_whole(table: Table, layout: _Layout) -> bool:
+def _keeps_words_whole(table: Table, layout: Layout) -> bool:
     headings = _longest_word(table.columns[1:], min(layout.size, _SMALLEST_HEADER), bold=True)
-    return min(headings, 90) <= max(layout.widths[1:], default=ROOM) - 2 * _PAD_ACROSS and all(
+    return min(headings, 90) <= max(layout.widths[1:], default=ROOM) - 2 * PAD_ACROSS and all(
         _least_width(_column(table, place), layout.size) <= width + 0.01 for place, width in enumerate(layout.widths)
     )
 
@@ -175,11 +177,11 @@ def _widths(table: Table, size: float, room: float) -> list[float]:
     least, wanted = [], []
     for place, heading in enumerate(table.columns):
         cells = _column(table, place)
-        header = min(_longest_word([heading], max(size - 2, _SMALLEST_HEADER), bold=True), 90) + 2 * _PAD_ACROSS + 1
+        header = min(_longest_word([heading], max(size - 2, _SMALLEST_HEADER), bold=True), 90) + 2 * PAD_ACROSS + 1
         least.append(max(_least_width(cells, size), header))
         lines = [[text_width(cell.text, size, bold=True), text_width(cell.detail, size * _DETAIL)] for cell in cells]
         whole = [sum(line) if _runs_on(cell, place) else max(line) for cell, line in zip(cells, lines, strict=True)]
-        natural = max([*whole, text_width(heading, size, bold=True) / 2]) + 4 * _PAD_ACROSS
+        natural = max([*whole, text_width(heading, size, bold=True) / 2]) + 4 * PAD_ACROSS
         wanted.append(
             max(least[-1], min(natural, room * (0.5 if all(_runs_on(cell, place) for cell in cells) else 0.28)))
         )
@@ -197,9 +199,9 @@ def _scaled(widths: Sequence[float], room: float) -> list[float]:
     return [width * room / sum(widths) for width in widths]
 
 
-def _header(table: Table, layout: _Layout) -> tuple[_Layout, Row]:
+def header_of(table: Table, layout: Layout) -> tuple[Layout, Row]:
     """In smaller type if that keeps its words whole and its lines few."""
-    rooms = [(name, width - 2 * _PAD_ACROSS) for name, width in zip(table.columns, layout.widths, strict=True)]
+    rooms = [(name, width - 2 * PAD_ACROSS) for name, width in zip(table.columns, layout.widths, strict=True)]
     size, most_lines = layout.size, 1 if table.colour else 3
     while size > _SMALLEST_HEADER and any(
         _longest_word([name], size, bold=True) > room or len(wrap(name, room, size, bold=True)) > most_lines
@@ -209,7 +211,7 @@ def _header(table: Table, layout: _Layout) -> tuple[_Layout, Row]:
     return layout._replace(size=size), tuple(map(Cell, table.columns))
 
 
-def _pages(rows: Sequence[Row], layout: _Layout, room: float) -> list[list[Row]]:
+def _pages(rows: Sequence[Row], layout: Layout, room: float) -> list[list[Row]]:
     """Sections share a slide only if they fit on it whole."""
     starts = [place for place, row in enumerate(rows) if len(row) == 1 or not place]
     pages: list[list[Row]] = []
@@ -221,7 +223,7 @@ def _pages(rows: Sequence[Row], layout: _Layout, room: float) -> list[list[Row]]
     return pages or [[]]
 
 
-def _split_section(rows: Sequence[Row], layout: _Layout, room: float) -> list[list[Row]]:
+def _split_section(rows: Sequence[Row], layout: Layout, room: float) -> list[list[Row]]:
     """Over as few slides as will do, evenly, each under the section's subheading."""
     subheading: list[Row] = [row for row in rows[:1] if len(row) == 1]
     body = rows[len(subheading) :]
@@ -236,7 +238,7 @@ def _split_section(rows: Sequence[Row], layout: _Layout, room: float) -> list[li
 def _fill_cell(
     native: Any, cell: Cell, paragraphs: Sequence[Words], align: PP_ALIGN, *, heading: bool, runs_on: bool
 ) -> None:
-    native.margin_left = native.margin_right = Pt(_PAD_ACROSS)
+    native.margin_left = native.margin_right = Pt(PAD_ACROSS)
     native.margin_top = native.margin_bottom = Pt(_PAD_DOWN)
     native.vertical_anchor = MSO_ANCHOR.BOTTOM if heading else MSO_ANCHOR.MIDDLE
     slides.fill_frame(native.text_frame, paragraphs[:1] if runs_on else paragraphs, align)

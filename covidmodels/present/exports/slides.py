@@ -4,7 +4,7 @@ import copy
 import datetime
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from pptx import Presentation
@@ -12,17 +12,20 @@ from pptx.dml.color import RGBColor
 from pptx.enum.shapes import MSO_SHAPE, PP_PLACEHOLDER
 from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.opc.constants import RELATIONSHIP_TYPE
-from pptx.oxml.ns import qn
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls, qn
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
-from covidmodels.present.chart.lettering import INK, MUTED, wrap
-from covidmodels.present.exports.about import REOPEN
+from covidmodels.present.chart.lettering import INK, MUTED, text_width, wrap
+from covidmodels.present.exports.about import LONGEST_HYPERLINK
 from covidmodels.view import colours
+from covidmodels.view.words import say
 
 WIDTH, HEIGHT, MARGIN = 960, 540, 48
 ROOM = WIDTH - 2 * MARGIN
 LEADING = 1.2
+WARNING = "#7a5700"
 
 
 class Box(NamedTuple):
@@ -47,7 +50,7 @@ TITLE = Box(MARGIN, 22, ROOM, 72)
 BODY = Box(MARGIN, 100, ROOM, 396)
 TEXT = Box(MARGIN, 112, ROOM, 384)
 _COVER_TITLE = Box(MARGIN, 22, ROOM, 50)
-COVER_TEXT = Box(MARGIN, 92, ROOM, 408)
+COVER_TEXT = Box(MARGIN, 116, ROOM, 380)
 _FOOTER = Box(MARGIN, 508, ROOM - 150, 20)
 _LINK = Box(WIDTH - MARGIN - 140, 508, 105, 20)
 _NUMBER = Box(WIDTH - MARGIN - 30, 508, 30, 20)
@@ -74,6 +77,9 @@ class Words(NamedTuple):
     after: float = 0
     link: str = ""
 
+    def width(self) -> float:
+        return text_width(self.text, self.size, bold=self.bold)
+
     def height(self, width: float) -> float:
         return len(wrap(self.text, width, self.size, bold=self.bold)) * self.size * LEADING + self.after
 
@@ -93,9 +99,14 @@ def paint(fill: Any, colour: str) -> None:
     fill.fore_color.rgb = rgb(colour)
 
 
+def _escaped(text: str) -> str:
+    """Office would read "_x0041_" as a letter's code."""
+    return re.sub("_(?=x[0-9a-fA-F]{4}_)", "_x005F_", text)
+
+
 def add_run(paragraph: Any, words: Words) -> None:
     run = paragraph.add_run()
-    run.text = words.text
+    run.text = _escaped(words.text)
     run.font.size, run.font.bold = Pt(words.size), words.bold
     run.font.color.rgb = rgb(words.colour)
     if words.link:
@@ -122,8 +133,23 @@ def add_text(slide: Any, box: Box, paragraphs: Sequence[Words], align: PP_ALIGN 
     return shape
 
 
-def add_patch(slide: Any, box: Box, colour: str, name: str, alternative: str, opacity: float = 1) -> None:
-    shape = slide.shapes.add_shape(MSO_SHAPE.RECTANGLE, *box.lengths())
+def add_line(slide: Any, box: Box, runs: Sequence[Words], align: PP_ALIGN | None = None) -> Any:
+    """One paragraph in several styles."""
+    shape = add_text(slide, box, runs[:1], align)
+    for words in runs[1:]:
+        add_run(shape.text_frame.paragraphs[0], words)
+    return shape
+
+
+def add_notes(slide: Any, paragraphs: Iterable[str]) -> None:
+    slide.notes_slide.notes_text_frame.text = _escaped("\n".join(dict.fromkeys(filter(None, paragraphs))))
+
+
+def add_patch(slide: Any, box: Box, colour: str) -> None:
+    tint(slide.shapes.add_shape(MSO_SHAPE.RECTANGLE, *box.lengths()), colour)
+
+
+def tint(shape: Any, colour: str, opacity: float = 1) -> None:
     paint(shape.fill, colour)
     if opacity < 1:
         alpha = OxmlElement("a:alpha")
@@ -131,7 +157,10 @@ def add_patch(slide: Any, box: Box, colour: str, name: str, alternative: str, op
         shape.element.xpath("p:spPr/a:solidFill/a:srgbClr")[0].append(alpha)
     shape.line.fill.background()
     shape.element.remove(shape.element.xpath("p:style")[0])  # the theme would give it a shadow
-    describe(shape, name, alternative)
+
+
+def numbered(title: str, number: int, count: int) -> str:
+    return say("{title} ({number} of {count})", title=title, number=number, count=count) if count > 1 else title
 
 
 def describe(shape: Any, name: str, alternative: str) -> None:
@@ -139,20 +168,20 @@ def describe(shape: Any, name: str, alternative: str) -> None:
     shape.element.xpath(".//p:cNvPr")[0].set("descr", alternative)
 
 
-def frame_block(slide: Any, subtitle: str, note: str) -> Box:
+def frame_block(slide: Any, subtitle: str, caveat: str, body: Box = BODY) -> Box:
     """Sets the lines above and below a chart or table, and gives the room between them."""
-    above, below, room = plan_block(subtitle, note)
+    above, below, room = plan_block(subtitle, caveat, body)
     if subtitle:
-        add_text(slide, BODY._replace(height=above.height(ROOM)), [above])
-    if note:
-        add_text(slide, BODY._replace(top=BODY.bottom - below.height(ROOM), height=below.height(ROOM)), [below])
+        add_text(slide, body._replace(height=above.height(ROOM)), [above])
+    if caveat:
+        add_text(slide, body._replace(top=body.bottom - below.height(ROOM), height=below.height(ROOM)), [below])
     return room
 
 
-def plan_block(subtitle: str, note: str) -> tuple[Words, Words, Box]:
+def plan_block(subtitle: str, caveat: str, body: Box = BODY) -> tuple[Words, Words, Box]:
     above = fitted(Words(subtitle, 0, MUTED), (18, 16), ROOM, 24)
-    below = fitted(Words(note, 0, MUTED), (14, 13, 12), ROOM, 52)
-    top, bottom = BODY.top + above.height(ROOM) + 6, BODY.bottom - below.height(ROOM) - 6 * bool(note)
+    below = fitted(Words(caveat, 0, WARNING), (16, 14), ROOM, 24)
+    top, bottom = body.top + above.height(ROOM) + 6, body.bottom - below.height(ROOM) - 6 * bool(caveat)
     return above, below, Box(MARGIN, top, ROOM, bottom - top)
 
 
@@ -161,6 +190,8 @@ class Deck:
 
     def __init__(self, title: str) -> None:
         self.footer = self.link = ""
+        self.caveats: Sequence[str] = ()
+        """For the notes of every slide."""
         self._file = Presentation()
         self._file.slide_width, self._file.slide_height = Pt(WIDTH), Pt(HEIGHT)
         self._file.element.xpath("p:sldSz")[0].attrib.pop("type", None)
@@ -175,22 +206,22 @@ class Deck:
             _place_placeholders(holder)
         _restyle(self._file.slide_master)
 
-    def __len__(self) -> int:
-        return len(self._file.slides)
-
-    def cover(self, title: str, paragraphs: Sequence[Words]) -> None:
+    def cover(self, title: str, paragraphs: Sequence[Words]) -> Any:
         slide = self._add(_COVER)
         heading = fitted(Words(title, 0, colours.SCENARIO, bold=True), _TITLE_SIZES, ROOM, _COVER_TITLE.height)
         fill_frame(slide.shapes.title.text_frame, [heading])
         fill_frame(slide.placeholders[1].text_frame, paragraphs, PP_ALIGN.LEFT)
-        add_patch(slide, Box(MARGIN, _COVER_TITLE.bottom + 6, 96, 4), colours.SCENARIO, "Rule", "A dividing line")
+        add_patch(slide, Box(MARGIN, _COVER_TITLE.bottom + 6, 96, 4), colours.SCENARIO)
         self._sign(slide)
+        return slide
 
     def slide(self, title: str) -> Any:
         return self._titled(_TITLE_ONLY, title)
 
     def text_slide(self, title: str, paragraphs: Sequence[Words], *, bullets: bool) -> None:
-        frame = self._titled(_TITLE_AND_TEXT, title).placeholders[1].text_frame
+        slide = self._titled(_TITLE_AND_TEXT, title)
+        add_notes(slide, self.caveats)
+        frame = slide.placeholders[1].text_frame
         fill_frame(frame, paragraphs)
         for paragraph in () if bullets else frame.paragraphs:
             properties = paragraph._p.get_or_add_pPr()
@@ -199,6 +230,10 @@ class Deck:
 
     def save(self) -> bytes:
         stream = io.BytesIO()
+        # python-pptx does not list the master of the notes, as PowerPoint does.
+        master = self._file.part.relate_to(self._file.part.notes_master_part, RELATIONSHIP_TYPE.NOTES_MASTER)
+        listing = f'<p:notesMasterIdLst {nsdecls("p", "r")}><p:notesMasterId r:id="{master}"/></p:notesMasterIdLst>'
+        self._file.element.xpath("p:sldMasterIdLst")[0].addnext(parse_xml(listing))
         self._file.save(stream)
         return stream.getvalue()
 
@@ -226,7 +261,8 @@ class Deck:
                 if kind == PP_PLACEHOLDER.FOOTER:
                     footer = "".join(wrap(self.footer, _FOOTER.width, 11, most=1))
                     fill_frame(added.text_frame, [Words(footer, 11, MUTED)], PP_ALIGN.LEFT)
-        add_text(slide, _LINK, [Words(REOPEN, 11, colours.SCENARIO, link=self.link)], PP_ALIGN.RIGHT)
+        if len(self.link) <= LONGEST_HYPERLINK:  # a longer one is only in the first slide's notes
+            add_text(slide, _LINK, [Words(say("Open"), 11, colours.SCENARIO, link=self.link)], PP_ALIGN.RIGHT)
 
 
 def _place_placeholders(holder: Any) -> None:
