@@ -132,6 +132,7 @@ def _about_options(claims, reads_as):
 
     free = "{a} saves about as many lives as {b}, at no cost in output."
     pair(free, lives=0, output=1, saves=True, also=only_the_second_costs_output)
+    pair("{a} saves more lives than {b}, at no cost in output.", lives=1, saves=True, also=only_the_second_costs_output)
     pair("{a} saves about as many lives as {b}, and leaves output higher.", lives=0, output=1, saves=True)
     pair("About as many die with {a} as with {b}, and output is higher.", lives=0, output=1)
     pair("{a} saves more lives than {b}, but leaves output lower.", lives=1, output=-1, saves=True)

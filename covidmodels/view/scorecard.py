@@ -156,7 +156,7 @@ def _leader(first: _Option, baseline: str, scores: dict[str, Score]) -> str:
 
 
 def _trade_off(options: Sequence[_Option], scores: dict[str, Score]) -> tuple[str, tuple[_Option, _Option]]:
-    """The most telling pair: as many lives for more output, or else more lives at a price."""
+    """The most telling pair: as many lives for more output, more lives at a price, or more at no price."""
     lives, output, cost = scores["lives"], scores["output"], scores.get("cost")
     pairs = sorted(itertools.combinations(options, 2), key=lambda pair: -abs(pair[0].output - pair[1].output))
     tied = [(a, b) for a, b in pairs if lives.level(a.lives, b.lives)]
@@ -170,6 +170,10 @@ def _trade_off(options: Sequence[_Option], scores: dict[str, Score]) -> tuple[st
             if a.lives <= 0:
                 return say("{a} costs fewer lives than {b}, but leaves output lower.", a=a.name, b=b.name), (a, b)
             return say("{a} saves more lives than {b}, but leaves output lower.", a=a.name, b=b.name), (a, b)
+    for a, b in ranked:
+        dearer = cost and a.cost > b.cost and not cost.level(a.cost, b.cost)
+        if not dearer and a.lives > 0 and b.output < -output.negligible <= a.output:
+            return say("{a} saves more lives than {b}, at no cost in output.", a=a.name, b=b.name), (a, b)
     for a, b in ranked:
         if cost and a.lives > 0 and a.cost > b.cost and not cost.level(a.cost, b.cost):
             return say("{a} saves more lives than {b}, but costs the government more.", a=a.name, b=b.name), (a, b)

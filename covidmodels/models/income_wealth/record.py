@@ -9,12 +9,11 @@ import numpy as np
 from covidmodels.core.study import Metrics
 from covidmodels.models.income_wealth.declaration import US_PRESET
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.page.figures import signed
 from covidmodels.models.income_wealth.page.world import OUTPUT_TRIAL
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Block, Chart, Span, Text, Trace
 from covidmodels.view.record import Checks, Record
-from covidmodels.view.words import count, paragraph, percent, say
+from covidmodels.view.words import count, paragraph, percent, say, signed
 
 _QUARTERS = ("Apr–Jun 2020", "Jul–Sep 2020", "Oct–Dec 2020", "Jan–Mar 2021", "Apr–Jun 2021")
 _QUARTER_ENDS = (0, 7, 13, 20, 26, 33)

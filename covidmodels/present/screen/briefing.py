@@ -124,11 +124,15 @@ def _phrase(page: Page, planned: _Planned, apart: bool) -> str:
     return own if isinstance(own, str) else page.phrase_of(planned.settings)
 
 
-def _one_world(page: Page, one: Settings, other: Settings) -> bool:
-    """They differ only in policy, or in assumptions that have no effect on one of them."""
+def _differing(page: Page, one: Settings, other: Settings) -> set[str]:
+    """The settings that differ, without those that can have no effect on one of the two."""
     theirs = other.values()
-    differing = {name for name, value in one.values().items() if name not in page.policy and value != theirs[name]}
-    return not differing or differing <= _idle(page, one) | _idle(page, other)
+    differing = {name for name, value in one.values().items() if value != theirs[name]} - set(one.FORMAT_1)
+    return differing - _idle(page, one) - _idle(page, other) if differing else differing
+
+
+def _one_world(page: Page, one: Settings, other: Settings) -> bool:
+    return _differing(page, one, other) <= set(page.policy)
 
 
 def _idle(page: Page, settings: Settings) -> set[str]:
@@ -148,13 +152,19 @@ def _plan(selection: Selection) -> tuple[_Planned, list[_Planned], dict[_Planned
     if chosen and chosen.settings == settings:
         sliders = chosen._replace(colour=sliders.colour, place=sliders.place)
 
+    baselines: list[_Planned] = []
+
     @functools.cache
     def baseline_of(option: _Planned) -> _Planned:
         if chosen:
             return chosen._replace(colour=colours.BASELINE, is_baseline=True)
-        return _Planned(*page.baseline(option.settings), colours.BASELINE, is_baseline=True)
+        baselines.append(own := _Planned(*page.baseline(option.settings), colours.BASELINE, is_baseline=True))
+        # Those that must come out the same are solved, and drawn, once.
+        return next(
+            each for each in baselines if each.name == own.name and not _differing(page, each.settings, own.settings)
+        )
 
-    untouched = len(pins) > 1 and baseline_of(sliders).settings == settings and not settings.changed()
+    untouched = baseline_of(sliders).settings == settings and len(pins) > 1 and not settings.changed()
     pinned = any(pin.settings in (settings, selection.settings) for pin in pins)
     options = pins if pinned or untouched else [*pins, sliders]
     # The baseline of an option is no option itself, unless it was pinned under a name of its own.
@@ -238,7 +248,8 @@ def _other_worlds(selection: Selection, comparison: Comparison) -> list[str]:
         [
             phrase("“{name}”", name=control.label)
             for name, control in selection.settings.controls().items()
-            if name not in page.policy and len({each.get(name, ...) for each in changed}) > 1
+            if name not in (*page.policy, *selection.settings.FORMAT_1)
+            and len({each.get(name, ...) for each in changed}) > 1
         ][:3]
     )
     if selection.baseline is not None:

@@ -1,497 +1,214 @@
-"""Every direction, superlative and "nobody" on the front page is true of the results."""
+"""Everything that the front page says is true of the results. The checks themselves are in checks.py."""
 
 import dataclasses
 
 import numpy as np
 import pytest
 
-from covidmodels.models import get_page
-from covidmodels.models.income_wealth.economics.places import COUNTRIES
+from covidmodels.models import get_model, get_page
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import step_selection
-from covidmodels.view.words import spelt
-from tests.claims import Claims, briefing_for, names_group, number, reads_as, seeded_briefings
+from covidmodels.view.words import paragraph, percent, say
+from tests.claims import Seen, briefing_for, number, seeded_briefings, sentences
+from tests.models.income_wealth.checks import check_scorecard, claims, deaths
 
 MODEL = "income_wealth"
-THREE_OPTIONS = (
-    "testing=50&pin1=12-week+lockdown&pin1.lockdown=73&pin1.lockdown_weeks=12&pin2=%24600+subsidy&pin2.subsidy=600"
+UK = (
+    "country=GBR&subsidy=600&pin1.country=GBR&pin1.lockdown=80&pin1.lockdown_weeks=6"
+    "&pin2.country=GBR&pin2.lockdown=30&pin2.lockdown_weeks=40"
 )
 US_POLICY = "subsidy=600&second_subsidy=300&lockdown=50&funding=none"
-AGES = {"age_young": "25 to 44", "age_middle": "45 to 64", "age_retired": "retired"}
-RANKS = ("lowest", "second-lowest", "middle", "second-highest", "highest")
-
-claims = Claims()
-claims.always_true(
-    "The figures for testing rest on our own assumptions, not the paper's.",
-    "Move a slider, or pick a scenario, to try a policy.",
-)
-
-
-def deaths(run, unit=""):
-    return run["deaths_per_100k"] * (1 if unit else 10 * run.settings.population)
-
-
-def saved(seen, run, unit):
-    return deaths(seen.comparison.baseline_of(run), unit) - deaths(run, unit)
-
-
-def effect(seen, run, metric):
-    return run[metric] - seen.comparison.baseline_of(run)[metric]
-
-
-def losers(run):
-    return 100 - run["policy_support_pct"]
-
-
-def local(run, dollars):
-    return dollars * COUNTRIES[run.settings.country].per_dollar
-
-
-def by_age_and_income(seen, run, against=""):
-    return {
-        (age, fifth): run[metric] if against == "no pandemic" else effect(seen, run, metric)
-        for age in AGES
-        for fifth in range(5)
-        for metric in [f"welfare_{age}_income_q{fifth + 1}"]
-    }
-
-
-def is_group(phrase, key):
-    return phrase.startswith(f"the {RANKS[key[1]]}-income fifth") and phrase.endswith(AGES[key[0]])
-
-
-def ends_are(low, high, values, **rounding):
-    values = list(values)
-    assert reads_as(low, min(values), **rounding)
-    assert reads_as(high, max(values), **rounding)
-
-
-@claims.about(
-    "In the model, about {toll} Americans die over two years with no policy.",
-    "In the model, about {toll} people die over two years under {name}.",
-)
-def _(seen, toll, name=None):
-    run = seen.comparison.subject
-    assert reads_as(toll, deaths(run), places=0)
-    assert name == run.phrase if name else (run.settings.country, run["policy_cost_usd"]) == ("paper", 0)
-
-
-@claims.about("In the model, there is no virus under {name}.")
-def _(seen, name):
-    assert seen.option(name)["peak_infected_pct"] == 0
-
-
-@claims.about(
-    "{infected} of adults are infected, and output is {size} below normal.",
-    "{infected} of adults are infected, and output stays at its normal level.",
-)
-def _(seen, infected, size=None):
-    run = seen.comparison.subject
-    assert reads_as(infected, run["ever_infected_pct"])
-    assert reads_as(size, 100 - run["output_index"]) if size else abs(run["output_index"] - 100) < 0.05
-
-
-@claims.about("In the model, {name} {verb} about {lives} lives{unit} compared with {baseline}.")
-def _(seen, name, verb, lives, unit, baseline):
-    run = seen.comparison.subject
-    assert f"{name} {verb}" in (f"{run.phrase} saves", f"{run.phrase} costs")
-    sign = 1 if verb.endswith("saves") else -1
-    assert number(lives) > 0
-    assert reads_as(lives, sign * saved(seen, run, unit), places=0)
-    assert baseline == seen.comparison.baseline.phrase
-
-
-@claims.about("In the model, {name} barely changes deaths compared with {baseline}.")
-def _(seen, name, baseline):
-    run = seen.option(name)
-    assert abs(saved(seen, run, "rate")) < 0.1 or abs(saved(seen, run, "")) < 1
-
-
-@claims.about("It {verb} output over two years by {size}.")
-def _(seen, verb, size):
-    assert reads_as(size, {"raises": 1, "lowers": -1}[verb] * seen.comparison.change("output_index"))
-
-
-@claims.about("It {verb} average welfare by {size} of lifetime spending.")
-def _(seen, verb, size):
-    assert reads_as(size, {"raises": 1, "lowers": -1}[verb] * seen.comparison.change("welfare"))
-    assert seen.comparison.subject.settings.vsl == seen.comparison.baseline.settings.vsl
-
-
-@claims.about("It barely changes output.")
-def _(seen):
-    assert abs(seen.comparison.change("output_index")) < 0.05
-
-
-@claims.about("It barely changes average welfare.")
-def _(seen):
-    assert abs(seen.comparison.change("welfare")) < 0.01
-
-
-@claims.about("It leaves nobody in the model worse off.")
-def _(seen):
-    run = seen.comparison.subject
-    assert losers(run) < 1e-6
-    assert min(by_age_and_income(seen, run).values()) > -0.001
-    assert run.settings.funding != "none" or run["policy_cost_usd"] < 0.5
-
-
-@claims.about("It leaves almost every adult worse off.")
-def _(seen):
-    assert losers(seen.comparison.subject) > 99
-
-
-@claims.about(
-    "It leaves {share} of adults worse off.",
-    "It leaves {share} of adults worse off, before anyone pays its cost of {cost} per adult.",
-    "Nobody in the model pays its cost of {cost} per adult, so it cannot show who would lose.",
-)
-def _(seen, share=None, cost=None):
-    run = seen.comparison.subject
-    assert not share or reads_as(share, losers(run))
-    assert bool(cost) == (run.settings.funding == "none" and run["policy_cost_usd"] > 0.01)
-    assert not cost or reads_as(cost, local(run, run["policy_cost_usd"]), places=0)
-
-
-@claims.about("It leaves fewer than one adult in a thousand worse off.")
-def _(seen):
-    assert 0 < losers(seen.comparison.subject) < 0.1
-
-
-@claims.about("People value life {way} than in the paper, so each death weighs {same} in their choices and in welfare.")
-def _(seen, way, same):
-    assert way == same == ("more" if seen.comparison.subject.settings.vsl > 7.4 else "less")
-
-
-@claims.about("The worst hit are {group}, who lose the equal of {size} of their lifetime spending.")
-def _(seen, group, size):
-    effects = by_age_and_income(seen, seen.comparison.subject)
-    assert is_group(group, min(effects, key=effects.get))
-    assert reads_as(size, -min(effects.values()))
-
-
-@claims.about("Almost nobody stops work for a subsidy this small.")
-def _(seen):
-    assert seen.comparison.subject["peak_nonwork_pct"] < 0.01
-
-
-@claims.about("The subsidy works as sick pay: {share} of it goes to infected people, who then stay off work.")
-def _(seen, share):
-    run = seen.comparison.subject
-    assert reads_as(share, run["subsidy_to_infected_pct"])
-    takers = run.result.curve("nonwork_pct").max() * (1 - run.settings.share_retired / 100)
-    assert takers < 2 * run["peak_infected_pct"]
-
-
-@claims.about("Up to {share} of workers stop work for the subsidy.")
-def _(seen, share):
-    assert reads_as(share, seen.comparison.subject["peak_nonwork_pct"])
-
-
-@claims.about(
-    "It costs {cost} per adult, met by a tax on spending that opens at {rate} and then fades.",
-    "It costs {cost} per adult, met by a tax on spending outside the home that opens at {rate} and then fades.",
-    "It costs {cost} per adult, met by a tax of less than 0.01% on spending.",
-)
-def _(seen, cost, rate=None):
-    run = seen.comparison.subject
-    tax = run.result.curve("consumption_tax_pct")
-    assert reads_as(cost, local(run, run["policy_cost_usd"]), places=0)
-    opening = tax[tax > 0][0] - run.settings.extra_consumption_tax
-    assert reads_as(rate, opening) if rate else opening < 0.01
-    assert tax[-1] < tax.max()
-
-
-@claims.about(
-    "In the model, against {baseline}, the {count} options save from {fewest} to {most} lives{unit}, and change "
-    "output over two years by {lowest} to {highest}.",
-    "In the model, against {baseline}, the {count} options change deaths by {fall} to {rise}, and output over two "
-    "years by {lowest} to {highest}.",
-)
-def _(seen, baseline, count, lowest, highest, fewest=None, most=None, fall=None, rise=None, unit=""):
-    assert seen.comparison.mixed or baseline == seen.comparison.baseline.phrase
-    options = seen.comparison.scenarios
-    assert count == spelt(len(options))
-    ends_are(lowest, highest, (effect(seen, run, "output_index") for run in options))
-    if fall:
-        ends_are(fall, rise, (-saved(seen, run, "per 100,000" in rise) for run in options), places=0)
-    else:
-        assert number(fewest) >= 0
-        ends_are(fewest, most, (saved(seen, run, unit) for run in options), places=0)
-
-
-@claims.about("In the model, the {count} options have much the same effect on deaths and on output.")
-def _(seen, count):
-    assert np.ptp([effect(seen, run, "output_index") for run in seen.comparison.scenarios]) < 1
-    lives = [saved(seen, run, "rate") for run in seen.comparison.scenarios]
-    assert lives == pytest.approx([lives[0]] * len(lives), rel=0.01, abs=0.1)
-
-
-@claims.about(
-    "In the model, with no policy, deaths in the {count} scenarios run from {fewest} to {most}, and output over two "
-    "years from {lowest} to {highest} against normal."
-)
-def _(seen, count, fewest, most, lowest, highest):
-    options = seen.comparison.scenarios
-    ends_are(fewest, most, (deaths(run, "per 100,000" in most) for run in options), places=0)
-    ends_are(lowest, highest, (run["output_index"] - 100 for run in options))
-
-
-@claims.about(
-    "{first} does most for lives, but {best} does most for output.",
-    "{first} does most for lives, but {cheapest} costs the government least.",
-)
-def _(seen, first, best=None, cheapest=None):
-    options = seen.comparison.scenarios
-    assert seen.option(first) is min(options, key=lambda run: run["deaths_per_100k"])
-    assert not best or seen.option(best) is max(options, key=lambda run: run["output_index"])
-    assert not cheapest or seen.option(cheapest) is min(options, key=lambda run: run["policy_cost_usd"])
-
-
-@claims.about("Under “{harshest}”, {most} of adults are worse off than with no policy; under “{mildest}”, {fewest}.")
-def _(seen, harshest, most, mildest, fewest):
-    ends_are(fewest, most, map(losers, seen.comparison.scenarios))
-    assert reads_as(most, losers(seen.option(f"“{harshest}”")))
-    assert reads_as(fewest, losers(seen.option(f"“{mildest}”")))
-
-
-def lines_agree(seen, read, *, value=None, before=None, low=None, high=None, baseline=None, places=2):
-    """A title's figures, read off the chart's own lines."""
-    solid = [read(np.asarray(trace.y)) for trace in seen.block.traces if trace.style == "line"]
-    ends_are(low or value, high or value, solid, places=places)
-    if before:
-        [dashed] = (trace for trace in seen.block.traces if trace.style == "dashed")
-        assert reads_as(before, read(np.asarray(dashed.y)), places=places)
-        assert baseline == seen.comparison.baseline.phrase
-
-
-@claims.about(
-    "Infections peak at {low} to {high} of adults, depending on the option",
-    "Infections peak at {value} of adults, against {before} with {baseline}",
-    "Infections peak at {value} of adults",
-)
-def _(seen, **blanks):
-    lines_agree(seen, np.max, **blanks)
-
-
-@claims.about(
-    "In the model, deaths{unit} come to between {low} and {high}, depending on the option",
-    "In the model, deaths{unit} come to {value}, against {before} with {baseline}",
-    "In the model, deaths{unit} come to {value}",
-)
-def _(seen, unit, **blanks):
-    assert bool(unit) == ("100,000" in seen.block.y.label)
-    lines_agree(seen, np.sum, places=0, **blanks)
-
-
-@claims.about(
-    "Output's worst fortnight is {low} to {high} against normal, depending on the option",
-    "Output's worst fortnight is {value} against normal, and {before} with {baseline}",
-    "Output's worst fortnight is {value} against normal",
-)
-def _(seen, **blanks):
-    lines_agree(seen, np.min, **blanks)
-
-
-@claims.about("{measure}: the deepest cut is by {group}")
-def _(seen, measure, group):
-    deepest = min(seen.block.traces, key=lambda trace: min(trace.y))
-    assert min(deepest.y) < 0
-    assert names_group(group, deepest.name)
-
-
-def tallest(seen):
-    """For each option, its bars from the tallest down."""
-    return [
-        sorted(((height, label) for height, name, label in seen.heights() if name == run.label), reverse=True)
-        for run in seen.comparison.scenarios
-    ]
-
-
-@claims.about("{measure} is {low} to {high} against normal at its lowest, by group")
-def _(seen, measure, low, high):
-    ends_are(low, high, (min(trace.y) for trace in seen.block.traces))
-
-
-@claims.about(
-    "Infection is most common among {group}",
-    "There are most deaths among {group}",
-    "There are most deaths in {group}, but each fifth mixes ages",
-)
-def _(seen, group):
-    assert all(names_group(group, bars[0][1]) for bars in tallest(seen))
-
-
-@claims.about(
-    "By group, {low} to {high} are infected",
-    "By group, deaths{unit} run from {low} to {high}",
-    "Against no pandemic, {measure} changes by {low} to {high} across groups",
-)
-def _(seen, low, high, unit=None, measure=None):
-    heights = [height for bars in tallest(seen) for height, _ in bars]
-    ends_are(low, high, heights, places=2 if unit is None else 0)
-
-
-@claims.about("{most} does most for lives and {least} least.")
-def _(seen, most, least):
-    unit = "per 100,000" in seen.screen.scorecard.columns[1]
-    lives = {run: saved(seen, run, unit) for run in seen.comparison.scenarios}
-    assert lives[seen.option(most)] == pytest.approx(max(lives.values()))
-    assert lives[seen.option(least)] == pytest.approx(min(lives.values()))
-
-
-@claims.about(
-    "In the model, support by group runs from {low} to {high}",
-    "In the model, support is {low} in every group",
-    "Before anyone pays, support by group runs from {low} to {high}",
-    "Before anyone pays, support is {low} in every group",
-)
-def _(seen, low, high=None):
-    ends_are(low, high or low, (height for height, *_ in seen.heights()))
-
-
-@claims.about(
-    "Against {baseline}, no group gains, and {worst} lose most",
-    "Against {baseline}, no group loses on average, and {best} gain most",
-    "Against {baseline}, some people lose but no group does on average, and {best} gain most",
-    "Against {baseline}, and before anyone pays, {best} gain most",
-    "Against {baseline}, {best} gain most and {worst} lose most",
-    "Against {baseline}, no group is much affected",
-)
-def _(seen, baseline, best=None, worst=None):
-    effects = by_age_and_income(seen, seen.comparison.subject, baseline)
-    assert baseline in seen.block.subtitle
-    if baseline == "no policy" and "on average" in seen.block.title:
-        assert ("some people lose" in seen.block.title) == (losers(seen.comparison.subject) > 1e-9)
-    assert [cell.value for row in seen.block.rows for cell in row[1:]] == pytest.approx(list(effects.values()))
-    assert is_group(best, max(effects, key=effects.get)) if best else max(effects.values()) < 0.005
-    assert is_group(worst, min(effects, key=effects.get)) if worst else min(effects.values()) > -0.005
-
-
-@claims.about(
-    "Against {baseline}, some groups lose on average under every option, by up to {size}",
-    "Against {baseline}, some groups lose on average under {some} of the {count} options, by up to {size}",
-    "Against {baseline}, no group loses on average, but not every option is paid for",
-    "Against {baseline}, no group loses on average under any option",
-    "Against {baseline}, some people lose, but no group does on average under any option",
-    "Against {baseline}, the worst-hit group in any scenario loses {size}",
-)
-def _(seen, baseline, size=None, some=None, count=None):
-    options = seen.comparison.scenarios
-    worst = [min(by_age_and_income(seen, run, baseline).values()) for run in options]
-    assert spelt(sum(each < -0.005 for each in worst)) == (some or spelt(len(options) if size else 0))
-    assert not size or reads_as(size, -min(worst))
-    cells = [cell for table in seen.block.maps for row in table.rows for cell in row[1:] if cell.shade]
-    scales = [cell.value / cell.shade for cell in cells]
-    assert scales == pytest.approx(scales[:1] * len(scales))
-
-
+YEAR_LONG = "pin1=A&pin1.lockdown=50&pin1.lockdown_weeks=52"
 RARER = (
-    "subsidy=1150&pin1=A&pin1.testing=50",
-    "subsidy=1150",
-    *("initial_infected=0&extra_consumption_tax=10", "subsidy=25&pin1=A&pin1.subsidy=50&baseline=1"),
-    *("", "view=age", "vsl=3", "vsl=12&view=wealth", "initial_infected=0&view=age", "initial_infected=0&lockdown=80"),
-    *(
-        "subsidy=25",
-        "subsidy=200",
-        "testing=50",
-        "country=DEU&view=income",
-        THREE_OPTIONS,
-        f"{THREE_OPTIONS}&baseline=1",
-    ),
-    *(f"{US_POLICY}&view=income", "lockdown=90&lockdown_weeks=52&testing=5&funding=none&view=income"),
-    *(
-        "country=DEU&pin1=Brazil&pin1.country=BRA&view=age",
-        "country=DEU&subsidy=600&pin1=B&pin1.country=BRA&pin1.subsidy=600",
-    ),
-    *("subsidy=600&funding=outside_consumption_tax", f"{US_POLICY}&pin1=Tests&pin1.testing=50"),
-    *(
-        "subsidy=25&pin1=A&pin1.subsidy=50",
-        "subsidy=350&subsidy_weeks=56&subsidy_fade=1&pin1=A&pin1.lockdown=90&pin1.lockdown_weeks=52",
-    ),
-    *("testing=50&pin1=A&pin1.subsidy=600&baseline=1", "lockdown=10&lockdown_weeks=2", "lockdown=45&view=income"),
+    *(f"virus={virus}" for virus in get_model(MODEL).settings.control("virus").options),
+    *("", "view=age", "vsl=12&view=wealth", "initial_infected=0&view=age", "initial_infected=0&lockdown=80"),
+    *("subsidy=25", "subsidy=200", "subsidy=1150", "testing=50", "show=actual", "country=DEU&view=income"),
+    *(UK, f"{UK}&baseline=1", f"{US_POLICY}&view=income", f"{US_POLICY}&pin1=Tests&pin1.testing=50"),
+    "initial_infected=0&extra_consumption_tax=10",
+    "subsidy=25&pin1=A&pin1.subsidy=50&baseline=1",
+    "lockdown=90&lockdown_weeks=52&testing=5&funding=none&view=income",
+    "country=DEU&pin1=Brazil&pin1.country=BRA&view=age",
+    "country=DEU&subsidy=600&pin1=B&pin1.country=BRA&pin1.subsidy=600",
+    "subsidy=600&funding=outside_consumption_tax",
+    "subsidy=25&pin1=A&pin1.subsidy=50",
+    "testing=50&pin1=A&pin1.subsidy=600&baseline=1",
+    "country=NZL&virus=covid_delta&lockdown=100&lockdown_weeks=60",
+    "lockdown=50&vsl=2&pin1=High&pin1.lockdown=50&pin1.vsl=20&baseline=1",
+    *("lockdown=10&lockdown_weeks=2", "vaccine_order=youngest_first", "textbook_sir=true&lockdown=50"),
+    *(f"{YEAR_LONG}&baseline=1", f"{YEAR_LONG}&baseline=1&lockdown=50&lockdown_weeks=52"),
 )
+
+
+def check(briefing):
+    claims.check(briefing)
+    if briefing.screen.scorecard:
+        check_scorecard(Seen(briefing.comparison, briefing.screen, None))
+
+
+def block(screen, block_id):
+    return next(each for each in screen.blocks if each.id == block_id)
 
 
 def test_every_claim_is_true_and_every_check_is_reached():
     for query in RARER:
-        claims.check(briefing_for(MODEL, query))
+        check(briefing_for(MODEL, query))
+    for story in get_page(MODEL).stories:
+        for step in range(len(story.steps)):
+            check(briefing_for(MODEL, write_link(step_selection(MODEL, story, step))))
     for briefing in seeded_briefings(MODEL, 80, skip=("inequality",)):
-        claims.check(briefing)
+        check(briefing)
     assert claims.unused() == []
 
 
-def test_a_false_or_unchecked_sentence_is_caught():
-    briefing = briefing_for(MODEL, "testing=50")
-    for old, new in (("raises", "lowers"), ("saves about 3", "saves about 4"), ("It leaves nobody", "It hurts nobody")):
-        screen = dataclasses.replace(briefing.screen, answer=briefing.screen.answer.replace(old, new))
+def test_a_false_unchecked_or_pieced_sentence_is_caught():
+    briefing = briefing_for(MODEL, "lockdown=50&lockdown_weeks=52")
+    first, losers = sentences(briefing.screen.answer)
+    wrong = (
+        {"answer": say(first.template.replace("lowers", "raises"), **first.blanks)},
+        {"answer": say(losers.template, **{**losers.blanks, "share": percent(1.01 * number(losers.blanks["share"]))})},
+        {"answer": paragraph(first, say("It harms the poor."))},
+        {"answer": first + " " + losers},
+        {"caveats": (say("It harms the poor."),)},
+        {"blocks": (dataclasses.replace(briefing.screen.blocks[0], note=say("It harms the poor.")),)},
+    )
+    for change in wrong:
         with pytest.raises(AssertionError):
-            claims.check(dataclasses.replace(briefing, screen=screen))
+            claims.check(dataclasses.replace(briefing, screen=dataclasses.replace(briefing.screen, **change)))
 
 
-def test_three_options_get_a_scorecard_that_names_the_lockdowns_losers():
-    screen = briefing_for(MODEL, THREE_OPTIONS).screen
-    lockdown, subsidy, testing = screen.scorecard.rows
-    assert "(−2.3%)" in lockdown[-1].detail
-    assert "Opens at 1.4%" in testing[-2].detail
-    assert "our own assumptions" in testing[0].detail
-    assert "our own assumptions" in screen.answer
-    assert subsidy[0].text == "$600 subsidy"
-    assert "973,000" in screen.caveats[0]
-    assert [table.title for table in screen.blocks[0].maps] == [row[0].text for row in screen.scorecard.rows]
+def test_a_near_tie_is_told_as_one_and_the_shared_country_is_said_once():
+    screen = briefing_for(MODEL, f"{UK}&format=1").screen
+    finding = screen.scorecard.title
+    assert finding.template == "{a} saves about as many lives as {b}, at no cost in output."
+    assert finding.blanks == {"a": "a light 40-week lockdown", "b": "a hard 6-week lockdown"}
+    assert finding in sentences(screen.answer)
+    assert screen.answer.count("United Kingdom") == 1
+    names = [row[0] for row in screen.scorecard.rows]
+    assert [name.text for name in names[:2]] == ["Hard 6-week lockdown", "Light 40-week lockdown"]
+    assert number(names[2].detail.blanks["share"]) == pytest.approx(1, abs=0.5)
+
+
+def test_the_options_that_cost_the_same_are_the_ones_set_against_each_other():
+    leader, finding = sentences(briefing_for(MODEL, UK).screen.answer)[1:]
+    assert leader.blanks["name"] == "a subsidy of £300 a week" and "cost" in leader.blanks
+    assert finding.template == "{a} saves more lives than {b}, at no cost in output."
+    assert finding.blanks == {"a": "a light 40-week lockdown", "b": "a hard 6-week lockdown"}
+
+
+def test_the_headline_figures_can_be_seen_in_their_charts():
+    briefing = briefing_for(MODEL, "lockdown=50&lockdown_weeks=52")
+    infections, total, output, welfare = (each for each in briefing.screen.blocks if not each.appendix)
+    assert [each.tile for each in (infections, total, output, welfare)] == list(briefing.screen.tiles)
+    assert total.traces[total.gap.trace].y[-1] == pytest.approx(total.tile.value.value)
+    assert np.mean(output.traces[output.gap.trace].y) == pytest.approx(output.tile.value.value, abs=0.01)
+    assert [cluster.size for cluster in welfare.x.clusters] == [5, 5, 5]
 
 
 @pytest.mark.parametrize("view", ["age", "income", "wealth"])
 @pytest.mark.parametrize("place", ["paper", "NGA"])
 def test_the_groups_deaths_add_up_to_the_tile(view, place):
     briefing = briefing_for(MODEL, f"country={place}&lockdown=50&view={view}")
-    [chart] = (block for block in briefing.screen.blocks if block.id == "deaths")
-    assert sum(chart.traces[-1].y) == pytest.approx(deaths(briefing.comparison.subject), rel=1e-4)
+    total = sum(block(briefing.screen, "deaths").traces[-1].y)
+    assert total == pytest.approx(deaths(briefing.comparison.subject), rel=1e-4)
 
 
 @pytest.mark.parametrize(
     ("query", "name"),
     [
-        ("lockdown=73&lockdown_weeks=12", "12-week lockdown, 8 hours a week at work"),
-        ("lockdown=50&lockdown_start=26&subsidy=600", "8-week lockdown from week 26 + $600 subsidy"),
+        ("lockdown=73&lockdown_weeks=12", "Hard 12-week lockdown"),
+        ("lockdown=50&lockdown_start=26&subsidy=600", "Medium 8-week lockdown from week 26 + $600 a week"),
         (US_POLICY, "US policy in 2020"),
-        ("country=DEU&virus=flu_1918&testing=50", "Germany, Flu of 1918: testing that finds 50% of infections"),
-        ("virus=flu_1918&r0=3", "Your own virus: no policy"),
+        ("country=DEU&virus=flu_1918&testing=50", "Germany, Flu of 1918: Testing 50%"),
+        ("virus=flu_1918&r0=3", "Your own virus: No policy"),
         ("lockdown_weeks=20", "No policy"),
+        ("lockdown=80&lockdown_weeks=60&second_lockdown=30", "Hard 60-week lockdown"),
+        ("subsidy=900&subsidy_weeks=60&second_subsidy=300", "$900 a week"),
+        ("lockdown=50&name=Plan+A", "Plan A"),
     ],
 )
-def test_a_scenario_is_named_from_its_settings(query, name):
+def test_a_scenario_is_named_from_the_measures_that_have_an_effect(query, name):
     assert briefing_for(MODEL, query).comparison.subject.name == name
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [("lockdown=80&lockdown_weeks=60", "second_lockdown=30"), ("subsidy=900&subsidy_weeks=60", "second_subsidy=300")],
+)
+def test_a_measure_inside_a_stronger_one_is_said_to_have_no_effect(first, second):
+    alone, both = (briefing_for(MODEL, query).comparison.subject for query in (first, f"{first}&{second}"))
+    assert both["deaths_per_100k"] == pytest.approx(alone["deaths_per_100k"])
+    assert get_page(MODEL).notes(both.settings)[second.partition("=")[0]].text.startswith("No effect")
 
 
 def test_the_united_states_own_figures_and_dates_appear_only_where_they_belong():
     def deaths_chart(query):
         screen = briefing_for(MODEL, f"{query}&show=actual").screen
-        return screen, next(block for block in screen.blocks if block.id == "deaths")
+        return screen, block(screen, "deaths")
 
     screen, chart = deaths_chart("lockdown=50&lockdown_start=10")
     assert (chart.traces[-1].y[0], chart.x.kind) == (17468, "date")
     assert [span[:2] for span in chart.spans] == [("2020-06-05", "2020-07-31")]
-    screen, chart = deaths_chart("country=DEU")
-    assert len(chart.traces) == 1
-    assert ["not a forecast" in caveat for caveat in screen.caveats] == [True]
-    assert "uncorrelated" in screen.blocks[-1].paragraphs[0]
-    screen, chart = deaths_chart("virus=flu_1957")
-    assert (len(chart.traces), chart.x.kind) == (1, "number")
-    assert ["no children" in caveat for caveat in screen.caveats] == [True]
+    assert "973,000" in screen.caveat
+    for query, kind in (("country=DEU", "date"), ("virus=flu_1957", "number")):
+        screen, chart = deaths_chart(query)
+        assert (len(chart.traces), chart.x.kind) == (1, kind)
+        assert not any("973,000" in caveat for caveat in screen.caveats)
 
 
-def test_pins_in_two_countries_are_each_judged_against_their_own_no_policy_run():
-    briefing = briefing_for(MODEL, "country=DEU&lockdown=60&pin1=Brazil&pin1.country=BRA&pin1.lockdown=60")
-    card = briefing.screen.scorecard
-    assert "per 100,000" in card.columns[1]
-    assert "its own baseline" in card.subtitle
-    for row, country in zip(card.rows, ("BRA", "DEU"), strict=True):
-        alone = briefing_for(MODEL, f"country={country}&lockdown=60").comparison
-        assert row[1].value == pytest.approx(-alone.change("deaths_per_100k"))
+@pytest.mark.parametrize(
+    "query",
+    [
+        "country=DEU&virus=flu_2009&lockdown=50&pin1=Covid&pin1.country=DEU&baseline=1",
+        "country=DEU&lockdown=50&pin1=Nigeria&pin1.country=NGA&baseline=1",
+        "lockdown=50&vsl=2&pin1=High&pin1.lockdown=50&pin1.vsl=20&baseline=1",
+        "country=DEU&lockdown=60&pin1=Brazil&pin1.country=BRA&pin1.lockdown=60",
+    ],
+)
+def test_other_worlds_are_given_as_levels_and_each_policy_meets_its_own_baseline(query):
+    briefing = briefing_for(MODEL, query)
+    comparison, screen = briefing.comparison, briefing.screen
+    check(briefing)
+    assert comparison.apart and len(comparison.scenarios) == 2
+    assert not any(word in screen.answer for word in ("save", "cost"))
+    for run in comparison.scenarios:
+        assert comparison.baseline_of(run).settings == run.settings.reset("lockdown")
+    assert ("Welfare against no pandemic" in screen.scorecard.columns) == ("vsl" not in query)
 
 
-def test_the_steps_of_every_story_make_only_true_claims():
-    for story in get_page(MODEL).stories:
-        for step in range(len(story.steps)):
-            claims.check(briefing_for(MODEL, write_link(step_selection(MODEL, story, step))))
+def test_a_pin_of_format_1_shares_its_baseline_with_fresh_sliders():
+    comparison = briefing_for(MODEL, "lockdown=50&pin1=Old&pin1.subsidy=600&pin1.figures=version_1").comparison
+    assert comparison.judged and not comparison.mixed
+
+
+def test_no_more_than_everyone_is_infected():
+    infected = briefing_for(MODEL, "country=QAT&virus=covid_omicron").screen.tiles[0]
+    assert 95 < infected.value.value <= 100
+
+
+def test_trifles_and_single_lives_are_worded_as_such():
+    japan = briefing_for(MODEL, "country=JPN&virus=sars_2003&lockdown=10")
+    assert japan.comparison.subject["policy_support_pct"] < 50
+    assert sentences(japan.screen.answer)[-1].template == "It leaves almost nobody worse off."
+    for lockdown in range(10, 101, 15):
+        assert " 1 lives" not in briefing_for(MODEL, f"country=SYC&virus=flu_2009&lockdown={lockdown}").screen.answer
+
+
+@pytest.mark.parametrize("country", ["paper", "GBR", "VNM"])
+def test_the_slider_shows_the_price_of_a_life_that_people_act_on(country):
+    briefing = briefing_for(MODEL, f"country={country}&vsl=5")
+    note = get_page(MODEL).notes(briefing.selection.settings)["vsl"]
+    [price] = sentences(block(briefing.screen, "who-gains").note)[0].blanks["value"].parts
+    assert 5 * note.scale * (1e9 if "billion" in note.unit else 1e6) == pytest.approx(price.value)
+    official, paper = (briefing_for(MODEL, f"vsl={mark.value}").comparison.subject for mark in note.landmarks)
+    assert official["vsl_implied"] == pytest.approx(13.2, rel=1e-3)
+    assert paper.settings == get_model(MODEL).settings()
+
+
+def test_the_caveat_quotes_the_evidence_page():
+    from covidmodels.models.income_wealth.page.caveats import LOWEST_PAID_LOST
+    from covidmodels.models.income_wealth.record import RECORD
+    from tests.inline import Inline
+
+    settings = get_model(MODEL).settings.parse(RECORD.settings)
+    [metrics] = Inline().summaries(MODEL, [settings], only=RECORD.needs)
+    assert {name: round(each[0]) for name, each in RECORD.compare(metrics)["work_lost"].items()} == LOWEST_PAID_LOST

@@ -45,3 +45,18 @@ def test_new_flu():
     for number in (3, 4):
         late, early = step("new-flu", number).scenarios
         assert early["deaths_per_100k"] < late["deaths_per_100k"]
+
+
+def test_vaccine_queue():
+    oldest = step("vaccine-queue", 2)
+    assert oldest.change("deaths_per_100k") < 0
+    gains = [oldest.change(f"welfare_age_{age}") for age in ("young", "middle", "retired")]
+    assert max(gains[:2]) < 0 < gains[2]
+    assert step("vaccine-queue", 4).change("deaths_per_100k") > 0
+
+
+def test_what_the_first_story_says_to_remember():
+    for number in (4, 5):
+        lockdown, subsidy = step("lockdown-or-subsidy", number).scenarios
+        assert subsidy["worse_off_pct"] < lockdown["worse_off_pct"]
+    assert step("lockdown-or-subsidy", 4).change("output_index") >= 0

@@ -1,70 +1,72 @@
 """The front page: its controls, and which blocks each view shows."""
 
 import dataclasses
+import functools
 
 from covidmodels.models.income_wealth.declaration import PAPERS_BEST, POLICY, US_PRESET
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.page import answer, groups, options, world
+from covidmodels.models.income_wealth.page import answer, caveats, groups, options, tiles, winners, world
 from covidmodels.models.income_wealth.page.charts import TimeCharts
 from covidmodels.models.income_wealth.page.notes import notes
 from covidmodels.models.income_wealth.page.outcomes import OUTCOMES
-from covidmodels.models.income_wealth.page.policy import name_of, no_policy
+from covidmodels.models.income_wealth.page.policy import name_of, no_policy, phrase_of, premises
 from covidmodels.models.income_wealth.page.stories import STORIES
-from covidmodels.models.income_wealth.page.winners import winners
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
+from covidmodels.view import scorecard
+from covidmodels.view.charting import aside
 from covidmodels.view.comparison import Comparison
-from covidmodels.view.display import Chart, Maps, Screen, Table
+from covidmodels.view.display import Block, Screen
 from covidmodels.view.page import Page, Timeline, Track
-from covidmodels.view.words import paragraph
-
-Figure = Chart | Table | Maps
+from covidmodels.view.words import paragraph, phrase, say
 
 
-def _charts(comparison: Comparison) -> list[Figure]:
+def _for_everyone(comparison: Comparison) -> list[Block]:
     over_time = TimeCharts(comparison)
-    if comparison.view == "everyone":
-        # By wage, since an average over all workers would hide those who lose.
-        welfare = groups.welfare(comparison, groups.BY_VIEW["income"])
-        return [over_time.infections(), over_time.deaths(), over_time.output(), welfare]
-    everyone = groups.BY_VIEW[comparison.view]
+    infections, deaths, output = over_time.infections(), over_time.total_deaths(), over_time.output()
+    who_gains, maps = winners.blocks(comparison)
+    saved = over_time.lives_saved()
+    rest = aside(over_time.reproduction(), over_time.deaths(), groups.welfare(comparison, groups.BY_VIEW["income"]))
+    if not comparison.several:
+        return [*tiles.headed(comparison, (infections, deaths, output, who_gains)), *rest, maps, *aside(saved)]
+    first, second = (saved, deaths) if comparison.judged else (deaths, saved)
+    return [first, output, maps, *aside(infections, second), *rest, who_gains]
+
+
+def _by_group(comparison: Comparison) -> list[Block]:
+    over_time, everyone = TimeCharts(comparison), groups.BY_VIEW[comparison.view]
     workers = {name: group for name, group in everyone.items() if name != "age_retired"}
-    cuts = (
-        ("outings", "outside_consumption_index", "Spending outside the home", everyone),
-        ("workplace", "outside_hours_index", "Time at the workplace", workers),
-    )
-    return [
+    main = (
         groups.infections(comparison, everyone),
         groups.deaths(comparison, everyone),
-        groups.index(comparison, workers, "earnings", "pay", "Two years' pay before tax and subsidy"),
+        groups.earnings(comparison, workers),
         groups.welfare(comparison, everyone),
-        *(
-            groups.staying_away(comparison, who, chart_id, variable, label)
-            if comparison.several
-            else over_time.cutting_back(chart_id, variable, label, who)
-            for chart_id, variable, label, who in cuts
-        ),
-        groups.index(comparison, everyone, "income", "income", "Two years' income with subsidy and pension"),
+    )
+    staying_away = functools.partial(groups.staying_away, comparison) if comparison.several else over_time.cutting_back
+    outings = phrase("spending outside the home"), say("Spending outside the home")
+    workplace = phrase("time at the workplace"), say("Time at the workplace")
+    rest = (
+        staying_away("outings", "outside_consumption_index", *outings, everyone),
+        staying_away("workplace", "outside_hours_index", *workplace, workers),
+        groups.income(comparison, everyone),
         *filter(None, [groups.support(comparison, everyone)]),
         over_time.deaths("deaths-over-time"),
-    ]
-
-
-def _with_note(block: Figure, note: str) -> Figure:
-    return dataclasses.replace(block, note=paragraph(block.note, note))
+    )
+    maps = dataclasses.replace(winners.blocks(comparison)[1], appendix=True)
+    return [*tiles.headed(comparison, main), *aside(*rest), maps]
 
 
 def _compose(comparison: Comparison) -> Screen:
-    several, blocks = comparison.several, _charts(comparison)
-    blocks.insert(0 if several else 4, winners(comparison))
+    every = [run.settings for run in comparison.runs]
+    said = scorecard.answer(comparison, options.scores(comparison)) if comparison.several else answer.answer(comparison)
+    where = "" if comparison.apart else premises(comparison.subject.settings)
     return Screen(
-        answer=options.answer(comparison) if several else answer.answer(comparison),
-        detail=options.detail(comparison) if several else answer.detail(comparison),
-        caveats=answer.caveats(comparison),
-        tiles=() if several else answer.tiles(comparison),
-        scorecard=options.table(comparison) if several else None,
-        blocks=tuple(_with_note(block, answer.testing_note(comparison)) for block in blocks),
-        dateline=world.dateline(run.settings for run in comparison.runs),
-        limits=answer.limits(comparison),
+        answer=paragraph(say("{world}:", world=where) if where else "", said),
+        detail=answer.detail(comparison),
+        caveats=caveats.caveats(every),
+        scorecard=options.table(comparison) if comparison.several else None,
+        blocks=tuple(_for_everyone(comparison) if comparison.view == "everyone" else _by_group(comparison)),
+        dateline=world.dateline(every),
+        limits=caveats.limits(every),
     )
 
 
@@ -76,19 +78,24 @@ def _unsuited(settings: IncomeWealthSettings) -> list[str]:
 
 
 PAGE = Page(
-    name="Rich and poor",
-    dateline="United States or 183 other countries, over two years",
+    name="Who bears it?",
+    dateline="United States or 191 other countries, over two years",
     people="Three ages, fifths by income and fifths by wealth",
     world=("country", "virus"),
     front=(("lockdown", "lockdown_weeks"), ("testing",), ("subsidy", "subsidy_weeks", "funding"), ("vsl",)),
     folded={
-        "Timing": ("lockdown_start", "subsidy_start", "testing_start", "vaccine_week", "vaccine_pace"),
+        "Timing": (
+            "lockdown_start",
+            "subsidy_start",
+            "testing_start",
+        ),
+        "Vaccines": ("vaccine_order", "vaccine_week", "vaccine_pace"),
         "A second lockdown": ("second_lockdown", "second_lockdown_start", "second_lockdown_weeks"),
         "Subsidy and tax": ("subsidy_fade", "second_subsidy", "extra_consumption_tax", "nonwork_cost"),
         "Testing": ("isolation_cut", "test_cost"),
         "The virus": (
             *("r0", "fatality_young", "fatality_middle", "fatality_retired"),
-            *("initial_infected", "seasonality", "textbook_sir"),
+            *("initial_infected", "initial_immune", "other_contagion", "seasonality", "textbook_sir"),
         ),
         "The people": (
             *("population", "adult_share", "share_young", "share_retired"),
@@ -112,10 +119,13 @@ PAGE = Page(
     overlays={"actual": "Actual US deaths"},
     baseline=no_policy,
     name_of=name_of,
+    phrase_of=phrase_of,
+    scores=options.scores,
     compose=_compose,
     notes=notes,
+    world_switch=world.summer_lull,
     card=world.card,
-    caveats=lambda settings: (*world.caveats([settings]), *([answer.OUR_TESTING] if settings.testing else [])),
+    caveats=lambda settings: caveats.caveats([settings]),
     unsuited=_unsuited,
     currency=world.currency,
     population=world.population,

@@ -3,24 +3,43 @@
 from typing import NamedTuple
 
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.page.policy import no_policy
+from covidmodels.models.income_wealth.page.policy import has_policy
 from covidmodels.models.income_wealth.page.world import currency, population, world_name
 from covidmodels.view import colours
 from covidmodels.view.charting import SLIGHT, Group
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.words import count, figure, percent
+from covidmodels.view.words import count, counted, figure, phrase, say
+
+FEW_DEATHS = 0.03
+"""Per 100,000 people: about a hundred in the United States."""
+LITTLE_OUTPUT = 0.02
+FEW_LOSERS = 0.1
+"""Percent of adults."""
 
 AGES = {
-    "age_young": Group("25 to 44", "people aged 25 to 44", colours.YOUNG),
-    "age_middle": Group("45 to 64", "people aged 45 to 64", colours.MIDDLE),
-    "age_retired": Group("Retired", "the retired", colours.OLD),
+    "age_young": Group(say("25 to 44"), phrase("people aged 25 to 44"), colours.YOUNG),
+    "age_middle": Group(say("45 to 64"), phrase("people aged 45 to 64"), colours.MIDDLE),
+    "age_retired": Group(say("Retired"), phrase("the retired"), colours.OLD),
 }
-RANKS = ("Lowest", "Second", "Middle", "Fourth", "Highest")
-RANKS_IN_A_SENTENCE = ("lowest", "second-lowest", "middle", "second-highest", "highest")
+FIFTHS = (say("Lowest fifth"), say("Second fifth"), say("Middle fifth"), say("Fourth fifth"), say("Highest fifth"))
+_BY_INCOME = (
+    *[(phrase("the young on low incomes"), phrase("the middle-aged on low incomes"), phrase("poorer pensioners"))] * 2,
+    (
+        phrase("the young on middle incomes"),
+        phrase("the middle-aged on middle incomes"),
+        phrase("pensioners on middle incomes"),
+    ),
+    *[(phrase("the young on high incomes"), phrase("the middle-aged on high incomes"), phrase("richer pensioners"))]
+    * 2,
+)
 AGE_AND_INCOME = {
-    f"{age}_income_q{fifth}": f"the {rank}-income fifth of {group.phrase}"
-    for age, group in AGES.items()
-    for fifth, rank in zip(facts.FIFTHS, RANKS_IN_A_SENTENCE, strict=True)
+    f"{age}_income_q{fifth}": Group(
+        say("{age}, by income: {fifth}", age=group.label, fifth=FIFTHS[fifth - 1]),
+        _BY_INCOME[fifth - 1][place],
+        group.colour,
+    )
+    for place, (age, group) in enumerate(AGES.items())
+    for fifth in facts.FIFTHS
 }
 
 
@@ -31,15 +50,16 @@ class Toll(NamedTuple):
 
     @classmethod
     def of(cls, comparison: Comparison) -> "Toll":
-        return cls(len({(world_name(run.settings), run.settings.population) for run in comparison.runs}) > 1)
-
-    @property
-    def unit(self) -> str:
-        return " per 100,000 people" if self.as_rates else ""
+        worlds = {(world_name(run.settings), run.settings.population) for run in comparison.runs if comparison.apart}
+        return cls(len(worlds) > 1)
 
     def scale(self, run: Run) -> float:
         """From deaths per 100,000 people."""
         return 1.0 if self.as_rates else population(run.settings) / 1e5
+
+    def negligible(self, run: Run) -> float:
+        """Nor does a small country lose half a person."""
+        return max(FEW_DEATHS * self.scale(run), 0.05 if self.as_rates else 0.5)
 
     def deaths(self, run: Run) -> float:
         return run["deaths_per_100k"] * self.scale(run)
@@ -57,17 +77,22 @@ class Toll(NamedTuple):
     def show(self, deaths: float) -> str:
         return figure(deaths, places=1) if self.as_rates else count(deaths)
 
+    def people(self, deaths: float) -> str:
+        if self.as_rates:
+            return phrase("{number} in 100,000", number=self.show(deaths))
+        return counted("{number} person", "{number} people", round(deaths), number=self.show(deaths))
+
 
 deaths = Toll().deaths
+
+
+def lives(number: float) -> str:
+    return counted("{number} life", "{number} lives", round(number), number=count(number))
 
 
 def output(run: Run) -> float:
     """Against normal, in percent. A policy's effect is a difference of these, so it too is a share of normal output."""
     return run["output_index"] - 100
-
-
-def signed(value: float) -> str:
-    return percent(value, signed=True)
 
 
 def cost(run: Run) -> str:
@@ -87,23 +112,30 @@ def opening_tax(run: Run) -> float:
 
 
 def worse_off(run: Run, baseline: Run) -> float | None:
-    """The percentage of adults who lose. The solver counts them against no policy only."""
-    if baseline.settings != no_policy(run.settings)[1]:
-        return None
-    losers = 100 - run["policy_support_pct"]
-    return losers if losers > 1e-9 else 0.0
+    """The percentage of adults who lose by more than a trifle. The solver counts them against no policy only."""
+    return None if has_policy(baseline.settings) else run["worse_off_pct"]
 
 
-def same_values(run: Run, baseline: Run) -> bool:
+def one_price(comparison: Comparison) -> bool:
     """People who value life less lose less by dying, which must not be reported as being better off."""
-    return bool(run.settings.vsl == baseline.settings.vsl)
+    return len({run.settings.vsl for run in comparison.scenarios}) == 1
 
 
-def welfare_effects(run: Run, baseline: Run) -> dict[str, float]:
-    return {group: run[f"welfare_{group}"] - baseline[f"welfare_{group}"] for group in AGE_AND_INCOME}
+def welfare_effects(comparison: Comparison, run: Run) -> dict[str, float]:
+    """By age and income: what a policy changes; or, where none is judged, what the pandemic does."""
+    baseline = comparison.baseline_of(run)
+    return {
+        group: run[name] - (baseline[name] if comparison.judged else 0)
+        for group in AGE_AND_INCOME
+        for name in [f"welfare_{group}"]
+    }
 
 
-def worst_hit(run: Run, baseline: Run) -> tuple[str, float] | None:
+def welfare_baseline(comparison: Comparison) -> str:
+    return comparison.against if comparison.judged else phrase("no pandemic")
+
+
+def worst_hit(comparison: Comparison, run: Run) -> tuple[str, float] | None:
     """The group by age and income that loses most, and its loss. None if no group loses on average."""
-    group, effect = min(welfare_effects(run, baseline).items(), key=lambda pair: pair[1])
-    return (AGE_AND_INCOME[group], effect) if effect <= -SLIGHT else None
+    group, effect = min(welfare_effects(comparison, run).items(), key=lambda pair: pair[1])
+    return (AGE_AND_INCOME[group].phrase, effect) if effect <= -SLIGHT else None

@@ -1,40 +1,42 @@
 """The bars by age, wage and wealth."""
 
+import dataclasses
 from collections.abc import Callable, Mapping
 
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.page.answer import life_in_welfare
-from covidmodels.models.income_wealth.page.figures import (
-    AGES,
-    RANKS,
-    RANKS_IN_A_SENTENCE,
-    Toll,
-    is_unfunded,
-    signed,
-    worse_off,
-)
+from covidmodels.models.income_wealth.page.caveats import LOWEST_PAID_LOST
+from covidmodels.models.income_wealth.page.figures import AGES, FIFTHS, Toll, is_unfunded, one_price, worse_off
 from covidmodels.models.income_wealth.page.policy import has_policy
-from covidmodels.models.income_wealth.page.world import currency
+from covidmodels.models.income_wealth.page.world import currency, price_of_a_life
 from covidmodels.view import colours
 from covidmodels.view.charting import GROUP_AXIS, Group, effect_bars, effects_title, group_bars, standout
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Axis, Chart, Trace
-from covidmodels.view.words import listed, paragraph, percent, say
+from covidmodels.view.words import listed, paragraph, percent, phrase, say, signed
 
 Groups = Mapping[str, Group]
 
-
-def _fifths(names: tuple[str, ...], by: str) -> dict[str, Group]:
-    return {
-        name: Group(f"{rank} fifth", f"the {said} fifth by {by}", colour)
-        for name, rank, said, colour in zip(names, RANKS, RANKS_IN_A_SENTENCE, colours.FIFTHS, strict=True)
-    }
-
-
+_BY_WAGE = (
+    phrase("the lowest fifth by wage"),
+    phrase("the second-lowest fifth by wage"),
+    phrase("the middle fifth by wage"),
+    phrase("the second-highest fifth by wage"),
+    phrase("the highest fifth by wage"),
+)
+_BY_WEALTH = (
+    phrase("the lowest fifth by wealth"),
+    phrase("the second-lowest fifth by wealth"),
+    phrase("the middle fifth by wealth"),
+    phrase("the second-highest fifth by wealth"),
+    phrase("the highest fifth by wealth"),
+)
 BY_VIEW: Mapping[str, Groups] = {
     "age": AGES,
-    "income": {**_fifths(facts.WAGE_FIFTHS, "wage"), "age_retired": AGES["age_retired"]},
-    "wealth": _fifths(facts.WEALTH_FIFTHS, "wealth"),
+    "income": {
+        **dict(zip(facts.WAGE_FIFTHS, map(Group, FIFTHS, _BY_WAGE, colours.FIFTHS), strict=True)),
+        "age_retired": AGES["age_retired"],
+    },
+    "wealth": dict(zip(facts.WEALTH_FIFTHS, map(Group, FIFTHS, _BY_WEALTH, colours.FIFTHS), strict=True)),
 }
 
 
@@ -61,7 +63,7 @@ def _range(
 
 
 def infections(comparison: Comparison, groups: Groups) -> Chart:
-    value = _metric("ever_infected_pct")
+    value = _metric("infection_chance_pct")
     top = standout(comparison, groups, value, percent)
     return Chart(
         id="infections",
@@ -69,31 +71,26 @@ def infections(comparison: Comparison, groups: Groups) -> Chart:
         if top
         else say("By group, {low} to {high} are infected", **_range(comparison, groups, value, percent)),
         x=GROUP_AXIS,
-        y=Axis("Ever infected, % of each group", suffix="%"),
+        y=Axis(say("Ever infected, % of each group"), suffix="%"),
         traces=group_bars(comparison, groups, value),
         note=_who_they_are(comparison),
     )
 
 
 def deaths(comparison: Comparison, groups: Groups) -> Chart:
-    toll = Toll.of(comparison)
-    if not (top := standout(comparison, groups, toll.in_group, toll.show)):
-        title = say(
-            "By group, deaths{unit} run from {low} to {high}",
-            unit=toll.unit,
-            **_range(comparison, groups, toll.in_group, toll.show),
-        )
-    elif top in AGES.values():
+    toll, by_age = Toll.of(comparison), comparison.view == "age"
+    if top := standout(comparison, groups, toll.in_group, toll.show):
         title = say("There are most deaths among {group}", group=top.phrase)
     else:
-        title = say("There are most deaths in {group}, but each fifth mixes ages", group=top.phrase)
+        title = say("By group, deaths run from {low} to {high}", **_range(comparison, groups, toll.in_group, toll.show))
+    rates = say("Deaths over two years, per 100,000 of the whole population")
     return Chart(
         id="deaths",
         title=title,
         x=GROUP_AXIS,
-        y=Axis("Deaths over two years" + (", per 100,000 of the whole population" if toll.as_rates else "")),
+        y=Axis(rates if toll.as_rates else say("Deaths over two years")),
         traces=group_bars(comparison, groups, toll.in_group),
-        note="" if comparison.view == "age" else "Each fifth mixes ages, and age sets the risk of dying once infected.",
+        caveat="" if by_age else say("Each fifth mixes ages, and age sets the risk of dying."),
     )
 
 
@@ -101,19 +98,16 @@ def _change(
     comparison: Comparison,
     groups: Groups,
     value: Callable[[Run, str], float],
-    *,
     chart_id: str,
     measure: str,
-    label: str,
-    unit: str,
-    note: str = "",
+    label: Callable[[str], str],
 ) -> Chart:
     """What the options change; or, where there is no policy to judge, what the pandemic does."""
     if comparison.judged:
         against = comparison.against
         title, traces = effects_title(comparison, groups, value, measure), effect_bars(comparison, groups, value)
     else:
-        against, traces = "no pandemic", group_bars(comparison, groups, value)
+        against, traces = phrase("no pandemic"), group_bars(comparison, groups, value)
         worst = standout(comparison, groups, lambda run, group: max(0.0, -value(run, group)), percent)
         title = (
             say("Against no pandemic, {measure} falls most for {group}", measure=measure, group=worst.phrase)
@@ -124,45 +118,66 @@ def _change(
                 **_range(comparison, groups, value, signed),
             )
         )
-    y = Axis(f"{label}: change against {against}, {unit}", suffix="%")
-    by_wage = "Fifths are of workers, by wage." if facts.WAGE_FIFTHS[0] in groups else ""
-    return Chart(id=chart_id, title=title, x=GROUP_AXIS, y=y, traces=traces, note=paragraph(by_wage, note))
+    note = say("Fifths are of workers, by wage.") if facts.WAGE_FIFTHS[0] in groups else ""
+    return Chart(id=chart_id, title=title, x=GROUP_AXIS, y=Axis(label(against), suffix="%"), traces=traces, note=note)
 
 
-def index(comparison: Comparison, groups: Groups, metric: str, measure: str, label: str) -> Chart:
-    value = _metric(f"{metric}_index", less=100)
-    return _change(comparison, groups, value, chart_id=metric, measure=measure, label=label, unit="% of normal")
+def _of_normal(label: str) -> Callable[[str], str]:
+    return lambda against: say("{measure}: change against {baseline}, % of normal", measure=label, baseline=against)
 
 
-def staying_away(comparison: Comparison, groups: Groups, chart_id: str, variable: str, label: str) -> Chart:
+def earnings(comparison: Comparison, workers: Groups) -> Chart:
+    label = _of_normal(say("Two years' pay before tax and subsidy"))
+    chart = _change(comparison, workers, _metric("earnings_index", less=100), "earnings", phrase("pay"), label)
+    against = comparison.against if comparison.judged else phrase("no pandemic")
+    caveat = say(
+        "The model overstates the lowest paid's lost work: {model} in spring 2020, against {actual} in fact.",
+        **{name: percent(share) for name, share in LOWEST_PAID_LOST.items()},
+    )
+    heading = say("Pay against {baseline}", baseline=against)
+    return dataclasses.replace(chart, heading=heading, caveat=caveat if comparison.view == "income" else "")
+
+
+def income(comparison: Comparison, groups: Groups) -> Chart:
+    label = _of_normal(say("Two years' income with subsidy and pension"))
+    return _change(comparison, groups, _metric("income_index", less=100), "income", phrase("income"), label)
+
+
+def staying_away(
+    comparison: Comparison, chart_id: str, variable: str, measure: str, label: str, groups: Groups
+) -> Chart:
     """For several options, whose lines by group could not be told apart."""
 
     def value(run: Run, group: str) -> float:
         return float(run.result.curve(variable, group).mean() - 100)
 
-    return _change(comparison, groups, value, chart_id=chart_id, measure=label.lower(), label=label, unit="% of normal")
+    return _change(comparison, groups, value, chart_id, measure, _of_normal(label))
+
+
+def welfare_axis(against: str) -> str:
+    return say("Welfare: change against {baseline}, % of lifetime spending", baseline=against)
 
 
 def welfare_note(comparison: Comparison) -> str:
-    meaning = say(
+    return say(
         "Welfare counts spending, free time, illness and the risk of dying, with a life valued at {value}. −1% is as "
         "bad as 1% less to spend for life.",
-        value=listed(list(dict.fromkeys(map(life_in_welfare, comparison.scenarios)))),
+        value=listed(list(dict.fromkeys(price_of_a_life(run.settings) for run in comparison.scenarios))),
     )
-    unpaid = "It leaves out the cost of any policy that nobody pays for."
-    return paragraph(meaning, unpaid if any(map(is_unfunded, comparison.scenarios)) else "")
+
+
+def welfare_caveat(comparison: Comparison) -> str:
+    if not one_price(comparison):
+        return say("A life has a different price in these scenarios, so compare groups and not scenarios.")
+    return (
+        say("Leaves out a cost that nobody in the model pays.") if any(map(is_unfunded, comparison.scenarios)) else ""
+    )
 
 
 def welfare(comparison: Comparison, groups: Groups) -> Chart:
-    return _change(
-        comparison,
-        groups,
-        _metric("welfare"),
-        chart_id="welfare",
-        measure="welfare",
-        label="Welfare",
-        unit="% of lifetime spending",
-        note=welfare_note(comparison),
+    chart = _change(comparison, groups, _metric("welfare"), "welfare", phrase("welfare"), welfare_axis)
+    return dataclasses.replace(
+        chart, caveat=welfare_caveat(comparison), note=paragraph(chart.note, welfare_note(comparison))
     )
 
 
@@ -173,20 +188,16 @@ def support(comparison: Comparison, groups: Groups) -> Chart | None:
         return None
     shares = {run: [run[f"policy_support_pct_{group}"] for group in groups] for run in runs}
     low, high = (percent(end(map(end, shares.values()))) for end in (min, max))
-    if any(map(is_unfunded, runs)) and low == high:
-        template = "Before anyone pays, support is {low} in every group"
-    elif any(map(is_unfunded, runs)):
-        template = "Before anyone pays, support by group runs from {low} to {high}"
-    elif low == high:
-        template = "In the model, support is {low} in every group"
-    else:
-        template = "In the model, support by group runs from {low} to {high}"
     labels = [group.label for group in groups.values()]
     return Chart(
         id="support",
-        title=say(template, low=low, high=high),
+        title=say("In the model, support is {low} in every group", low=low)
+        if low == high
+        else say("In the model, support by group runs from {low} to {high}", low=low, high=high),
         x=GROUP_AXIS,
-        y=Axis("No worse off than with no policy, % of each group", suffix="%", include=(0, 100)),
+        y=Axis(say("Lose nothing at all against no policy, % of each group"), suffix="%", include=(0, 100)),
         traces=tuple(Trace(run.label, labels, share, run.colour, "bars") for run, share in shares.items()),
-        note="People count only their own welfare here. It is not an opinion poll.",
+        caveat=say("Leaves out a cost that nobody in the model pays.") if any(map(is_unfunded, runs)) else "",
+        note=say("People count only their own welfare here, and oppose even a tiny loss. It is not an opinion poll."),
+        appendix=True,
     )

@@ -6,9 +6,9 @@ from covidmodels.models.income_wealth.page.groups import BY_VIEW
 from covidmodels.models.income_wealth.page.world import currency
 from covidmodels.view.charting import Group
 from covidmodels.view.page import Outcome, change_in_percent
-from covidmodels.view.words import percent
+from covidmodels.view.words import percent, phrase, say
 
-_FOR_LIFE = "against no pandemic, of lifetime spending"
+_FOR_LIFE = phrase("against no pandemic, of lifetime spending")
 
 
 def _deaths(label: str, group: str = "") -> Outcome:
@@ -16,18 +16,26 @@ def _deaths(label: str, group: str = "") -> Outcome:
         label,
         lambda seen, run: Toll.of(seen).in_group(run, group) if group else Toll.of(seen).deaths(run),
         lambda seen, _, deaths: Toll.of(seen).show(deaths),
-        lambda seen: f"over two years{Toll.of(seen).unit}",
+        lambda seen: (
+            phrase("over two years per 100,000 people") if Toll.of(seen).as_rates else phrase("over two years")
+        ),
     )
+
+
+def _share(label: str, unit: str, metric: str) -> Outcome:
+    return Outcome(label, lambda _, run: run[metric], lambda _, run, share: percent(share), lambda _: unit)
 
 
 def _of_group(name: str, group: Group) -> list[Outcome]:
     income = change_in_percent(
-        f"Income: {group.phrase}", "against normal", lambda run: run[f"income_index_{name}"] - 100
+        say("Income: {group}", group=group.phrase),
+        phrase("against normal"),
+        lambda run: run[f"income_index_{name}"] - 100,
     )
     return [
-        _deaths(f"Deaths: {group.phrase}", name),
+        _deaths(say("Deaths: {group}", group=group.phrase), name),
         *([income] if name in facts.WAGE_FIFTHS else []),
-        change_in_percent(f"Welfare: {group.phrase}", _FOR_LIFE, lambda run: run[f"welfare_{name}"]),
+        change_in_percent(say("Welfare: {group}", group=group.phrase), _FOR_LIFE, lambda run: run[f"welfare_{name}"]),
     ]
 
 
@@ -37,23 +45,19 @@ def _by_measure(groups: dict[str, Group]) -> list[Outcome]:
 
 
 OUTCOMES = {
-    "Everyone": (
+    say("Everyone"): (
+        _share(say("Infected"), phrase("of adults, at some time"), "infection_chance_pct"),
+        _deaths(say("Deaths")),
+        change_in_percent(say("Output"), phrase("over two years, against normal"), output),
+        change_in_percent(say("Welfare"), _FOR_LIFE, lambda run: run["welfare"]),
         Outcome(
-            "Infected",
-            lambda _, run: run["ever_infected_pct"],
-            lambda _, run, share: percent(share),
-            lambda _: "of adults, at some time",
-        ),
-        _deaths("Deaths"),
-        change_in_percent("Output", "over two years, against normal", output),
-        change_in_percent("Welfare", _FOR_LIFE, lambda run: run["welfare"]),
-        Outcome(
-            "Public cost",
+            say("Public cost"),
             lambda _, run: run["policy_cost_usd"] * currency(run.settings).per_dollar,
             lambda _, run, cost: currency(run.settings)._replace(per_dollar=1).show(cost),
-            lambda _: "per adult",
+            lambda _: phrase("per adult"),
         ),
+        _share(say("Public cost against output"), phrase("of a year's output"), "policy_cost_pct_gdp"),
     ),
-    "By age": _by_measure(AGES),
-    "By wage (each fifth mixes ages)": _by_measure({name: BY_VIEW["income"][name] for name in facts.WAGE_FIFTHS}),
+    say("By age"): _by_measure(AGES),
+    say("By wage (each fifth mixes ages)"): _by_measure({name: BY_VIEW["income"][name] for name in facts.WAGE_FIFTHS}),
 }

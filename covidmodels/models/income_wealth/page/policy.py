@@ -1,94 +1,161 @@
 """A scenario's measures: its name, its baseline and the weeks in which each applies."""
 
+import functools
 from typing import NamedTuple
 
-from covidmodels.models.income_wealth.declaration import POLICY, US_PRESET
-from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.declaration import POLICY
+from covidmodels.models.income_wealth.economics import facts, schedule
 from covidmodels.models.income_wealth.page.world import at_local_income, is_us_covid, world_name
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
-from covidmodels.view.words import figure, percent
+from covidmodels.view.naming import placed
+from covidmodels.view.words import figure, listed, percent, phrase, say, series
 
-NO_POLICY = "No policy"
 _SECOND_SUBSIDY_WEEKS = (40, 52)
+_LIGHT, _HARD = 35, 70
+"""Strengths of lockdown: more than 22 hours a week at the workplace, and fewer than 9."""
 
 
-class Stretch(NamedTuple):
-    """Weeks at full strength."""
+class Measure(NamedTuple):
+    kind: str
+    name: str
+    phrase: str
+    weeks: tuple[float, float] | None = None
+    """The first and the last at full strength, if it is shaded on the charts."""
 
-    label: str
-    start: float
-    weeks: float
+
+LOCKDOWN, SUBSIDY = phrase("lockdown"), phrase("subsidy")
 
 
+@functools.lru_cache(maxsize=256)
 def no_policy(settings: IncomeWealthSettings) -> tuple[str, IncomeWealthSettings]:
     """Durations and funding go back to their defaults too, so that every policy shares one cached baseline."""
-    return NO_POLICY, settings.reset(*POLICY)
+    return say("No policy"), settings.reset(*POLICY)
 
 
-def stretches(settings: IncomeWealthSettings) -> list[Stretch]:
-    first, last = _SECOND_SUBSIDY_WEEKS
-    every = (
-        (settings.lockdown, Stretch("Lockdown", settings.lockdown_start, settings.lockdown_weeks)),
-        (settings.second_lockdown, Stretch("Lockdown", settings.second_lockdown_start, settings.second_lockdown_weeks)),
-        (settings.subsidy, Stretch("Subsidy", settings.subsidy_start, settings.subsidy_weeks)),
-        (settings.second_subsidy, Stretch("Subsidy", first, last - first)),
-    )
-    return [stretch for level, stretch in every if level]
-
-
-def _from(week: float) -> str:
-    return f" from week {figure(week)}" if week else ""
-
-
-def _measures(settings: IncomeWealthSettings) -> list[tuple[str, str]]:
-    """Each measure in force, in full and in brief."""
-    found = []
-    for strength, weeks, start in (
-        (settings.lockdown, settings.lockdown_weeks, settings.lockdown_start),
-        (settings.second_lockdown, settings.second_lockdown_weeks, settings.second_lockdown_start),
-    ):
-        if hours := facts.hours_cap(strength):
-            brief = f"{figure(weeks)}-week lockdown{_from(start)}"
-            found.append((f"{brief}, {figure(hours, 2, places=0)} hours a week at work", brief))
-    if settings.subsidy:
-        weekly, when = at_local_income(settings, settings.subsidy, 3), _from(settings.subsidy_start)
-        found.append(
-            (f"{weekly} a week subsidy for {figure(settings.subsidy_weeks)} weeks{when}", f"{weekly} subsidy{when}")
+def binds(settings: IncomeWealthSettings, name: str) -> bool:
+    """A lockdown or subsidy is on, and in some fortnight goes further than the other of its kind."""
+    if not getattr(settings, name) or not getattr(settings, _TWINS[name]):
+        return bool(getattr(settings, name))
+    if name.endswith("subsidy"):
+        first, second = schedule.weekly_subsidies(settings)
+    else:
+        first, second = (
+            -schedule.lockdown_cap(*(getattr(settings, each + part) for part in ("", "_start", "_weeks")))
+            for each in ("lockdown", "second_lockdown")
         )
-    if settings.second_subsidy:
-        weekly = at_local_income(settings, settings.second_subsidy, 3)
-        found.append((f"{weekly} a week subsidy in the first winter", f"{weekly} later subsidy"))
+    adds = bool((second > first).any())
+    return adds if name.startswith("second") else not adds or bool((first > second).any())
+
+
+_TWINS = {
+    "lockdown": "second_lockdown",
+    "second_lockdown": "lockdown",
+    "subsidy": "second_subsidy",
+    "second_subsidy": "subsidy",
+}
+
+
+def has_vaccine(settings: IncomeWealthSettings) -> bool:
+    return settings.vaccine_week < facts.WEEKS[-1]
+
+
+def _starting(measure: Measure, week: float) -> Measure:
+    if not week:
+        return measure
+    name, said = (phrase("{measure} from week {week}", measure=each, week=figure(week)) for each in measure[1:3])
+    return measure._replace(name=name, phrase=said)
+
+
+def _lockdown(strength: float, start: float, length: float) -> Measure:
+    weeks = figure(length)
+    if strength >= _HARD:
+        names = say("Hard {weeks}-week lockdown", weeks=weeks), phrase("a hard {weeks}-week lockdown", weeks=weeks)
+    elif strength <= _LIGHT:
+        names = say("Light {weeks}-week lockdown", weeks=weeks), phrase("a light {weeks}-week lockdown", weeks=weeks)
+    else:
+        names = say("Medium {weeks}-week lockdown", weeks=weeks), phrase("a medium {weeks}-week lockdown", weeks=weeks)
+    return _starting(Measure(LOCKDOWN, *names, (start, start + length)), start)
+
+
+def _subsidy(settings: IncomeWealthSettings, dollars: float, start: float, end: float) -> Measure:
+    weekly = at_local_income(settings, dollars)
+    names = say("{sum} a week", sum=weekly), phrase("a subsidy of {sum} a week", sum=weekly)
+    return _starting(Measure(SUBSIDY, *names, (start, end)), start)
+
+
+def _vaccine_order(order: str) -> Measure:
+    names = {
+        "oldest_first": (say("Oldest vaccinated first"), phrase("vaccinating the oldest first")),
+        "youngest_first": (say("Youngest vaccinated first"), phrase("vaccinating the youngest first")),
+        "workplace_first": (say("On-site workers vaccinated first"), phrase("vaccinating on-site workers first")),
+    }
+    return Measure(phrase("a vaccine queue"), *names[order])
+
+
+@functools.lru_cache(maxsize=256)
+def measures(settings: IncomeWealthSettings) -> tuple[Measure, ...]:
+    """Those that can have an effect."""
+    found = [
+        _lockdown(*(getattr(settings, name + part) for part in ("", "_start", "_weeks")))
+        for name in ("lockdown", "second_lockdown")
+        if binds(settings, name)
+    ]
+    if binds(settings, "subsidy"):
+        start = settings.subsidy_start
+        found.append(_subsidy(settings, settings.subsidy, start, start + settings.subsidy_weeks))
+    if binds(settings, "second_subsidy"):
+        found.append(_subsidy(settings, settings.second_subsidy, *_SECOND_SUBSIDY_WEEKS))
     if settings.testing:
-        share, when = percent(settings.testing), _from(settings.testing_start)
-        found.append((f"testing that finds {share} of infections{when}", f"{share} testing{when}"))
+        share = percent(settings.testing)
+        names = say("Testing {share}", share=share), phrase("testing {share} of adults a fortnight", share=share)
+        found.append(_starting(Measure(phrase("testing"), *names), settings.testing_start))
     if settings.extra_consumption_tax:
-        rate = percent(settings.extra_consumption_tax)
-        found.append((f"{rate} extra tax on spending", f"{rate} extra tax"))
-    return found
+        rate = percent(settings.extra_consumption_tax, 3)
+        names = say("{rate} extra tax", rate=rate), phrase("an extra tax of {rate} on spending", rate=rate)
+        found.append(Measure(phrase("tax"), *names))
+    if settings.vaccine_order != "paper" and has_vaccine(settings):
+        found.append(_vaccine_order(settings.vaccine_order))
+    return tuple(found)
 
 
 def has_policy(settings: IncomeWealthSettings) -> bool:
-    return bool(_measures(settings))
+    return bool(measures(settings))
 
 
-def _premises(settings: IncomeWealthSettings) -> str:
+def _is_us_policy(settings: IncomeWealthSettings) -> bool:
+    policy = {name: value for name, value in settings.changed().items() if name in POLICY}
+    return policy == facts.US_POLICY and is_us_covid(settings)
+
+
+@functools.lru_cache(maxsize=256)
+def premises(settings: IncomeWealthSettings) -> str:
     """The assumptions that a reader would otherwise take for the paper's."""
-    changed = settings.changed()
-    named = (
+    later = "vaccine_week" in settings.changed()
+    return series(
         world_name(settings),
-        "textbook epidemic" if settings.textbook_sir else "",
-        f"vaccine from week {figure(settings.vaccine_week)}" if "vaccine_week" in changed else "",
+        phrase("textbook epidemic") if settings.textbook_sir else "",
+        phrase("vaccine from week {week}", week=figure(settings.vaccine_week)) if later else "",
     )
-    return ", ".join(filter(None, named))
 
 
+@functools.lru_cache(maxsize=256)
 def name_of(settings: IncomeWealthSettings) -> str:
-    measures = _measures(settings)
-    if is_us_covid(settings) and settings == no_policy(settings)[1].replace(**facts.US_POLICY):
-        name = US_PRESET
-    elif len(measures) == 1:
-        name = measures[0][0]
-    else:
-        name = " + ".join(brief for _, brief in measures) or NO_POLICY.lower()
-    name = ": ".join(filter(None, (_premises(settings), name)))
-    return name[0].upper() + name[1:]
+    names = [say("US policy in 2020")] if _is_us_policy(settings) else [measure.name for measure in measures(settings)]
+    name = functools.reduce(
+        lambda one, other: say("{one} + {other}", one=one, other=other), names or [say("No policy")]
+    )
+    return placed(premises(settings), name)
+
+
+def phrase_of(settings: IncomeWealthSettings) -> str:
+    if _is_us_policy(settings):
+        return phrase("US policy in 2020")
+    match measures(settings):
+        case []:
+            return phrase("no policy")
+        case [only]:
+            return only.phrase
+        case [one, other]:
+            return phrase("{one} plus {other}", one=one.phrase, other=other.phrase)
+        case many:
+            return phrase("a mix of {measures}", measures=listed(list(dict.fromkeys(each.kind for each in many))))

@@ -1,113 +1,128 @@
-"""The maps of who gains and who loses, by age and income."""
+"""Who gains and who loses, by age and income together: as bars, and as maps."""
 
 from collections.abc import Mapping
 
 from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.page import groups
 from covidmodels.models.income_wealth.page.figures import (
     AGE_AND_INCOME,
     AGES,
-    RANKS,
+    FIFTHS,
     is_unfunded,
-    signed,
+    welfare_baseline,
     welfare_effects,
-    worse_off,
 )
 from covidmodels.models.income_wealth.page.world import currency
+from covidmodels.view import colours
 from covidmodels.view.charting import SLIGHT
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Cell, Maps, Table
-from covidmodels.view.words import percent, say, spelt
+from covidmodels.view.display import Axis, Cell, Chart, Cluster, Maps, Table, Trace
+from covidmodels.view.words import paragraph, percent, phrase, say, signed
 
-Effects = Mapping[str, float]
+Effects = Mapping[Run, Mapping[str, float]]
 
-_NOTE = "Plus gains and minus loses. Fifths are by income within each age, since wages alone mix young and old."
+_NOTE = say("Fifths are by income within each age, since wages alone mix young and old.")
+_AXIS = Axis(
+    kind="category",
+    clusters=tuple(Cluster(age.label, phrase("poorer → richer"), len(FIFTHS)) for age in AGES.values()),
+)
 
 
-def winners(comparison: Comparison) -> Table | Maps:
-    options = comparison.scenarios
-    if comparison.judged:
-        against = comparison.against
-        effects = {run: welfare_effects(run, comparison.baseline_of(run)) for run in options}
-    else:
-        against = "no pandemic"
-        effects = {run: {group: run[f"welfare_{group}"] for group in AGE_AND_INCOME} for run in options}
+def blocks(comparison: Comparison) -> tuple[Chart, Table | Maps]:
+    """One option is best seen as bars, and several as maps. The other form stays on offer."""
+    effects = {run: welfare_effects(comparison, run) for run in comparison.scenarios}
+    title = _findings(comparison, effects) if comparison.several else _finding(comparison, effects[comparison.subject])
+    return _bars(comparison, effects, title), _maps(comparison, effects, title)
+
+
+def _bars(comparison: Comparison, effects: Effects, title: str) -> Chart:
+    labels = [group.label for group in AGE_AND_INCOME.values()]
+
+    def bars(run: Run) -> Trace:
+        heights = list(effects[run].values())
+        by_sign = [colours.VERMILION if height < 0 else colours.BLUE for height in heights]
+        return Trace(run.label, labels, heights, run.colour, "bars", colours=None if comparison.several else by_sign)
+
+    return Chart(
+        id="who-gains",
+        title=title,
+        x=_AXIS,
+        y=Axis(groups.welfare_axis(welfare_baseline(comparison)), suffix="%"),
+        traces=tuple(map(bars, effects)),
+        caveat=groups.welfare_caveat(comparison),
+        note=paragraph(groups.welfare_note(comparison), _NOTE),
+        wide=comparison.several,
+        appendix=comparison.several,
+    )
+
+
+def _maps(comparison: Comparison, effects: Effects, title: str) -> Table | Maps:
     largest = max(1.0, *(abs(effect) for each in effects.values() for effect in each.values()))
-    subtitle = say("Change in welfare against {baseline}, % of lifetime spending", baseline=against)
+    subtitle = groups.welfare_axis(welfare_baseline(comparison))
+    note = paragraph(groups.welfare_caveat(comparison), _NOTE)
 
     def cell(run: Run, age: str, fifth: int) -> Cell:
         group = f"{age}_income_q{fifth}"
-        effect, income = effects[run][group], currency(run.settings).show(run[f"ss_income_usd_{group}"])
-        usual = "" if comparison.several else say("Usual income {income}", income=income)
+        effect, usual = effects[run][group], ""
+        if not comparison.several:
+            usual = say("Usual income {income}", income=currency(run.settings).show(run[f"ss_income_usd_{group}"]))
         return Cell(signed(effect), effect, effect / largest if abs(effect) >= SLIGHT else 0, usual)
 
     if not comparison.several:
-        run = comparison.subject
-        return Table(
-            id="winners",
-            title=_finding(comparison, effects[run], against),
-            subtitle=subtitle,
-            columns=("Age", *(f"{rank} fifth" for rank in RANKS)),
-            rows=tuple(
-                (Cell(group.label), *(cell(run, age, fifth) for fifth in facts.FIFTHS)) for age, group in AGES.items()
-            ),
-            note=_NOTE,
+        rows = tuple(
+            (Cell(group.label), *(cell(comparison.subject, age, fifth) for fifth in facts.FIFTHS))
+            for age, group in AGES.items()
         )
+        columns = (say("Age"), *FIFTHS)
+        return Table(id="winners", title=title, subtitle=subtitle, columns=columns, rows=rows, note=note, appendix=True)
     maps = tuple(
         Table(
             id=f"winners-{number}",
             title=run.label,
-            subtitle="Before anyone pays for it" if is_unfunded(run) else "",
+            subtitle=say("Before anyone pays for it") if is_unfunded(run) else "",
             colour=run.colour,
-            columns=("Income", *(group.label for group in AGES.values())),
+            columns=(say("Income"), *(group.label for group in AGES.values())),
             rows=tuple(
-                (Cell(rank), *(cell(run, age, fifth) for age in AGES))
-                for fifth, rank in zip(facts.FIFTHS, RANKS, strict=True)
+                (Cell(label), *(cell(run, age, fifth) for age in AGES))
+                for fifth, label in zip(facts.FIFTHS, FIFTHS, strict=True)
             ),
         )
-        for number, run in enumerate(options, 1)
+        for number, run in enumerate(effects, 1)
     )
-    return Maps(id="winners", title=_findings(comparison, effects, against), subtitle=subtitle, maps=maps, note=_NOTE)
+    return Maps(id="winners", title=title, subtitle=subtitle, maps=maps, note=note)
 
 
-def _some_people_lose(comparison: Comparison) -> bool:
-    """A group's average can hide them."""
-    return any((worse_off(run, comparison.baseline_of(run)) or 0) > 0 for run in comparison.scenarios)
-
-
-def _finding(comparison: Comparison, effects: Effects, against: str) -> str:
+def _finding(comparison: Comparison, effects: Mapping[str, float]) -> str:
     best, worst = max(effects, key=effects.__getitem__), min(effects, key=effects.__getitem__)
     gains, losses = effects[best] >= SLIGHT, effects[worst] <= -SLIGHT
+    blanks = {
+        "baseline": welfare_baseline(comparison),
+        "best": AGE_AND_INCOME[best].phrase,
+        "worst": AGE_AND_INCOME[worst].phrase,
+    }
     if gains and losses:
-        template = "Against {baseline}, {best} gain most and {worst} lose most"
-    elif losses:
-        template = "Against {baseline}, no group gains, and {worst} lose most"
-    elif gains and is_unfunded(comparison.subject):
-        template = "Against {baseline}, and before anyone pays, {best} gain most"
-    elif gains and _some_people_lose(comparison):
-        template = "Against {baseline}, some people lose but no group does on average, and {best} gain most"
-    elif gains:
-        template = "Against {baseline}, no group loses on average, and {best} gain most"
-    else:
-        template = "Against {baseline}, no group is much affected"
-    return say(template, baseline=against, best=AGE_AND_INCOME[best], worst=AGE_AND_INCOME[worst])
+        return say("Against {baseline}, {best} gain most and {worst} lose most", **blanks)
+    if losses:
+        return say("Against {baseline}, no group gains, and {worst} lose most", **blanks)
+    if gains:
+        return say("Against {baseline}, no group loses on average, and {best} gain most", **blanks)
+    return say("Against {baseline}, no group is much affected", **blanks)
 
 
-def _findings(comparison: Comparison, effects: Mapping[Run, Effects], against: str) -> str:
-    worst = [min(each.values()) for each in effects.values()]
-    with_losers = sum(effect <= -SLIGHT for effect in worst)
+def _findings(comparison: Comparison, effects: Effects) -> str:
+    worst = {run: min(each.values()) for run, each in effects.items()}
+    harshest, against = min(worst, key=worst.__getitem__), welfare_baseline(comparison)
+    losing = [run.phrase for run, effect in worst.items() if effect <= -SLIGHT]
+    if not losing:
+        return say("Against {baseline}, no group loses on average in any of these", baseline=against)
+    group = AGE_AND_INCOME[min(effects[harshest], key=effects[harshest].__getitem__)].phrase
     if not comparison.judged:
-        template = "Against {baseline}, the worst-hit group in any scenario loses {size}"
-    elif with_losers == len(worst):
-        template = "Against {baseline}, some groups lose on average under every option, by up to {size}"
-    elif with_losers:
-        template = (
-            "Against {baseline}, some groups lose on average under {some} of the {number} options, by up to {size}"
-        )
-    elif any(map(is_unfunded, effects)):
-        template = "Against {baseline}, no group loses on average, but not every option is paid for"
-    elif _some_people_lose(comparison):
-        template = "Against {baseline}, some people lose, but no group does on average under any option"
-    else:
-        template = "Against {baseline}, no group loses on average under any option"
-    size = percent(max(0, -min(worst)))
-    return say(template, baseline=against, some=spelt(with_losers), number=spelt(len(worst)), size=size)
+        return say("Against no pandemic, who loses what in each scenario")
+    if len(losing) == 1:
+        return say("Only with {name} do some groups lose, above all {group}", name=harshest.phrase, group=group)
+    return say(
+        "The worst hit are {group}, who lose {size} with {name}",
+        group=group,
+        size=percent(-worst[harshest]),
+        name=harshest.phrase,
+    )
