@@ -1,5 +1,6 @@
 """What the pages say and draw, at the ends of every slider and with pins."""
 
+import html
 import re
 
 import numpy as np
@@ -9,7 +10,7 @@ import pytest
 from covidmodels import MODEL_IDS, ConvergenceError, get_model
 from covidmodels.models import get_page
 from covidmodels.present.screen.briefing import prepare
-from covidmodels.present.screen.markup import screen_markup
+from covidmodels.present.screen.markup import page_markup, screen_markup
 from covidmodels.present.screen.tables import chart_table
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection, step_selection
@@ -133,3 +134,32 @@ def test_every_story_step_is_a_live_scenario_with_its_chart_first():
             assert briefing.screen.blocks[0].id == step.block
             assert re.search(r"\d", briefing.story.paragraphs[0])
             assert not NONSENSE.search(briefing.story.paragraphs[0])
+
+
+def test_a_folded_block_is_sent_only_once_it_is_opened():
+    briefing = briefing_for("income_wealth", "lockdown=50&pin1=A&pin1.testing=50")
+    folded = {block.id for block in briefing.screen.blocks if block.appendix} - {"limits"}
+    assert "comparison" in folded
+
+    def filled(opened):
+        reply = page_markup(briefing.selection, Inline().solve, root="/", tables={f"open:{each}" for each in opened})
+        sent = {block["id"]: block["html"] for block in reply["blocks"]}
+        return {each for each in folded if "<div" in sent[each]}
+
+    for opened in (set(), {"comparison"}, folded):
+        assert filled(opened) == opened
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+@pytest.mark.parametrize("query", ["", "vsl=3&pin1=A&pin1.vsl=2"])
+def test_the_page_drops_no_word_of_a_screen(model_id, query):
+    briefing = briefing_for(model_id, query)
+    screen, reply = briefing.screen, page_markup(briefing.selection, Inline().solve, root="/", tables=())
+    slots = {name: html.unescape(re.sub("<.*?>", "", slot)) for name, slot in reply["slots"].items()}
+    assert (slots["answer"], slots["caveat"]) == (screen.answer, screen.caveat)
+    rest = (screen.detail, *screen.caveats[1:], screen.dateline, *screen.limits, *briefing.model.limits)
+    assert [text for text in rest if text not in slots["small-print"]] == []
+    sent = {block["id"]: html.unescape(block["html"]) for block in reply["blocks"]}
+    for chart in (block for block in screen.blocks if isinstance(block, Chart) and not block.appendix):
+        words = (chart.title, chart.heading, chart.caveat, chart.note, chart.y.label, *(chart.tile or ()))
+        assert [text for text in words if text not in sent[chart.id]] == []
