@@ -61,9 +61,9 @@ def _slots(screen: Screen, root: str, *, live: bool) -> dict[str, str]:
 
 
 def _shared_key(screen: Screen, comparison: Comparison) -> str:
-    """What the charts have in common, said once."""
-    charts = [block for block in screen.blocks if isinstance(block, Chart) and not block.appendix]
-    spans = list(dict.fromkeys(span.label for chart in charts for span in chart.spans if not span.colour))
+    """Charts under a tile leave their baseline unlabelled, and their shaded stretch if they have only one."""
+    charts = [block for block in screen.blocks if isinstance(block, Chart) and block.tile]
+    spans = list(dict.fromkeys(chart.spans[0].label for chart in charts if len(chart.spans) == 1))
     baseline = any(trace.style == "dashed" and trace.colour == BASELINE for chart in charts for trace in chart.traces)
     dashed = comparison.baseline.label if baseline and not (comparison.alone or comparison.mixed) else ""
     return str(macros("blocks.html").shared_key(listed(spans), dashed)).strip()
