@@ -107,24 +107,26 @@ def _pictures(
     briefings: Sequence["Briefing"], to: Path, suffix: str, wanted: str | None, site: str
 ) -> dict[Path, bytes]:
     from covidmodels.present.exports import chart_image
-    from covidmodels.view.display import Chart
+    from covidmodels.view.display import Chart, Table
 
     charts = [
         (number, block, briefing)
         for number, briefing in enumerate(briefings, 1)
-        for block in briefing.screen.blocks
-        if isinstance(block, Chart)
+        for block in (*briefing.screen.blocks, briefing.screen.scorecard)
+        if isinstance(block, Chart) or (wanted and isinstance(block, Table) and block.bars)
     ]
     chosen = [entry for entry in charts if wanted in (None, entry[1].id)]
     if not chosen:
         known = ", ".join(dict.fromkeys(chart.id for _, chart, _ in charts))
         raise InputError(f"--chart {quoted(wanted)} is not known. In this view, choose from: {known}.")
 
-    def path(number: int, chart: Chart) -> Path:
+    def path(number: int, chart_id: str) -> Path:
         screen = f"-{number}" if len(briefings) > 1 else ""
-        return to if wanted and len(chosen) == 1 else to.with_stem(f"{to.stem}{screen}-{chart.id}")
+        return to if wanted and len(chosen) == 1 else to.with_stem(f"{to.stem}{screen}-{chart_id}")
 
-    return {path(number, chart): chart_image(chart, suffix, briefing, site=site) for number, chart, briefing in chosen}
+    return {
+        path(number, chart.id): chart_image(chart, suffix, briefing, site=site) for number, chart, briefing in chosen
+    }
 
 
 def _write_all(files: Mapping[Path, bytes]) -> None:

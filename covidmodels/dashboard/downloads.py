@@ -23,7 +23,7 @@ from covidmodels.runner.errands import Errands, OverLimitError
 from covidmodels.runner.interface import BusyError
 from covidmodels.scenarios.file import ScenarioFile, read_file, write_file
 from covidmodels.scenarios.link import read_link, value_text
-from covidmodels.view.display import Chart, Screen
+from covidmodels.view.display import Chart, Screen, Table
 
 routes = flask.Blueprint("downloads", __name__, url_prefix="/ui")
 
@@ -57,9 +57,11 @@ def _attachment(content: bytes, name: str) -> flask.Response:
     return flask.send_file(io.BytesIO(content), media_type, as_attachment=True, download_name=name)
 
 
-def _chart(screen: Screen, chart_id: str) -> Chart:
-    charts = (block for block in screen.blocks if isinstance(block, Chart) and block.id == chart_id)
-    return next(charts, None) or flask.abort(404, "There is no such chart on this screen.")
+def _chart(screen: Screen, chart_id: str) -> Chart | Table:
+    for block in (*screen.blocks, screen.scorecard):
+        if (isinstance(block, Chart) or (isinstance(block, Table) and block.bars)) and block.id == chart_id:
+            return block
+    return flask.abort(404, "There is no such chart on this screen.")
 
 
 @routes.get("/models/<model_id>/scenarios.json")

@@ -54,7 +54,7 @@ def chart_image(
     return image.standalone(chart, suffix, source)
 
 
-def analysis_image(chart: "Chart", suffix: str, screen: "Screen", link: str) -> bytes:
+def analysis_image(chart: "Chart | Table", suffix: str, screen: "Screen", link: str) -> bytes:
     """A picture of a chart of one of the deeper pages, which `link` opens."""
     _check(suffix, IMAGE_SUFFIXES)
     from covidmodels.present.exports import image

@@ -11,8 +11,10 @@ from covidmodels.present.exports.slide_scorecard import add_scorecard
 from covidmodels.present.exports.slide_tables import add_maps, add_table
 from covidmodels.present.exports.slides import BODY, COVER_TEXT, ROOM, TEXT, WARNING, Deck, Words, fitted
 from covidmodels.present.screen.briefing import Briefing
+from covidmodels.scenarios.selection import default_name
 from covidmodels.view import colours
 from covidmodels.view.display import Block, Chart, Maps, Table, Text, Tile
+from covidmodels.view.naming import world_of
 from covidmodels.view.words import paragraph, say
 
 _BULLET_INDENT = 27
@@ -23,13 +25,11 @@ def write(briefings: Sequence[Briefing], site: str, *, appendix: bool) -> bytes:
     deck = Deck(about.title(briefings))
     for briefing in briefings:
         screen = briefing.screen
-        deck.link, deck.footer = (
-            about.link(briefing, site),
-            say("A model, not a forecast. {where}", where=screen.dateline),
-        )
+        deck.link, deck.footer = about.link(briefing, site), screen.dateline
         deck.caveats = (*screen.warnings, *screen.caveats)
         findings, rest = _parted(briefing)
         _cover(deck, briefing, rest)
+        deck.footer = _footer(briefing)
         if briefing.story:
             _text(deck, briefing.story)
         for block in findings:
@@ -39,16 +39,20 @@ def write(briefings: Sequence[Briefing], site: str, *, appendix: bool) -> bytes:
     return deck.save()
 
 
+def _footer(briefing: Briefing) -> str:
+    """Slides are lifted out of decks, so each says what it is, and where."""
+    [world, *others] = {world_of(default_name(briefing.model.id, run.settings)) for run in briefing.runs}
+    return say("{world}: model results", world=world) if world and not others else say("Model results")
+
+
 def _parted(briefing: Briefing) -> tuple[list[Block], list[Block]]:
-    """The few blocks that a room takes in at a glance, and the rest."""
-
-    def is_picture(block: Block) -> bool:
-        if isinstance(block, Table):
-            return bool(block.bars) or any(cell.shade for row in block.rows for cell in row)
-        return not isinstance(block, Text)
-
+    """The few pictures that a room takes in at a glance, and the rest."""
     blocks = [*filter(None, [briefing.screen.scorecard]), *briefing.screen.blocks]
-    findings = [block for block in blocks if is_picture(block) and not block.appendix][:_MOST_FINDINGS]
+    # Maps are a wall of figures on a slide, so a chart of the same finding takes their place.
+    charts = {block.title: block for block in blocks if isinstance(block, Chart)}
+    shown = (charts.get(each.title, each) if isinstance(each, Maps) else each for each in blocks if not each.appendix)
+    findings = [each for each in shown if isinstance(each, Chart | Maps) or (isinstance(each, Table) and each.bars)]
+    del findings[_MOST_FINDINGS:]
     return findings, [block for block in blocks if all(block is not each for each in findings)]
 
 

@@ -3,7 +3,7 @@
 import itertools
 from typing import Any
 
-from pptx.enum.chart import XL_CHART_TYPE, XL_TICK_LABEL_POSITION, XL_TICK_MARK
+from pptx.enum.chart import XL_CHART_TYPE
 from pptx.enum.text import MSO_ANCHOR
 from pptx.util import Pt
 
@@ -12,7 +12,7 @@ from covidmodels.present.chart.lettering import AXIS, INK, text_width
 from covidmodels.present.exports.slide_charts import add_native
 from covidmodels.present.exports.slide_series import CategoryData, add_whiskers, colour_bar
 from covidmodels.present.exports.slide_tables import PAD_ACROSS, Layout, draw_table, header_of
-from covidmodels.present.exports.slides import LEADING, ROOM, Box, rgb
+from covidmodels.present.exports.slides import LEADING, ROOM, Box, add_patch
 from covidmodels.present.exports.tidy import finite
 from covidmodels.view.display import Table
 
@@ -39,10 +39,12 @@ def add_scorecard(slide: Any, table: Table, room: Box) -> None:
         own = {row: bar for (row, place), bar in bars.items() if place == column}
         widest = max(text_width(row[column].text, size) for row in table.rows)
         track = max(layout.widths[column] - 2 * PAD_ACROSS - widest - 3 * _AFTER_BAR, 10)
+        top = room.top + above + pad + line / 2 - pitch / 2
         for row, bar in own.items():
             indent = Pt(bar.figure * track + _AFTER_BAR)
             native.cell(row + 1, column).text_frame.paragraphs[0]._p.get_or_add_pPr().set("marL", str(indent))
-        top = room.top + above + pad + line / 2 - pitch / 2
+            zero = lefts[column] + PAD_ACROSS + bar.zero * track
+            add_patch(slide, Box(zero - 0.5, top + (row + 0.5) * pitch - line / 2 - 2, 1, line + 4), AXIS)
         if any(bar.width or bar.whisker for bar in own.values()):
             _column(
                 slide, table, column, own, Box(lefts[column] + PAD_ACROSS, top, track, pitch * len(table.rows)), line
@@ -59,8 +61,7 @@ def _column(slide: Any, table: Table, column: int, bars: dict[int, Bar], plot: B
     reach = [0.0, *(end for row in bars for end in (cells[row].value, *(cells[row].between or ())) if finite(end))]
     up, across = native.value_axis, native.category_axis
     up.minimum_scale, up.maximum_scale, up.visible, up.has_major_gridlines = min(reach), max(reach), False, False
-    across.reverse_order, across.format.line.color.rgb = True, rgb(AXIS)
-    across.tick_label_position, across.major_tick_mark = XL_TICK_LABEL_POSITION.NONE, XL_TICK_MARK.NONE
+    across.reverse_order, across.visible = True, False
     native.plots[0].gap_width = min(round(100 * (plot.height / len(cells) / thickness - 1)), 500)
     [series] = native.plots[0].series
     series.invert_if_negative = False
