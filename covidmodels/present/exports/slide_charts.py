@@ -1,5 +1,6 @@
 """A native chart on a slide. Its plot has a fixed place and range, so that the page's labels and shading fit it."""
 
+import copy
 import dataclasses
 import itertools
 import re
@@ -44,7 +45,8 @@ def add_chart(slide: Any, original: Chart, room: Box) -> None:
     key_height = add_key(slide, _labelled(original, room)[2], room, _SIZE)
     room = room._replace(top=room.top + key_height, height=room.height - key_height)
     picture, inks, _ = _labelled(original, room)
-    left, top, right, bottom = (_SIZE * edge for edge in (picture.left, picture.top, picture.right, picture.bottom))
+    axes = picture.axes
+    left, top, right, bottom = (_SIZE * edge for edge in (axes.left, picture.top, axes.right, axes.bottom))
     plot = Box(room.left + left, room.top + top, room.width - left - right, room.height - top - bottom)
     add_ink(slide, [each for each in inks if isinstance(each, ink.Shape)], plot, _SIZE)
 
@@ -68,15 +70,14 @@ def add_chart(slide: Any, original: Chart, room: Box) -> None:
 def _labelled(chart: Chart, room: Box) -> tuple[Picture, list[ink.Ink], list[ink.Words]]:
     """The page's picture with margins for Office's axes; what Office cannot draw of it; and its key."""
     picture = Picture(chart, room.width / _SIZE, room.height / _SIZE)
-    if not chart.sideways:
-        picture.left = max(map(text_width, picture.y.labels)) + 1
-    picture.right, picture.bottom = max(picture.right, 2.2), picture.bottom + 0.6
+    picture.axes = axes = copy.copy(picture.axes)
+    axes.left = axes.left if chart.sideways else max(map(text_width, picture.y.labels)) + 1
+    axes.right, axes.bottom = max(axes.right, 2.2), axes.bottom + 0.6
     fills = [each for each in picture.marks if isinstance(each, ink.Shape) and each.style in ("gap", "band")]
     feet = [each for each in picture.marks if isinstance(each, ink.Mark) and any(each.shift)]
-    native = [*picture.marks, *(() if picture.clusters else picture.frame)]
-    key, known = label(picture, alone=True), set(map(id, native))
-    added = [each for each in (*picture.frame, *picture.marks) if id(each) not in known]
-    return picture, [*fills, *feet, *added], key
+    native = {id(each) for each in picture.marks}
+    key, added = label(picture, alone=True), [each for each in picture.marks if id(each) not in native]
+    return picture, [*picture.frame, *fills, *feet, *added, *(axes.frame if axes.clusters else ())], key
 
 
 def _x_scale(chart: Chart, kind: office.Kind, picture: Picture) -> Scale:

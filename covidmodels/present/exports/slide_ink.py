@@ -11,7 +11,6 @@ from pptx.util import Pt
 from covidmodels.present.chart import ink
 from covidmodels.present.chart.labels import width_of
 from covidmodels.present.chart.lettering import MUTED, SIGNS, wrap
-from covidmodels.present.chart.room import Spot
 from covidmodels.present.chart.svg import STYLES
 from covidmodels.present.exports import slides
 from covidmodels.present.exports.slides import LEADING, Box, Words
@@ -28,7 +27,7 @@ def add_ink(slide: Any, inks: Iterable[ink.Ink], plot: Box, em: float) -> None:
             box = Box(plot.left + each.left * plot.width, plot.top - each.rise * em - 1.5, 0, 3)
             slides.add_patch(slide, box._replace(width=(each.right - each.left) * plot.width), each.colour)
         elif isinstance(each, ink.Mark):
-            spot = Spot(each.left, each.up, each.shift[1], "middle")
+            spot = ink.Spot(each.left, each.up, each.shift[1], "middle")
             _words(slide, ink.Words(SIGNS[each.shape], spot, each.colour, size=0.7, shift=each.shift[0]), plot, em)
         else:
             _words(slide, each, plot, em)
@@ -41,7 +40,7 @@ def add_key(slide: Any, key: Sequence[ink.Words], room: Box, em: float) -> float
         words = words._replace(text="".join(wrap(words.text, room.width / em - 3, words.size, bold=True, most=1)))
         if (along + width_of(words)) * em > room.width:
             along, rows = 0, rows + 1
-        spot = Spot(0, 1, (0.5 - rows) * LEADING, "start")
+        spot = ink.Spot(0, 1, (0.5 - rows) * LEADING, "start")
         _words(slide, words._replace(spot=spot, shift=along), room, em)
         along += width_of(words) + 1.2
     return rows * LEADING * em
