@@ -127,7 +127,7 @@ POLICY = (
 
 MODEL = Model(
     id="age_testing",
-    question="Lock down, or test and quarantine?",
+    question="Lock down or test?",
     description=(
         "Going out earns a living and risks a fever, and without a test nobody knows whether theirs is Covid-19. "
         "See what lockdowns, tests, quarantine and separate spaces do to deaths, output and welfare among the "

@@ -2,13 +2,12 @@
 
 from covidmodels.core.model import Model, Preset, Quantity
 from covidmodels.core.result import EVERYONE
-from covidmodels.models.time_use.economics.facts import AGES, LIFE_YEARS_OLD_IN_TEXT, TIME_USES, YEAR
+from covidmodels.models.time_use.economics.facts import AGES, LIFE_YEARS_OLD_IN_TEXT, YEAR
 from covidmodels.models.time_use.settings import TimeUseSettings
 
 _OTHER_DISEASE = {"cure_day": YEAR, "overload_extra_deaths": 0}
-_FLU = {"r0": 1.3, "days_infectious": 10, "fatality_young": 0.045, "fatality_old": 0.045, **_OTHER_DISEASE}
-_SARS = {"r0": 2.4, "days_infectious": 12, "fatality_young": 8, "fatality_old": 45, **_OTHER_DISEASE}
-DISEASES = {"seasonal flu": _FLU, "SARS": _SARS}
+FLU = {"r0": 1.3, "days_infectious": 10, "fatality_young": 0.045, "fatality_old": 0.045, **_OTHER_DISEASE}
+SARS = {"r0": 2.4, "days_infectious": 12, "fatality_young": 8, "fatality_old": 45, **_OTHER_DISEASE}
 
 _CASE, _POLICY = "The epidemic", "Policy"
 _PRESETS = (
@@ -26,8 +25,8 @@ _PRESETS = (
         {"life_years_old": LIFE_YEARS_OLD_IN_TEXT},
         _CASE,
     ),
-    Preset("Seasonal flu", "A milder disease that spreads less readily.", _FLU, _CASE),
-    Preset("SARS", "A far deadlier disease that spreads faster.", _SARS, _CASE),
+    Preset("Seasonal flu", "A milder disease that spreads less readily.", FLU, _CASE),
+    Preset("SARS", "A far deadlier disease that spreads faster.", SARS, _CASE),
     Preset("No policy", "People protect themselves as they see fit.", {}, _POLICY),
     Preset("Lockdown", "Our extension: rules that cut time out by 30% for 90 days.", {"lockdown": 30}, _POLICY),
     Preset("The paper's plan", "A planner keeps within hospital capacity.", {"allocation": "planner"}, _POLICY),
@@ -39,6 +38,13 @@ _PRESETS = (
     ),
 )
 
+_TIME_USES = {
+    "private_leisure": "Leisure at home",
+    "public_leisure": "Leisure in public",
+    "home_work": "Work at home",
+    "public_workplace": "Work in public venues",
+    "private_workplace": "Work in other workplaces",
+}
 _YEAR_OF_SPENDING = "% of a year's spending"
 _MEANWHILE = "% of spending in that time"
 _DAY_OF_SPENDING = "% of a day's spending"
@@ -84,7 +90,7 @@ _METRICS = {
     **{
         f"normal_{use}_{age}": Quantity(f"{label} before the epidemic, {age}", "% of waking time")
         for age in AGES
-        for use, label in TIME_USES.items()
+        for use, label in _TIME_USES.items()
     },
 }
 
@@ -99,7 +105,7 @@ _VARIABLES = {
     "dead": Quantity("Deaths so far", _OF_EVERYONE, _DAY),
     "new_infections": Quantity("New infections", _OF_EVERYONE, _DAY),
     "hospital_threshold": Quantity("Infected when intensive care is full", _OF_EVERYONE, _DAY),
-    **{use: Quantity(label, "% of waking time", _DAY) for use, label in TIME_USES.items()},
+    **{use: Quantity(label, "% of waking time", _DAY) for use, label in _TIME_USES.items()},
     "out_of_home_hours": Quantity("Hours away from home", "% of normal", _DAY),
     "output_loss": Quantity("Output lost", "%", _DAY),
     "utility_loss": Quantity("Fall in the utility of the living", "%", _DAY),
@@ -118,7 +124,7 @@ _VARIABLES = {
 
 MODEL = Model(
     id="time_use",
-    question="How does an epidemic change our day?",
+    question="How does daily life change?",
     description=(
         "Young and old divide their day between work and leisure, at home or among others. The model compares a "
         "world where nobody reacts, one where people protect themselves and one run by a planner, and counts the "

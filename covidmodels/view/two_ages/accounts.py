@@ -1,17 +1,20 @@
 """Where a model keeps the figures that these pages share, each in its one form."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from covidmodels.core.arrays import Floats
-from covidmodels.view.charting import SLIGHT, YOUNG_AND_OLD
+from covidmodels.view.charting import YOUNG_AND_OLD
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.words import figure, money, percent, say
+from covidmodels.view.display import Axis
+from covidmodels.view.words import counted, figure, money, percent
 
 FEW_DEATHS = 0.5
 """Per 100,000 people."""
 LITTLE_OUTPUT = 0.02
+TRIFLE = 0.01
+"""Nobody is called better or worse off for a smaller percentage of lifetime spending."""
 
 
 def deaths(run: Run) -> float:
@@ -23,11 +26,11 @@ def saved(run: Run, baseline: Run) -> float:
 
 
 def rate(per_100k: float) -> str:
-    return figure(per_100k, places=1)
+    return figure(per_100k, places=1 if abs(per_100k) < 10 else 0)
 
 
-def signed(value: float) -> str:
-    return percent(value, signed=True)
+def lives(per_100k: float) -> str:
+    return counted("{number} life per 100,000", "{number} lives per 100,000", round(per_100k, 1), number=rate(per_100k))
 
 
 def fine(welfare: float) -> str:
@@ -35,29 +38,22 @@ def fine(welfare: float) -> str:
     return percent(welfare, 3, signed=True)
 
 
-def with_assumptions(name: str, changed: list[str]) -> str:
-    """The name of a scenario with no policy, which only its assumptions tell from others."""
-    return f"{name} ({changed[0]}{', and other changes' * (len(changed) > 1)})" if changed else name
-
-
-def life_value(run: Run) -> str:
-    return money(1e6 * run.settings.vsl, digits=2)
-
-
-def life_in_welfare(comparison: Comparison) -> str:
-    runs = sorted(comparison.runs, key=lambda run: run.settings.vsl)
-    low, high = life_value(runs[0]), life_value(runs[-1])
-    if low == high:
-        return say("A young person's life counts as {value}.", value=low)
-    return say("A young person's life counts as {low} to {high}, depending on the scenario.", low=low, high=high)
+def life_value(settings: Any) -> str:
+    return money(1e6 * settings.vsl, digits=2)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Accounts:
     horizon: str
     """The time over which deaths and output are counted, which no policy can outlast: "four years"."""
+    time: Axis
+    first_period: int
+    """What the first place in a series is called: week 1, or day 0."""
+    drawn: Callable[[Comparison, Sequence[Floats]], Sequence[int]]
+    """The places in these curves that are worth drawing."""
     deaths_of: Callable[[Run, str], float]
-    """Per 100,000 of that age."""
+    death_path: Callable[[Run, str], Floats]
+    """Both per 100,000 of that age."""
     output: Callable[[Run], float]
     """Over the horizon, in percent against normal."""
     output_path: Callable[[Run], Floats]
@@ -69,18 +65,20 @@ class Accounts:
     """From the settings: the places in a series at which it is in force."""
     assumptions: Callable[[Any], list[str]]
     """From the settings: each departure from the paper, in a few words."""
+    world: Callable[[Any], object]
+    """From the settings: all that no government chooses."""
     tastes: tuple[str, ...]
     """People who value life less lose less by dying, which must not be reported as being better off."""
 
-    def comparable(self, run: Run, baseline: Run) -> bool:
-        return all(getattr(run.settings, name) == getattr(baseline.settings, name) for name in self.tastes)
+    def judged(self, comparison: Comparison) -> bool:
+        """Only policy separates the options from their one baseline, so they may be said to save or to cost."""
+        worlds = {self.world(run.settings) for run in comparison.runs}
+        return comparison.judged and not comparison.mixed and len(worlds) == 1
 
-    def all_comparable(self, comparison: Comparison) -> bool:
-        return all(self.comparable(run, comparison.baseline_of(run)) for run in comparison.scenarios)
+    def comparable(self, runs: Iterable[Run]) -> bool:
+        return len({tuple(getattr(run.settings, name) for name in self.tastes) for run in runs}) == 1
 
-    def gains(self, run: Run, baseline: Run) -> dict[str, float]:
-        """By age as it reads in a sentence, leaving out an age that is barely affected."""
-        effects = {
-            group.phrase: self.welfare(run, age) - self.welfare(baseline, age) for age, group in YOUNG_AND_OLD.items()
-        }
-        return {who: effect for who, effect in effects.items() if abs(effect) >= SLIGHT}
+    def winners_and_losers(self, run: Run, baseline: Run) -> tuple[list[str], list[str]]:
+        """The ages, as they read in a sentence."""
+        gains = {who.phrase: self.welfare(run, age) - self.welfare(baseline, age) for age, who in YOUNG_AND_OLD.items()}
+        return [who for who in gains if gains[who] > TRIFLE], [who for who in gains if gains[who] < -TRIFLE]

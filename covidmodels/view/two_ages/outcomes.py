@@ -6,9 +6,11 @@ from covidmodels.core.result import EVERYONE
 from covidmodels.view.charting import YOUNG_AND_OLD
 from covidmodels.view.comparison import Run
 from covidmodels.view.page import Outcome
-from covidmodels.view.two_ages.accounts import Accounts, deaths, fine, rate, signed
+from covidmodels.view.two_ages.accounts import Accounts, deaths, fine, rate
+from covidmodels.view.two_ages.charts import among
+from covidmodels.view.words import phrase, say, signed
 
-_FOR_LIFE = "against no epidemic, of lifetime spending"
+_FOR_LIFE = phrase("against no epidemic, of lifetime spending")
 
 
 def row(label: str, unit: str, value: Callable[[Run], float], show: Callable[[float], str]) -> Outcome:
@@ -17,21 +19,21 @@ def row(label: str, unit: str, value: Callable[[Run], float], show: Callable[[fl
 
 def by_age(label: str, unit: str, value: Callable[[Run, str], float], show: Callable[[float], str]) -> list[Outcome]:
     def of(age: str) -> Outcome:
-        return row(f"{label}: {YOUNG_AND_OLD[age].phrase}", unit, lambda run: value(run, age), show)
+        return row(among(label, age), unit, lambda run: value(run, age), show)
 
     return list(map(of, YOUNG_AND_OLD))
 
 
 def for_everyone(accounts: Accounts) -> list[Outcome]:
     return [
-        row("Deaths", f"over {accounts.horizon}, per 100,000 people", deaths, rate),
-        row("Output", f"over {accounts.horizon}, against normal", accounts.output, signed),
-        row("Welfare", _FOR_LIFE, lambda run: accounts.welfare(run, EVERYONE), fine),
+        row(say("Deaths"), phrase("over {horizon}, per 100,000 people", horizon=accounts.horizon), deaths, rate),
+        row(say("Output"), phrase("over {horizon}, against normal", horizon=accounts.horizon), accounts.output, signed),
+        row(say("Welfare"), _FOR_LIFE, lambda run: accounts.welfare(run, EVERYONE), fine),
     ]
 
 
 def for_each_age(accounts: Accounts) -> list[Outcome]:
     return [
-        *by_age("Deaths", "per 100,000 of that age", accounts.deaths_of, rate),
-        *by_age("Welfare", _FOR_LIFE, accounts.welfare, fine),
+        *by_age(say("Deaths"), phrase("per 100,000 of that age"), accounts.deaths_of, rate),
+        *by_age(say("Welfare"), _FOR_LIFE, accounts.welfare, fine),
     ]

@@ -3,61 +3,60 @@
 from covidmodels.models.age_testing.economics.facts import WAKING_HOURS, home_hours
 from covidmodels.models.age_testing.page.policy import lockdown_weeks, quarantine_binds
 from covidmodels.models.age_testing.settings import AgeTestingSettings
-from covidmodels.view.page import Note, life_value_note
-from covidmodels.view.words import figure, paragraph, percent, say
+from covidmodels.view.page import Note
+from covidmodels.view.two_ages.naming import idle, life_note
+from covidmodels.view.words import figure, percent, say
 
-_QUALIFIERS = ("lockdown_who", "lockdown_start", "lockdown_weeks")
-
-
-def _hours(percent_more: float) -> str:
-    return f"{figure(home_hours(percent_more), places=0)} of {WAKING_HOURS}"
+_OF_THE_VIRUS = ("r0", "severity", "icu_beds_per_100k", "vaccine", "vaccine_week", "behaviour", "altruism", "vsl")
 
 
-def _idle(text: str, *names: str) -> dict[str, Note]:
-    return dict.fromkeys(names, Note(text, idle=True))
+def at_home(percent_more: float) -> str:
+    return say("Workers home {hours} hours a week", hours=figure(home_hours(percent_more), places=0))
+
+
+def _order(percent_more: float) -> Note:
+    usual = figure(home_hours(0), places=0)
+    more = say(
+        "Workers normally spend {usual} of their {all} waking hours a week at home.", usual=usual, all=WAKING_HOURS
+    )
+    return Note(at_home(percent_more), more=more)
 
 
 def notes(settings: AgeTestingSettings) -> dict[str, Note]:
-    tested = say("{share} of fevers are tested.", share=percent(settings.testing))
-    unprompted = "Unprompted, a worker who tests positive spends {hours} waking hours a week at home."
+    reacting = settings.behaviour != "none"
+    life = life_note(settings, papers=AgeTestingSettings().vsl, heeded=reacting)
     found = {
         **_lockdown_notes(settings),
-        "testing": Note(tested if settings.testing else "Nobody is tested."),
-        "quarantine": _quarantine_note(settings),
-        "altruism": Note(say(unprompted, hours=_hours(settings.altruism))),
-        "vsl": life_value_note(settings.vsl),
+        "testing": Note(say("Of people with a fever")),
+        "selective_mixing": Note(say("Of the time spent outside")),
+        "quarantine": _order(settings.quarantine),
+        "altruism": _order(settings.altruism) if reacting else Note(life.text),
+        "vsl": life,
     }
-    if settings.behaviour == "none":
-        scoring = Note("While nobody reacts, it changes only how welfare is scored.")
-        found |= {"altruism": scoring, "vsl": scoring}
     if not settings.testing:
-        found |= _idle("No effect without testing.", "testing_who", "quarantine")
+        found |= idle(say("Needs testing"), "testing_who", "quarantine")
+    elif settings.quarantine and not quarantine_binds(settings):
+        text = say("No effect up to {share}", share=percent(settings.altruism))
+        found["quarantine"] = Note(text, idle=True, more=say("Known cases stay home that much unprompted."))
     if not settings.vaccine:
-        found |= _idle("No effect without a vaccine.", "vaccine_week")
+        found |= idle(say("Needs a vaccine"), "vaccine_week")
+    if not settings.pandemic:
+        found |= idle(say("No effect without the virus"), *_OF_THE_VIRUS, "quarantine", "selective_mixing")
     return found
 
 
 def _lockdown_notes(settings: AgeTestingSettings) -> dict[str, Note]:
-    hours = _hours(settings.lockdown)
+    order = _order(settings.lockdown)
     if not settings.lockdown:
-        normal = Note(say("No order. Workers normally spend {hours} waking hours a week at home.", hours=hours))
-        return {"lockdown": normal, **_idle("No effect without a lockdown.", *_QUALIFIERS)}
+        return {"lockdown": order, **idle(say("Needs a lockdown"), "lockdown_who", "lockdown_start", "lockdown_weeks")}
     if not (weeks := lockdown_weeks(settings)):
-        return _idle("No effect while the lockdown lasts for no weeks.", "lockdown", *_QUALIFIERS)
-    in_force = say("In force from week {first} to week {last}.", first=weeks[0] + 1, last=weeks[-1] + 1)
-    outlasts = settings.vaccine and weeks.stop > settings.vaccine_week
-    pointless = say("The vaccine ends all risk in week {week}.", week=settings.vaccine_week) if outlasts else ""
-    return {
-        "lockdown": Note(say("Strict enough to keep a worker at home for {hours} waking hours a week.", hours=hours)),
-        "lockdown_weeks": Note(paragraph(in_force, pointless)),
-    }
-
-
-def _quarantine_note(settings: AgeTestingSettings) -> Note:
-    if not settings.quarantine:
-        return Note("No order for those who test positive.")
-    if not quarantine_binds(settings):
-        template = "No effect up to {share}: known cases do that much unprompted."
-        return Note(say(template, share=percent(settings.altruism)), idle=True)
-    template = "Outside a lockdown, a worker who tests positive spends {hours} waking hours a week at home."
-    return Note(say(template, hours=_hours(settings.quarantine)))
+        return idle(say("No effect: it lasts no weeks"), "lockdown", "lockdown_who", "lockdown_start")
+    if settings.lockdown_who == "old":
+        more = say("The old get an order as strict as one that adds this much to a worker's time at home.")
+        order = Note(say("More time at home, for the old"), more=more)
+    if settings.vaccine and weeks.stop > settings.vaccine_week:
+        return {
+            "lockdown": order,
+            "lockdown_weeks": Note(say("Outlasts the vaccine in week {week}", week=settings.vaccine_week)),
+        }
+    return {"lockdown": order}

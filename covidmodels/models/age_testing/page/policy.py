@@ -1,16 +1,18 @@
 """A scenario's measures and assumptions: its name, its baseline and the weeks of its lockdown."""
 
-from covidmodels.models.age_testing.declaration import POLICY
-from covidmodels.models.age_testing.economics.facts import home_hours
-from covidmodels.models.age_testing.settings import AgeTestingSettings
-from covidmodels.view.two_ages.accounts import with_assumptions
-from covidmodels.view.words import figure, money, percent
+import functools
 
-_WHO = {"all": "", "young": " of the young", "old": " of the old"}
+from covidmodels.models.age_testing.declaration import POLICY
+from covidmodels.models.age_testing.settings import AgeTestingSettings
+from covidmodels.view.charting import YOUNG_AND_OLD
+from covidmodels.view.two_ages.accounts import life_value
+from covidmodels.view.two_ages.naming import NO_POLICY, named, with_assumptions
+from covidmodels.view.words import figure, percent, phrase
+
 _BEHAVIOURS = {
-    "none": "nobody reacting",
-    "young_fear_partial": "fearful young, risk held fixed",
-    "young_fear_general": "fearful young",
+    "none": phrase("nobody reacting"),
+    "young_fear_partial": phrase("fearful young at unchanged risk"),
+    "young_fear_general": phrase("fearful young"),
 }
 
 
@@ -25,59 +27,73 @@ def quarantine_binds(settings: AgeTestingSettings) -> bool:
     return bool(settings.testing) and settings.quarantine > unprompted
 
 
-def _in_full(lockdown: str, settings: AgeTestingSettings) -> str:
-    """The slider is measured in a worker's hours, which say nothing of the old."""
-    if settings.lockdown_who != "old":
-        return f"{lockdown}, {figure(home_hours(settings.lockdown), places=0)} hours a week at home"
-    strictness = "mild" if settings.lockdown < 40 else "firm" if settings.lockdown < 75 else "strict"
-    return f"{strictness} {lockdown}"
+def _lockdown(settings: AgeTestingSettings) -> str:
+    if settings.lockdown < 40:
+        words = phrase("a mild {weeks}-week lockdown", weeks=settings.lockdown_weeks)
+    elif settings.lockdown < 75:
+        words = phrase("a firm {weeks}-week lockdown", weeks=settings.lockdown_weeks)
+    else:
+        words = phrase("a strict {weeks}-week lockdown", weeks=settings.lockdown_weeks)
+    if settings.lockdown_who != "all":
+        words = phrase("{lockdown} of {who}", lockdown=words, who=YOUNG_AND_OLD[settings.lockdown_who].phrase)
+    if settings.lockdown_start > 1:
+        words = phrase("{lockdown} from week {week}", lockdown=words, week=settings.lockdown_start)
+    return words
 
 
-def measures(settings: AgeTestingSettings) -> list[tuple[str, str]]:
-    """Each measure in force, in full and in brief."""
-    found = []
-    if lockdown_weeks(settings):
-        when = f" from week {settings.lockdown_start}" if settings.lockdown_start > 1 else ""
-        brief = f"{settings.lockdown_weeks}-week lockdown{_WHO[settings.lockdown_who]}{when}"
-        found.append((_in_full(brief, settings), brief))
-    if settings.testing:
-        share, who = percent(settings.testing), _WHO[settings.testing_who]
-        among = "" if settings.testing_who == "all" else f" among the {settings.testing_who}"
-        found.append((f"tests for {share} of fevers{among}", f"{share} testing{who}"))
-    if quarantine_binds(settings):
-        found.append(("quarantine", "quarantine"))
-    if settings.selective_mixing:
-        share = percent(settings.selective_mixing)
-        found.append((f"young and old apart for {share} of time outside", f"{share} separate spaces"))
-    return found
+def _testing(settings: AgeTestingSettings) -> str:
+    share = percent(settings.testing)
+    if lockdown_weeks(settings) or settings.selective_mixing:  # a long name would be cut short
+        words = phrase("{share} testing", share=share)
+    else:
+        words = phrase("testing {share} of fevers", share=share)
+    if settings.testing_who == "all":
+        return words
+    return phrase("{testing} among {who}", testing=words, who=YOUNG_AND_OLD[settings.testing_who].phrase)
+
+
+def measures(settings: AgeTestingSettings) -> list[str]:
+    """Each measure in force."""
+    found = (
+        _lockdown(settings) if lockdown_weeks(settings) else "",
+        _testing(settings) if settings.testing else "",
+        phrase("quarantine") if quarantine_binds(settings) else "",
+        phrase("{share} separation by age", share=percent(settings.selective_mixing))
+        if settings.selective_mixing
+        else "",
+    )
+    return list(filter(None, found))
 
 
 def assumptions(settings: AgeTestingSettings) -> list[str]:
     phrases = {
-        "pandemic": "no virus",
+        "pandemic": phrase("no virus"),
         "behaviour": _BEHAVIOURS.get(settings.behaviour, ""),
-        "icu_beds_per_100k": f"{figure(settings.icu_beds_per_100k or 0, 2)} beds per 100,000",
-        "vaccine": "no vaccine",
-        "vaccine_week": f"a vaccine in week {settings.vaccine_week}" if settings.vaccine else "",
-        "r0": f"contagiousness of {figure(settings.r0)}",
-        "severity": "Imperial College's death rates",
-        "altruism": f"care for others at {percent(settings.altruism)}",
-        "vsl": f"a life worth {money(1e6 * settings.vsl, digits=2)}",
+        "icu_beds_per_100k": phrase("{beds} beds per 100,000", beds=figure(settings.icu_beds_per_100k or 0, places=0)),
+        "vaccine": phrase("no vaccine"),
+        "vaccine_week": phrase("a vaccine in week {week}", week=settings.vaccine_week) if settings.vaccine else "",
+        "r0": phrase("contagiousness of {r0}", r0=figure(settings.r0)),
+        "severity": phrase("Imperial College's death rates"),
+        "altruism": phrase("care for others at {share}", share=percent(settings.altruism)),
+        "vsl": phrase("a life worth {value}", value=life_value(settings)),
     }
     changed = settings.changed()
-    return [phrase for name, phrase in phrases.items() if phrase and name in changed]
+    return [words for name, words in phrases.items() if words and name in changed]
 
 
-def name_of(settings: AgeTestingSettings) -> str:
-    found = measures(settings)
-    if not found:
-        return with_assumptions("No policy", assumptions(settings))
-    name = found[0][0] if len(found) == 1 else " + ".join(brief for _, brief in found)
-    return name[0].upper() + name[1:]
+def phrase_of(settings: AgeTestingSettings) -> str:
+    if found := measures(settings):
+        return functools.reduce(
+            lambda first, second: phrase("{first} plus {second}", first=first, second=second), found
+        )
+    return with_assumptions(NO_POLICY, assumptions(settings))
 
 
 def baseline(settings: AgeTestingSettings) -> tuple[str, AgeTestingSettings]:
     """A policy is set against none. With no policy, changed assumptions are set against the paper's."""
-    if measures(settings) or not assumptions(settings):
-        return "No policy", settings.reset(*POLICY)
-    return "The paper's main case", AgeTestingSettings()
+    if measures(settings):
+        return named(NO_POLICY), settings.reset(*POLICY)
+    if assumptions(settings):
+        return named(phrase("the paper's case")), AgeTestingSettings()
+    # A lockdown of no weeks is not compared with itself.
+    return named(NO_POLICY), settings.reset(*POLICY) if settings.lockdown_weeks else settings

@@ -1,7 +1,6 @@
 """The page's charts."""
 
 import dataclasses
-from collections.abc import Callable
 
 import numpy as np
 
@@ -9,177 +8,114 @@ from covidmodels.core.arrays import Floats
 from covidmodels.core.result import EVERYONE
 from covidmodels.models.time_use.economics import facts
 from covidmodels.models.time_use.page import deciders
-from covidmodels.models.time_use.page.figures import ACCOUNTS, WELL_BEING_MEANS
-from covidmodels.models.time_use.page.policy import assumptions, lockdown_days
+from covidmodels.models.time_use.page.figures import ACCOUNTS, WELL_BEING_MEANS, is_beaten, share_of
+from covidmodels.models.time_use.page.wedges import wedges
 from covidmodels.view import colours
-from covidmodels.view.charting import (
-    GROUP_AXIS,
-    YOUNG_AND_OLD,
-    Path,
-    baselines_note,
-    finding,
-    group_bars,
-    scenario_lines,
-    scenario_spans,
-)
+from covidmodels.view.charting import GROUP_AXIS, YOUNG_AND_OLD, aside, group_bars
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.display import Axis, Block, Chart, Rule, Span, Trace
-from covidmodels.view.two_ages.accounts import rate, signed
-from covidmodels.view.two_ages.charts import PEAK, TOTAL, WORST, Reading, welfare
-from covidmodels.view.words import figure, paragraph, percent, say
+from covidmodels.view.display import Axis, Block, Chart, Rule, Trace
+from covidmodels.view.two_ages.accounts import rate
+from covidmodels.view.two_ages.charts import Charts, Line, among, incomparable
+from covidmodels.view.words import percent, phrase, say, signed
 
-_TIME = Axis("Days since the outbreak began")
-_AWAY = {"public_leisure": colours.VERMILION, "public_workplace": colours.OCHRE, "private_workplace": "#6b3d16"}
-_AT_HOME = {"home_work": colours.FIFTHS[4], "private_leisure": colours.FIFTHS[3]}
-_DAY_STEP = 3  # the curves are smooth, and a screen has fewer points across than two years have days
-_LEAST_AWAY = Reading(
-    WORST.of,
-    alone="For {measure}, time away from home is {value} of the day at its lowest",
-    against="",
-    several="For {measure}, time away from home is {low} to {high} of the day at its lowest, depending on {cause}",
-)
-
-
-def blocks(comparison: Comparison) -> tuple[Block, ...]:
-    overview = deciders.is_overview(comparison)
-    drawn = deciders.as_overview(comparison) if overview else comparison
-    cause = "who decides" if overview else "the option"
-    over_time, gains = _TimeCharts(drawn, cause), welfare(ACCOUNTS, drawn, as_levels=overview)
-    days = [over_time.time_away(age) if comparison.several else _day(comparison, age) for age in facts.AGES]
-    shown: list[Block]
-    if comparison.view == "age":
-        shown = [*days, *map(over_time.well_being, facts.AGES), _deaths_by_age(drawn, cause)]
-    else:
-        shown = [over_time.infections(), over_time.deaths(), over_time.output(), over_time.well_being(), *days]
-    shown.insert(0 if comparison.several else len(shown), gains)
-    if comparison.view == "everyone":
-        shown.append(_trade_off(comparison.subject))
-        if len({tuple(assumptions(run.settings)) for run in comparison.runs}) == 1:
-            shown.insert(4 if overview else len(shown), deciders.table(comparison))
-    return tuple(shown)
-
-
-def _spans(run: Run) -> list[Span]:
-    days = lockdown_days(run.settings)
-    return [Span(days.start, days.stop, "Lockdown")] if days else []
+_AWAY = {
+    "public_leisure": (say("Leisure in public"), colours.VERMILION),
+    "public_workplace": (say("Work in public venues"), colours.OCHRE),
+    "private_workplace": (say("Work in other workplaces"), "#6b3d16"),
+}
+_AT_HOME = {
+    "home_work": (say("Work at home"), colours.FIFTHS[4]),
+    "private_leisure": (say("Leisure at home"), colours.FIFTHS[3]),
+}
 
 
 def _time_away(run: Run, age: str) -> Floats:
     return np.sum([run.result.curve(use, age) for use in _AWAY], axis=0)
 
 
-def _days_to_draw(comparison: Comparison, curve: Callable[[Run], Floats]) -> list[int]:
-    """Days on which any line peaks, dips or jumps are kept, so that thinning changes nothing that can be seen."""
-    kept = set(range(0, facts.NO_CURE_DAY, _DAY_STEP))
-    for run in comparison.runs:
-        values, locked = curve(run), lockdown_days(run.settings)
-        kept |= {int(values.argmax()), int(values.argmin()), values.size - 1}
-        kept |= {max(edge - before, 0) for edge in (locked.start, locked.stop) for before in (0, 1)}
-    return sorted(kept)
+# fmt: off
+_INFECTED = Line(
+    "infected", say("Infected at one time"), Axis(say("People infected at one time, %"), suffix="%", include=(0,)),
+    lambda run, group: share_of(run, "infected", group), say("Share infected at the peak"), np.max, percent,
+)
+_WELL_BEING = Line(
+    "utility_loss", say("Daily well-being"),
+    Axis(say("Daily well-being against normal, % of spending"), suffix="%", include=(0,)),
+    lambda run, group: -run.result.curve("well_being_loss", group), say("Well-being on the worst day"), np.min, signed,
+    WELL_BEING_MEANS,
+)
+_TIME_AWAY = Line(
+    "day", say("Time away from home"), Axis(say("Waking time away from home, %"), suffix="%", include=(0,)),
+    _time_away, say("Lowest share of the day away from home"), np.min, percent,
+)
+# fmt: on
 
 
-def _thinned(values: Floats, days: list[int]) -> Path:
-    within = [day for day in days if day < values.size]
-    return within, values[within]
+def blocks(comparison: Comparison) -> tuple[Block, ...]:
+    charts = Charts(ACCOUNTS, comparison, deciders.shown(comparison))
+    deaths = charts.deaths("dead-by-age" if charts.by_age else "dead")
+    first = charts.first([_infected(charts)], [deaths], charts.output("output_loss", say("Output on the worst day")))
+    days = [charts.of(_TIME_AWAY, age) if comparison.several else _day(charts, age) for age in facts.AGES]
+    if comparison.view == "age":
+        well_being = [_well_being(charts, age) for age in facts.AGES]
+        deeper = [_deaths_by_age(charts), *([] if comparison.apart else wedges(charts))]
+        return (*first, *days, *well_being, *aside(*deeper))
+    table = [] if comparison.apart else [deciders.table(comparison)]
+    return (*first, *days, _well_being(charts, EVERYONE), *table, _trade_off(comparison.subject))
 
 
-class _TimeCharts:
-    def __init__(self, comparison: Comparison, cause: str) -> None:
-        self._comparison, self._cause = comparison, cause
-
-    def _chart(self, chart_id: str, title: str, y: Axis, curve: Callable[[Run], Floats], note: str = "") -> Chart:
-        days = _days_to_draw(self._comparison, curve)
-        return Chart(
-            id=chart_id,
-            title=title,
-            x=_TIME,
-            y=y,
-            traces=scenario_lines(self._comparison, lambda run: _thinned(curve(run), days)),
-            spans=scenario_spans(self._comparison, _spans),
-            note=paragraph(note, baselines_note(self._comparison)),
-        )
-
-    def infections(self) -> Chart:
-        def curve(run: Run) -> Floats:
-            return run.result.curve("infected")
-
-        title = PEAK.title(self._comparison, curve, percent, "infections", " of people", self._cause)
-        chart = self._chart("infected", title, Axis("People infected at one time, %", suffix="%", include=(0,)), curve)
-        [full, *others] = {run["hospital_threshold"] for run in self._comparison.runs}
-        return chart if others else dataclasses.replace(chart, rules=(Rule(full, "Hospitals full"),))
-
-    def deaths(self) -> Chart:
-        def curve(run: Run) -> Floats:
-            return 1000 * run.result.curve("dead")
-
-        title = TOTAL.title(self._comparison, curve, rate, "deaths", " per 100,000", self._cause)
-        return self._chart("dead", title, Axis("Deaths so far, per 100,000 people", include=(0,)), curve)
-
-    def output(self) -> Chart:
-        title = WORST.title(self._comparison, ACCOUNTS.output_path, signed, "output", cause=self._cause)
-        y = Axis("Daily output against normal, %", suffix="%", include=(0,))
-        return self._chart("output_loss", title, y, ACCOUNTS.output_path)
-
-    def well_being(self, group: str = EVERYONE) -> Chart:
-        def curve(run: Run) -> Floats:
-            return -run.result.curve("well_being_loss", group)
-
-        chart_id, measure = "utility_loss", "well-being"
-        if group != EVERYONE:
-            chart_id, measure = f"{chart_id}-{group}", f"the well-being of {YOUNG_AND_OLD[group].phrase}"
-        title = WORST.title(self._comparison, curve, signed, measure, cause=self._cause)
-        y = Axis("Daily well-being against normal, % of spending", suffix="%", include=(0,))
-        return self._chart(chart_id, title, y, curve, WELL_BEING_MEANS)
-
-    def time_away(self, age: str) -> Chart:
-        def curve(run: Run) -> Floats:
-            return _time_away(run, age)
-
-        who = YOUNG_AND_OLD[age].phrase
-        y = Axis(say("Waking time that {who} spend away from home, %", who=who), suffix="%", include=(0,))
-        return self._chart(f"day-{age}", _LEAST_AWAY.title(self._comparison, curve, percent, who), y, curve)
+def _infected(charts: Charts) -> Chart:
+    line = _INFECTED._replace(id="infected-by-age") if charts.by_age else _INFECTED
+    meaning, unit = say("The largest share that is infected at one time."), phrase("at the peak")
+    chart = charts.headed(line, say("Infected"), meaning, unit, lambda run, age: percent(line.curve(run, age).max()))
+    [full, *others] = {run["hospital_threshold"] for run in charts.shown.runs}
+    if charts.by_age or others:
+        return chart
+    ours = charts.shown is not charts.comparison and any(map(is_beaten, charts.shown.runs))
+    caveat = say("The best plan is our own finding") if ours else ""
+    return dataclasses.replace(chart, rules=(Rule(full, say("Hospitals full")),), caveat=caveat)
 
 
-def _day(comparison: Comparison, age: str) -> Chart:
+def _well_being(charts: Charts, group: str) -> Chart:
+    """It is on the scale of each scenario's own value of life."""
+    chart = charts.of(_WELL_BEING, group)
+    if ACCOUNTS.comparable(charts.shown.runs):
+        return chart
+    return dataclasses.replace(chart, title=chart.heading, caveat=incomparable())
+
+
+def _day(charts: Charts, age: str) -> Chart:
     """For one scenario: all five uses of the day. Time at home is blue, and time away is in warm colours."""
-    run, who = comparison.subject, YOUNG_AND_OLD[age].phrase
-    normal, lowest = sum(run[f"normal_{use}_{age}"] for use in _AWAY), _time_away(run, age).min()
-    before, after = (figure(share, places=0) + "%" for share in (normal, lowest))
-    if lowest > normal - 1:
-        template = "Under {name}, {who} never cut their time away from home much below its usual {before}"
+    run, who = charts.comparison.subject, YOUNG_AND_OLD[age].phrase
+    normal, away = sum(run[f"normal_{use}_{age}"] for use in _AWAY), _time_away(run, age)
+    blanks = {"name": run.phrase, "who": who, "usual": percent(normal)}
+    if away.min() > normal - 1:
+        said = say("With {name}, {who} keep spending about {usual} of the day out, or more", **blanks)
     else:
-        template = "Under {name}, {who} cut their time away from home from {before} of the day to {after}"
-    days = _days_to_draw(comparison, lambda run: _time_away(run, age))
-    return Chart(
-        id=f"day-{age}",
-        title=say(template, name=run.phrase, who=who, before=before, after=after),
-        x=_TIME,
-        y=Axis(say("How {who} spend their waking time, %", who=who), suffix="%"),
-        traces=tuple(
-            Trace(facts.TIME_USES[use], *_thinned(run.result.curve(use, age), days), colour, "area")
-            for use, colour in (_AWAY | _AT_HOME).items()
+        said = say(
+            "With {name}, {who} cut their time out from {usual} of the day to {lowest}",
+            **blanks,
+            lowest=percent(away.min()),
+        )
+    y, path = Axis(say("How {who} spend their waking time, %", who=who), suffix="%"), charts.path([away])
+    return charts.chart(
+        _TIME_AWAY._replace(id=f"day-{age}", heading=say("How {who} spend the day", who=who), y=y),
+        said,
+        tuple(
+            Trace(label, *path(run.result.curve(use, age)), colour, "area")
+            for use, (label, colour) in (_AWAY | _AT_HOME).items()
         ),
-        spans=tuple(_spans(run)),
     )
 
 
-def _deaths_by_age(comparison: Comparison, cause: str) -> Chart:
+def _deaths_by_age(charts: Charts) -> Chart:
     return Chart(
         id="deaths",
-        title=finding(
-            comparison,
-            lambda run: run["deaths_old_per_100k"],
-            rate,
-            alone=TOTAL.alone,
-            against=TOTAL.against,
-            several=TOTAL.several,
-            measure="deaths among the old",
-            unit=" per 100,000",
-            cause=cause,
-        ),
+        title=charts.title(among(say("Deaths per 100,000"), "old"), lambda run: run["deaths_old_per_100k"], rate),
+        heading=say("Deaths by age"),
         x=GROUP_AXIS,
-        y=Axis("Deaths per 100,000 of each age"),
-        traces=group_bars(comparison, YOUNG_AND_OLD, ACCOUNTS.deaths_of),
+        y=Axis(say("Deaths per 100,000 of each age")),
+        traces=group_bars(charts.shown, YOUNG_AND_OLD, ACCOUNTS.deaths_of),
     )
 
 
@@ -189,18 +125,20 @@ def _trade_off(run: Run) -> Chart:
         run.result.curve(f"frontier_{name}") for name in ("new_infections", "well_being_loss", "output_loss")
     )
     prevented = 100 * (1 - infections / infections[0])
-    template = "With half of a day's infections prevented, that day's well-being is at best {value} against normal"
+    cost = percent(float(np.interp(50, prevented, well_being)))
     return Chart(
         id="trade-off",
-        title=say(template, value=signed(-float(np.interp(50, prevented, well_being)))),
-        x=Axis("New infections prevented, %", suffix="%"),
-        y=Axis("That day against normal, %", suffix="%", include=(0,)),
+        title=say("Halving a day's infections costs at least {cost} of that day's well-being", cost=cost),
+        heading=say("One day's trade-off"),
+        x=Axis(say("New infections prevented, %"), suffix="%"),
+        y=Axis(say("That day against normal, %"), suffix="%", include=(0,)),
         traces=(
-            Trace("Well-being", prevented, -well_being, colours.INK),
-            Trace("Output", prevented, -output, colours.BASELINE, "dotted"),
+            Trace(say("Well-being"), prevented, -well_being, colours.INK),
+            Trace(say("Output"), prevented, -output, colours.BASELINE, "dotted"),
         ),
         note=say(
             "A single day with {share} of people infected, on which a planner rearranges everyone's time.",
             share=percent(facts.FRONTIER_INFECTED),
         ),
+        appendix=True,
     )

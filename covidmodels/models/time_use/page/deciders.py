@@ -8,18 +8,14 @@ from covidmodels.models.time_use.page.policy import BEST_PLAN, MARKET, MYOPIC, P
 from covidmodels.view import colours
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Table
-from covidmodels.view.two_ages.accounts import deaths, fine, life_in_welfare, rate, signed
-from covidmodels.view.words import paragraph, percent
+from covidmodels.view.two_ages.accounts import deaths, fine, rate
+from covidmodels.view.two_ages.charts import welfare_means
+from covidmodels.view.words import paragraph, percent, say, signed
 
-FAST_WAVE = (
-    "A plan that overruns the hospitals does well only if nobody is infected twice, the old can shut themselves away, "
-    "and full hospitals are no deadlier than assumed."
+FAST_WAVE = say(
+    "A plan that overruns hospitals needs lasting immunity, the old shut away, and full wards no deadlier than assumed."
 )
 _COLOURS = {MYOPIC: colours.INK, MARKET: colours.BASELINE, PAPERS_PLAN: colours.OCHRE, BEST_PLAN: colours.PURPLE}
-
-
-def welfare(run: Run) -> str:
-    return fine(ACCOUNTS.welfare(run, EVERYONE))
 
 
 def is_overview(comparison: Comparison) -> bool:
@@ -34,37 +30,46 @@ def every_decider(comparison: Comparison) -> list[Run]:
     if not is_beaten(runs[PAPERS_PLAN]):
         del runs[BEST_PLAN if own == PAPERS_PLAN else PAPERS_PLAN]
     if own:  # all share its assumptions, so its name need not state them
-        subject = comparison.subject
-        runs[own] = subject if subject.named_by_user else dataclasses.replace(subject, name=own)
+        subject, plain = comparison.subject, {"name": own, "label": own, "phrase": runs[own].phrase}
+        runs[own] = subject if subject.named_by_user else dataclasses.replace(subject, **plain)
     return list(runs.values())
 
 
-def as_overview(comparison: Comparison) -> Comparison:
-    """The comparison with every way of deciding among its scenarios."""
+def shown(comparison: Comparison) -> Comparison:
+    """In an overview, the comparison with every way of deciding among its scenarios."""
+    if not is_overview(comparison):
+        return comparison
     *others, last = every_decider(comparison)
     return dataclasses.replace(comparison, subject=last, others=tuple(others), pinned_after=0)
 
 
 def table(comparison: Comparison) -> Table:
     def row(run: Run) -> tuple[Cell, ...]:
+        welfare = ACCOUNTS.welfare(run, EVERYONE)
         return (
             Cell(run.label, colour=run.colour if is_overview(comparison) else ""),
             Cell(rate(deaths(run)), deaths(run)),
             Cell(percent(run["peak_infected"]), run["peak_infected"]),
             *(Cell(signed(figure), figure) for figure in (ACCOUNTS.output(run), well_being(run))),
-            Cell(welfare(run), ACCOUNTS.welfare(run, EVERYONE)),
+            Cell(fine(welfare), welfare),
         )
 
     runs = every_decider(comparison)
     return Table(
         id="deciders",
-        title="Who decides, side by side",
-        subtitle="With no lockdown. Output and well-being are over two years, and welfare for life, against normal",
-        columns=("Who decides", "Deaths per 100,000 people", "Infected at the peak", "Output", "Well-being", "Welfare"),
+        title=say("Who decides, side by side"),
+        subtitle=say(
+            "With no lockdown. Output and well-being are over two years, and welfare for life, against normal"
+        ),
+        columns=(
+            *(say("Who decides"), say("Deaths per 100,000"), say("Infected at the peak")),
+            *(say("Output"), say("Well-being"), say("Welfare")),
+        ),
         rows=tuple(map(row, runs)),
         note=paragraph(
-            "The best plan found is the one with the highest welfare.",
-            life_in_welfare(comparison),
+            say("The best plan found is the one with the highest welfare."),
+            welfare_means(ACCOUNTS, comparison),
             FAST_WAVE if any(map(overruns_hospitals, runs)) else "",
         ),
+        appendix=not is_overview(comparison),
     )
