@@ -9,13 +9,13 @@ from covidmodels.present.exports import about, slides
 from covidmodels.present.exports.slide_charts import add_chart
 from covidmodels.present.exports.slide_scorecard import add_scorecard
 from covidmodels.present.exports.slide_tables import add_maps, add_table
-from covidmodels.present.exports.slides import BODY, COVER_TEXT, ROOM, TEXT, WARNING, Deck, Words, fitted
+from covidmodels.present.exports.slides import BODY, COVER_TEXT, MOST_WORDS, ROOM, TEXT, WARNING, Deck, Words, fitted
 from covidmodels.present.screen.briefing import Briefing
 from covidmodels.scenarios.selection import default_name
 from covidmodels.view import colours
 from covidmodels.view.display import Block, Chart, Maps, Table, Text, Tile
 from covidmodels.view.naming import world_of
-from covidmodels.view.words import paragraph, say
+from covidmodels.view.words import Joined, paragraph, say
 
 _BULLET_INDENT = 27
 _MOST_FINDINGS = 5
@@ -25,11 +25,11 @@ def write(briefings: Sequence[Briefing], site: str, *, appendix: bool) -> bytes:
     deck = Deck(about.title(briefings))
     for briefing in briefings:
         screen = briefing.screen
-        deck.link, deck.footer = about.link(briefing, site), screen.dateline
-        deck.caveats = (*screen.warnings, *screen.caveats)
+        deck.link, deck.caveats = about.link(briefing, site), (*screen.warnings, *screen.caveats)
         findings, rest = _parted(briefing)
+        deck.footers = (screen.dateline, "")  # the answer itself says where, and that it is the model's
         _cover(deck, briefing, rest)
-        deck.footer = _footer(briefing)
+        deck.footers = _footers(briefing)
         if briefing.story:
             _text(deck, briefing.story)
         for block in findings:
@@ -39,10 +39,10 @@ def write(briefings: Sequence[Briefing], site: str, *, appendix: bool) -> bytes:
     return deck.save()
 
 
-def _footer(briefing: Briefing) -> str:
-    """Slides are lifted out of decks, so each says what it is, and where."""
+def _footers(briefing: Briefing) -> tuple[str, ...]:
     [world, *others] = {world_of(default_name(briefing.model.id, run.settings)) for run in briefing.runs}
-    return say("{world}: model results", world=world) if world and not others else say("Model results")
+    brief = say("Modelled: {where}", where=world) if world and not others else say("Modelled")
+    return say("A model, not a forecast. {where}", where=briefing.screen.dateline), brief, say("Modelled")
 
 
 def _parted(briefing: Briefing) -> tuple[list[Block], list[Block]]:
@@ -59,25 +59,39 @@ def _parted(briefing: Briefing) -> tuple[list[Block], list[Block]]:
 def _named(block: Block, briefing: Briefing) -> Block:
     """On the page the sliders show whose finding it is. A slide's title has to say."""
     comparison, run = briefing.comparison, briefing.comparison.subject
-    if comparison.several or any(name.casefold() in block.title.casefold() for name in (run.label, run.phrase)):
+    if comparison.several:
+        return block
+    if isinstance(block, Chart) and [trace.name for trace in block.traces] == [run.label]:
+        block = dataclasses.replace(block, traces=(dataclasses.replace(block.traces[0], quiet=True),))
+    if any(name.casefold() in block.title.casefold() for name in (run.label, run.phrase)):
         return block
     return dataclasses.replace(block, title=say("{name}: {finding}", name=run.label, finding=block.title))
 
 
 def _cover(deck: Deck, briefing: Briefing, rest: Sequence[Block]) -> None:
-    screen = briefing.screen
+    screen, question = briefing.screen, briefing.model.question
+    answer, cautions = screen.answer, (*screen.caveats[:1], *screen.warnings[:1])
+    if (
+        screen.scorecard
+        and isinstance(answer, Joined)
+        and slides.count_words(question, answer, *cautions) >= MOST_WORDS
+    ):
+        # The sentence that heads the next slide can wait for it.
+        *opening, last = answer.parts
+        answer = paragraph(*opening) if last == screen.scorecard.title and opening else answer
     for size in (34, 30, 26, 22, 18, 16):
-        cautions = (*screen.caveats[:1], *screen.warnings[:1])
-        page = [Words(screen.answer, size, after=size * 0.8)]
+        page = [Words(answer, size, after=size * 0.8)]
         page += [Words(text, max(round(0.6 * size), 14), WARNING, after=8) for text in cautions]
         if _height(page, ROOM) <= COVER_TEXT.height:
             break
-    slide = deck.cover(briefing.model.question, page)
+    slide = deck.cover(question, page)
     texts = (text for block in rest if isinstance(block, Text) for text in (block.title, *block.paragraphs))
     tiles = (_told(tile) for tile in screen.tiles)
     scenarios = (f"{each.run.name} – {about.changed_settings(each.run)}" for each in about.entries(briefing))
-    said = (screen.detail, *tiles, *deck.caveats, *about.chart_caveats(briefing), *texts, *scenarios)
-    slides.add_notes(slide, [*said, about.CAUTION, about.source(briefing), say("Open this screen"), deck.link])
+    said = (screen.answer, screen.detail, *tiles, *deck.caveats, *about.chart_caveats(briefing), *texts, *scenarios)
+    slides.add_notes(
+        slide, [*said, screen.dateline, about.CAUTION, about.source(briefing), say("Open this screen"), deck.link]
+    )
 
 
 def _told(tile: Tile) -> str:

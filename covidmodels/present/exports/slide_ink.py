@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from pptx.enum.dml import MSO_LINE
+from pptx.enum.shapes import MSO_CONNECTOR
 from pptx.enum.text import PP_ALIGN
 from pptx.util import Pt
 
@@ -52,13 +53,15 @@ def _shape(slide: Any, shape: ink.Shape, plot: Box) -> None:
     if len(points) < 2:
         return
     stroke, _, opacity = STYLES[shape.style]
-    first, *rest = points.tolist()
-    drawn = slide.shapes.build_freeform(*first).add_line_segments(rest, close=not stroke).convert_to_shape()
-    slides.tint(drawn, shape.colour, opacity)
+    first, *rest = points.round().astype(int).tolist()
     if stroke:
-        drawn.fill.background()
+        drawn = slide.shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *first, *rest[0])
+        drawn.element.remove(drawn.element.xpath("p:style")[0])  # the theme would give it a shadow
         drawn.line.color.rgb, drawn.line.width = slides.rgb(shape.colour), Pt(1)
         drawn.line.dash_style = MSO_LINE.ROUND_DOT
+    else:
+        drawn = slide.shapes.build_freeform(*first).add_line_segments(rest).convert_to_shape()
+        slides.tint(drawn, shape.colour, opacity)
     drawn.name = shape.style
 
 

@@ -16,12 +16,12 @@ from covidmodels.present.exports.slides import LEADING, ROOM, Box, add_patch
 from covidmodels.present.exports.tidy import finite
 from covidmodels.view.display import Table
 
-_TALLEST_ROW, _AFTER_BAR = 84, 5
+_TALLEST_ROW, _AFTER_BAR = 76, 5
 
 
 def add_scorecard(slide: Any, table: Table, room: Box) -> None:
-    shares = [1.75, *(1.0 if place in table.bars else 0.7 for place in range(1, len(table.columns)))]
-    for size in (18, 16, 14, 13, 12, 11, 10):
+    shares = [1.7, *(1.0 if place in table.bars else 0.62 for place in range(1, len(table.columns)))]
+    for size in (16, 14, 13, 12, 11, 10):
         layout = Layout(size, [ROOM * share / sum(shares) for share in shares])
         head, header = header_of(table, layout)
         above, needed = head.height(header, bold=True), max(map(layout.height, table.rows))

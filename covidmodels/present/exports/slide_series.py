@@ -122,7 +122,7 @@ def style_series(series: Any, trace: Trace, shape: int | None, x: Scale) -> None
     else:
         line.color.rgb, line.dash_style = rgb(trace.colour), _DASHES.get(trace.style, MSO_LINE.SOLID)
         line.width = Pt(1.75 if trace.quiet or dots else 2.25 if trace.style == "dashed" else 3.25)
-    count, size = len(trace.x), 4 if trace.style == "cloud" else 14 if len(trace.x) == 1 else 10
+    count, size = len(trace.x), 4 if trace.style == "cloud" else 14 if len(trace.x) == 1 else 9
     if dots and _MARKERS[shape or 0] != XL_MARKER_STYLE.NONE:
         _mark(series, shape or 0, trace.colour, size)
     elif shape is not None:

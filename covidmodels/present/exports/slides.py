@@ -25,6 +25,7 @@ from covidmodels.view.words import say
 WIDTH, HEIGHT, MARGIN = 960, 540, 48
 ROOM = WIDTH - 2 * MARGIN
 LEADING = 1.2
+MOST_WORDS = 59
 WARNING = "#7a5700"
 
 
@@ -159,6 +160,17 @@ def tint(shape: Any, colour: str, opacity: float = 1) -> None:
     shape.element.remove(shape.element.xpath("p:style")[0])  # the theme would give it a shadow
 
 
+def count_words(*texts: str) -> int:
+    return len(re.findall(r"\S*\w\S*", " ".join(texts)))
+
+
+def words_on(slide: Any) -> int:
+    """All but the figures in charts and tables, and the slide's number."""
+    texts = ["".join(paragraph.itertext()) for paragraph in slide.element.xpath(".//p:txBody/a:p[not(a:fld)]")]
+    cells = ["".join(paragraph.itertext()) for paragraph in slide.element.xpath(".//a:tc//a:p")]
+    return count_words(*texts, *(cell for cell in cells if re.search(r"[^\W\d]", cell)))
+
+
 def numbered(title: str, number: int, count: int) -> str:
     return say("{title} ({number} of {count})", title=title, number=number, count=count) if count > 1 else title
 
@@ -189,7 +201,10 @@ class Deck:
     """Styles live in the theme and the master, so that slides which the user adds match ours."""
 
     def __init__(self, title: str) -> None:
-        self.footer = self.link = ""
+        self.link = ""
+        self.footers: Sequence[str] = ()
+        """From the longest to the shortest. A slide gets the first for which it has words to spare."""
+        self._signed: list[tuple[Any, str, Sequence[str]]] = []
         self.caveats: Sequence[str] = ()
         """For the notes of every slide."""
         self._file = Presentation()
@@ -212,7 +227,6 @@ class Deck:
         fill_frame(slide.shapes.title.text_frame, [heading])
         fill_frame(slide.placeholders[1].text_frame, paragraphs, PP_ALIGN.LEFT)
         add_patch(slide, Box(MARGIN, _COVER_TITLE.bottom + 6, 96, 4), colours.SCENARIO)
-        self._sign(slide)
         return slide
 
     def slide(self, title: str) -> Any:
@@ -230,6 +244,8 @@ class Deck:
 
     def save(self) -> bytes:
         stream = io.BytesIO()
+        for signed in self._signed:
+            _sign(*signed)
         # python-pptx does not list the master of the notes, as PowerPoint does.
         master = self._file.part.relate_to(self._file.part.notes_master_part, RELATIONSHIP_TYPE.NOTES_MASTER)
         listing = f'<p:notesMasterIdLst {nsdecls("p", "r")}><p:notesMasterId r:id="{master}"/></p:notesMasterIdLst>'
@@ -238,7 +254,9 @@ class Deck:
         return stream.getvalue()
 
     def _add(self, layout: str) -> Any:
-        return self._file.slides.add_slide(self._file.slide_layouts.get_by_name(layout))
+        slide = self._file.slides.add_slide(self._file.slide_layouts.get_by_name(layout))
+        self._signed.append((slide, self.link, self.footers))
+        return slide
 
     def _titled(self, layout: str, title: str) -> Any:
         slide = self._add(layout)
@@ -246,23 +264,25 @@ class Deck:
         if heading.height(ROOM) > _TITLE_SIZES[0] * LEADING:  # it cannot be brought onto one line
             heading = fitted(heading, _TITLE_SIZES, ROOM, TITLE.height)
         fill_frame(slide.shapes.title.text_frame, [heading])
-        self._sign(slide)
         return slide
 
-    def _sign(self, slide: Any) -> None:
-        """Every slide says what it is and leads back to its screen, since slides are lifted out of decks."""
-        # python-pptx leaves a layout's footer and number off new slides.
-        for placeholder in slide.slide_layout.placeholders:
-            kind = placeholder.placeholder_format.type
-            if kind in (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER):
-                slide.shapes.element.append(copy.deepcopy(placeholder.element))
-                added = slide.shapes[-1]
-                added.element.xpath(".//p:cNvPr")[0].set("id", str(len(slide.shapes) + 1))
-                if kind == PP_PLACEHOLDER.FOOTER:
-                    footer = "".join(wrap(self.footer, _FOOTER.width, 11, most=1))
-                    fill_frame(added.text_frame, [Words(footer, 11, MUTED)], PP_ALIGN.LEFT)
-        if len(self.link) <= LONGEST_HYPERLINK:  # a longer one is only in the first slide's notes
-            add_text(slide, _LINK, [Words(say("Open"), 11, colours.SCENARIO, link=self.link)], PP_ALIGN.RIGHT)
+
+def _sign(slide: Any, link: str, footers: Sequence[str]) -> None:
+    """A slide says what it is and leads back to its screen, since slides are lifted out of decks."""
+    if len(link) <= LONGEST_HYPERLINK:  # a longer one is only in the first slide's notes
+        add_text(slide, _LINK, [Words(say("Open"), 11, colours.SCENARIO, link=link)], PP_ALIGN.RIGHT)
+    spare = MOST_WORDS - words_on(slide)
+    footer = next((each for each in footers if count_words(each) <= spare), footers[-1])
+    # python-pptx leaves a layout's footer and number off new slides.
+    for placeholder in slide.slide_layout.placeholders:
+        kind = placeholder.placeholder_format.type
+        if kind == PP_PLACEHOLDER.SLIDE_NUMBER or (kind == PP_PLACEHOLDER.FOOTER and footer):
+            slide.shapes.element.append(copy.deepcopy(placeholder.element))
+            added = slide.shapes[-1]
+            added.element.xpath(".//p:cNvPr")[0].set("id", str(len(slide.shapes) + 1))
+            if kind == PP_PLACEHOLDER.FOOTER:
+                line = "".join(wrap(footer, _FOOTER.width, 11, most=1))
+                fill_frame(added.text_frame, [Words(line, 11, MUTED)], PP_ALIGN.LEFT)
 
 
 def _place_placeholders(holder: Any) -> None:
