@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+from PIL import ImageColor
 from pptx import Presentation
 from pptx.dml.color import RGBColor
 from pptx.enum.shapes import MSO_SHAPE, PP_PLACEHOLDER
@@ -92,7 +93,7 @@ def fitted(words: Words, sizes: Sequence[float], width: float, height: float) ->
 
 
 def rgb(colour: str) -> RGBColor:
-    return RGBColor.from_string(colour.removeprefix("#").upper())
+    return RGBColor(*ImageColor.getrgb(colour)[:3])
 
 
 def paint(fill: Any, colour: str) -> None:
