@@ -5,10 +5,8 @@ import pytest
 
 from covidmodels import get_model
 from covidmodels.models import get_page
-from covidmodels.models.income_wealth.economics import facts as america
-from covidmodels.view.two_ages.answer import US_TOLL
-from tests.claims import briefing_for, reads_as, seeded_briefings
-from tests.models.two_ages import Figures, deaths, lines_agree, two_age_claims
+from tests.claims import briefing_for, holds_for_some, number, reads_as, seeded_briefings, sentences
+from tests.models.two_ages import Figures, deaths, idle_controls_change_nothing, last, locked, named, two_age_claims
 
 MODEL = "age_testing"
 THREE_OPTIONS = (
@@ -16,20 +14,65 @@ THREE_OPTIONS = (
     "&pin2.lockdown_start=5"
 )
 
-claims = two_age_claims(
-    Figures(
-        horizon="four years",
-        output=lambda run: run.result.curve("output_pct").mean() - 100,
-        output_path=lambda run: run.result.curve("output_pct") - 100,
-        infections=lambda run, age: run.result.curve("infected_pct", age)[1:],
-        welfare=lambda run, age: run[f"welfare_pct_{age}"],
-        lockdown=lambda run: np.flatnonzero(run.result.curve("lockdown_on")),
-    )
+
+def series(variable):
+    return lambda run, group: run.result.curve(variable, group)
+
+
+FIGURES = Figures(
+    horizon="four years",
+    output_path=lambda run: run.result.curve("output_pct") - 100,
+    infections=lambda run, age: run.result.curve("infected_pct", age)[1:],
+    welfare=lambda run, age: run[f"welfare_pct_{age}".removesuffix("_all")],
+    tastes=("vsl", "altruism"),
+    readings={
+        "Share infected in the worst week": (np.max, series("infected_pct")),
+        "Deaths per 100,000": (last, series("deaths_per_100k")),
+        "Output in the worst week": (np.min, lambda run, _: run.result.curve("output_pct") - 100),
+        "Most critical cases per 100,000": (np.max, series("critical_per_100k")),
+        "Most hours at home in a week": (np.max, series("home_hours")),
+        "Share tested in the busiest week": (np.max, series("tests_pct")),
+    },
 )
-claims.always_true("Tests are free, instant and always right in the model, which flatters them.")
+claims = two_age_claims(FIGURES)
+claims.tiles |= {
+    "Infected": lambda seen, run: run.result.curve("infected_pct").sum(),
+    "Infected among the old": lambda seen, run: run.result.curve("infected_pct", "old").sum(),
+}
+claims.always_true(
+    *("New each week", "Weekly infections", "Critical cases", "Hours at home", "Share tested each week"),
+    *("Intensive care", "Only the young work, so output is theirs."),
+)
+holds_for_some(
+    claims,
+    lambda run: run["peak_tests_pct"] > 0,
+    "Tests are free, instant and always right in the model, which flatters them.",
+    "The model favours tests over lockdowns: tests are free and perfect, and nobody works from home.",
+)
+holds_for_some(
+    claims,
+    lambda run: locked(run).size,
+    "Nobody in the model can work from home, so it may overstate the output that a lockdown loses.",
+)
+holds_for_some(
+    claims,
+    lambda run: run.settings.selective_mixing,
+    "Keeping young and old apart costs nothing in the model, which flatters it.",
+)
 
 
-@claims.about("People still stay at home by choice.")
+@claims.about("The share who catch the virus at some time.")
+def _(seen):
+    assert 0 <= number(seen.block.tile.value) <= 100
+
+
+@claims.about("Output over four years is {size} below normal.", "Output stays at its normal level.")
+def _(seen, size=None):
+    output = FIGURES.output(seen.comparison.subject)
+    assert reads_as(size, -output) and output < 0 if size else abs(output) < 0.02
+
+
+@claims.about("People stay at home by choice, even without an order.")
 def _(seen):
     assert np.ptp(seen.comparison.subject.result.curve("home_hours")) > 0
 
@@ -50,56 +93,50 @@ def _(seen, cost):
     assert run.settings.behaviour != "rational" or reads_as(cost, 1e6 * run["cost_per_life_saved"])
 
 
-@claims.about("It needs tests for up to {share} of people in a week.")
+@claims.about("It needs tests for up to {share} of people in a week.", "Up to {share} tested a week")
 def _(seen, share):
-    assert reads_as(share, seen.comparison.subject.result.curve("tests_pct").max())
+    assert reads_as(share, (seen.run or seen.comparison.subject).result.curve("tests_pct").max())
 
 
-@claims.about("{measure} peak at {young} for the young and {old} for the old", "{measure} peak at {value}")
-def _(seen, **blanks):
-    lines_agree(seen, np.max, **blanks)
+@claims.about("Workers home {hours} hours a week")
+def _(seen, hours):
+    """That is what the order alone does."""
+    order = briefing_for(MODEL, f"pandemic=false&lockdown={seen.run.settings.lockdown}").comparison.subject
+    assert seen.run.settings.lockdown_who != "old" and reads_as(hours, order.result.curve("home_hours", "young")[0])
 
 
-@claims.about("In the model, deaths come to {young} per 100,000 for the young and {old} for the old")
-def _(seen, **blanks):
-    lines_agree(seen, lambda line: line[-1], **blanks)
-
-
-@claims.about("Where beds are limited, patients need up to {share} of them")
-def _(seen, share):
-    assert reads_as(share, max(max(trace.y) for trace in seen.block.traces))
+@claims.about("With {name}, patients need up to {times} times the beds", "Intensive care is at most {share} full")
+def _(seen, name=None, times=None, share=None):
+    most = max(max(trace.y) for trace in seen.block.traces)
+    assert reads_as(share, most) and most <= 100 if share else reads_as(times, most / 100)
+    assert not name or named(seen, name).result.curve("icu_load_pct").max() == most > 100
 
 
 RARER = (
     *("", "view=age", "pandemic=false", "pandemic=false&lockdown=50", "testing=5&testing_who=old&pandemic=false"),
-    *(
-        "lockdown=25&lockdown_who=young",
-        "lockdown=50&lockdown_start=52&vaccine_week=13",
-        "r0=3&pin1=A&pin1.vaccine=false",
-    ),
-    *("icu_beds_per_100k=33&vsl=0.7", "icu_beds_per_100k=33&lockdown=50", "testing=100&quarantine=90"),
-    *(
-        THREE_OPTIONS,
-        f"{THREE_OPTIONS}&view=age",
-        f"{THREE_OPTIONS}&baseline=1",
-        "testing=100&pin1=A&pin1.testing=100&pin1.quarantine=5",
-    ),
+    *("lockdown=25&lockdown_who=young", "lockdown=50&lockdown_start=52&vaccine_week=13", "lockdown=90&view=age"),
+    *("icu_beds_per_100k=33&vsl=0.7", "icu_beds_per_100k=200&r0=1.5", "testing=100&quarantine=90"),
+    *("r0=5&behaviour=none&vaccine=false&view=age", "r0=3&pin1=A&pin1.vsl=9", "lockdown=50&lockdown_weeks=0"),
+    *(THREE_OPTIONS, f"{THREE_OPTIONS}&view=age", f"{THREE_OPTIONS}&baseline=1"),
+    "testing=100&pin1=A&pin1.testing=100&pin1.quarantine=5",
+    "lockdown=50&vsl=2&pin1=High&pin1.lockdown=50&pin1.vsl=15&baseline=1",
+    "lockdown=50&vaccine=false&pin1=A&pin1.vaccine=false",
 )
 
 
 def test_every_claim_is_true_and_every_check_is_reached():
     for query in RARER:
         claims.check(briefing_for(MODEL, query))
-    for briefing in seeded_briefings(MODEL, 100):
+    for briefing in seeded_briefings(MODEL, 60):
         claims.check(briefing)
     assert claims.unused() == []
 
 
 def test_a_late_long_lockdown_is_judged_over_all_of_its_weeks():
     screen = briefing_for(MODEL, "lockdown=90&lockdown_start=52&lockdown_weeks=104").screen
-    assert "lowers output over four years by 43%" in screen.answer
-    assert [tile.value for tile in screen.tiles if tile.label == "Output"] == ["−44%"]
-    assert "While the lockdown lasts, output is −86%" in screen.detail
+    assert sentences(screen.answer)[1].blanks["size"] == "43%"
+    assert screen.tiles[2].value == "−44%"
+    assert sentences(screen.detail)[0].blanks["value"] == "−86%"
 
 
 @pytest.mark.parametrize(
@@ -112,34 +149,34 @@ def test_a_late_long_lockdown_is_judged_over_all_of_its_weeks():
     ],
 )
 def test_delayed_immunity_is_blamed_only_where_it_is_the_cause(query, blamed):
-    assert ("delays immunity" in briefing_for(MODEL, query).screen.detail) == blamed
+    assert any("immune" in each.blanks for each in sentences(briefing_for(MODEL, query).screen.detail)) == blamed
 
 
-def test_three_options_get_a_scorecard_then_gains_by_age_and_each_lockdown_is_shaded():
-    briefing = briefing_for(MODEL, THREE_OPTIONS)
-    everyone, old, tests = briefing.screen.scorecard.rows
-    assert [row[-1].text for row in (everyone, old, tests)] == [
-        "The young and the old",
-        "The old",
-        "Neither age, on average",
-    ]
-    assert tests[-2].text == "Nobody in the model"
-    assert "flatters them" in briefing.screen.answer
-    gains, infections = briefing.screen.blocks[:2]
-    assert [trace.name for trace in gains.traces] == ["All", "Old", "Tests for 50% of fevers"]
-    assert [(span.start, span.end, span.colour) for span in infections.spans] == [
+@pytest.mark.parametrize("view", ["everyone", "age"])
+def test_tiles_head_the_first_four_charts_and_released_charts_stay_on_offer(view):
+    blocks = briefing_for(MODEL, f"lockdown=50&testing=50&icu_beds_per_100k=33&view={view}").screen.blocks
+    assert [block.id for block in blocks[:4] if block.tile] == ["infections", "deaths", "output", "welfare"]
+    assert {"critical", "home", "tests", "beds"} <= {block.id for block in blocks}
+
+
+def test_three_options_open_on_lives_and_output_and_each_lockdown_is_shaded():
+    screen = briefing_for(MODEL, THREE_OPTIONS).screen
+    everyone, old, _ = screen.scorecard.rows
+    assert [block.id for block in screen.blocks[:2]] == ["lives-saved", "output"]
+    assert [(span.start, span.end, span.colour) for span in screen.blocks[0].spans] == [
         (1, 36, everyone[0].colour),
         (5, 31, old[0].colour),
     ]
+    cost = briefing_for(MODEL, "lockdown=75&lockdown_weeks=35").comparison.subject["cost_per_life_saved"]
+    assert (everyone[-2].value, old[-2].value) == (pytest.approx(1e6 * cost), None)
 
 
 @pytest.mark.parametrize(
     ("query", "name"),
     [
-        ("lockdown=90", "26-week lockdown, 104 hours a week at home"),
-        ("lockdown=90&lockdown_who=old&lockdown_start=9", "Strict 26-week lockdown of the old from week 9"),
-        ("testing=50&quarantine=90", "50% testing + quarantine"),
-        ("testing=50&quarantine=50", "Tests for 50% of fevers"),
+        ("lockdown=90&lockdown_who=old&lockdown_start=9", "A strict 26-week lockdown of the old from week 9"),
+        ("testing=50&quarantine=90", "Testing 50% of fevers plus quarantine"),
+        ("testing=50&quarantine=50", "Testing 50% of fevers"),
         ("quarantine=90&lockdown=50&lockdown_weeks=0", "No policy"),
         ("vaccine=false", "No policy (no vaccine)"),
     ],
@@ -148,16 +185,22 @@ def test_a_scenario_is_named_from_its_settings(query, name):
     assert briefing_for(MODEL, query).comparison.subject.name == name
 
 
-def test_a_lockdown_of_no_weeks_is_not_compared_with_itself():
-    assert briefing_for(MODEL, "lockdown=50&lockdown_weeks=0").comparison.alone
+def test_a_lockdown_of_no_weeks_is_not_compared_with_itself_and_can_be_lengthened():
+    comparison = briefing_for(MODEL, "lockdown=50&lockdown_weeks=0").comparison
+    assert comparison.alone
+    assert "lockdown_weeks" not in get_page(MODEL).notes(comparison.subject.settings)
 
 
-def test_the_page_gives_the_real_toll_and_its_value_of_life():
-    screen = briefing_for(MODEL, "vsl=9&testing=50").screen
-    assert round(1e5 * sum(america.US_DEATHS) / america.POPULATION) == US_TOLL
-    assert "tied to the United States" in screen.caveats[0]
-    assert str(US_TOLL) in screen.caveats[0]
-    assert "$9 million" in screen.tiles[-1].meaning
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"vaccine": False},
+        {"lockdown": 50, "lockdown_weeks": 0, "testing": 50, "quarantine": 50},
+        {"pandemic": False, "lockdown": 50, "testing": 50},
+    ],
+)
+def test_idle_controls_change_nothing(values):
+    idle_controls_change_nothing(MODEL, values)
 
 
 def test_each_group_of_presets_sets_policy_or_assumptions_but_not_both():

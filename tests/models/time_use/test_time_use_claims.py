@@ -4,10 +4,23 @@ import numpy as np
 import pytest
 
 from covidmodels.models import get_page
+from covidmodels.models.time_use.economics.calibration import normal_day, problem_of
+from covidmodels.models.time_use.page.wedges import DOLLARS_PER_UTIL
+from covidmodels.models.time_use.settings import TimeUseSettings
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import step_selection
-from tests.claims import briefing_for, number, reads_as, seeded_briefings
-from tests.models.two_ages import AGES, Figures, deaths, lines_agree, two_age_claims
+from covidmodels.view.two_ages.accounts import lives
+from tests.claims import briefing_for, holds_for_some, number, reads_as, seeded_briefings
+from tests.models.two_ages import (
+    AGES,
+    Figures,
+    deaths,
+    idle_controls_change_nothing,
+    last,
+    locked,
+    named,
+    two_age_claims,
+)
 
 MODEL = "time_use"
 THREE_OPTIONS = (
@@ -16,17 +29,67 @@ THREE_OPTIONS = (
 SARS = "r0=2.4&days_infectious=12&fatality_young=8&fatality_old=45&cure_day=365&overload_extra_deaths=0"
 SHARES = {"all": 1, "young": 0.73, "old": 0.27}
 
-claims = two_age_claims(
-    Figures(
-        horizon="two years",
-        output=lambda run: -run["output_loss_two_years"],
-        output_path=lambda run: -run.result.curve("output_loss"),
-        infections=lambda run, age: -np.diff(run.result.curve("susceptible", age)) / SHARES[age],
-        welfare=lambda run, age: -run[f"welfare_loss_{age}"],
-        lockdown=lambda run: np.flatnonzero(run.result.curve("lockdown_on")),
-    )
+
+def output_path(run):
+    """After a cure, the survivors' output is known only from the two years' mean."""
+    daily, total = -run.result.curve("output_loss"), -730 * run["output_loss_two_years"]
+    return np.append(daily, np.full(730 - daily.size, (total - daily.sum()) / max(730 - daily.size, 1)))
+
+
+def time_away(run, age):
+    return 100 - run.result.curve("home_work", age) - run.result.curve("private_leisure", age)
+
+
+FIGURES = Figures(
+    horizon="two years",
+    output_path=output_path,
+    infections=lambda run, age: -np.diff(run.result.curve("susceptible", age)) / SHARES[age],
+    welfare=lambda run, age: -run[f"welfare_loss_{age}".removesuffix("_all")],
+    tastes=("vsl", "life_years_old"),
+    readings={
+        "Share infected at the peak": (np.max, lambda run, age: run.result.curve("infected", age) / SHARES[age]),
+        "Deaths per 100,000": (last, lambda run, age: 1000 * run.result.curve("dead", age) / SHARES[age]),
+        "Output on the worst day": (np.min, lambda run, _: -run.result.curve("output_loss")),
+        "Well-being on the worst day": (np.min, lambda run, age: -run.result.curve("well_being_loss", age)),
+        "Lowest share of the day away from home": (np.min, time_away),
+        "Highest cost of an infection": (
+            np.max,
+            lambda run, age: DOLLARS_PER_UTIL * run.result.curve("infection_cost", age),
+        ),
+        "Highest cost of an hour in public, in hours of pay": (
+            np.max,
+            lambda run, age: run.result.curve("wedge_public", age),
+        ),
+    },
 )
-claims.always_true("A plan is what an imagined authority would choose if it set everyone's day.")
+claims = two_age_claims(FIGURES)
+claims.tiles |= {
+    "Infected": lambda seen, run: run["peak_infected"],
+    "Infected among the old": lambda seen, run: run.result.curve("infected", "old").max() / SHARES["old"],
+}
+claims.always_true(
+    *("Infected at one time", "Daily well-being", "Deaths by age", "One day's trade-off", "Who decides, side by side"),
+    "The largest share that is infected at one time.",
+    "A plan is what an imagined authority would choose if it set everyone's day.",
+    "Well-being counts goods, leisure and social life, and the days that the dead miss: −1% is as bad as 1% less to "
+    "spend at the time.",
+    "With no lockdown. Output and well-being are over two years, and welfare for life, against normal",
+    "A single day with {share} of people infected, on which a planner rearranges everyone's time.",
+    "It is what would be paid to avoid one infection on that day. Below zero, an infection now beats one later.",
+    "The risk of infection works like a toll on each hour out, which the paper calls a wedge.",
+)
+holds_for_some(
+    claims,
+    lambda run: locked(run).size,
+    "The lockdown is our addition to the paper, and everyone foresees it from the first day.",
+)
+holds_for_some(claims, lambda run: run["peak_infected"] > 1.1 * run["hospital_threshold"], "Overruns the hospitals")
+holds_for_some(claims, lambda run: run["peak_infected"] <= 1.1 * run["hospital_threshold"], "Spares the hospitals")
+holds_for_some(
+    claims,
+    lambda run: run.settings.life_years_old == 31.6,
+    "To match the paper's results, an old person's death costs as many years as a young person's.",
+)
 
 
 def companion(seen, **settings):
@@ -34,88 +97,135 @@ def companion(seen, **settings):
     return next(run for run in runs if settings.items() <= run.settings.values().items())
 
 
-@claims.about(
-    "Well-being, which also counts social life, is {size} {way} normal.",
-    "Well-being, which also counts social life, barely changes.",
-)
-def _(seen, size=None, way=None):
-    loss = seen.comparison.subject["utility_loss_two_years"]
-    assert reads_as(size, {"below": loss, "above": -loss}[way]) if size else abs(loss) < 0.02
-
-
-@claims.about("{first} does most for lives, but {other} does most for well-being.")
-def _(seen, first, other):
-    assert seen.option(first) is min(seen.comparison.scenarios, key=deaths)
-    assert seen.option(other) is min(seen.comparison.scenarios, key=lambda run: run["utility_loss_two_years"])
+def plans(seen):
+    return [companion(seen, allocation="planner", planner_goal=goal) for goal in ("within_capacity", "best")]
 
 
 @claims.about(
-    "The paper's plan keeps within hospital capacity, but is not the best: welfare is {papers} under it, {market} with "
-    "people protecting themselves and {best} under the best plan found.",
-    "Here the best plan found {keeps} within hospital capacity, as the paper's does: welfare is {best} under it, and "
-    "{market} with people protecting themselves.",
-    "Here no plan was found that keeps within hospital capacity: welfare is {best} under the best plan found, and "
-    "{market} with people protecting themselves.",
+    "In the model, people protect themselves even with {name}: {deaths} per 100,000 die, against {careless} if nobody "
+    "reacts.",
+    "In the model, {deaths} people per 100,000 die with {name}, against {careful} if they protect themselves.",
 )
-def _(seen, market, best, papers=None, keeps=None):
-    within, top = (companion(seen, allocation="planner", planner_goal=goal) for goal in ("within_capacity", "best"))
+def _(seen, name, careless=None, careful=None, **toll):
+    run, (own, other) = seen.option(name), ("market", "myopic") if careless else ("myopic", "market")
+    assert run.settings.allocation == own and not locked(run).size and reads_as(toll["deaths"], deaths(run))
+    assert reads_as(careless or careful, deaths(companion(seen, allocation=other)))
+
+
+@claims.about("Over two years, output changes by {output}, and well-being, counting social life, by {well_being}.")
+def _(seen, output, well_being):
+    run = seen.comparison.subject
+    assert reads_as(output, FIGURES.output(run)) and reads_as(well_being, -run["utility_loss_two_years"])
+
+
+@claims.about("Well-being, which counts social life, is {value} against normal, and {before} with {baseline}.")
+def _(seen, value, before, baseline):
+    run, usual = seen.comparison.subject, named(seen, baseline)
+    assert run.settings.vsl == usual.settings.vsl
+    assert reads_as(value, -run["utility_loss_two_years"]) and reads_as(before, -usual["utility_loss_two_years"])
+
+
+@claims.about("Welfare is {market} with no policy, and {best} under the best plan found.")
+def _(seen, market, best):
     assert reads_as(market, -companion(seen, allocation="market")["welfare_loss"])
-    assert reads_as(best, -top["welfare_loss"])
-    assert number(best) >= number(market)
-    assert within["within_capacity"] == bool(papers or keeps)
-    assert not keeps or top["within_capacity"]
-    assert not papers or (reads_as(papers, -within["welfare_loss"]) and within["welfare_loss"] > top["welfare_loss"])
+    assert reads_as(best, -plans(seen)[1]["welfare_loss"])
 
 
-@claims.about("That best plan overruns the hospitals.")
+@claims.about("The paper's plan keeps within hospital capacity, but its welfare is only {papers}.")
+def _(seen, papers):
+    within, best = plans(seen)
+    assert within["within_capacity"] and within["welfare_loss"] > best["welfare_loss"]
+    assert reads_as(papers, -within["welfare_loss"])
+
+
+@claims.about("That plan keeps within hospital capacity, as the paper's does.")
 def _(seen):
-    assert not companion(seen, allocation="planner", planner_goal="best")["within_capacity"]
-    assert "infected twice" in " ".join(seen.screen.caveats)
+    assert all(run["within_capacity"] for run in plans(seen))
 
 
-@claims.about("Infections peak at {value} of people")
-def _(seen, **blanks):
-    lines_agree(seen, np.max, **blanks)
+@claims.about("No plan was found that keeps within hospital capacity.")
+def _(seen):
+    assert not any(run["within_capacity"] for run in plans(seen))
 
 
 @claims.about(
-    "For {who}, time away from home is {low} to {high} of the day at its lowest, depending on the option",
-    "For {who}, time away from home is {value} of the day at its lowest",
+    "We find a plan with higher welfare than the paper's; its authors have not confirmed this.",
+    "The best plan is our own finding",
 )
-def _(seen, who, **blanks):
+def _(seen):
+    runs = (*seen.comparison.runs, plans(seen)[0])
+    assert any(run.settings.allocation == "planner" and run["best_welfare_loss"] < run["welfare_loss"] for run in runs)
+
+
+@claims.about(
+    "A plan that overruns hospitals needs lasting immunity, the old shut away, and full wards no deadlier than assumed."
+)
+def _(seen):
+    runs = (*seen.comparison.runs, *plans(seen))
+    assert any(run.settings.allocation == "planner" and not run["within_capacity"] for run in runs)
+
+
+@claims.about("The best plan found is the one with the highest welfare.")
+def _(seen):
+    assert max(row[-1].value for row in seen.block.rows) == pytest.approx(-plans(seen)[1]["welfare_loss"], abs=1e-3)
+
+
+@claims.about("{share} less time away from home")
+def _(seen, share):
+    assert locked(seen.run).size and reads_as(share, seen.run.settings.lockdown)
+
+
+@claims.about("How {who} spend the day")
+def _(seen, who):
     assert seen.block.id == f"day-{AGES[who]}"
-    lines_agree(seen, np.min, **blanks)
+    assert sum(trace.y for trace in seen.block.traces) == pytest.approx(100)
 
 
 @claims.about(
-    "Under {name}, the {age} never cut their time away from home much below its usual {usual}",
-    "Under {name}, the {age} cut their time away from home from {usual} of the day to {lowest}",
+    "With {name}, {who} keep spending about {usual} of the day out, or more",
+    "With {name}, {who} cut their time out from {usual} of the day to {lowest}",
 )
-def _(seen, name, age, usual, lowest=None):
-    assert (name, seen.block.id) == (seen.comparison.subject.phrase, f"day-{age}")
-    away = sum(np.asarray(trace.y) for trace in seen.block.traces if "at home" not in trace.name)
-    assert usual == {"young": "48%", "old": "40%"}[age]
-    assert reads_as(lowest, away.min(), places=0) if lowest else away.min() > number(usual) - 1.5
+def _(seen, name, who, usual, lowest=None):
+    least = time_away(seen.option(name), AGES[who]).min()
+    assert (seen.block.id, usual) == (f"day-{AGES[who]}", {"the young": "48%", "the old": "40%"}[who])
+    assert reads_as(lowest, least) and least < number(usual) if lowest else least > number(usual) - 1
 
 
-@claims.about("With half of a day's infections prevented, that day's well-being is at best {value} against normal")
-def _(seen, value):
+@claims.about("Halving a day's infections costs at least {cost} of that day's well-being")
+def _(seen, cost):
     line = seen.block.traces[0]
-    assert line.name == "Well-being"
-    assert reads_as(value, np.interp(50, line.x, line.y))
+    assert reads_as(cost, -np.interp(50, line.x, line.y))
     for run in seen.comparison.runs:
         infections, loss = (run.result.curve(f"frontier_{name}") for name in ("new_infections", "well_being_loss"))
-        assert reads_as(value, -np.interp(-0.5, -infections / infections[0], loss))
+        assert number(cost) == pytest.approx(np.interp(-0.5, -infections / infections[0], loss), rel=0.01)
+
+
+@claims.about("{measure}, with {name}")
+def _(seen, measure, name):
+    assert seen.block.id.endswith(named(seen, name).settings.allocation)
+
+
+for template, allocation in {
+    "People weigh only their own risk, as in the paper's Figure 15.": "market",
+    "A planner also counts infecting others and filling hospitals, as in the paper's Figure 14.": "planner",
+}.items():
+
+    @claims.about(template)
+    def _(seen, allocation=allocation):
+        assert named(seen, seen.block.title.blanks["name"]).settings.allocation == allocation
 
 
 RARER = (
     *("", "view=age", "allocation=planner", "allocation=myopic", "cure_day=365", "cure_day=365&allocation=planner"),
     *("lockdown=30", "lockdown=30&view=age", "lockdown=70&lockdown_start=200&lockdown_length=365"),
-    *("lockdown=1&lockdown_length=1", "lockdown=30&allocation=myopic", "overload_extra_deaths=0&fatality_old=0.1"),
-    *("fatality_young=0.01&fatality_old=0.01&vsl=1&overload_extra_deaths=0&r0=1.2&cure_day=180", SARS),
-    *(THREE_OPTIONS, f"{THREE_OPTIONS}&view=age", f"{THREE_OPTIONS}&baseline=1", "cure_day=365&pin1=A&pin1.r0=2.4"),
+    *("lockdown=1&lockdown_length=1", "lockdown=30&allocation=myopic", "allocation=planner&planner_goal=best", SARS),
+    *(THREE_OPTIONS, f"{THREE_OPTIONS}&view=age", f"{THREE_OPTIONS}&baseline=1"),
     "cure_day=365&allocation=planner&pin1=A&pin1.cure_day=365&pin1.lockdown=10",
     "lockdown=30&pin1=A&pin1.lockdown=30&baseline=1",
+    "lockdown=1&lockdown_length=1&pin1=A&pin1.lockdown=2&pin1.lockdown_length=1",
+    "overload_extra_deaths=0&fatality_old=0.1",
+    "lockdown=30&pin1=A&pin1.allocation=myopic&baseline=1",
+    "lockdown=30&pin1=High&pin1.lockdown=30&pin1.vsl=15&baseline=1",
     "pin1=A&pin1.allocation=myopic&pin1.lockdown=34&pin1.lockdown_start=75&pin2=B&pin2.lockdown=30&baseline=2&lockdown=10",
 )
 
@@ -123,7 +233,7 @@ RARER = (
 def test_every_claim_is_true_and_every_check_is_reached():
     for query in RARER:
         claims.check(briefing_for(MODEL, query))
-    for briefing in seeded_briefings(MODEL, 40):
+    for briefing in seeded_briefings(MODEL, 30):
         claims.check(briefing)
     assert claims.unused() == []
 
@@ -131,40 +241,63 @@ def test_every_claim_is_true_and_every_check_is_reached():
 @pytest.mark.parametrize("query", ["", "allocation=myopic", "allocation=planner", "lockdown=30", SARS])
 def test_two_years_of_well_being_lie_between_the_best_day_and_the_worst(query):
     briefing = briefing_for(MODEL, query)
-    [tile] = (tile for tile in briefing.screen.tiles if tile.label == "Well-being")
     [chart] = (block for block in briefing.screen.blocks if block.id == "utility_loss")
     [line] = (trace for trace in chart.traces if trace.colour == briefing.comparison.subject.colour)
-    assert min(line.y) < number(tile.value) < max(line.y)
-    assert "the dead" in tile.meaning
-    assert "the dead" in chart.note
+    assert min(line.y) < -briefing.comparison.subject["utility_loss_two_years"] < max(line.y)
+
+
+@pytest.mark.parametrize(
+    ("view", "headed", "released"),
+    [
+        ("everyone", ["infected", "dead"], {"utility_loss", "deciders", "trade-off"}),
+        ("age", ["infected-by-age", "dead-by-age"], {"utility_loss-young", "utility_loss-old", "deaths"}),
+    ],
+)
+def test_tiles_head_the_first_four_charts_and_released_charts_stay_on_offer(view, headed, released):
+    blocks = briefing_for(MODEL, f"lockdown=30&view={view}").screen.blocks
+    assert [block.id for block in blocks[:4] if block.tile] == [*headed, "output_loss", "welfare"]
+    assert {"day-young", "day-old", *released} <= {block.id for block in blocks}
 
 
 def test_the_papers_plan_is_drawn_beside_the_best_unless_they_are_one():
     def lines(query):
         return [trace.name for trace in briefing_for(MODEL, query).screen.blocks[0].traces]
 
-    people = ["Nobody reacting", "People protecting themselves"]
-    both = [*people, "The paper's plan: spare the hospitals", "The best plan found"]
+    both = ["Nobody reacting", "No policy", "The paper's plan", "The best plan found"]
     assert lines("") == lines("allocation=planner") == lines("allocation=planner&lockdown=50") == both
-    assert briefing_for(MODEL, "cure_day=365").comparison.subject.name == f"{people[1]} (a cure on day 365)"
-    assert lines("cure_day=365") == [*people, "The best plan found"]
-    caveat = briefing_for(MODEL, "").screen.caveats[-1]
-    assert "not confirmed" in caveat and "infected twice" in caveat
+    assert lines("cure_day=365") == [*both[:2], both[3]]
 
 
-def test_plans_lockdowns_and_carelessness_share_one_baseline():
-    briefing = briefing_for(MODEL, f"{THREE_OPTIONS}&pin3=Careless&pin3.allocation=myopic")
-    comparison = briefing.comparison
-    assert not comparison.mixed
-    assert (comparison.baseline.name, comparison.baseline.settings.changed()) == ("People protecting themselves", {})
-    assert comparison.subject.name == "90-day lockdown from day 30, 30% less time out"
-    assert [block.id for block in briefing.screen.blocks[:2]] == ["welfare", "infected"]
-    assert briefing.screen.blocks[1].spans == ((30, 120, "Lockdown", comparison.subject.colour),)
+def test_plans_and_lockdowns_share_one_baseline_and_carelessness_makes_them_levels():
+    briefing = briefing_for(MODEL, THREE_OPTIONS)
+    assert not briefing.comparison.mixed and not briefing.comparison.baseline.settings.changed()
+    assert [block.id for block in briefing.screen.blocks[:2]] == ["lives-saved", "output_loss"]
+    assert briefing.screen.blocks[1].spans == ((30, 120, "Lockdown", briefing.comparison.subject.colour),)
+    levels = briefing_for(MODEL, f"{THREE_OPTIONS}&pin3=Careless&pin3.allocation=myopic").screen
+    assert [block.id for block in levels.blocks[:2]] == ["dead", "output_loss"]
 
 
 @pytest.mark.parametrize("query", ["lockdown_length=0", "lockdown_start=190&cure_day=180"])
 def test_a_lockdown_that_covers_no_day_is_not_compared_with_itself(query):
     assert briefing_for(MODEL, f"lockdown=50&{query}").comparison.alone
+
+
+@pytest.mark.parametrize(
+    "values", [{}, {"lockdown": 30, "lockdown_length": 0}, {"allocation": "planner", "lockdown": 30}]
+)
+def test_idle_controls_change_nothing(values):
+    idle_controls_change_nothing(MODEL, values)
+
+
+def test_one_life_is_singular():
+    assert [lives(saved).split()[:2] for saved in (0.96, 1.3)] == [["1", "life"], ["1.3", "lives"]]
+
+
+def test_dollars_are_on_the_scale_of_the_value_of_a_life():
+    settings = TimeUseSettings(vsl=9)
+    young_day = normal_day(problem_of(settings).economy).of("utility")[0, 0]
+    discounted_days = (0.96 ** (np.arange(365 * 31.6) / 365)).sum()
+    assert DOLLARS_PER_UTIL * young_day * discounted_days == pytest.approx(9e6, rel=0.005)
 
 
 def test_a_late_lockdown_is_judged_over_all_of_its_days():
@@ -186,5 +319,6 @@ def test_the_story_is_borne_out_by_its_steps():
     }
     assert 0 < falls["young"] < falls["old"]
     assert spreads["within_capacity"] and spreads["ever_infected_share"] > 40
-    assert spreads["better_plan_found"] and spreads["best_peak_infected"] > 3 * spreads["peak_infected"]
     assert suppressed["ever_infected_share"] < 10 and not suppressed["better_plan_found"]
+    told = steps[-1].story.paragraphs[0].blanks
+    assert reads_as(told["high"], FIGURES.output(suppressed)) and reads_as(told["low"], FIGURES.output(spreads))

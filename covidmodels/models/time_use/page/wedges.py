@@ -37,7 +37,11 @@ def wedges(charts: Charts) -> list[Chart]:
     plan = BEST_PLAN if decider(comparison.subject.settings) == BEST_PLAN else PAPERS_PLAN
     sides = (
         ("market", MARKET, say("People weigh only their own risk, as in the paper's Figure 15.")),
-        ("planner", plan, say("A planner also counts infecting others and filling hospitals, as in its Figure 14.")),
+        (
+            "planner",
+            plan,
+            say("A planner also counts infecting others and filling hospitals, as in the paper's Figure 14."),
+        ),
     )
     return [
         _chart(charts, line._replace(id=f"{line.id}-{side}"), comparison.companions[name], note)
