@@ -4,7 +4,8 @@
 // a new pin can erase it. One more entry holds the set that was last edited, for its order and its baseline.
 // All are links, so that one format, with one reader, serves both.
 
-import { kept, make, onClick, one, opening, setText } from "./dom.js";
+import { inTodaysFormat, offerCorrections } from "./corrected.js";
+import { kept, make, onClick, one, opening, setText, worded } from "./dom.js";
 import { replace } from "./history.js";
 import { writeLink } from "./link.js";
 import { notify, reportBadLink } from "./notices.js";
@@ -33,7 +34,17 @@ function split(link) {
     .map((own) => sorted([...own.map(([key, value]) => [key.replace(/\d+/, "1"), value]), ...format]));
 }
 
-const lastSet = () => split(kept.get(LAST_SET) ?? "");
+const lastSet = () => split(inTodaysFormat(kept.get(LAST_SET) ?? ""));
+
+/** Files each pin that an earlier release saved under the link that it has now, so that it is known again. */
+function refile() {
+  for (const key of kept.keys(ONE_PIN)) {
+    const today = ONE_PIN + sorted(inTodaysFormat(key.slice(ONE_PIN.length)));
+    if (today === key) continue;
+    kept.set(today, kept.get(key));
+    if (kept.get(today)) kept.set(key, null);
+  }
+}
 
 /** The last set's pins in their order, then the others, newest first. */
 function savedLinks() {
@@ -66,7 +77,7 @@ function forget(link) {
     kept.set(LAST_SET, kept.get(LAST_SET) ?? set);
     showSaved();
   };
-  notify("undo", "The saved pin was forgotten.", { actions: [{ label: "Undo", run }] });
+  notify("undo", worded("saved-forgotten"), { actions: [{ label: worded("undo"), run }] });
 }
 
 function onOffer() {
@@ -85,10 +96,9 @@ async function bringBack(links, cause = /** @type {import("./state.js").Cause} *
     if (!selection.pins.length) choose({ pins, baseline }, cause);
     else if (selection.pins.length + pins.length <= opening.mostPins)
       choose({ pins: [...selection.pins, ...pins] }, cause);
-    else
-      replace({ pins, baseline }, `Only ${opening.mostPins} pins fit, so your saved ones replaced those on the page.`);
+    else replace({ pins, baseline }, worded("saved-replaced", { most: opening.mostPins }));
   } catch (error) {
-    notify("pins", `Your saved pins could not be opened. ${error.message}`, { bad: true });
+    notify("pins", worded("saved-not-opened", { reason: error.message }), { bad: true });
   }
 }
 
@@ -104,29 +114,35 @@ export const restorePins = () => inTurn(() => firstChoice().length && bringBack(
 function row(link) {
   const name = nameIn(link);
   const button = (label, run) =>
-    make("button", { type: "button", className: "quiet", ariaLabel: `${label}: ${name}`, onclick: run }, label);
-  const pin = button("Pin again", () => inTurn(() => onOffer().includes(link) && bringBack([link])));
+    make(
+      "button",
+      { type: "button", className: "quiet", ariaLabel: worded(`${label}-one`, { name }), onclick: run },
+      worded(label),
+    );
+  const pin = button("pin-again", () => inTurn(() => onOffer().includes(link) && bringBack([link])));
   pin.disabled = selection.pins.length >= opening.mostPins;
   return make(
     "li",
     {},
     make("span", {}, name),
     pin,
-    button("Forget", () => forget(link)),
+    button("forget", () => forget(link)),
   );
 }
 
 function showSaved(cause) {
   if (cause === "control") return;
+  refile();
   const offered = selection.story ? [] : onOffer();
   one("#saved").hidden = !offered.length;
-  const count = offered.length === 1 ? "1 other pin is" : `${offered.length} other pins are`;
-  setText(one("#saved summary"), `${count} saved in this browser`);
+  setText(one("#saved summary"), worded("saved-count", { number: offered.length }));
   one("#saved ul").replaceChildren(...offered.map(row));
 }
 
 onClick("#bring-back", () => inTurn(() => firstChoice().length && bringBack(firstChoice())));
 addEventListener("storage", showSaved);
 follow(showSaved);
+// Pins that came in someone's link are not saved for having been corrected.
+offerCorrections((was) => was.some((pin) => savedLinks().includes(linkOf(pin))) && keepPins(was));
 // A link shows what its sender saw, so beside one this browser's pins are only offered.
 if (!location.search) restorePins();

@@ -14,7 +14,7 @@ from dash.exceptions import DependencyException
 from werkzeug.exceptions import NotFound
 
 from covidmodels.core.folders import assets_folder
-from covidmodels.dashboard import analyses, api, controls, downloads, pages, screens
+from covidmodels.dashboard import analyses, api, controls, corrections, downloads, pages, screens, sources
 from covidmodels.dashboard.backend import Backend
 from covidmodels.dashboard.hosting import harden, path_prefix
 from covidmodels.dashboard.replies import refusal
@@ -68,7 +68,15 @@ def create_app(*, runner: Runner | None = None, workers: int | None = None) -> d
         shared_storage=None,
     )
     controls.install(app)
-    for routes in (pages.routes, screens.routes, downloads.routes, analyses.routes, api.routes):
+    for routes in (
+        pages.routes,
+        screens.routes,
+        downloads.routes,
+        analyses.routes,
+        api.routes,
+        corrections.routes,
+        sources.routes,
+    ):
         server.register_blueprint(routes)
     harden(server, prefix=prefix, script_hashes=app.csp_hashes())
     app.refuse_malformed_requests()

@@ -1,5 +1,6 @@
 """The scenario file. docs/scenario-files.md describes the form."""
 
+import dataclasses
 import io
 import json
 import re
@@ -14,8 +15,10 @@ from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.scenarios.edited_json import Pairs, parse
 from covidmodels.scenarios.exported import LARGEST_EXPORT, read_export
+from covidmodels.scenarios.outdated import outdated_notice
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name, unsaid
 from covidmodels.scenarios.source import detect_encoding, snapshot, too_large
+from covidmodels.view.words import paragraph, say
 
 LARGEST_FILE = 1_000_000
 """In bytes."""
@@ -110,7 +113,11 @@ def write_file(selection: Selection) -> bytes:
 def read_path(path: str | Path) -> ScenarioFile:
     exported = Path(path).suffix.lower() in OPENED_SUFFIXES[1:]
     with snapshot(path, _LARGEST_ON_DISK if exported else LARGEST_FILE) as stream:
-        return read_file(stream.read())
+        file = read_file(stream.read())
+    if notice := outdated_notice(scenario.settings for scenario in file.scenarios):
+        advice = say("To use today's, open it on the page, or add {option} to a run.", option="--set figures=corrected")
+        return dataclasses.replace(file, notes=(*file.notes, paragraph(notice, advice)))
+    return file
 
 
 def read_file(data: bytes) -> ScenarioFile:
