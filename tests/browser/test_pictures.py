@@ -44,36 +44,37 @@ def test_without_scripts_the_answer_and_charts_can_be_read(browser):
         expect(page.locator(".traces .line").first).to_be_visible()
 
 
-def test_plotly_loads_last_and_takes_over_without_a_jump(visit):
-    page = visit(f"/?{PINS}").page
-    for block in ("deaths", "welfare"):
-        canvas = page.locator(f"[data-block={block}] .canvas")
-        canvas.scroll_into_view_if_needed()
-        expect(canvas).to_contain_class("live")
-        expect(canvas.locator(".traces path").last).to_be_hidden()
-        live = pixels(canvas)
-        page.evaluate("document.body.dataset.state = 'solving'")
-        canvas.evaluate("canvas => canvas.classList.remove('live')")
-        # An edge may round to the next pixel. Anything that moved further would leave a patch two pixels thick.
-        assert not binary_erosion(np.abs(pixels(canvas) - live) > 100, np.ones((2, 2))).any()
-        page.evaluate("document.body.dataset.state = 'ready'")
+def test_plotly_loads_last_and_adds_nothing_but_the_figures_under_the_pointer(visit):
+    page = visit("/?lockdown=50").page
+    canvas = page.locator("[data-block]:has(.heights) .canvas").first
+    canvas.scroll_into_view_if_needed()
+    expect(canvas).to_contain_class("live")
     asked = page.evaluate("performance.getEntriesByType('resource').map((each) => each.name)")
     assert "plotly" in [name for name in asked if name.endswith(".js")][-1]
-    page.locator("[data-block=welfare] .live .plot .point").last.hover(force=True)
-    expect(page.locator("[data-block=welfare] .hoverlayer")).to_contain_text("Retired")
+    figure = canvas.locator(".heights text").last
+    box = figure.bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] + 10)
+    expect(canvas.locator(".hoverlayer")).to_contain_text(figure.text_content())
+    page.mouse.move(0, 0)
+    expect(canvas.locator(".hoverlayer")).to_have_text("")
+    live = pixels(canvas)
+    canvas.locator(".plot").evaluate("plot => plot.style.display = 'none'")
+    assert not binary_erosion(np.abs(pixels(canvas) - live) > 30, np.ones((2, 2))).any()
 
 
-def test_a_scale_holds_still_during_a_drag_and_a_visited_position_needs_no_request(visit):
+def test_a_drag_holds_the_scale_leaves_a_ghost_of_its_start_and_asks_for_no_position_twice(visit):
     here = visit("/?lockdown=75")
     chart = here.page.locator("[data-block=output]")
+    here.page.evaluate("document.body.dataset.ghosts = ''")
 
-    def lowest():
+    def lowest(marks=".marks"):
         """The bottom of the scale, and the lowest point of the line as read against it."""
-        return chart.evaluate("""(chart) => {
-          const [scale, line] = [".levels", ".traces .line"].map((part) => chart.querySelector(part));
-          const [low, high] = JSON.parse(scale.dataset.range);
-          const [box, { bottom }] = [scale.getBoundingClientRect(), line.getBoundingClientRect()];
-          return [low, low + ((high - low) * (box.bottom - bottom)) / box.height];
+        return chart.locator(f"{marks} .line").evaluate("""(line) => {
+          const area = line.closest(".area");
+          const [low, high] = JSON.parse(area.querySelector(".levels").dataset.range);
+          const { y } = new DOMPoint(0, line.getBBox().y).matrixTransform(line.getScreenCTM());
+          const box = area.getBoundingClientRect();
+          return [low, low + ((high - low) * (box.bottom - y)) / box.height];
         }""")
 
     def slide_to(position):
@@ -81,17 +82,20 @@ def test_a_scale_holds_still_during_a_drag_and_a_visited_position_needs_no_reque
         here.showing(lockdown=position)
         return lowest()
 
-    floor, _ = lowest()
+    start = lowest()
     held = slide_to(20)
     slide_to(21)
     asked = len(here.screen_requests)
     assert slide_to(20) == held
     assert len(here.screen_requests) == asked
-    here.page.reload()
-    here.settled()
+    assert lowest(".ghost") == pytest.approx(start, abs=0.01)
+    here.slider("lockdown").press("ArrowRight")
+    here.showing(lockdown=21)
+    assert lowest(".ghost") == pytest.approx(held, abs=0.01)
+    here.go("/?lockdown=20")
     free = lowest()
-    assert held[0] == floor < free[0]
-    assert held[1] == pytest.approx(free[1], abs=-floor / 50)
+    assert held[0] == start[0] < free[0]
+    assert held[1] == pytest.approx(free[1], abs=-start[0] / 50)
 
 
 @pytest.mark.parametrize("landscape", [False, True])

@@ -16,6 +16,7 @@ from covidmodels.view.display import Gap, Rule, Span
 SIGN_WIDTH = 1.05
 """With the space after it, in ems."""
 _KEY_SIGNS = {"line": "–", "dashed": "--", "dotted": "···", "bars": "■", "area": "■", "cloud": "•", "dots": "●"}
+_ACROSS: tuple[tuple[float, Anchor], ...] = ((1, "end"), (0.015, "start"), (0.5, "middle"))
 _NOWHERE = Spot(0, 0, 0, "start")
 
 
@@ -36,13 +37,12 @@ def label(picture: Picture, *, alone: bool) -> list[Words]:
     labeller.shade()
     if chart.gap and chart.gap.label:
         labeller.gap(chart.gap)
-    for rule in chart.rules:
-        labeller.rule(rule)
+    rules = [Words(rule.label, _NOWHERE, size=SMALL, sign="···") for rule in chart.rules if not labeller.rule(rule)]
     # Dashed lines go last, as a key tells them apart most easily.
     unplaced = {
         place for place in sorted(named, key=lambda at: picture.styles[at] == "dashed") if not labeller.trace(place)
     }
-    key = labeller.corner([labeller.name(place, keyed=True) for place in named if place in unplaced])
+    key = labeller.corner([labeller.name(place, keyed=True) for place in named if place in unplaced] + rules)
     placed = {span.label for span in spans if labeller.span(span)}
     left_over = dict.fromkeys(span.label for span in spans if span.label not in placed)
     return key + [Words(name, _NOWHERE, size=SMALL, sign="░") for name in left_over]
@@ -75,10 +75,11 @@ class _Labeller:
             reach = np.linspace(-0.6, 0.6, 3 + int(1.2 * picture.slot * self.axes.plot_width)) * picture.slot
             sides, ends = (along[:, None] + reach).ravel(), level.repeat(reach.size)
             return room.points(sides, np.minimum(ends, self.axes.zero), np.maximum(ends, self.axes.zero), LINE)
-        if style in LINE_STYLES:
+        if style in LINE_STYLES and not self.chart.traces[place].links:
             return room.line(along, level)
         low, high = picture.ranges.get(place, (level, level))
-        return room.points(along.tolist(), np.fmin(low, level).tolist(), np.fmax(high, level).tolist(), 0.45)
+        dots = room.points(along.tolist(), np.fmin(low, level).tolist(), np.fmax(high, level).tolist(), 0.45)
+        return dots.including(room.line(along, level)) if style in LINE_STYLES or picture.clusters else dots
 
     def name(self, place: int, *, keyed: bool = False) -> Words:
         trace, shape = self.chart.traces[place], self.picture.shapes.get(place)
@@ -102,9 +103,7 @@ class _Labeller:
             others = (at for at, trace in enumerate(self.chart.traces) if trace.style != "cloud" and not trace.quiet)
             rivals = [self.extents[at] for at in others if at != place]
             spot = room.beside(own, width, rivals)
-        if spot:
-            picture.marks.append(words._replace(spot=spot))
-        return bool(spot)
+        return self._put(words, spot)
 
     def gap(self, gap: Gap) -> None:
         room, words = self.room, Words(gap.label, _NOWHERE, self.chart.traces[gap.trace].colour, True)
@@ -113,21 +112,24 @@ class _Labeller:
         apart = [a - b for a, b in zip(one.highs, other.highs, strict=True) if math.isfinite(a - b)] or [0]
         deciding = apart[-1] if abs(apart[-1]) > 0.05 * max(map(abs, apart)) else sum(apart)
         lower, upper = (other, one) if deciding > 0 else (one, other)
-        both = Extent(list(map(min, one.lows, other.lows)), list(map(max, one.highs, other.highs)))
-        spot = room.between(lower, upper, width) or room.beside(both, width, [])
-        self.picture.marks.append(words._replace(spot=spot or Spot(1, 1, 0, "end")))
+        spot = room.between(lower, upper, width) or room.beside(one.including(other), width, [])
+        self._put(words, spot or Spot(1, 1, 0, "end"))
 
-    def rule(self, rule: Rule) -> None:
+    def rule(self, rule: Rule) -> bool:
         picture, level = self.picture, float(self.picture.y.share(rule.y))
         if not 0 <= level <= 1:
-            return
-        words = Words(rule.label, Spot(level, 1, 0.7, "middle"), size=SMALL)
-        if not self.chart.sideways:
-            sides: list[tuple[float, Anchor]] = [(1, "end"), (0.01, "start"), (0.5, "middle")]
-            spots = [Spot(left, level, rise, anchor) for left, anchor in sides for rise in (0.7, -0.7)]
-            words = words._replace(spot=self.room.first_free(spots, width_of(words)) or spots[0])
-        picture.marks[:0] = [Shape(self.axes.across([level]), INK, "rule")]
-        picture.marks.append(words)
+            return True
+        picture.marks.insert(0, Shape(self.axes.across([level]), INK, "rule"))
+        words = Words(rule.label, _NOWHERE, size=SMALL)
+        if self.chart.sideways:
+            return self._put(words, Spot(level, 1, 0.7, "middle"))
+        spots = (Spot(left, level, rise, anchor) for left, anchor in _ACROSS for rise in (0.75, -0.75))
+        return self._put(words, self.room.first_free(spots, width_of(words)))
+
+    def _put(self, words: Words, spot: Spot | None) -> bool:
+        if spot:
+            self.picture.marks.append(words._replace(spot=spot))
+        return bool(spot)
 
     def corner(self, key: list[Words]) -> list[Words]:
         """Puts a key in an empty corner of the plot, or else hands it back."""
@@ -135,7 +137,7 @@ class _Labeller:
             return key
         half = LINE * len(key) / 2 + 0.1
         rows = ((1, -half), (0, half), (0.5, 0))
-        spots = [Spot(1, up, rise, "end") for up, rise in rows] + [Spot(0.015, up, rise, "start") for up, rise in rows]
+        spots = [Spot(left, up, rise, anchor) for left, anchor in _ACROSS[:2] for up, rise in rows]
         if not (spot := self.room.first_free(spots, max(map(width_of, key)), len(key))):
             return key
         for row, words in enumerate(key):

@@ -22,6 +22,9 @@ class Extent(NamedTuple):
     lows: list[float]
     highs: list[float]
 
+    def including(self, other: "Extent") -> "Extent":
+        return Extent(list(map(min, self.lows, other.lows)), list(map(max, self.highs, other.highs)))
+
 
 @functools.cache
 def _samples(columns: int) -> Floats:

@@ -52,7 +52,7 @@ def escaped(text: str) -> str:
 def on_page(chart: Chart, *, alone: bool = False) -> Markup:
     """For assets/css/chart.css. A chart that is `alone`, as in an embed, has no shared key to lean on."""
     picture = Picture(chart, *PHONE)
-    key = "".join(f"<li>{_lettered(words, 'span')}</li>" for words in label(picture, alone=alone))
+    key = "".join(map(_key_entry, label(picture, alone=alone)))
     paint, y, axes = _PAGE, picture.y, picture.axes
     figures = f'<g class="heights" style="--needs:{picture.figures_need:.1f}">{paint.all(picture.figures)}</g>'
     margins = f"margin:{picture.top:.2f}em {axes.right:.2f}em {axes.bottom:.2f}em {axes.left:.2f}em"
@@ -93,12 +93,9 @@ def in_file(chart: Chart, box: Box, em: float, type_scale: float = 1) -> tuple[s
     return FixedPainter((left, top, width, 0), em, type_scale).all(key) + drawn, total * em
 
 
-def _lettered(words: Words, tag: str) -> str:
-    paint = 'style="color:{}"' if tag == "span" else 'fill="{}"'
-    sign = words.sign and f"<{tag} {paint.format(words.colour)}>{words.sign}</{tag}> "
-    if tag == "span":
-        return f"{sign}<b {paint.format(_legible(words.colour))}>{escaped(words.text)}</b>"
-    return sign + escaped(words.text)
+def _key_entry(words: Words) -> str:
+    sign = f'<span style="color:{words.colour}">{words.sign}</span>'
+    return f'<li style="color:{_legible(words.colour)}">{sign} <bdi>{escaped(words.text)}</bdi></li>'
 
 
 def _legible(colour: str) -> str:
@@ -140,7 +137,8 @@ class Painter:
         left, up, rise, anchor = words.spot
         place = self._place(left, up, words.shift, 0.35 * words.size - rise, words.size)
         look = f' text-anchor="{anchor}"' * (anchor != "start") + ' font-weight="bold"' * words.bold
-        return f'<text {place} fill="{_legible(words.colour)}"{look}>{_lettered(words, "tspan")}</text>'
+        sign = words.sign and f'<tspan fill="{words.colour}">{words.sign}</tspan> '
+        return f'<text {place} fill="{_legible(words.colour)}"{look}>{sign}{escaped(words.text)}</text>'
 
     def _ems(self, length: float) -> str:
         return f"{length:.3g}em"
