@@ -81,38 +81,43 @@ def _lead(seen, key, a, b):
 
 
 def _about_options(claims, reads_as):
-    def policies_against(seen, baseline):
+    def policies_against(seen):
         assert not seen.comparison.apart
-        assert {seen.comparison.baseline_of(run).phrase for run in seen.comparison.scenarios} == {baseline}
+        [baseline] = {seen.comparison.baseline_of(run).phrase for run in seen.comparison.scenarios}
+        assert baseline == "no policy" or baseline in seen.screen.answer
         return sorted(seen.column("lives").values())
 
-    @claims.about("In the model, against {baseline}, the options barely change deaths.")
+    @claims.about("Against {baseline}:")
     def _(seen, baseline):
-        assert max(map(abs, policies_against(seen, baseline))) <= _figures(seen, "lives")[1]
+        assert baseline == seen.comparison.baseline.phrase
 
-    @claims.about("In the model, against {baseline}, the {number} options save {fewest} to {most}.")
-    def _(seen, baseline, number, fewest, most):
-        saved = policies_against(seen, baseline)
+    @claims.about("In the model, the options barely change deaths.")
+    def _(seen):
+        assert max(map(abs, policies_against(seen))) <= _figures(seen, "lives")[1]
+
+    @claims.about("In the model, the {number} options save {fewest} to {most}.")
+    def _(seen, number, fewest, most):
+        saved = policies_against(seen)
         assert saved[0] >= 0 and reads_as(fewest, saved[0]) and reads_as(most, saved[-1])
         assert reads_as(number, len(saved))
 
-    @claims.about("In the model, against {baseline}, the {number} options cost {fewest} to {most}.")
-    def _(seen, baseline, number, fewest, most):
-        saved = policies_against(seen, baseline)
+    @claims.about("In the model, the {number} options cost {fewest} to {most}.")
+    def _(seen, number, fewest, most):
+        saved = policies_against(seen)
         assert saved[-1] <= 0 and reads_as(fewest, -saved[-1]) and reads_as(most, -saved[0])
         assert reads_as(number, len(saved))
 
-    @claims.about("In the model, against {baseline}, the options range from costing {lost} to saving {saved}.")
-    def _(seen, baseline, lost, saved):
-        least, *_, most = policies_against(seen, baseline)
+    @claims.about("In the model, the options range from costing {lost} to saving {saved}.")
+    def _(seen, lost, saved):
+        least, *_, most = policies_against(seen)
         assert least < 0 < most and reads_as(lost, -least) and reads_as(saved, most)
 
     @claims.about(
-        "In the model, against {baseline}, {name} saves most: {lives}.",
-        "In the model, against {baseline}, {name} saves most: {lives}, for {cost}.",
+        "In the model, {name} saves most: {lives}.",
+        "In the model, {name} saves most: {lives}, for {cost}.",
     )
-    def _(seen, baseline, name, lives, cost=None):
-        assert reads_as(lives, policies_against(seen, baseline)[-1]) and seen.column("lives")[seen.option(name)] > 0
+    def _(seen, name, lives, cost=None):
+        assert reads_as(lives, policies_against(seen)[-1]) and seen.column("lives")[seen.option(name)] > 0
         assert all(
             _lead(seen, "lives", name, run.phrase) == 1 for run in seen.comparison.scenarios if run.phrase != name
         )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Table
-from covidmodels.view.words import paragraph, say, spelt
+from covidmodels.view.words import paragraph, phrase, say, spelt
 
 NEAR_TIE = 0.1
 """Two effects that differ by less than this share of the larger are about the same."""
@@ -72,35 +72,34 @@ def answer(comparison: Comparison, scores: Sequence[Score]) -> str:
     options, lives = _options(comparison, by_key), by_key["lives"]
     trade_off, pair = _trade_off(options, by_key)
     first, second, *_ = options
-    baseline, number, fewest = comparison.baseline.phrase, spelt(len(options)), options[-1].lives
+    number, fewest = spelt(len(options)), options[-1].lives
     if first.lives > lives.negligible and first not in pair and not lives.level(first.lives, second.lives):
-        opening = _leader(first, baseline, by_key)
+        opening = _leader(first, by_key)
     elif max(first.lives, -fewest) <= lives.negligible:
-        opening = say("In the model, against {baseline}, the options barely change deaths.", baseline=baseline)
+        opening = say("In the model, the options barely change deaths.")
     elif fewest >= 0:
         opening = say(
-            "In the model, against {baseline}, the {number} options save {fewest} to {most}.",
-            baseline=baseline,
+            "In the model, the {number} options save {fewest} to {most}.",
             number=number,
             fewest=lives.show(fewest),
             most=lives.said(first.lives),
         )
     elif first.lives <= 0:
         opening = say(
-            "In the model, against {baseline}, the {number} options cost {fewest} to {most}.",
-            baseline=baseline,
+            "In the model, the {number} options cost {fewest} to {most}.",
             number=number,
             fewest=lives.show(-first.lives),
             most=lives.said(-fewest),
         )
     else:
         opening = say(
-            "In the model, against {baseline}, the options range from costing {lost} to saving {saved}.",
-            baseline=baseline,
+            "In the model, the options range from costing {lost} to saving {saved}.",
             lost=lives.said(-fewest),
             saved=lives.show(first.lives),
         )
-    return paragraph(opening, trade_off)
+    baseline = comparison.baseline.phrase
+    understood = baseline == phrase("no policy")
+    return paragraph("" if understood else say("Against {baseline}:", baseline=baseline), opening, trade_off)
 
 
 def scorecard(
@@ -147,12 +146,12 @@ def _options(comparison: Comparison, scores: dict[str, Score]) -> list[_Option]:
     return sorted(options, key=lambda option: -option.lives)
 
 
-def _leader(first: _Option, baseline: str, scores: dict[str, Score]) -> str:
-    blanks = {"baseline": baseline, "name": first.name, "lives": scores["lives"].said(first.lives)}
+def _leader(first: _Option, scores: dict[str, Score]) -> str:
+    blanks = {"name": first.name, "lives": scores["lives"].said(first.lives)}
     if "cost" in scores and first.cost > scores["cost"].negligible:
         cost = scores["cost"].said(first.cost)
-        return say("In the model, against {baseline}, {name} saves most: {lives}, for {cost}.", **blanks, cost=cost)
-    return say("In the model, against {baseline}, {name} saves most: {lives}.", **blanks)
+        return say("In the model, {name} saves most: {lives}, for {cost}.", **blanks, cost=cost)
+    return say("In the model, {name} saves most: {lives}.", **blanks)
 
 
 def _trade_off(options: Sequence[_Option], scores: dict[str, Score]) -> tuple[str, tuple[_Option, _Option]]:

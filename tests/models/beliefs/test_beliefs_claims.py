@@ -188,6 +188,7 @@ def _(seen, true_young, true_old, young=None, old=None):
 
 @claims.about(
     "What people would give up to avoid {waves}.",
+    "To avoid {waves}",
     "The payment is to be spared {waves} and any closures, as people saw the risk in March 2020.",
     "The payment is to be spared the waves and closures that people foresaw in March 2020.",
 )

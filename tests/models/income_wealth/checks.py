@@ -27,6 +27,8 @@ claims.always_true(
     "Deaths so far",
     "Deaths so far, per 100,000 people",
     "Lives saved so far",
+    "Each fortnight",
+    "As a change in spending for life",
     "Output against normal",
     "A line falls where a policy has only put deaths off.",
     "The epidemic grows while each case infects more than one other",
@@ -94,18 +96,14 @@ claims.tiles = {
 some(lambda run: not run["infection_chance_pct"], "In the model, there is no virus.")
 
 
-def _level(template, sign):
-    @claims.about(template)
-    def _(seen, name, people, size=None):
-        run = seen.option(name)
-        assert reads_as(people, deaths(run))
-        assert reads_as(size, sign * (run["output_index"] - 100)) if sign else abs(run["output_index"] - 100) < 0.02
-        assert not sign or number(size) > 0
-
-
-_level("In the model, with {name}, the virus kills about {people} in two years.", 0)
-_level("In the model, with {name}, the virus kills about {people} in two years and output falls {size}.", -1)
-_level("In the model, with {name}, the virus kills about {people} in two years and output rises {size}.", 1)
+@claims.about(
+    "In the model, with {name}, the virus kills about {people} in two years.",
+    "In the model, with {name}, the virus kills about {people} in two years and output falls {size}.",
+)
+def _(seen, name, people, size=None):
+    run = seen.option(name)
+    assert reads_as(people, deaths(run))
+    assert not size or (number(size) > 0 and reads_as(size, 100 - run["output_index"]))
 
 
 def _effects(words, saves, raises):
@@ -354,7 +352,7 @@ def check_scorecard(seen):
         "lives": lambda run: deaths(seen.comparison.baseline) - deaths(run),
         "output": lambda run: effect(seen, run, "output_index"),
         "welfare": lambda run: effect(seen, run, "welfare"),
-        "cost": lambda run: run["policy_cost_usd"],
+        "cost": lambda run: local(run, run["policy_cost_usd"]),
     }
     if not seen.comparison.judged:
         figures = {"deaths": lambda run: toll(seen, run), "output": lambda run: run["output_index"] - 100}

@@ -31,6 +31,10 @@ RARER = (
     "country=DEU&subsidy=600&pin1=B&pin1.country=BRA&pin1.subsidy=600",
     "subsidy=600&funding=outside_consumption_tax",
     "subsidy=25&pin1=A&pin1.subsidy=50",
+    "pin1=A&pin1.testing=50&baseline=1",
+    "initial_infected=0&pin1=A&pin1.initial_infected=0&pin1.lockdown=80&baseline=1",
+    "initial_infected=0.05&r0=1&seasonality=0&testing=5&test_cost=0",
+    "initial_infected=0.05&r0=1&seasonality=0&fatality_young=0&fatality_middle=0&fatality_retired=0",
     "testing=50&pin1=A&pin1.subsidy=600&baseline=1",
     "country=NZL&virus=covid_delta&lockdown=100&lockdown_weeks=60",
     "lockdown=50&vsl=2&pin1=High&pin1.lockdown=50&pin1.vsl=20&baseline=1",
@@ -57,7 +61,7 @@ def test_every_claim_is_true_and_every_check_is_reached():
             check(briefing_for(MODEL, write_link(step_selection(MODEL, story, step))))
     for briefing in seeded_briefings(MODEL, 80, skip=("inequality",)):
         check(briefing)
-    assert claims.unused() == []
+    assert not claims.unused()
 
 
 def test_a_false_unchecked_or_pieced_sentence_is_caught():

@@ -45,7 +45,7 @@ def blocks(comparison: Comparison) -> tuple[Chart, ...]:
         fears = (_beliefs_by_option(comparison, age) for age in facts.AGES)
         return (*by_age, _causes_by_option(comparison), *aside(*fears, _payment(comparison), _infections(comparison)))
     causes, paid = headlines(comparison)
-    return (causes, paid, *by_age, _beliefs(comparison), *aside(_infections(comparison)))
+    return (causes, paid, *by_age, *aside(_beliefs(comparison), _infections(comparison)))
 
 
 def headlines(comparison: Comparison) -> tuple[Chart, Chart]:
@@ -59,16 +59,16 @@ def headlines(comparison: Comparison) -> tuple[Chart, Chart]:
     )
     meaning = say("What people would give up to avoid {waves}.", waves=figures.foreseen(comparison.subject))
     paid = tile(comparison, say("Would pay"), meaning, payment, phrase("of a year's income"))
-    return dataclasses.replace(_causes(comparison), tile=spent), dataclasses.replace(_payment(comparison), tile=paid)
+    return dataclasses.replace(_causes(comparison), tile=spent), dataclasses.replace(
+        _payment(comparison), tile=paid, heading=say("To avoid {waves}", waves=figures.foreseen(comparison.subject))
+    )
 
 
 def of_age(comparison: Comparison, age: str, chart: Chart) -> Chart:
-    label, meaning = {
-        "young": (say("Under 60"), say("Spending against normal, in the worst month.")),
-        "old": (say("Over 60"), say("Spending against normal, in the worst month.")),
-    }[age]
+    label = say("Under 60") if age == "young" else say("Over 60")
+    meaning = say("Spending against normal, in the worst month.")
     headline = tile(comparison, label, meaning, lambda run: signed(figures.worst_month(run, age)), phrase("at worst"))
-    heading = "" if headline else say("Spending by {who}", who=YOUNG_AND_OLD[age].phrase)
+    heading = say("Spending by {who}", who=YOUNG_AND_OLD[age].phrase)
     return dataclasses.replace(chart, tile=headline, heading=heading)
 
 

@@ -55,14 +55,13 @@ def _learning(speed: float) -> Note:
     if not speed:
         return Note(say("They never learn"))
     if speed >= 45:
-        return Note(say("Their error halves in about a week or less"))
-    return Note(
-        say("Their error halves every {weeks} weeks", weeks=figure(math.log(0.5) / math.log1p(-speed / 100), 2))
-    )
+        return Note("", more=say("Their error halves in about a week or less."))
+    weeks = figure(math.log(0.5) / math.log1p(-speed / 100), 2)
+    return Note("", more=say("Their error halves every {weeks} weeks.", weeks=weeks))
 
 
 def notes(settings: BeliefsSettings) -> dict[str, Note]:
-    closed = say("Spending is {bite} less fun while all is shut", bite=percent(settings.lockdown, 3))
+    closed = say("Spending brings {bite} less enjoyment", bite=percent(settings.lockdown, 3))
     found = {
         "lockdown": Note(closed if settings.lockdown else say("Nothing is closed")),
         **{f"learning_speed_{age}": _learning(getattr(settings, f"learning_speed_{age}")) for age in facts.AGES},

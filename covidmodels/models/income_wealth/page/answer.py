@@ -21,15 +21,11 @@ def _on_its_own(run: Run) -> str:
     if not run["infection_chance_pct"]:
         return say("In the model, there is no virus.")
     blanks = {"name": run.phrase, "people": Toll().people(figures.deaths(run)), "size": percent(abs(output(run)))}
-    if abs(output(run)) < LITTLE_OUTPUT:
+    if output(run) > -LITTLE_OUTPUT:
         said = say("In the model, with {name}, the virus kills about {people} in two years.", **blanks)
-    elif output(run) < 0:
-        said = say(
-            "In the model, with {name}, the virus kills about {people} in two years and output falls {size}.", **blanks
-        )
     else:
         said = say(
-            "In the model, with {name}, the virus kills about {people} in two years and output rises {size}.", **blanks
+            "In the model, with {name}, the virus kills about {people} in two years and output falls {size}.", **blanks
         )
     return paragraph(said, "" if has_policy(run.settings) else say("Move a slider to try a policy."))
 

@@ -20,7 +20,6 @@ from covidmodels.view.charting import (
     finding,
     gap_to_baseline,
     scenario_lines,
-    scenario_spans,
     standout,
 )
 from covidmodels.view.comparison import Comparison, Run
@@ -38,7 +37,8 @@ class TimeCharts:
         self._dated = all(first_day(run.settings) for run in comparison.runs)
         self._axis = Axis(say("Fortnight from"), "date") if self._dated else Axis(say("Weeks from the start"))
         self._times = list(_DATES.values()) if self._dated else facts.WEEKS
-        self._spans = scenario_spans(comparison, self._spans_of)
+        # Among several options the names give the weeks, and shading would only crowd the lines.
+        self._spans = () if comparison.several else tuple(self._spans_of(comparison.subject))
 
     def _place(self, week: float) -> float | str:
         week = min(week, facts.WEEKS[-1])
@@ -177,7 +177,7 @@ class TimeCharts:
             title,
             Axis(say("Output against normal, %"), suffix="%", include=(0, -1)),
             self._lines(lambda run: run.result.curve("output_index") - 100),
-            heading=say("Output against normal") if self._comparison.several else "",
+            heading=say("Output against normal") if self._comparison.several else say("Each fortnight"),
             gap=gap_to_baseline(self._comparison),
         )
 

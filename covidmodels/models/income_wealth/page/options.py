@@ -19,7 +19,8 @@ def scores(comparison: Comparison) -> list[Score]:
 
 
 def _effects(comparison: Comparison) -> list[Score]:
-    toll, money = Toll(), currency(comparison.subject.settings)
+    toll, local = Toll(), currency(comparison.subject.settings)
+    money = local._replace(per_dollar=1)
 
     def unpaid(run: Run, _: Run) -> str:
         return phrase("before anyone pays") if figures.is_unfunded(run) else ""
@@ -66,10 +67,10 @@ def _effects(comparison: Comparison) -> list[Score]:
         Score(
             key="cost",
             heading=say("Cost per adult"),
-            value=lambda run, _: run["policy_cost_usd"],
+            value=lambda run, _: run["policy_cost_usd"] * local.per_dollar,
             show=money.show,
-            spoken=lambda dollars: phrase("{cost} per adult", cost=money.show(dollars)),
-            negligible=0.01 * comparison.subject.settings.income_level,
+            spoken=lambda cost: phrase("{cost} per adult", cost=money.show(cost)),
+            negligible=0.01 * comparison.subject.settings.income_level * local.per_dollar,
             less_is_better=True,
             bar=False,
         ),

@@ -46,6 +46,7 @@ def _bars(comparison: Comparison, effects: Effects, title: str) -> Chart:
     return Chart(
         id="who-gains",
         title=title,
+        heading="" if comparison.several else say("As a change in spending for life"),
         x=_AXIS,
         y=Axis(groups.welfare_axis(welfare_baseline(comparison)), suffix="%"),
         traces=tuple(map(bars, effects)),
