@@ -61,9 +61,10 @@ def _slots(screen: Screen, root: str, *, live: bool) -> dict[str, str]:
 
 
 def _shared_key(screen: Screen, comparison: Comparison) -> str:
-    """Charts under a tile leave their baseline unlabelled, and their shaded stretch if they have only one."""
+    """Charts under a tile leave their baseline unlabelled, and their shaded stretch if it is of one kind."""
     charts = [block for block in screen.blocks if isinstance(block, Chart) and block.tile]
-    spans = list(dict.fromkeys(chart.spans[0].label for chart in charts if len(chart.spans) == 1))
+    kinds = ({span.label for span in chart.spans if not span.colour} for chart in charts)
+    spans = sorted({label for labels in kinds if len(labels) == 1 for label in labels})
     baseline = any(trace.style == "dashed" and trace.colour == BASELINE for chart in charts for trace in chart.traces)
     dashed = comparison.baseline.label if baseline and not (comparison.alone or comparison.mixed) else ""
     return str(macros("blocks.html").shared_key(listed(spans), dashed)).strip()
