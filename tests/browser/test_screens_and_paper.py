@@ -41,7 +41,7 @@ SLIDE_FAULTS = """() => {
 
 
 def assert_answer_and_chart_in_sight(here):
-    chart = here.page.locator(".chart:visible .canvas")
+    chart = here.page.locator(".watched .canvas")
     assert here.page.locator(".answer").evaluate(UNCOVERED)
     assert chart.evaluate(UNCOVERED)
     assert chart.bounding_box()["height"] > 100
@@ -49,6 +49,11 @@ def assert_answer_and_chart_in_sight(here):
 
 def test_on_a_phone_a_swipe_scrolls_and_a_drag_keeps_the_answer_and_a_chart_in_sight(visit):
     here = visit("/?testing=50", viewport=PHONE, has_touch=True, is_mobile=True)
+    outcomes = here.page.locator("#outcomes button")
+    expect(outcomes).to_have_count(4)
+    outcomes.nth(2).tap()
+    expect(here.page.locator(".chart:visible")).to_have_attribute("data-block", "output")
+
     dock = here.page.locator("#sidebar-body")
     here.swipe(here.slider("lockdown"), right=3, down=-60)
     wait_until(lambda: dock.evaluate("dock => dock.scrollTop") > 20)
@@ -58,32 +63,25 @@ def test_on_a_phone_a_swipe_scrolls_and_a_drag_keeps_the_answer_and_a_chart_in_s
     block.evaluate("block => block.scrollIntoView({block: 'center'})")
     here.swipe(block, right=here.page.locator("#timeline .lane").first.bounding_box()["width"] * 20 / 104)
     here.showing(testing_start=20, lockdown=None)
-
-    here.slider("lockdown").tap()
-    here.showing(lockdown=50)
-    here.click("Show the whole page")
-    here.slider("testing").evaluate("slider => slider.scrollIntoView({block: 'center'})")
-    here.swipe(here.slider("testing"), right=170)
-    here.showing(testing=100)
-    assert_answer_and_chart_in_sight(here)
-    here.click("Show the whole page")
-    expect(block).to_be_in_viewport()
+    assert here.page.locator(".watched .canvas").evaluate(UNCOVERED)
+    assert block.evaluate(UNCOVERED)
 
     place = here.page.evaluate("scrollY")
     here.swipe(block, right=3, down=-80)
     wait_until(lambda: here.page.evaluate("scrollY") > place + 20)
     expect(block).to_have_attribute("aria-valuenow", "20")
 
+    here.slider("lockdown").tap()
+    here.showing(lockdown=50)
+    assert_answer_and_chart_in_sight(here)
+    expect(here.page.locator(".chart:visible")).to_have_attribute("data-block", "output")
+
     here.page.set_viewport_size(ZOOMED_IN)
+    here.page.evaluate("scrollTo(0, document.body.scrollHeight)")
     here.slider("lockdown").press("End")
     here.showing(lockdown=100)
     assert_answer_and_chart_in_sight(here)
     expect(here.slider("lockdown")).to_be_in_viewport()
-    here.page.keyboard.press("Escape")
-    block.press("ArrowRight")
-    here.showing(testing_start=22)
-    assert_answer_and_chart_in_sight(here)
-    expect(block).to_be_in_viewport()
 
 
 def crowded_link(model_id):
@@ -101,7 +99,7 @@ def crowded_link(model_id):
 @pytest.mark.parametrize("model_id", MODEL_IDS)
 def test_every_slide_fits_a_projector_and_nothing_is_left_out(visit, model_id):
     here = visit(crowded_link(model_id), viewport=PROJECTOR)
-    parts = "#summary :is(p, tr), .block.slide :is(h2, h3, li, tr)"
+    parts = "#summary :is(.answer, #caveat, .warning, tr), .finding h2, .slide:not(.chart, #summary) :is(h2, li, tr)"
     wanted = set(here.page.locator(parts).all_text_contents())
     here.click("Present")
     expect(here.page.locator(".scorecard")).to_be_visible()
@@ -109,7 +107,7 @@ def test_every_slide_fits_a_projector_and_nothing_is_left_out(visit, model_id):
     seen = set()
     for _ in range(int(here.text("#slide-number").split()[-1])):
         assert here.page.evaluate(SLIDE_FAULTS) == [], here.text("#slide-number")
-        assert len({part.is_visible() for part in here.page.locator(".answer, .caveat").all()}) == 1
+        assert len({part.is_visible() for part in here.page.locator(".answer, #caveat").all()}) == 1
         expect(here.page.locator(".appendix:visible")).to_have_count(0)
         seen |= set(here.page.locator(parts).filter(visible=True).all_text_contents())
         here.page.keyboard.press("PageDown")
@@ -125,7 +123,7 @@ def test_presenting_with_the_sliders(visit):
     here.showing(testing=5)
     expect(here.page.locator(".slide:visible")).to_have_attribute("data-block", "infections")
     here.page.keyboard.press("PageDown")
-    expect(here.page.locator(".slide:visible")).to_have_attribute("data-block", "deaths")
+    expect(here.page.locator(".slide:visible")).to_have_attribute("data-block", "deaths-total")
     expect(here.slider("testing")).to_have_value("5")
     assert here.page.evaluate(SLIDE_FAULTS) == []
     here.page.keyboard.press("Escape")
@@ -143,13 +141,38 @@ def test_high_contrast_keeps_the_controls_and_paper_lists_the_settings(visit):
     background = colour(slider, 0.9, 0)
     assert len({background, colour(slider, 0.2), colour(slider, 0.9)}) == 3
     assert colour(slider, 0.5, 0.2) != background
-    presets, switches = here.page.locator("[data-preset]"), here.page.locator("#timeline [role=switch]")
-    assert colour(presets.filter(has_text="Mass testing"), 0.5, 0.12) != colour(presets.first, 0.5, 0.12)
+    views, switches = here.page.locator("[data-view]"), here.page.locator("#timeline [role=switch]")
+    assert colour(views.first, 0.5, 0.12) != colour(views.last, 0.5, 0.12)
     assert colour(switches.last, 0.05, 0.35) != colour(switches.first, 0.15, 0.35)
     assert colour(here.page.locator("[data-moves=testing_start]"), 0.5) != background
 
     here.page.emulate_media(media="print", forced_colors="none")
     listed = here.page.locator("#printed-settings")
     expect(listed).to_be_visible()
-    expect(listed).to_contain_text("Testing: 50% found")
-    expect(listed).to_contain_text("Pace of vaccination: 200%")
+    for name, shown in (("testing", "50%"), ("vaccine_pace", "200%")):
+        expect(listed).to_contain_text(f"{get_model('income_wealth').settings.control(name).label}: {shown}")
+
+
+def test_folds_fill_when_opened_follow_the_sliders_and_are_all_printed(visit):
+    here = visit("/models/endemic?vaccination_rate=3&pin1=One&pin1.vaccination_rate=9")
+    table = here.page.locator("[data-block=comparison]")
+    expect(here.page.locator(".appendix > div")).to_have_count(0)
+    table.locator("summary").press("Enter")
+    before = table.locator("table").inner_text()
+    expect(table.locator("summary")).to_be_focused()
+    here.type_in("vaccination_rate", "2")
+    expect(table.locator("table")).not_to_have_text(before, use_inner_text=True)
+
+    here.page.locator("#caveats summary").press("Enter")
+    expect(here.page.locator("#limits")).to_be_in_viewport()
+    here.page.keyboard.press("Escape")
+    expect(here.page.locator("#limits")).to_be_hidden()
+
+    here.page.evaluate(
+        "addEventListener('beforeprint', () => (window.printed = document.querySelectorAll('[open] > div').length))"
+    )
+    here.page.pdf()
+    folds = here.page.locator(".appendix").count()
+    expect(here.page.locator(".appendix > div")).to_have_count(folds)
+    assert here.page.evaluate("printed") > folds > 1
+    expect(here.page.locator(".appendix[open]")).to_have_count(1)
