@@ -9,6 +9,7 @@ from covidmodels.core.settings import Settings, number, switch, whole
 from covidmodels.core.study import LIFE_SETTING, TradeOff
 from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.runner.interface import JobContext
+from covidmodels.view.words import say
 
 SETS = ("like_for_like", "papers_own", "curves")
 """The answer's sets of curves. The last is the papers' own again, unless `same_virus` is asked for."""
@@ -18,11 +19,11 @@ class AgreementOptions(Settings):
     # fmt: off
     weeks: int = whole(
         26, 4, 52, label="Lockdown lasts", unit="weeks",
-        help="Weeks at full strength, from the first day of each model.",
+        help="At full strength, from the first day.",
     )
     life_value: float = number(
         10, 4, 15, step=1, label="Value of a life", unit="$ million",
-        help="For the like-for-like comparison. People who value life more take more care by themselves.",
+        help="Also sets how careful people are.",
     )
     same_virus: bool = switch(
         False, label="Same virus and vaccine date", hidden=True,
@@ -44,15 +45,11 @@ def trade_offs() -> dict[str, TradeOff]:
     return {model_id: study.trade_off for model_id, study in studies.items() if study.trade_off}
 
 
-def life_in_welfare(model_id: str) -> float:
-    return get_study(model_id).life_in_welfare or 1.0
-
-
 def assumptions(model_id: str, arguments: Json, which: str) -> Settings:
     """A model with no lockdown, for one of SETS."""
     plan, settings = trade_offs()[model_id], get_model(model_id).settings
     if which == "like_for_like":
-        life = compact(arguments["life_value"] / life_in_welfare(model_id))
+        life = compact(arguments["life_value"] / get_study(model_id).life_in_welfare)
         return settings.parse({**plan.alike, **plan.no_seasons, LIFE_SETTING: life})
     return settings.parse(plan.alike if which == "curves" and arguments["same_virus"] else {})
 
@@ -75,7 +72,7 @@ def agreement(context: JobContext, arguments: Json) -> Json:
 
     for which, model_id, free in wanted:
         if free not in curves:
-            stage = f"Tightening the lockdown in the “{get_page(model_id).name}” model"
+            stage = say("Tightening the lockdown in the “{name}” model", name=get_page(model_id).name)
             context.report(len(curves), total, stage, answer() if len(curves) >= len(plans) else None)
             curves[free] = _curve(context, model_id, free, arguments["weeks"])
         found[which].append(curves[free])

@@ -15,6 +15,7 @@ from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings, whole
 from covidmodels.models import get_model, model_part
 from covidmodels.runner.interface import JobContext
+from covidmodels.view.words import say
 
 WALKERS = 32
 
@@ -90,7 +91,7 @@ def posterior(context: JobContext, arguments: Json) -> Json:
     """Draw from the posterior. Partial results have the form of the final one, with `finished` false."""
     arguments = check_arguments(arguments)
     problem, steps = _read_problem(arguments), arguments["steps"]
-    context.report(0, steps, "Finding the best fit")
+    context.report(0, steps, say("Finding the best fit"))
     mode = _find_mode(context, problem)
     density = _Density(context, problem)
     warm_up = steps // 4
@@ -125,7 +126,7 @@ def posterior(context: JobContext, arguments: Json) -> Json:
 
     for done in _sample(density, _around(mode, density.low, density.high), chain, warm_up):
         if done % _REPORT_EVERY == 0 and done < steps:
-            context.report(done, steps, "Warming up" if done <= warm_up else "Drawing", result(done))
+            context.report(done, steps, say("Warming up") if done <= warm_up else say("Drawing"), result(done))
     return result(steps)
 
 

@@ -25,6 +25,7 @@ from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings, choice, whole
 from covidmodels.core.study import Alternatives, Band, Metrics, Range, Sensitivity
 from covidmodels.runner.interface import JobContext
+from covidmodels.view.words import say
 
 BAND_PERCENTILES = (5, 95)
 _SEED = 2020
@@ -39,14 +40,14 @@ def applies(model_id: str) -> bool:
 
 @functools.cache
 def options(model_id: str) -> type[Settings]:
-    results = {name: measure.label for name, measure in get_study(model_id).sensitivity.results.items()}
+    results = {name: say("{name}", name=measure.label) for name, measure in get_study(model_id).sensitivity.results.items()}
     headline = choice(
         next(iter(results)),
         results,
         label="Result to examine",
-        help="The answer leads with it, and ranks the assumptions by it.",
+        help="The assumptions are ranked by it.",
     )
-    draws = whole(64, 16, 256, label="Sets of assumptions", unit="", help="More give steadier ranges, and take longer.")
+    draws = whole(64, 16, 256, label="Sets of assumptions", unit="", help="More are steadier, but slower.")
     return make_options("SensitivityOptions", {"headline": (str, headline), "draws": (int, draws)})
 
 
@@ -84,23 +85,32 @@ def spread_of(assumption: Range | Alternatives, settings: Settings) -> Spread:
     return Spread(name, tuple(map(control.read, tidy)), moved)
 
 
-def draw(settings: Settings, spreads: Sequence[Spread]) -> Iterator[Settings]:
-    """Scenarios spread evenly over all the ranges at once, the same every time."""
+def doubted(plan: Sensitivity, settings: Settings) -> list[Range | Alternatives]:
+    return list({each.setting: each for each in (*plan.assumptions, *plan.further(settings))}.values())
+
+
+def draw(scenarios: Sequence[Settings], assumptions: Sequence[Range | Alternatives]) -> Iterator[list[Settings]]:
+    """The scenarios under one set of assumptions after another, spread evenly over the ranges and always the same."""
     from scipy.stats import qmc  # slow to import, and a form needs none of this
 
-    for point in qmc.Sobol(len(spreads), rng=_SEED).random_base2(_SOBOL_POINTS_LOG2):
-        pairs = zip(spreads, point, strict=True)
-        values = {spread.setting: _value_at(settings, spread, place) for spread, place in pairs if spread.ends}
-        if changed := _if_allowed(settings, values):
+    spreads = {settings: [spread_of(assumption, settings) for assumption in assumptions] for settings in scenarios}
+
+    def at(point: Floats, settings: Settings) -> Settings | None:
+        pairs = zip(spreads[settings], point, strict=True)
+        return _if_allowed(settings, {one.setting: _value_at(settings, one, place) for one, place in pairs if one.ends})
+
+    for point in qmc.Sobol(len(assumptions), rng=_SEED).random_base2(_SOBOL_POINTS_LOG2):
+        changed = [allowed for settings in scenarios if (allowed := at(point, settings))]
+        if len(changed) == len(scenarios):
             yield changed
 
 
 def _value_at(settings: Settings, spread: Spread, place: float) -> Value:
-    kind = settings.control(spread.setting).kind
-    if kind == "choice":
+    control = settings.control(spread.setting)
+    if control.kind == "choice" or control.on_steps:
         return spread.ends[int(place * len(spread.ends))]
     low, high = np.array(spread.ends, dtype=float)
-    return int(low + place * (high - low + 1)) if kind == "whole" else compact(low + place * (high - low))
+    return int(low + place * (high - low + 1)) if control.kind == "whole" else compact(low + place * (high - low))
 
 
 def _if_allowed(settings: Settings, values: Mapping[str, Value]) -> Settings | None:
@@ -122,9 +132,9 @@ def sensitivity(context: JobContext, arguments: Json) -> Json:
     model_id, wanted = arguments["model"], arguments["draws"]
     study = get_study(model_id)
     plan = study.sensitivity
-    context.report(0, wanted, "Solving your scenario")
+    context.report(0, wanted, say("Solving your scenario"))
     given = scenario_of(arguments)
-    own = plan.pin_down(given, lambda: _whole_summary(context, model_id, given))
+    own = plan.pin_down(given, lambda: whole_summary(context, model_id, given))
     has_policy = plan.baseline(own) != own
     curves = (f"{kind}:{band.variable}" for band in plan.bands for kind in ("series", "time"))
     contrasted = (name for contrast in plan.contrasts.values() for name in (contrast.first, contrast.second))
@@ -141,16 +151,16 @@ def sensitivity(context: JobContext, arguments: Json) -> Json:
     if centre is None:
         raise ConvergenceError("The model has no settled answer for this scenario or its baseline, so none to test.")
 
-    spreads = [spread_of(assumption, own) for assumption in (*plan.assumptions, *plan.further(own))]
+    spreads = [spread_of(assumption, own) for assumption in doubted(plan, own)]
     ends = {(spread.setting, end): _if_allowed(own, {spread.setting: end}) for spread in spreads for end in spread.ends}
     one_at_a_time = {key: settings for key, settings in ends.items() if settings}
-    draws = list(islice(draw(own, spreads), wanted))
+    draws = [settings for [settings] in islice(draw([own], doubted(plan, own)), wanted)]
     total = len(one_at_a_time) + len(draws)
 
     swings: dict[tuple[str, Value], Json | None] = {}
     for key, pair in zip(one_at_a_time, pairs(one_at_a_time.values()), strict=True):
         swings[key] = pair and _results(plan, pair)
-        context.report(len(swings), total, "Moving one assumption at a time")
+        context.report(len(swings), total, say("Moving one assumption at a time"))
     ranked = {
         "arguments": arguments,
         "settings": own.changed(),
@@ -183,7 +193,7 @@ def sensitivity(context: JobContext, arguments: Json) -> Json:
             "bands": {band.variable: _band(band, centre, good, has_policy) for band in plan.bands if good},
         }
 
-    stage = "Moving all the assumptions together"
+    stage = say("Moving all the assumptions together")
     context.report(len(swings), total, stage, answer())
     for pair in pairs(draws):
         drawn.append(pair)
@@ -192,7 +202,7 @@ def sensitivity(context: JobContext, arguments: Json) -> Json:
     return answer()
 
 
-def _whole_summary(context: JobContext, model_id: str, settings: Settings) -> Metrics:
+def whole_summary(context: JobContext, model_id: str, settings: Settings) -> Metrics:
     [outcome] = context.summaries(model_id, [settings])
     if isinstance(outcome, CovidModelsError):
         raise outcome

@@ -62,7 +62,7 @@ def needs_of(measures: Iterable[Measure], *others: str) -> tuple[str, ...]:
 
 
 def answers(
-    batches: Batches, model_id: str, many: Iterable[Settings], only: tuple[str, ...]
+    batches: Batches, model_id: str, many: Iterable[Settings], only: tuple[str, ...] | None
 ) -> Iterator[Metrics | None]:
     """Each solve's metrics, or None where it failed or did not converge."""
     for outcome in batches.summaries(model_id, many, only=only):

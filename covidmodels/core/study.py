@@ -20,6 +20,11 @@ LOSS = "% of normal lost"
 DOLLARS_EACH = "$ per adult"
 """Shown in the page's currency."""
 FOR_LIFE = "% of lifetime spending"
+CHANGE = "% against normal"
+OF_PEOPLE = "% of people"
+OF_INCOME = "% of yearly income"
+YEARLY_PER_100K = "per 100,000 people a year"
+YEARS = "years"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,13 +32,11 @@ class Measure:
     """One number taken from a solve."""
 
     label: str
-    """A noun that can follow "raises" or "lowers"."""
+    """A noun in mid-sentence, that can follow "raises" or "lowers"."""
     unit: str
     needs: tuple[str, ...]
     compute: Callable[..., float] = float
     """Given the values of `needs`, in order."""
-    change_unit: str = ""
-    """The unit of a difference in it, where that is not `unit`."""
     negligible: float = 0.0
     """A difference no larger than this counts as none."""
     on_page: bool = True
@@ -41,9 +44,6 @@ class Measure:
 
     def of(self, metrics: Metrics) -> float:
         return float(self.compute(*(metrics[name] for name in self.needs)))
-
-
-DEATHS = Measure(label="Deaths", unit=PER_100K, needs=("deaths_per_100k",), negligible=0.5)
 
 
 class Contrast(NamedTuple):
@@ -55,28 +55,13 @@ class Contrast(NamedTuple):
     above: str
     below: str
     level: str
+    reason: str = ""
+    """Why `above` comes about."""
     on_page: bool = True
     """False where the model's page counts over another time, so that only the JSON has it."""
 
     def of(self, metrics: Metrics) -> float:
         return float(metrics[self.first] - metrics[self.second])
-
-
-def who_fares_worse(names: tuple[str, str], welfare: tuple[str, str], negligible: float) -> Contrast:
-    """`above` is for when the first group fares worse. `welfare` names each group's metric."""
-    worse = "Compared with life without the virus, {} fare worse than {}"
-    level = "Compared with life without the virus, {} and {} fare much the same".format(*names)
-    return Contrast(welfare[1], welfare[0], negligible, worse.format(*names), worse.format(*names[::-1]), level)
-
-
-SPENDING_BY_AGE = Contrast(
-    "consumption_change_young",
-    "consumption_change_old",
-    0.005,
-    "Compared with life without the virus, the old cut their spending more than the young",
-    "Compared with life without the virus, the young cut their spending more than the old",
-    "Compared with life without the virus, young and old change their spending alike",
-)
 
 
 class Dial(NamedTuple):
@@ -107,12 +92,12 @@ class Fairness(NamedTuple):
     """Whether nobody is worse off."""
 
     rule: str
-    """As a limit reads: "neither age group worse off"."""
+    """For the form: "neither age group worse off"."""
     needs: tuple[str, ...]
     shortfall: Callable[[Metrics, Metrics], float]
     """From a policy's metrics and those of no policy: how far it is from leaving nobody worse off. Zero if it does."""
     losers: Callable[[float], str]
-    """Who is worse off, from the shortfall: "21% of adults"."""
+    """Who is worse off, from the shortfall, in mid-sentence: "21% of adults"."""
     unpaid: Callable[[Any], bool] = lambda settings: False
     """Nobody in the model pays for this policy, so its losers are undercounted."""
 
@@ -164,7 +149,7 @@ class Alternatives(NamedTuple):
     """An assumption that is one of a few choices, all taken as equally likely."""
 
     setting: str
-    values: tuple[str, ...]
+    values: tuple[Value, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,9 +161,6 @@ class Band:
     unit: str
     along: str
     """The label of its time axis."""
-    moment: str = "in week {}"
-    """A place on that axis, in words."""
-    change_unit: str = ""
     running_total: bool = False
     paired: bool = True
     """False where the policy is itself the axis, so that the baseline's curve is the same."""
@@ -192,8 +174,8 @@ class Sensitivity:
     policy_name: str = ""
     """For a model whose scenarios are named for more than their policy."""
     assumptions: tuple[Range | Alternatives, ...]
-    further: Callable[[Any], tuple[Range, ...]] = lambda settings: ()
-    """Assumptions that are in doubt only at some settings."""
+    further: Callable[[Any], tuple[Range | Alternatives, ...]] = lambda settings: ()
+    """Assumptions that are in doubt only at some settings. One of the same name as a standing one replaces it."""
     results: Mapping[str, Measure]
     """The first is the headline."""
     contrasts: Mapping[str, Contrast]
@@ -217,8 +199,8 @@ class TradeOff:
     """PER_100K."""
     output: Measure
     """An INDEX."""
-    traits: Mapping[str, str]
-    """Why it differs from the others, under each of TRAITS."""
+    traits: tuple[str, str, str, str]
+    """What a lockdown restricts and does to work, what people do unprompted, and what the vaccine or cure does."""
     ending: str
     """How the epidemic ends in the paper."""
 
@@ -227,12 +209,6 @@ LIFE_SETTING = "vsl"
 """Every model's value of a life, in millions."""
 COMMON_R0 = 2.5
 COMMON_VACCINE_WEEK = 52
-TRAITS = {
-    "lockdown": "What a lockdown restricts",
-    "work": "What it does to work",
-    "baseline": "What people do unprompted",
-    "end": "What the vaccine or cure does",
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -241,9 +217,9 @@ class Study:
     search: Search | None = None
     trade_off: TradeOff | None = None
     doubts: Mapping[str, str] = field(default_factory=dict)
-    """Yes-or-no metrics that call for caution when true, each with a clause that says what it means."""
-    life_in_welfare: float | None = None
-    """What people act as if a life were worth, for each unit of LIFE_SETTING. None if no result is welfare."""
+    """Yes-or-no metrics that call for caution when true, each with a sentence that says what it means."""
+    life_in_welfare: float = 1.0
+    """What people act as if a life were worth, for each unit of LIFE_SETTING."""
     dateline: Callable[[Any], str] = lambda settings: ""
     """Where the page's own does not hold at all settings."""
     limits: Callable[[Any], tuple[str, ...]] = lambda settings: ()

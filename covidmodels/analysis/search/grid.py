@@ -15,6 +15,8 @@ IDLE = -1
 MOST_POLICIES = 150_000
 """A larger grid skips steps of its fine dials, or choosing would take longer than solving."""
 _FINE = 8
+_EVERYONE = 100
+"""A dial that ends here is a percentage, and can go no further."""
 
 
 class Grid:
@@ -74,6 +76,16 @@ class Grid:
             value = values[dial.setting]
             matches &= (column == IDLE) | (column == (dial.values.index(value) if value in dial.values else IDLE))
         return next((policy for policy in np.flatnonzero(matches).tolist() if self.settings(policy) == settings), None)
+
+    def edges(self, policy: int) -> dict[str, str]:
+        """The settings that a policy has at the "highest" or "lowest" value searched, where one could go further."""
+        found = {}
+        for dial, at, unordered in zip(self.dials, self.positions[policy], self._unordered, strict=True):
+            if at == len(dial.values) - 1 and not unordered and dial.values[at] != _EVERYONE:
+                found[dial.setting] = "highest"
+            elif at == 0 and not unordered and dial.values[at] != self.start.control(dial.setting).low:
+                found[dial.setting] = "lowest"
+        return found
 
     def steps_from(self, policy: int) -> Ints:
         """For every policy and dial, how many notches it lies from this one. An idle dial is no distance from any."""

@@ -11,6 +11,7 @@ from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import LIFE_SETTING
 from covidmodels.runner.interface import JobContext
+from covidmodels.view.words import say
 
 FEWEST_SOLVES, MOST_SOLVES = 200, 600
 """The budget is a twelfth of the grid, within these. A grid that fits in the budget is solved in full."""
@@ -43,7 +44,7 @@ class _Search:
         self.shifts: list[Json] = []
 
         self.done, self.total = 0, self.budget + len(self.life_values) * self.life_budget
-        self.stage = "Trying a wide spread of policies"
+        self.stage = say("Trying a wide spread of policies")
         self.latest: Json | None = None
         self.report()
         self.trials = Trials(context, arguments["model"], self.own)
@@ -54,7 +55,7 @@ class _Search:
         self.try_policies(self.explorer, self.trials, self.explorer.spread(_FIRST_LOOK))
         self.publish("searching")
         self.try_landmarks()
-        self.stage = "Looking closely at the most promising"
+        self.stage = say("Looking closely at the most promising")
         aims = sorted(self.aims.values(), key=lambda aim: aim != self.aim)
         while (left := self.budget - len(self.explorer.tried)) > 0:
             self.publish("searching")
@@ -87,7 +88,7 @@ class _Search:
         starts = [0, *winners, *edge[:: len(edge) // 8 + 1]]
         for place, value in enumerate(sorted(self.life_values, key=lambda value: abs(value - self.own_life_value))):
             self.done = self.budget + place * self.life_budget
-            self.stage = "Trying other values of a life"
+            self.stage = say("Trying other values of a life")
             self.publish("varying")
             explorer = Explorer(self.grid.under(**{LIFE_SETTING: value}))
             trials = Trials(self.context, self.arguments["model"], explorer.grid.start)
@@ -124,7 +125,7 @@ class _Search:
         """`tried` is in order of merit for the chosen goal: its first `allowed` points are within the limits."""
         ranking = self.explorer.ranking(self.aim)
         allowed = [trial for p in ranking if (trial := self.explorer.tried[p]) and not self.aim.breach(trial)]
-        close = get_goal(self.plan, self.aim.goal).close
+        close, best = get_goal(self.plan, self.aim.goal).close, self.explorer.best(self.aim)
         return {
             "arguments": self.arguments,
             "progress": progress,
@@ -136,6 +137,7 @@ class _Search:
             "near_best": sum(self.aim.score(allowed[0]) - self.aim.score(trial) <= close for trial in allowed),
             "frontier": [ranking.index(policy) for policy in self.explorer.frontier(self.frontier_limits)],
             "best": {goal: self.winner(self.explorer, self.trials, aim) for goal, aim in self.aims.items()},
+            "edges": {} if best is None else self.grid.edges(best),
             "no_policy": self.point(self.trials.no_policy),
             "own": self.point(self.own),
             "named": {name: point for name, settings in self.named.items() if (point := self.point(settings))},

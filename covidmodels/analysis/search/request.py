@@ -102,7 +102,7 @@ def options(model_id: str) -> type[Settings]:
         "max_cost": _limit(
             plan.most_cost,
             plan.most_cost / 250,
-            f"Cap on {plan.cost.label.lower()}",
+            f"Cap on {plan.cost.label}",
             plan.cost.unit,
             "Rules out policies that need more than this.",
         ),

@@ -2,10 +2,12 @@
 
 from statistics import fmean
 
+from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
+from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
+from covidmodels.view.words import phrase, say, counted
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
-    DEATHS,
     FOR_LIFE,
     INDEX,
     PER_100K,
@@ -23,7 +25,6 @@ from covidmodels.core.study import (
     Sensitivity,
     Study,
     TradeOff,
-    who_fares_worse,
 )
 from covidmodels.models.age_testing.declaration import POLICY
 from covidmodels.models.age_testing.economics.facts import AGES
@@ -38,7 +39,7 @@ _WELFARE_BY_AGE = tuple(f"welfare_pct_{age}" for age in AGES)
 _SOLVER_NOISE = 1e-4
 
 _OUTPUT = Measure(
-    label="Output over two years",
+    label=phrase("output over two years"),
     unit=INDEX,
     needs=("series:output_pct",),
     compute=lambda weekly: fmean(weekly[:_TWO_YEARS]),
@@ -46,13 +47,13 @@ _OUTPUT = Measure(
     on_page=False,
 )
 _OUTPUT_ON_PAGE = Measure(
-    label="Output over four years",
+    label=phrase("output over four years"),
     unit=INDEX,
     needs=("output_loss_pct",),
     compute=lambda loss: 100 - loss,
     negligible=0.02,
 )
-_WELFARE = Measure(label="Welfare", unit=FOR_LIFE, needs=("welfare_pct",), negligible=0.005)
+_WELFARE = Measure(label=phrase("welfare"), unit=FOR_LIFE, needs=("welfare_pct",), negligible=0.005)
 
 
 def _particulars(settings: AgeTestingSettings) -> str:
@@ -108,13 +109,13 @@ _SEARCH = Search(
     output=Goal(_OUTPUT, close=0.1),
     output_on_page=_OUTPUT_ON_PAGE,
     deaths=Goal(DEATHS, close=2),
-    cost=Measure(label="Tests in the busiest week", unit="% of people", needs=("peak_tests_pct",)),
+    cost=Measure(label=phrase("tests in the busiest week"), unit=OF_PEOPLE, needs=("peak_tests_pct",)),
     most_cost=25,
     fairness=Fairness(
         "neither age group worse off",
         _WELFARE_BY_AGE,
         _worst_loss,
-        lambda loss: "At least one age group" if loss else "Neither age group",
+        lambda loss: phrase("at least one age group") if loss else phrase("neither age group"),
     ),
     named={
         "Paper: lockdown": Named("Lock down everyone", {"lockdown": 90}),
@@ -123,16 +124,20 @@ _SEARCH = Search(
     lockdown_only=tuple({"lockdown": strength} for strength in _LOCKDOWNS),
     life_values=(1, 2.5, 4.7154, 9, 15),
     notes=lambda settings: (
-        "The paper compares a few policies and names no best one, so the choice of policies is ours. Two of the "
-        "paper's stand in the table. The line for a lockdown alone covers everyone for the first 26 weeks.",
-        "Output is shown over four years, as on the sliders. The goal, the cap and the solid line go by the first two, "
-        "within which every lockdown searched ends, so a cap of 4% allows about 2% over four years.",
-        "Cap the number of tests, or turn testing off, to see what does best without free tests.",
+        say(
+            "The paper names no best policy, so the choice of policies is ours. The line for a lockdown alone covers "
+            "everyone for the first 26 weeks."
+        ),
+        say(
+            "Output is shown over four years, as on the sliders. The goal, the cap and the solid line go by the first "
+            "two, within which every lockdown searched ends, so a cap of 4% allows about 2% over four years."
+        ),
+        say("Cap the number of tests, or turn testing off, to see what does best without free tests."),
     ),
 )
 
 _SENSITIVITY = Sensitivity(
-    baseline_name="no policy",
+    baseline_name=phrase("no policy"),
     baseline=lambda settings: settings.replace(lockdown=0, testing=0, quarantine=0, selective_mixing=0),
     assumptions=(
         Range("r0", 2, 3.2),
@@ -148,10 +153,10 @@ _SENSITIVITY = Sensitivity(
         "output_four_years": _OUTPUT_ON_PAGE,
         "welfare": _WELFARE,
     },
-    contrasts={"age": who_fares_worse(("the old", "the young"), ("welfare_pct_old", "welfare_pct_young"), 0.005)},
+    contrasts={"age": who_fares_worse(phrase("the old"), phrase("the young"), ("welfare_pct_old", "welfare_pct_young"), 0.005)},
     bands=(
-        Band(variable="deaths_per_100k", label="Deaths so far", unit=PER_100K, along="Week"),
-        Band(variable="output_pct", label="Output", unit=INDEX, along="Week"),
+        Band(variable="deaths_per_100k", label=phrase("deaths so far"), unit=PER_100K, along=say("Week")),
+        Band(variable="output_pct", label=phrase("output"), unit=INDEX, along=say("Week")),
     ),
 )
 
@@ -161,25 +166,24 @@ _TRADE_OFF = TradeOff(
     meaning=lambda strength: say("{share} more time at home", share=percent(strength)),
     alike={"r0": COMMON_R0, "vaccine_week": COMMON_VACCINE_WEEK + 1},
     deaths=Measure(
-        label="Deaths over two years",
+        label=phrase("deaths over two years"),
         unit=PER_100K,
         needs=("series:deaths_per_100k",),
         compute=lambda so_far: so_far[_TWO_YEARS],  # each week's figure is for its start
     ),
     output=_OUTPUT,
-    traits={
-        "lockdown": "All time away from home, for work or leisure. It ends overnight.",
-        "work": "Nobody can work from home, so every hour given up is output lost.",
-        "baseline": "The old stay in, and so do the young near the peak, but most of the young catch it.",
-        "end": "It ends all new infections overnight.",
-    },
-    ending="A vaccine in week 78",
+    traits=(
+        say("All time away from home, for work or leisure. It ends overnight."),
+        say("Nobody can work from home, so every hour given up is output lost."),
+        say("The old stay in, and so do the young near the peak, but most of the young catch it."),
+        say("It ends all new infections overnight."),
+    ),
+    ending=say("A vaccine in week 78"),
 )
 
 STUDY = Study(
     sensitivity=_SENSITIVITY,
     search=_SEARCH,
     trade_off=_TRADE_OFF,
-    doubts={"still_spreading": "the virus is still spreading when the model stops, so its toll is cut short"},
-    life_in_welfare=1,
+    doubts={"still_spreading": say("The virus is still spreading when the model stops, so its toll is cut short.")},
 )

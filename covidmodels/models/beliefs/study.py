@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 
-from covidmodels.core.study import SPENDING_BY_AGE, Band, Measure, Metrics, Range, Sensitivity, Study
+from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
+from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
+from covidmodels.view.words import phrase, say, counted
+from covidmodels.core.study import Band, Measure, Metrics, Range, Sensitivity, Study
 from covidmodels.models.beliefs.settings import BeliefsSettings
 from covidmodels.view.words import money, say
 
-_CHANGE = "% against normal"
-_WEEK = "Week (1 begins on 1 March 2020)"
+_WEEK = say("Week (1 begins on 1 March 2020)")
 
 
 def _with_fit_written_in(settings: BeliefsSettings, solve: Callable[[], Metrics]) -> BeliefsSettings:
@@ -23,29 +25,22 @@ def _with_fit_written_in(settings: BeliefsSettings, solve: Callable[[], Metrics]
     return settings.replace(estimate="no", **fitted)
 
 
-def _spending(age: str) -> Measure:
-    return Measure(
-        label=f"Spending by the {age}",
-        unit=_CHANGE,
-        change_unit="%",
-        needs=(f"consumption_change_{age}",),
-        negligible=0.05,
-    )
+def _spending(age: str, label: str) -> Measure:
+    return Measure(label=label, unit=CHANGE, needs=(f"consumption_change_{age}",), negligible=0.05)
 
 
 def _limits(settings: BeliefsSettings) -> tuple[str, ...]:
+    value = money(1e6 * settings.vsl, "€", 2)
     if settings.perfect_foresight:
-        template = "What people would pay covers all the waves, and counts a life as {value}."
-    else:
-        template = "What people would pay covers the first wave only, and counts a life as {value}."
-    return (say(template, value=money(1e6 * settings.vsl, "€", 2)),)
+        return (say("What people would pay covers all the waves, and counts a life as {value}.", value=value),)
+    return (say("What people would pay covers the first wave only, and counts a life as {value}.", value=value),)
 
 
 STUDY = Study(
     sensitivity=Sensitivity(
-        baseline_name="no closures",
+        baseline_name=phrase("no closures"),
         baseline=lambda settings: settings.replace(lockdown=0),
-        policy_name="closing shops and restaurants",
+        policy_name=phrase("closing shops and restaurants"),
         assumptions=(
             Range("believed_fatality_young", 8, 25),
             Range("believed_fatality_old", 60, 95),
@@ -57,11 +52,11 @@ STUDY = Study(
             Range("infection_scale", 75, 125),
         ),
         results={
-            "spending_old": _spending("old"),
-            "spending_young": _spending("young"),
+            "spending_old": _spending("old", phrase("spending by the old")),
+            "spending_young": _spending("young", phrase("spending by the young")),
             "would_pay": Measure(
-                label="What people would pay to avoid the waves that they expect",
-                unit="% of yearly income",
+                label=phrase("what people would pay to avoid the waves that they expect"),
+                unit=OF_INCOME,
                 needs=("wtp_average",),
                 negligible=0.05,
             ),
@@ -70,9 +65,8 @@ STUDY = Study(
         bands=(
             Band(
                 variable="consumption_change_weekly",
-                label="Spending",
-                unit=_CHANGE,
-                change_unit="%",
+                label=phrase("spending"),
+                unit=CHANGE,
                 along=_WEEK,
             ),
         ),

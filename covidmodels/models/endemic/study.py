@@ -1,16 +1,18 @@
 """The assumptions that we doubt."""
 
-from covidmodels.core.study import SPENDING_BY_AGE, Band, Measure, Range, Sensitivity, Study
+from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
+from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
+from covidmodels.view.words import phrase, say, counted
+from covidmodels.core.study import Band, Measure, Range, Sensitivity, Study
 
-_RATE = "Vaccination rate, % a week"
-_AT_RATE = "at a vaccination rate of {}%"
+_RATE = say("Vaccination rate, % a week")
 _WEEKLY_PERCENT_TO_YEARLY_PER_100K = 52 * 1000
 
 STUDY = Study(
     sensitivity=Sensitivity(
-        baseline_name="no vaccination",
+        baseline_name=phrase("no vaccination"),
         baseline=lambda settings: settings.replace(vaccination_rate=0),
-        policy_name="vaccination",
+        policy_name=phrase("vaccination"),
         assumptions=(
             Range("r0", 2, 4),
             Range("immunity_weeks", 17, 52),
@@ -24,22 +26,21 @@ STUDY = Study(
         ),
         results={
             "output": Measure(
-                label="Output in the long run",
-                unit="% against normal",
-                change_unit="%",
+                label=phrase("output in the long run"),
+                unit=CHANGE,
                 needs=("output_change",),
                 negligible=0.005,
             ),
             "deaths": Measure(
-                label="Deaths from Covid-19",
-                unit="per 100,000 people a year",
+                label=phrase("deaths from Covid-19"),
+                unit=YEARLY_PER_100K,
                 needs=("weekly_deaths_covid",),
                 compute=lambda weekly: weekly * _WEEKLY_PERCENT_TO_YEARLY_PER_100K,
                 negligible=0.5,
             ),
             "life": Measure(
-                label="Life expectancy",
-                unit="years",
+                label=phrase("life expectancy"),
+                unit=YEARS,
                 needs=("life_expectancy",),
                 negligible=0.005,
             ),
@@ -48,18 +49,16 @@ STUDY = Study(
         bands=(
             Band(
                 variable="output_change",
-                label="Output",
-                unit="% against normal",
+                label=phrase("output"),
+                unit=CHANGE,
                 along=_RATE,
-                moment=_AT_RATE,
                 paired=False,
             ),
             Band(
                 variable="infected_share",
-                label="Infections",
-                unit="% of people",
+                label=phrase("infections"),
+                unit=OF_PEOPLE,
                 along=_RATE,
-                moment=_AT_RATE,
                 paired=False,
             ),
         ),

@@ -1,11 +1,14 @@
 """The paper's policy search, the assumptions that we doubt, and this model's lockdown beside the others'."""
 
 import math
+from collections.abc import Iterator
 
+from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
+from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
+from covidmodels.view.words import phrase, say, counted
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
-    DEATHS,
     DOLLARS_EACH,
     FOR_LIFE,
     INDEX,
@@ -23,7 +26,6 @@ from covidmodels.core.study import (
     Sensitivity,
     Study,
     TradeOff,
-    who_fares_worse,
 )
 from covidmodels.models.income_wealth.declaration import PAPERS_BEST, US_PRESET
 from covidmodels.models.income_wealth.economics import facts
@@ -33,15 +35,17 @@ from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.view.words import figure, paragraph, percent, plural, say
 
 _UNANIMOUS = 99.95
-_WEEKS = "Weeks from the start"
+_WEEKS = say("Weeks from the start")
 _FOUR_TO_FOURTEEN_MONTHS = tuple(2 * round(26 * months / 12) for months in range(4, 15))
 _CAPS_OF_20_15_AND_10_HOURS = (39.6, 50, 64.6)
 _LOCKDOWNS = (12.5, 25, *_CAPS_OF_20_15_AND_10_HOURS, 80, 100)
 _FATALITIES = tuple(name for name in OF_A_VIRUS if name != "r0")
 _DOUBT_OF_FATALITY = 1.5
+_HOME_WORK_BY_INCOME = ((1 / 20, 30), (1 / 6, 45), (1 / 2, 65))
+"""Under each share of US income per head, the median of jobs possible at home as a % of the US's (Dingel and Neiman)."""
 
-_OUTPUT = Measure(label="Output over two years", unit=INDEX, needs=("output_index",), negligible=0.05)
-_WELFARE = Measure(label="Welfare", unit=FOR_LIFE, needs=("welfare",), negligible=0.01)
+_OUTPUT = Measure(label=phrase("output over two years"), unit=INDEX, needs=("output_index",), negligible=0.05)
+_WELFARE = Measure(label=phrase("welfare"), unit=FOR_LIFE, needs=("welfare",), negligible=0.01)
 
 
 def _hours(strength: float) -> str:
@@ -52,10 +56,11 @@ def _particulars(settings: IncomeWealthSettings) -> str:
     """The name of a lone measure has its hours or weeks, but that of several does not, and none has the fading."""
     several = sum(map(bool, (settings.lockdown, settings.subsidy, settings.second_subsidy, settings.testing))) > 1
     left = max(2 * (facts.PERIODS + 1) - settings.subsidy_start - settings.subsidy_weeks, 2)
+    halved = math.ceil(left * (1 - 0.5 ** (1 / settings.subsidy_fade)))
     subsidy = say(
         "The subsidy is paid in full for {weeks} weeks, then fades to half within {fading}.",
         weeks=figure(settings.subsidy_weeks),
-        fading=plural(math.ceil(left * (1 - 0.5 ** (1 / settings.subsidy_fade))), "week"),
+        fading=counted("{number} week", "{number} weeks", halved, number=figure(halved)),
     )
     lockdown = say("The lockdown allows {hours} hours a week at work.", hours=_hours(settings.lockdown))
     return paragraph(lockdown if several and settings.lockdown else "", subsidy if settings.subsidy else "")
@@ -66,7 +71,7 @@ def _opposed(metrics: Metrics, no_policy: Metrics) -> float:
 
 
 def _losers(opposed: float) -> str:
-    return say("{share} of adults", share=percent(opposed + 100 - _UNANIMOUS)) if opposed else "Almost nobody"
+    return phrase("{share} of adults", share=percent(opposed + 100 - _UNANIMOUS)) if opposed else phrase("almost nobody")
 
 
 def _is_unpaid(settings: IncomeWealthSettings) -> bool:
@@ -75,11 +80,11 @@ def _is_unpaid(settings: IncomeWealthSettings) -> bool:
 
 
 def _notes(settings: IncomeWealthSettings) -> tuple[str, ...]:
-    grid = (
+    grid = say(
         "The subsidies and eight-week lockdowns are the ones that the paper searches, scaled to local income. The "
         "line for a lockdown alone starts it on the first day, holds it for eight weeks and then eases it."
     )
-    disagreement = (
+    disagreement = say(
         "The paper reports that everyone gains from its best policy for welfare. At its assumptions we find that "
         "some people lose, so the search can prefer a neighbouring policy."
     )
@@ -94,6 +99,20 @@ def _fatality_ranges(settings: IncomeWealthSettings) -> tuple[Range, ...]:
     return tuple(
         Range(name, rate / _DOUBT_OF_FATALITY, rate * _DOUBT_OF_FATALITY) for name, rate in rates.items() if rate
     )
+
+
+def _of_a_country(settings: IncomeWealthSettings) -> Iterator[Range | Alternatives]:
+    """Its inequality is known only roughly, and it is lent America's home working and summer lull."""
+    if not world.place_name(settings):
+        return
+    control = settings.control("inequality")
+    near = (settings.inequality + steps * control.step for steps in (-1, 0, 1))
+    yield Alternatives("inequality", tuple(level for level in near if control.low <= level <= control.high))
+    per_head = settings.income_level * settings.adult_share / (100 * 100 * facts.ADULTS / facts.POPULATION)
+    if lowest := next((least for under, least in _HOME_WORK_BY_INCOME if per_head < under), None):
+        yield Range("home_work", lowest, 100)
+    if settings.virus == PAPER:
+        yield Range("seasonality", 0, 100)
 
 
 _SEARCH = Search(
@@ -144,7 +163,7 @@ _SEARCH = Search(
     welfare=Goal(_WELFARE, close=0.1),
     output=Goal(_OUTPUT, close=0.1),
     deaths=Goal(DEATHS, close=2),
-    cost=Measure(label="Cost of subsidies and tests", unit=DOLLARS_EACH, needs=("policy_cost_usd",)),
+    cost=Measure(label=phrase("cost of subsidies and tests"), unit=DOLLARS_EACH, needs=("policy_cost_usd",)),
     most_cost=100_000,
     fairness=Fairness("at most one adult in 2,000 worse off", ("policy_support_pct",), _opposed, _losers, _is_unpaid),
     named={
@@ -158,7 +177,7 @@ _SEARCH = Search(
 )
 
 _SENSITIVITY = Sensitivity(
-    baseline_name="no policy",
+    baseline_name=phrase("no policy"),
     baseline=lambda settings: settings.replace(
         lockdown=0, second_lockdown=0, testing=0, subsidy=0, second_subsidy=0, extra_consumption_tax=0
     ),
@@ -172,20 +191,20 @@ _SENSITIVITY = Sensitivity(
         Range("illness_utility_loss", 25, 75),
         Range("illness_productivity_loss", 25, 75),
         Range("nonwork_cost", 1.5, 3.5),
-        Range("isolation_cut", 20, 60),
+        Range("isolation_cut", 5, 30),
         Range("test_cost", 10, 60),
+        Range("other_contagion", 23, 45),
     ),
-    further=_fatality_ranges,
+    further=lambda settings: (*_fatality_ranges(settings), *_of_a_country(settings)),
     results={"deaths": DEATHS, "output": _OUTPUT, "welfare": _WELFARE},
     contrasts={
-        "age": who_fares_worse(
-            ("the retired", "people of working age"), ("welfare_retired", "welfare_working_age"), 0.01
+        "age": who_fares_worse(phrase("the retired"), phrase("people of working age"), ("welfare_retired", "welfare_working_age"), 0.01
         ),
-        "wage": who_fares_worse(("the better paid", "the lower paid"), ("welfare_high_wage", "welfare_low_wage"), 0.01),
+        "wage": who_fares_worse(phrase("the better paid"), phrase("the lower paid"), ("welfare_high_wage", "welfare_low_wage"), 0.01, say("In the paper's case, about half because they are older and half because they value life more")),
     },
     bands=(
-        Band(variable="deaths_per_100k", label="Deaths so far", unit=PER_100K, along=_WEEKS, running_total=True),
-        Band(variable="output_index", label="Output", unit=INDEX, along=_WEEKS),
+        Band(variable="deaths_per_100k", label=phrase("deaths so far"), unit=PER_100K, along=_WEEKS, running_total=True),
+        Band(variable="output_index", label=phrase("output"), unit=INDEX, along=_WEEKS),
     ),
 )
 
@@ -197,13 +216,13 @@ _TRADE_OFF = TradeOff(
     no_seasons={"seasonality": 0},
     deaths=DEATHS,
     output=_OUTPUT,
-    traits={
-        "lockdown": "Only hours at the workplace. Shopping and meeting go on, and the limit eases slowly afterwards.",
-        "work": "The better paid work from home. The low paid cannot, but their hours add least to output.",
-        "baseline": "They shop less, and already work from home where they can.",
-        "end": "It takes many months to reach everyone.",
-    },
-    ending="Gradual, from week 38",
+    traits=(
+        say("Only hours at the workplace. Shopping and meeting go on, and the limit eases slowly afterwards."),
+        say("The better paid work from home. The low paid cannot, but their hours add least to output."),
+        say("They shop less, and already work from home where they can."),
+        say("It takes many months to reach everyone."),
+    ),
+    ending=say("Gradual, from week 38"),
 )
 
 STUDY = Study(

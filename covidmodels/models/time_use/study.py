@@ -1,9 +1,11 @@
 """The assumptions that we doubt, and this model's lockdown beside the others'."""
 
+from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
+from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
+from covidmodels.view.words import phrase, say, counted
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
-    DEATHS,
     FOR_LIFE,
     INDEX,
     LOSS,
@@ -14,7 +16,6 @@ from covidmodels.core.study import (
     Sensitivity,
     Study,
     TradeOff,
-    who_fares_worse,
 )
 from covidmodels.models.time_use.economics.facts import LIFE_YEARS_OLD_IN_TEXT, LIFE_YEARS_YOUNG
 from covidmodels.models.time_use.settings import TimeUseSettings
@@ -33,18 +34,18 @@ def _output(label: str, metric: str, *, on_page: bool) -> Measure:
     )
 
 
-_OUTPUT = _output("Output over two years", "output_loss_two_years", on_page=True)
+_OUTPUT = _output(phrase("output over two years"), "output_loss_two_years", on_page=True)
 _HIDDEN_COST = Contrast(
     "utility_loss_two_years",
     "output_loss_two_years",
     0.05,
-    "Compared with life without the virus, well-being falls by more than output",
-    "Compared with life without the virus, output falls by more than well-being",
-    "Compared with life without the virus, well-being and output change alike",
+    say("The pandemic lowers well-being by more than output"),
+    say("The pandemic lowers output by more than well-being"),
+    say("The pandemic changes well-being and output alike"),
 )
 
 _SENSITIVITY = Sensitivity(
-    baseline_name="no lockdown or plan",
+    baseline_name=phrase("no lockdown or plan"),
     baseline=_without_policy,
     assumptions=(
         Range("r0", 1.6, 2.8),
@@ -59,21 +60,21 @@ _SENSITIVITY = Sensitivity(
     ),
     results={
         "deaths": DEATHS,
-        "output": _output("Output in the first year", "output_loss_year1", on_page=False),
+        "output": _output(phrase("output in the first year"), "output_loss_year1", on_page=False),
         "output_two_years": _OUTPUT,
         "welfare": Measure(
-            label="Welfare", unit=FOR_LIFE, needs=("welfare_loss",), compute=lambda loss: -loss, negligible=0.005
+            label=phrase("welfare"), unit=FOR_LIFE, needs=("welfare_loss",), compute=lambda loss: -loss, negligible=0.005
         ),
     },
     contrasts={
         "hidden_cost": _HIDDEN_COST._replace(first="utility_loss_year1", second="output_loss_year1", on_page=False),
         "hidden_cost_two_years": _HIDDEN_COST,
         # These metrics are losses, so the one that is larger for the group that fares worse comes second.
-        "age": who_fares_worse(("the old", "the young"), ("welfare_loss_young", "welfare_loss_old"), 0.005),
+        "age": who_fares_worse(phrase("the old"), phrase("the young"), ("welfare_loss_young", "welfare_loss_old"), 0.005),
     },
     bands=(
-        Band(variable="infected", label="Infections", unit="% of people", along="Day", moment="on day {}"),
-        Band(variable="output_loss", label="Output", unit=LOSS, along="Day", moment="on day {}"),
+        Band(variable="infected", label=phrase("infections"), unit=OF_PEOPLE, along=say("Day"),),
+        Band(variable="output_loss", label=phrase("output"), unit=LOSS, along=say("Day"),),
     ),
 )
 
@@ -84,13 +85,13 @@ _TRADE_OFF = TradeOff(
     alike={"r0": COMMON_R0, "cure_day": 7 * COMMON_VACCINE_WEEK},
     deaths=DEATHS,
     output=_OUTPUT,
-    traits={
-        "lockdown": "All hours away from home, through a charge on each. It ends overnight, and is our extension.",
-        "work": "Some work moves home. Output includes housework, so it falls less than GDP would.",
-        "baseline": "The old withdraw almost entirely, while a fast wave runs through the young.",
-        "end": "It heals everyone overnight.",
-    },
-    ending="None within two years",
+    traits=(
+        say("All hours away from home, through a charge on each. It ends overnight, and is our extension."),
+        say("Some work moves home. Output includes housework, so it falls less than GDP would."),
+        say("The old withdraw almost entirely, while a fast wave runs through the young."),
+        say("It heals everyone overnight."),
+    ),
+    ending=say("None within two years"),
 )
 
-STUDY = Study(sensitivity=_SENSITIVITY, trade_off=_TRADE_OFF, life_in_welfare=1)
+STUDY = Study(sensitivity=_SENSITIVITY, trade_off=_TRADE_OFF)
