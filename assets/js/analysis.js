@@ -8,6 +8,7 @@ import { ask, download, pause, retryPause } from "./server.js";
 
 const POLL_SECONDS = 0.4;
 const form = one("#options");
+const words = one("#progress").dataset;
 let jobId = null;
 let running = false;
 /** Raised whenever the visitor starts or cancels, which retires the loop that was watching before. */
@@ -22,7 +23,7 @@ async function chosenOptions() {
     all("[name]", form).map((field) => [field.name, field.type === "checkbox" ? String(field.checked) : field.value]),
   );
   const options = await post(`ui/options/${opening.kind}`, { ...opening.arguments, typed });
-  const query = new URLSearchParams([...new URLSearchParams(opening.carried), ...Object.entries(options)]);
+  const query = new URLSearchParams([...new URLSearchParams(opening.carried), ...Object.entries({ ...opening.kept, ...options })]);
   history.replaceState(null, "", query.size ? `?${query}` : location.pathname);
   return options;
 }
@@ -31,18 +32,18 @@ function showProgress({ done = 0, total = 0, stage = "" } = {}) {
   one("#progress").hidden = !running;
   if (total) Object.assign(one("progress"), { max: total, value: done });
   else one("progress").removeAttribute("value");
-  setText(one("#progress span"), `${stage || "Waiting for a solver"}…`);
+  setText(one("#progress span"), `${stage || words.waiting}…`);
 }
 
 async function look(myTurn) {
-  const job = await ask(`ui/jobs/${jobId}`, { headers: screenHeaders() });
+  const job = await ask(`ui/jobs/${jobId}${opening.carried}`, { headers: screenHeaders() });
   if (myTurn !== turn) return;
   running = job.state === "queued" || job.state === "running";
   if (job.screen) paint(job.screen, { steady: false });
   if (job.screen) one("#introduction").hidden = true; // so that the answer comes first
   showProgress(job);
   if (job.state === "failed") setStatus("failed", job.error);
-  else if (job.state === "cancelled") setStatus("cancelled", "The job was stopped. Start it again to carry on.");
+  else if (job.state === "cancelled") setStatus("cancelled", words.cancelled);
   else setStatus(running ? (job.screen ? "partial" : "solving") : "ready");
 }
 
@@ -58,7 +59,7 @@ async function start() {
   const myTurn = turn;
   await withdrawn;
   [jobId, running] = [null, true];
-  one("#invitation")?.remove();
+  one("#invitation").hidden = true;
   setStatus("solving");
   showProgress();
   while (running && myTurn === turn) {
@@ -81,7 +82,7 @@ async function recover(error) {
   if (error.status === 404 && jobId)
     jobId = null; // a restarted server has forgotten the job, but not its solves
   else if (error.retryAfter) {
-    setStatus("waiting", `${error.message} The page will keep trying.`);
+    setStatus("waiting", `${error.message} ${words.retrying}`);
     await retryPause(error);
   } else {
     running = false;
@@ -97,10 +98,11 @@ form.onsubmit = (event) => {
 one("#cancel").onclick = () => {
   withdraw();
   showProgress();
-  setStatus("cancelled", "Cancelled. Anything shown below is unfinished. Start again to carry on from here.");
+  one("#invitation").hidden = false;
+  setStatus("cancelled", words.cancelled);
 };
 onClick("[data-image]", (button) =>
-  download(`ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}`),
+  download(`ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}${opening.carried}`),
 );
 onTableOpened(() => running || look(turn).catch(recover));
 // A job that starts by itself also stops by itself, so that browsing does not use up a visitor's share.

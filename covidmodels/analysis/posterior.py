@@ -27,7 +27,7 @@ class Options(Settings):
         20_000,
         label="Length of the search",
         unit="steps",
-        help="More steps give steadier ranges, and take longer.",
+        help="More are steadier, but slower.",
     )
 
 
@@ -87,6 +87,10 @@ def _read_problem(arguments: Mapping[str, Any]) -> _Problem:
     return _Problem(model_id, estimation, estimation.variant(settings), settings)
 
 
+def variant_of(arguments: Json) -> Variant:
+    return _read_problem(arguments).variant
+
+
 def posterior(context: JobContext, arguments: Json) -> Json:
     """Draw from the posterior. Partial results have the form of the final one, with `finished` false."""
     arguments = check_arguments(arguments)
@@ -96,6 +100,8 @@ def posterior(context: JobContext, arguments: Json) -> Json:
     density = _Density(context, problem)
     warm_up = steps // 4
     chain = np.empty((steps, WALKERS, mode.size))
+
+    blanks = {unknown.setting: f"{{{unknown.setting}}}%" for unknown in problem.variant.unknowns}
 
     def result(done: int) -> Json:
         warming_up = done <= warm_up
@@ -109,7 +115,7 @@ def posterior(context: JobContext, arguments: Json) -> Json:
             "variant": problem.variant.name,
             "data": problem.estimation.data,
             "source": problem.estimation.source,
-            "takeaway": problem.variant.takeaway,
+            "takeaway": " ".join(problem.variant.takeaway(blanks)),
             "caveats": list(problem.variant.caveats),
             "finished": done == steps,
             "done": done,

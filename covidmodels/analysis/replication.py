@@ -12,6 +12,7 @@ from covidmodels.core.json import Json
 from covidmodels.models import MODEL_IDS, get_model, model_part
 from covidmodels.runner.interface import JobContext, RetryLaterError
 from covidmodels.view.record import Record
+from covidmodels.view.words import say
 
 Verdict = Literal["match", "fitted", "gap", "miss"]
 
@@ -67,7 +68,7 @@ def replication(context: JobContext, arguments: Json) -> Json:
             ]
             cases.append({"source": case["source"], "settings": case["settings"], "figures": figures})
             done += 1
-            context.report(done, total, f"Solving the published cases of “{model.question}”")
+            context.report(done, total, say("Solving the published cases of “{question}”", question=model.question))
         models.append({**paper, "model": model_id, "cases": cases, **_against_the_record(context, model_id)})
     return {"models": models}
 
@@ -75,7 +76,9 @@ def replication(context: JobContext, arguments: Json) -> Json:
 def _against_the_record(context: JobContext, model_id: str) -> Json:
     if (record := get_record(model_id)) is None:
         return {}
-    [outcome] = context.summaries(model_id, [get_model(model_id).settings.parse(record.settings)], only=record.needs)
-    if isinstance(outcome, CovidModelsError):
-        raise outcome
-    return {"record": record.compare(outcome)}
+    scenarios, solved = map(get_model(model_id).settings.parse, record.scenarios.values()), {}
+    for name, outcome in zip(record.scenarios, context.summaries(model_id, scenarios, only=record.needs), strict=True):
+        if isinstance(outcome, CovidModelsError):
+            raise outcome
+        solved[name] = outcome
+    return {"record": record.compare(solved)}

@@ -1,6 +1,6 @@
 """How a model declares a Bayesian estimation: as `ESTIMATION` in its `estimation_plan` module."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,8 +34,8 @@ class Variant:
     unknowns: tuple[Unknown, ...]
     at_mode: Mapping[str, Value]
     """The changes of settings that make a solve find the posterior mode."""
-    takeaway: str = ""
-    """What the estimates mean, in plain sentences, with a {setting} blank for each figure."""
+    takeaway: Callable[[Mapping[str, str]], Sequence[str]] = lambda figures: ()
+    """What the estimates mean, from each setting's figure. The first sentence is the answer."""
     caveats: tuple[str, ...] = ()
     """They stand beside the answer."""
 

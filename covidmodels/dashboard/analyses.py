@@ -7,14 +7,17 @@ import flask
 from covidmodels.analysis.study import scenario_of
 from covidmodels.core.errors import InputError, suggestion
 from covidmodels.core.json import Json
+from covidmodels.core.settings import Settings
 from covidmodels.dashboard.backend import backend
-from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, root, visitor
+from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, requested_selection, root, visitor
 from covidmodels.present.screen.markup import screen_markup
 from covidmodels.present.studies.options import option_boxes, read_options
-from covidmodels.present.studies.pages import ANALYSES, AnalysisPage, analysis_of, model_analyses, site_analyses
+from covidmodels.present.studies import order
+from covidmodels.present.studies.pages import ANALYSES, ORDER, AnalysisPage, analysis_of, model_analyses, site_analyses
 from covidmodels.present.studies.words import Wording
 from covidmodels.runner.interface import JobState
 from covidmodels.scenarios.link import read_fields, read_link, value_text, write_link
+from covidmodels.view.display import Screen
 
 routes = flask.Blueprint("analyses", __name__)
 
@@ -39,20 +42,25 @@ def _page(analysis: AnalysisPage, model_id: str | None) -> str:
     options, faults = form.salvage({name: fields.pop(name) for name in form.controls() if name in fields})
     arguments: Json = {}  # the page adds the options from its form
     context: Json = {"model": None}
-    wording = None
+    alone, wording = fields.pop("alone", None), None
     if model_id:
         selection, more_faults = read_link(model_id, urlencode(fields))
         faults += more_faults
-        settings = selection.settings if analysis.uses_settings else type(selection.settings)()
-        arguments |= {"model": model_id, **({"settings": settings.changed()} if analysis.uses_settings else {})}
+        settings, comparison = selection.settings, order.unsolved(selection)
+        ordered = order.order_arguments(comparison) if analysis.slug == ORDER.slug else None
+        if ordered and not alone:
+            analysis, options = ORDER, Settings()
+        own = {"settings": settings.changed()} if analysis.uses_settings else {}
+        arguments = ordered if ordered and not alone else {"model": model_id, **own}
         wording = Wording(model_id, settings)
         context = {
             "model": model_or_404(model_id),
             "page": wording.page,
-            "dateline": wording.study.dateline(settings) or wording.page.dateline,
             "scenario": wording.name(settings),
             "assumptions": wording.changed_assumptions(),
             "pinned": bool(selection.pins),
+            "ordered": bool(ordered),
+            "apart": analysis.slug == ORDER.slug and comparison.apart,
             "carried": f"?{write_link(selection)}" if fields else "",
         }
     opening = {
@@ -60,6 +68,7 @@ def _page(analysis: AnalysisPage, model_id: str | None) -> str:
         "kind": analysis.kind,
         "arguments": arguments,
         "carried": context.get("carried", ""),
+        "kept": {"alone": "true"} if alone else {},
         "automatic": analysis.automatic,
         "problems": (problems + faults)[:10],
     }
@@ -118,12 +127,21 @@ def cancel_job(job_id: str) -> flask.Response:
 def job_screen(job_id: str) -> flask.Response:
     state, tables = known_job(job_id), header_list("X-Tables")
     screen = None
-    if result := state.result:
+    if state.result:
         screen = backend().remembered(
-            f"job {state.id} {state.state} {state.done} {state.stage} {sorted(tables)}",
-            lambda: screen_markup(analysis_of(state).screen(result), root=root(), tables=tables),
+            f"job {state.id} {state.state} {state.done} {state.stage} {sorted(tables)} {query()}",
+            lambda: screen_markup(screen_of(state), root=root(), tables=tables),
         )
     return json_reply({**_as_json(state), "result": None, "screen": screen})
+
+
+def screen_of(state: JobState) -> Screen:
+    """The address may hold the link of the model's page, which names the options of an order."""
+    if not state.result:
+        return Screen(answer="")
+    if analysis_of(state) is ORDER:
+        return order.screen(state.result, requested_selection(state.arguments["model"]))
+    return analysis_of(state).screen(state.result)
 
 
 def known_job(job_id: str) -> JobState:

@@ -59,7 +59,7 @@ def _start(analysis: AnalysisPage) -> Json:
         schema = analysis.options(model_id).model_json_schema()
         if model_id:
             settings = {"settings": get_model(model_id).settings.model_json_schema()} if analysis.uses_settings else {}
-            schema["properties"] |= {"model": {"const": model_id}, **settings}
+            schema["properties"] |= {"model": {"const": model_id}, **settings, **analysis.further}
             schema["required"] = ["model"]
         return schema
 

@@ -1,6 +1,6 @@
 """How a model sets itself against what really happened, in its `record.py`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from covidmodels.core.study import Metrics, Policy
@@ -11,10 +11,10 @@ Checks = dict[str, Any]
 
 
 class Record(NamedTuple):
-    settings: Policy
-    """The scenario nearest to history."""
+    scenarios: Mapping[str, Policy]
+    """What to solve, by the names under which `compare` gets their metrics."""
     needs: tuple[str, ...]
-    compare: Callable[[Metrics], Checks]
+    compare: Callable[[Mapping[str, Metrics]], Checks]
     verdict: Callable[[Checks], str]
-    """What it gets right and wrong, in a sentence or two that name the place."""
+    """What it gets right and wrong, in a sentence that names the place."""
     blocks: Callable[[Checks], tuple[Block, ...]]

@@ -73,7 +73,7 @@ def options(model_id: str) -> type[Settings]:
         "welfare",
         GOALS,
         label="Goal",
-        help="Welfare weighs lives, income and freedom to go out together, as the people in the model would.",
+        help="Welfare weighs lives, income and freedom together.",
     )
     fairness = choice(
         "welfare",

@@ -1,19 +1,21 @@
 """The long jobs that have a page, and what each page needs to run and show one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from covidmodels.analysis import agreement, posterior, replication, search, sensitivity
+from covidmodels.analysis import agreement, order, posterior, replication, search, sensitivity
 from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
 from covidmodels.present.studies import agreement as agreement_screen
+from covidmodels.present.studies import order as order_screen
 from covidmodels.present.studies import posterior as posterior_screen
 from covidmodels.present.studies import replication as replication_screen
 from covidmodels.present.studies import search as search_screen
 from covidmodels.present.studies import sensitivity as sensitivity_screen
 from covidmodels.runner.interface import Job, JobState
 from covidmodels.view.display import Screen
+from covidmodels.view.words import say
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +37,8 @@ class AnalysisPage:
     uses_settings: bool = True
     automatic: bool = True
     """It starts as soon as the page opens."""
+    further: Json = field(default_factory=dict)
+    """The JSON schemas of arguments that are on no form."""
 
     @property
     def kind(self) -> str:
@@ -45,10 +49,10 @@ class AnalysisPage:
 _PAGES = (
     AnalysisPage(
         slug="best",
-        title="Best policy",
-        heading="Which policy does best, and for what?",
-        introduction="You choose the goal and the limits, and the search tries hundreds of policies.",
-        action="Search",
+        title=say("Best policy"),
+        heading=say("Which policy does best, and for what?"),
+        introduction=say("You choose the goal and the limits, and the search tries hundreds of policies."),
+        action=say("Search"),
         job=search.search,
         check_arguments=search.check_arguments,
         screen=search_screen.screen,
@@ -57,10 +61,10 @@ _PAGES = (
     ),
     AnalysisPage(
         slug="how-sure",
-        title="How sure?",
-        heading="How sure is this result?",
-        introduction="Your scenario is solved again and again with different assumptions, to see what holds.",
-        action="Run",
+        title=say("How sure?"),
+        heading=say("How sure is this result?"),
+        introduction=say("Your scenario is solved again and again with different assumptions, to see what holds."),
+        action=say("Run"),
         job=sensitivity.sensitivity,
         check_arguments=sensitivity.check_arguments,
         screen=sensitivity_screen.screen,
@@ -69,13 +73,13 @@ _PAGES = (
     ),
     AnalysisPage(
         slug="estimation",
-        title="Estimation",
-        heading="What do the data say?",
-        introduction=(
+        title=say("Estimation"),
+        heading=say("What do the data say?"),
+        introduction=say(
             "The model is fitted to what people in Portugal really spent. Tens of thousands of values are tried for "
             "their fears, their learning and the bite of closures, to see which fit. It takes up to a minute."
         ),
-        action="Estimate",
+        action=say("Estimate"),
         job=posterior.posterior,
         check_arguments=posterior.check_arguments,
         screen=posterior_screen.screen,
@@ -85,10 +89,10 @@ _PAGES = (
     ),
     AnalysisPage(
         slug="agreement",
-        title="Do the models agree?",
-        heading="Do the models agree?",
-        introduction="Three of the models let policy move the epidemic. Here each faces a lockdown that tightens.",
-        action="Compare",
+        title=say("Do the models agree?"),
+        heading=say("Do the models agree?"),
+        introduction=say("Three of the models let policy move the epidemic. Here each faces a lockdown that tightens."),
+        action=say("Compare"),
         job=agreement.agreement,
         check_arguments=agreement.check_arguments,
         screen=agreement_screen.screen,
@@ -97,10 +101,10 @@ _PAGES = (
     ),
     AnalysisPage(
         slug="evidence",
-        title="Evidence",
-        heading="What has been checked?",
-        introduction="We solve the cases that the papers print, and set their figures beside ours.",
-        action="Check again",
+        title=say("Evidence"),
+        heading=say("What has been checked?"),
+        introduction=say("We solve the cases that the papers print, and set their figures beside ours."),
+        action=say("Check again"),
         job=replication.replication,
         check_arguments=replication.check_arguments,
         screen=replication_screen.screen,
@@ -109,7 +113,21 @@ _PAGES = (
         uses_settings=False,
     ),
 )
-ANALYSES = {page.kind: page for page in _PAGES}
+_OBJECT = {"type": "object"}
+_OPTION = _OBJECT | {"properties": {"settings": _OBJECT, "baseline": _OBJECT}}
+ORDER = replace(
+    next(page for page in _PAGES if page.slug == "how-sure"),
+    heading=say("How sure is this order?"),
+    introduction=say("All your options are solved again and again with different assumptions, to see what holds."),
+    job=order.order,
+    check_arguments=order.check_arguments,
+    screen=order_screen.screen,
+    options=lambda model_id: Settings,
+    uses_settings=False,
+    further={"options": {"type": "array", "items": _OPTION}, "draws": {"type": "integer"}},
+)
+"""How sure?, when there are several options."""
+ANALYSES = {page.kind: page for page in (*_PAGES, ORDER)}
 
 
 def model_analyses(model_id: str) -> list[AnalysisPage]:

@@ -2,10 +2,12 @@
 
 from itertools import pairwise
 
+from covidmodels.analysis.posterior import variant_of
 from covidmodels.core.json import Json
+from covidmodels.present.studies.words import between, in_quotes, opening
 from covidmodels.view import colours
-from covidmodels.view.display import Axis, Cell, Chart, Screen, Span, Table, Trace
-from covidmodels.view.words import count, figure, listed, paragraph, percent, plural, say, spelt
+from covidmodels.view.display import Axis, Cell, Chart, Screen, Span, Table, Tile, Trace
+from covidmodels.view.words import count, counted, figure, figured, listed, paragraph, percent, phrase, say, spelt
 
 _LOOSE = 0.5
 """An interval that covers this share of the prior has learnt little from the data."""
@@ -14,69 +16,50 @@ _PRESSING = 0.01
 
 
 def screen(result: Json) -> Screen:
-    return Screen(
-        answer=paragraph(_state(result), _takeaway(result), _agreement(result["parameters"])),
-        detail=say(
-            "Values are tried at random, and kept according to how well the model then fits {data}. The ranges below "
-            "come from {draws} such draws. Here {variant}.",
-            data=result["data"],
-            draws=count(result["draws"]),
-            variant=result["variant"],
-        ),
-        caveats=tuple(result["caveats"]),
-        warnings=_warnings(result),
-        blocks=(
-            _estimates(result),
-            *(_distribution(parameter) for parameter in result["parameters"]),
-            _trace(result),
-            _diagnostics(result),
-        ),
-    )
-
-
-def _state(result: Json) -> str:
-    return (
-        "" if result["converged"] else "These are rough results." if result["finished"] else "These are early results."
-    )
-
-
-def _takeaway(result: Json) -> str:
-    parameters = result["parameters"]
+    variant, parameters = variant_of(result), result["parameters"]
+    modes = {one["setting"]: _figure(one["mode"], _share(one)) for one in parameters}
+    takeaway, *more = variant.takeaway(modes) or [say("The data narrow down every setting.")]
     if loose := [one for one in parameters if _width(one["quantiles"]) >= _LOOSE * _width(one["prior"])]:
-        return say("The data say little about {settings}.", settings=_names(loose))
-    template = result.get("takeaway") or "The data narrow down every setting."
-    return say(template, **{one["setting"]: _figure(one["mode"]) for one in parameters})
+        takeaway, more = say("The data say little about {settings}.", settings=_names(loose)), []
+    method = say(
+        "Values are tried at random, and kept according to how well the model then fits the data. The ranges come "
+        "from {draws} such draws.",
+        draws=count(result["draws"]),
+    )
+    return Screen(
+        answer=takeaway,
+        detail=paragraph(*more, _agreement(parameters), method),
+        caveats=(*_unsettled(result), *variant.caveats),
+        warnings=_warnings(result),
+        blocks=(*map(_distribution, parameters), _estimates(result), _trace(result), _diagnostics(result)),
+    )
 
 
 def _agreement(parameters: list[Json]) -> str:
     compared = [one for one in parameters if one["published"]]
     inside = sum(_within(one["mode"], one["published"]) for one in compared)
-    if not compared:
-        return ""
-    if inside == len(compared):
-        template = "Each of our estimates lies inside the paper's range."
-    elif inside:
-        template = "The paper's ranges hold {inside} of our {number} estimates."
-    else:
-        template = "None of our {number} estimates lies inside the paper's range."
-    return say(template, inside=spelt(inside), number=spelt(len(compared)))
+    blanks = {"inside": count(inside), "number": count(len(compared))}
+    return say("The paper's ranges hold {inside} of our {number} estimates.", **blanks) if compared else ""
+
+
+def _unsettled(result: Json) -> list[str]:
+    if not result["finished"]:
+        steps = {name: figure(result[name], 6) for name in ("done", "steps")}
+        return [say("Still searching: step {done} of {steps}. These figures will change.", **steps)]
+    rough = _names([one for one in result["parameters"] if not one["converged"]])
+    return [say("The ranges for {settings} have not settled: run a longer search.", settings=rough)] * bool(rough)
 
 
 def _warnings(result: Json) -> tuple[str, ...]:
-    warnings = []
-    if not result["finished"]:
-        template = "Still searching: step {done:,} of {steps:,}. These figures will change."
-        warnings.append(say(template, done=result["done"], steps=result["steps"]))
-    elif not result["converged"]:
-        template = "The ranges for {settings} have not settled. Run a longer search before relying on them."
-        warnings.append(say(template, settings=_names([one for one in result["parameters"] if not one["converged"]])))
-    if pressing := [one for one in result["parameters"] if _presses_on_prior(one)]:
-        template = "The draws for {settings} reach the edge of the range allowed, which holds them in."
-        warnings.append(say(template, settings=_names(pressing)))
-    if result["unsolved"]:
-        template = "The model had no answer at {points}, taken to be impossible."
-        warnings.append(say(template, points=plural(result["unsolved"], "point")))
-    return tuple(warnings)
+    pressing, unsolved = _names([one for one in result["parameters"] if _presses_on_prior(one)]), result["unsolved"]
+    held = say("The draws for {settings} reach the edge of the range allowed, which holds them in.", settings=pressing)
+    impossible = counted(
+        "The model had no answer at {points} point, taken to be impossible.",
+        "The model had no answer at {points} points, taken to be impossible.",
+        unsolved,
+        points=figure(unsolved, 6),
+    )
+    return (*[held] * bool(pressing), *[impossible] * bool(unsolved))
 
 
 def _presses_on_prior(parameter: Json) -> bool:
@@ -89,13 +72,13 @@ def _estimates(result: Json) -> Table:
     compared = any(one["published"] for one in result["parameters"])
     return Table(
         id="estimates",
-        title="Our estimates beside the paper's" if compared else "Our estimates",
-        subtitle="The value that fits best, and beneath it the range that is 95% likely",
+        title=say("Our estimates beside the paper's") if compared else say("Our estimates"),
+        subtitle=say("The value that fits best, and beneath it the range that is 95% likely"),
         columns=(
-            "Setting",
-            "Range tried",
-            "Ours",
-            *([f"The paper's {result['source']}"] if compared else []),
+            say("Setting"),
+            say("Range tried"),
+            say("Ours"),
+            *([say("The paper's {source}", source=result["source"])] if compared else []),
         ),
         rows=tuple(
             (
@@ -106,7 +89,7 @@ def _estimates(result: Json) -> Table:
             )
             for one in result["parameters"]
         ),
-        note="" if compared else "The paper prints no estimates for this case.",
+        note="" if compared else say("The paper prints no estimates for this case."),
     )
 
 
@@ -115,7 +98,7 @@ def _estimate(mode: float, interval: Json) -> Cell:
 
 
 def _published(published: Json | None) -> Cell:
-    return _estimate(published["mode"], published) if published else Cell("Not given")
+    return _estimate(published["mode"], published) if published else Cell(say("Not given"))
 
 
 def _distribution(parameter: Json) -> Chart:
@@ -129,45 +112,54 @@ def _distribution(parameter: Json) -> Chart:
     return Chart(
         id=f"posterior-{parameter['setting']}",
         title=_finding(parameter),
+        tile=Tile(opening(parameter["label"]), _figure(parameter["mode"], _share(parameter)), say("The value that fits best."), _probably(parameter)),
         x=Axis(_with_unit(parameter), include=ends),
-        y=Axis("How likely each value is: the higher, the likelier", include=(0,)),
+        y=Axis(say("How likely each value is: the higher, the likelier"), include=(0,)),
         traces=(
-            Trace("Before the data", ends, [1 / _width(prior)] * 2, colours.BASELINE, "dashed"),
-            Trace("After the data", [*middles, ends[1]], [*heights, 0], colours.SCENARIO),
+            Trace(say("Before the data"), ends, [1 / _width(prior)] * 2, colours.BASELINE, "dashed"),
+            Trace(say("After the data"), [*middles, ends[1]], [*heights, 0], colours.SCENARIO),
         ),
-        spans=(Span(published["low"], published["high"], "The paper's range"),) if published else (),
+        spans=(Span(published["low"], published["high"], say("The paper's range")),) if published else (),
         note=say("Before the data, every value from {range} is taken to be equally likely.", range=_interval(prior)),
     )
 
 
+def _probably(parameter: Json) -> str:
+    return phrase("probably {range}", range=_interval(parameter["quantiles"], _share(parameter)))
+
+
+def _share(parameter: Json) -> str:
+    return "%" if parameter["unit"].startswith("%") else ""
+
+
 def _finding(parameter: Json) -> str:
     ours, theirs = parameter["quantiles"], parameter["published"]
+    blanks = {"setting": parameter["label"], "range": _interval(ours, _share(parameter))}
     if not theirs:
-        template = "{setting}: probably {range}"
-    elif ours["high"] < theirs["low"]:
-        template = "{setting}: probably {range}, below the paper's range"
-    elif ours["low"] > theirs["high"]:
-        template = "{setting}: probably {range}, above the paper's range"
-    else:
-        template = "{setting}: probably {range}, overlapping the paper's range"
-    return say(template, setting=parameter["label"], range=_interval(ours) + "%" * parameter["unit"].startswith("%"))
+        return say("{setting}: probably {range}", **blanks)
+    if ours["high"] < theirs["low"]:
+        return say("{setting}: probably {range}, below the paper's range", **blanks)
+    if ours["low"] > theirs["high"]:
+        return say("{setting}: probably {range}, above the paper's range", **blanks)
+    return say("{setting}: probably {range}, overlapping the paper's range", **blanks)
 
 
 def _diagnostics(result: Json) -> Table:
-    criteria = result["criteria"]
     return Table(
         id="diagnostics",
-        title="For specialists: the MCMC diagnostics",
-        subtitle=(
-            f"{result['walkers']} chains of {result['done']:,} steps; "
-            f"{percent(100 * result['acceptance'])} of the moves tried were accepted"
+        title=say("For specialists: the MCMC diagnostics"),
+        subtitle=say(
+            "{walkers} chains of {steps} steps; {share} of the moves tried were accepted",
+            walkers=count(result["walkers"]),
+            steps=figure(result["done"], 6),
+            share=percent(100 * result["acceptance"]),
         ),
         columns=(
-            "Setting",
-            "Steps to forget (autocorrelation time)",
-            "Worth in independent draws",
-            "Agreement of chains (split R-hat)",
-            "Settled",
+            say("Setting"),
+            say("Steps to forget (autocorrelation time)"),
+            say("Worth in independent draws"),
+            say("Agreement of chains (split R-hat)"),
+            say("Settled"),
         ),
         rows=tuple(
             (
@@ -175,21 +167,22 @@ def _diagnostics(result: Json) -> Table:
                 _measured(one["autocorrelation_time"], 2),
                 _measured(one["effective_draws"], 2),
                 _measured(one["r_hat"], 4),
-                Cell("Yes" if one["converged"] else "No"),
+                Cell(say("Yes") if one["converged"] else say("No")),
             )
             for one in result["parameters"]
         ),
-        note=(
-            f"Settled means an R-hat under {criteria['r_hat_below']:g} (1 is perfect agreement), at least "
-            f"{criteria['least_effective_draws']:,} independent draws, and chains at least "
-            f"{criteria['least_autocorrelation_times']} times as long as they take to forget where they were."
+        note=say(
+            "Settled means an R-hat under {r_hat_below} (1 is perfect agreement), at least {least_effective_draws} "
+            "independent draws, and chains at least {least_autocorrelation_times} times as long as they take to forget "
+            "where they were.",
+            **{name: figure(limit) for name, limit in result["criteria"].items()},
         ),
         appendix=True,
     )
 
 
 def _measured(number: float | None, digits: int) -> Cell:
-    return Cell("Too few moves") if number is None else Cell(figure(number, digits), number)
+    return Cell(say("Too few moves")) if number is None else Cell(figure(number, digits), number)
 
 
 def _trace(result: Json) -> Chart:
@@ -197,43 +190,44 @@ def _trace(result: Json) -> Chart:
         result["parameters"], key=lambda one: (not one["converged"], one["autocorrelation_time"] or float("inf"))
     )
     if slowest["converged"]:
-        template = "A check: separate searches agree, even on the hardest setting, {setting}"
+        title = say("A check: separate searches agree, even on the hardest setting, {setting}", setting=in_quotes(slowest["label"]))
     else:
-        template = "A check: the searches need more steps for {setting}"
+        title = say("A check: the searches need more steps for {setting}", setting=in_quotes(slowest["label"]))
     return Chart(
         id="trace",
-        title=say(template, setting=_names([slowest])),
-        x=Axis("Step"),
+        title=title,
+        x=Axis(say("Step")),
         y=Axis(_with_unit(slowest)),
         traces=tuple(
-            Trace(f"Search {number}", result["trace_steps"], path, colour, quiet=True)
+            Trace(say("Search {number}", number=count(number)), result["trace_steps"], path, colour, quiet=True)
             for number, (path, colour) in enumerate(zip(slowest["traces"], colours.PINS, strict=False), 1)
         ),
-        spans=(Span(1, min(result["warm_up"], result["done"]), "Warm-up, thrown away"),),
+        spans=(Span(1, min(result["warm_up"], result["done"]), say("Warm-up, thrown away")),),
         note=say(
             "{shown} of the {all} searches that run side by side. They should cross one another all the time, and not "
             "drift.",
             shown=spelt(len(slowest["traces"])),
-            all=result["walkers"],
+            all=count(result["walkers"]),
         ),
         wide=True,
+        appendix=True,
     )
 
 
 def _names(parameters: list[Json]) -> str:
-    return listed([f"“{one['label']}”" for one in parameters])
+    return listed([in_quotes(one["label"]) for one in parameters])
 
 
 def _with_unit(parameter: Json) -> str:
-    return f"{parameter['label']} ({parameter['unit']})"
+    return say("{label} ({unit})", label=parameter["label"], unit=parameter["unit"])
 
 
-def _figure(value: float) -> str:
-    return figure(value, 3 if value >= 10 else 2)
+def _figure(value: float, suffix: str = "") -> str:
+    return figured(figure(value, 3 if value >= 10 else 2) + suffix, value)
 
 
-def _interval(interval: Json) -> str:
-    return f"{_figure(interval['low'])} to {_figure(interval['high'])}"
+def _interval(interval: Json, suffix: str = "") -> str:
+    return between(_figure(interval["low"], suffix), _figure(interval["high"], suffix))
 
 
 def _width(interval: Json) -> float:

@@ -10,17 +10,18 @@ def screen(result: Json) -> Screen:
     found = SearchReading(result)
     shown = (
         blocks.frontier_chart(found),
-        blocks.optima_table(found),
         blocks.life_value_chart(found),
-        sentences.method(found),
+        blocks.optima_table(found),
         blocks.near_ties_table(found),
         blocks.life_value_table(found),
+        sentences.method(found),
     )
     return Screen(
         answer=sentences.answer(found),
         detail=sentences.detail(found),
         caveats=sentences.caveats(found),
         warnings=sentences.warnings(found),
-        tiles=sentences.tiles(found),
+        scorecard=blocks.winners_table(found),
+        dateline=found.wording.dateline,
         blocks=tuple(block for block in shown if block),
     )

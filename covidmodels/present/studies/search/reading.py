@@ -6,14 +6,14 @@ from covidmodels.analysis.search.request import get_goal, get_plan, must_be_fair
 from covidmodels.analysis.study import scenario_of
 from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
-from covidmodels.present.studies.words import Wording, mid_sentence
+from covidmodels.present.studies.words import Wording
 from covidmodels.scenarios.link import scenario_link
-from covidmodels.view.words import figure, paragraph, say
+from covidmodels.view.words import figure, figured, paragraph, percent, phrase, say
 
 
 class Limit(NamedTuple):
     words: str
-    """As it follows "policies with"."""
+    """A sentence that states it."""
     field: str
     sign: int
     most: float
@@ -52,26 +52,21 @@ class SearchReading:
     def _limits(self) -> list[Limit]:
         limits = []
         if must_be_fair(self.arguments, self.goal):
-            limits.append(Limit(self.plan.fairness.rule, "unfairness", 1, 0, "too many worse off"))
-        for field, breach in (("cost", "over the cap on cost"), ("deaths", "too many deaths")):
+            fair = say("Almost nobody may be worse off than with no policy.")
+            limits.append(Limit(fair, "unfairness", 1, 0, phrase("too many worse off")))
+        for field, breach in (("cost", phrase("over the cap on cost")), ("deaths", phrase("too many deaths"))):
             if (cap := self.arguments[f"max_{field}"]) is not None:
-                label = mid_sentence(self.measures[field].label)
-                limits.append(Limit(f"{label} at most {self.cap(field, cap)}", field, 1, cap, breach))
+                form = self.forms[field]  # as it was typed, where a result would be rounded
+                typed = form.with_unit(figured(form.prefix + figure(form.number(cap), 6) + form.suffix, cap))
+                words = say("The cap on {measure} is {cap}.", measure=self.measures[field].label, cap=typed)
+                limits.append(Limit(words, field, 1, cap, breach))
         if (cap := self.arguments["max_output_loss"]) is not None:
-            label = mid_sentence(self.plan.output.measure.label)
-            limits.append(Limit(f"{label} at most {cap:g}% below normal", "output", -1, cap - 100, "output too low"))
+            words = say("Output over two years may be at most {cap} below normal.", cap=percent(cap, 4))
+            limits.append(Limit(words, "output", -1, cap - 100, phrase("output too low")))
         return limits
-
-    def cap(self, field: str, value: float) -> str:
-        """As it was typed, where a result would be rounded."""
-        form = self.forms[field]
-        return paragraph(form.prefix + figure(form.number(value), 6) + form.suffix, form.unit)
 
     def settings(self, point: Json) -> Settings:
         return settings_of(self.arguments, point)
-
-    def name(self, point: Json) -> str:
-        return self.wording.name(self.settings(point))
 
     def has_policy(self, point: Json) -> bool:
         settings = self.settings(point)
@@ -83,6 +78,9 @@ class SearchReading:
 
     def link(self, point: Json, **assumptions: float) -> str:
         return scenario_link(self.arguments["model"], self.settings(point).replace(**assumptions))
+
+    def change(self, point: Json, field: str) -> float:
+        return float(point[field] - self.no_policy[field])
 
     def lives_saved(self, point: Json) -> float:
         """Per 100,000."""
