@@ -102,7 +102,9 @@ def order(context: JobContext, arguments: Json) -> Json:
             draws.append(
                 {
                     "assumptions": {each.setting: getattr(scenarios[0], each.setting) for each in assumptions},
-                    "scores": {key: [None if math.isnan(one) else compact(one) for one in row] for key, row in figures.items()},
+                    "scores": {
+                        key: [None if math.isnan(one) else compact(one) for one in row] for key, row in figures.items()
+                    },
                     "doubts": [name for name in study.doubts if any(summary[name] for summary in summaries)],
                 }
             )

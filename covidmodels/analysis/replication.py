@@ -81,4 +81,4 @@ def _against_the_record(context: JobContext, model_id: str) -> Json:
         if isinstance(outcome, CovidModelsError):
             raise outcome
         solved[name] = outcome
-    return {"record": record.compare(solved)}
+    return record.compare(solved)

@@ -40,7 +40,9 @@ def applies(model_id: str) -> bool:
 
 @functools.cache
 def options(model_id: str) -> type[Settings]:
-    results = {name: say("{name}", name=measure.label) for name, measure in get_study(model_id).sensitivity.results.items()}
+    results = {
+        name: say("{name}", name=measure.label) for name, measure in get_study(model_id).sensitivity.results.items()
+    }
     headline = choice(
         next(iter(results)),
         results,

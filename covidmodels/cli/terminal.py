@@ -45,6 +45,6 @@ def print_screen(screen: Screen) -> None:
     out = console()
     out.print(screen.answer, style="bold")
     out.print(screen.detail, *screen.caveats, sep="\n", end="\n\n")
-    for block in screen.blocks:
+    for block in (screen.scorecard, *screen.blocks):
         if isinstance(block, Table):
             print_table(block)

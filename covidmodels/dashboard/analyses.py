@@ -9,10 +9,18 @@ from covidmodels.core.errors import InputError, suggestion
 from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
 from covidmodels.dashboard.backend import backend
-from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, requested_selection, root, visitor
+from covidmodels.dashboard.replies import (
+    header_list,
+    json_reply,
+    model_or_404,
+    query,
+    requested_selection,
+    root,
+    visitor,
+)
 from covidmodels.present.screen.markup import screen_markup
-from covidmodels.present.studies.options import option_boxes, read_options
 from covidmodels.present.studies import order
+from covidmodels.present.studies.options import option_boxes, read_options
 from covidmodels.present.studies.pages import ANALYSES, ORDER, AnalysisPage, analysis_of, model_analyses, site_analyses
 from covidmodels.present.studies.words import Wording
 from covidmodels.runner.interface import JobState
@@ -73,7 +81,9 @@ def _page(analysis: AnalysisPage, model_id: str | None) -> str:
         "problems": (problems + faults)[:10],
     }
     boxes = option_boxes(options, wording)
-    return flask.render_template("analysis.html", analysis=analysis, boxes=boxes, opening=opening, **context)
+    return flask.render_template(
+        "analysis.html", analysis=analysis, boxes=boxes, changed=options.changed(), opening=opening, **context
+    )
 
 
 @routes.post("/ui/options/<kind>")

@@ -7,7 +7,7 @@ from covidmodels.core.study import Metrics, Policy
 from covidmodels.view.display import Block
 
 Checks = dict[str, Any]
-"""By name, lists of figures under "actual" and "model"."""
+"""JSON. Under "record", by name, are lists of figures under "actual" and "model"."""
 
 
 class Record(NamedTuple):

@@ -2,14 +2,12 @@
 
 from statistics import fmean
 
-from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
-from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
-from covidmodels.view.words import phrase, say, counted
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
     FOR_LIFE,
     INDEX,
+    OF_PEOPLE,
     PER_100K,
     Alternatives,
     Band,
@@ -30,7 +28,8 @@ from covidmodels.models.age_testing.declaration import POLICY
 from covidmodels.models.age_testing.economics.facts import AGES
 from covidmodels.models.age_testing.page.policy import measures, quarantine_binds
 from covidmodels.models.age_testing.settings import AgeTestingSettings
-from covidmodels.view.words import paragraph, percent, say
+from covidmodels.view.studies import DEATHS, who_fares_worse
+from covidmodels.view.words import paragraph, percent, phrase, say
 
 _TWO_YEARS = 104
 _WHO = ("young", "all", "old")
@@ -153,7 +152,9 @@ _SENSITIVITY = Sensitivity(
         "output_four_years": _OUTPUT_ON_PAGE,
         "welfare": _WELFARE,
     },
-    contrasts={"age": who_fares_worse(phrase("the old"), phrase("the young"), ("welfare_pct_old", "welfare_pct_young"), 0.005)},
+    contrasts={
+        "age": who_fares_worse(phrase("the old"), phrase("the young"), ("welfare_pct_old", "welfare_pct_young"), 0.005)
+    },
     bands=(
         Band(variable="deaths_per_100k", label=phrase("deaths so far"), unit=PER_100K, along=say("Week")),
         Band(variable="output_pct", label=phrase("output"), unit=INDEX, along=say("Week")),

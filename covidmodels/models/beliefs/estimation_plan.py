@@ -34,13 +34,20 @@ def _of_learning(figures: Mapping[str, str]) -> tuple[str, ...]:
         "and {believed_fatality_old} of old ones would die. The truth was about 0.13% and 4.5%.",
         **figures,
     )
-    return fears, say("Young and old then correct {learning_speed_young} and {learning_speed_old} of their error each week.", **figures)
+    return fears, say(
+        "Young and old then correct {learning_speed_young} and {learning_speed_old} of their error each week.",
+        **figures,
+    )
 
 
 def _of_full_information(figures: Mapping[str, str]) -> tuple[str, ...]:
-    return (say(
-        "If people knew the true risk, the model fits Portuguese spending best when {consumption_share} of infections "
-        "are caught while spending.", **figures),)
+    return (
+        say(
+            "If people knew the true risk, the model fits Portuguese spending best when {consumption_share} of infections "
+            "are caught while spending.",
+            **figures,
+        ),
+    )
 
 
 _INFERRED = say("These fears come from no survey. They are inferred from the spending of public servants.")

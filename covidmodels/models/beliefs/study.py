@@ -2,12 +2,19 @@
 
 from collections.abc import Callable
 
-from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
-from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
-from covidmodels.view.words import phrase, say, counted
-from covidmodels.core.study import Band, Measure, Metrics, Range, Sensitivity, Study
+from covidmodels.core.study import (
+    CHANGE,
+    OF_INCOME,
+    Band,
+    Measure,
+    Metrics,
+    Range,
+    Sensitivity,
+    Study,
+)
 from covidmodels.models.beliefs.settings import BeliefsSettings
-from covidmodels.view.words import money, say
+from covidmodels.view.studies import SPENDING_BY_AGE
+from covidmodels.view.words import money, phrase, say
 
 _WEEK = say("Week (1 begins on 1 March 2020)")
 

@@ -1,9 +1,8 @@
 """The assumptions that we doubt."""
 
-from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
-from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
-from covidmodels.view.words import phrase, say, counted
-from covidmodels.core.study import Band, Measure, Range, Sensitivity, Study
+from covidmodels.core.study import CHANGE, OF_PEOPLE, YEARLY_PER_100K, YEARS, Band, Measure, Range, Sensitivity, Study
+from covidmodels.view.studies import SPENDING_BY_AGE
+from covidmodels.view.words import phrase, say
 
 _RATE = say("Vaccination rate, % a week")
 _WEEKLY_PERCENT_TO_YEARLY_PER_100K = 52 * 1000

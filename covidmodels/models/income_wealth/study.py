@@ -3,9 +3,6 @@
 import math
 from collections.abc import Iterator
 
-from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
-from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
-from covidmodels.view.words import phrase, say, counted
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
@@ -13,6 +10,7 @@ from covidmodels.core.study import (
     FOR_LIFE,
     INDEX,
     PER_100K,
+    Alternatives,
     Band,
     Dial,
     Fairness,
@@ -32,9 +30,11 @@ from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.economics.places import OF_A_VIRUS, PAPER
 from covidmodels.models.income_wealth.page import world
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
-from covidmodels.view.words import figure, paragraph, percent, plural, say
+from covidmodels.view.studies import DEATHS, who_fares_worse
+from covidmodels.view.words import counted, figure, paragraph, percent, phrase, say
 
-_UNANIMOUS = 99.95
+_ALMOST_NOBODY = 0.05
+"""The percentage of adults whom the paper's best policy may leave worse off."""
 _WEEKS = say("Weeks from the start")
 _FOUR_TO_FOURTEEN_MONTHS = tuple(2 * round(26 * months / 12) for months in range(4, 15))
 _CAPS_OF_20_15_AND_10_HOURS = (39.6, 50, 64.6)
@@ -67,11 +67,11 @@ def _particulars(settings: IncomeWealthSettings) -> str:
 
 
 def _opposed(metrics: Metrics, no_policy: Metrics) -> float:
-    return max(0.0, _UNANIMOUS - metrics["policy_support_pct"])
+    return max(0.0, metrics["worse_off_pct"] - _ALMOST_NOBODY)
 
 
 def _losers(opposed: float) -> str:
-    return phrase("{share} of adults", share=percent(opposed + 100 - _UNANIMOUS)) if opposed else phrase("almost nobody")
+    return phrase("{share} of adults", share=percent(opposed + _ALMOST_NOBODY)) if opposed else phrase("almost nobody")
 
 
 def _is_unpaid(settings: IncomeWealthSettings) -> bool:
@@ -165,7 +165,7 @@ _SEARCH = Search(
     deaths=Goal(DEATHS, close=2),
     cost=Measure(label=phrase("cost of subsidies and tests"), unit=DOLLARS_EACH, needs=("policy_cost_usd",)),
     most_cost=100_000,
-    fairness=Fairness("at most one adult in 2,000 worse off", ("policy_support_pct",), _opposed, _losers, _is_unpaid),
+    fairness=Fairness("at most one adult in 2,000 worse off", ("worse_off_pct",), _opposed, _losers, _is_unpaid),
     named={
         "Paper: welfare": Named(PAPERS_BEST[0], {"subsidy": 1050, "subsidy_weeks": 30, "subsidy_fade": 4}),
         "Paper: output": Named(PAPERS_BEST[1], {"subsidy": 350, "subsidy_weeks": 56, "subsidy_fade": 1}),
@@ -198,12 +198,21 @@ _SENSITIVITY = Sensitivity(
     further=lambda settings: (*_fatality_ranges(settings), *_of_a_country(settings)),
     results={"deaths": DEATHS, "output": _OUTPUT, "welfare": _WELFARE},
     contrasts={
-        "age": who_fares_worse(phrase("the retired"), phrase("people of working age"), ("welfare_retired", "welfare_working_age"), 0.01
+        "age": who_fares_worse(
+            phrase("the retired"), phrase("people of working age"), ("welfare_retired", "welfare_working_age"), 0.01
         ),
-        "wage": who_fares_worse(phrase("the better paid"), phrase("the lower paid"), ("welfare_high_wage", "welfare_low_wage"), 0.01, say("In the paper's case, about half because they are older and half because they value life more")),
+        "wage": who_fares_worse(
+            phrase("the better paid"),
+            phrase("the lower paid"),
+            ("welfare_high_wage", "welfare_low_wage"),
+            0.01,
+            say("In the paper's case, about half because they are older and half because they value life more"),
+        ),
     },
     bands=(
-        Band(variable="deaths_per_100k", label=phrase("deaths so far"), unit=PER_100K, along=_WEEKS, running_total=True),
+        Band(
+            variable="deaths_per_100k", label=phrase("deaths so far"), unit=PER_100K, along=_WEEKS, running_total=True
+        ),
         Band(variable="output_index", label=phrase("output"), unit=INDEX, along=_WEEKS),
     ),
 )

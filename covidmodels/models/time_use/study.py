@@ -1,14 +1,12 @@
 """The assumptions that we doubt, and this model's lockdown beside the others'."""
 
-from covidmodels.core.study import CHANGE, OF_PEOPLE, OF_INCOME, YEARLY_PER_100K, YEARS, Alternatives
-from covidmodels.view.studies import DEATHS, SPENDING_BY_AGE, who_fares_worse
-from covidmodels.view.words import phrase, say, counted
 from covidmodels.core.study import (
     COMMON_R0,
     COMMON_VACCINE_WEEK,
     FOR_LIFE,
     INDEX,
     LOSS,
+    OF_PEOPLE,
     Band,
     Contrast,
     Measure,
@@ -19,7 +17,8 @@ from covidmodels.core.study import (
 )
 from covidmodels.models.time_use.economics.facts import LIFE_YEARS_OLD_IN_TEXT, LIFE_YEARS_YOUNG
 from covidmodels.models.time_use.settings import TimeUseSettings
-from covidmodels.view.words import percent, say
+from covidmodels.view.studies import DEATHS, who_fares_worse
+from covidmodels.view.words import percent, phrase, say
 
 
 def _without_policy(settings: TimeUseSettings) -> TimeUseSettings:
@@ -63,18 +62,34 @@ _SENSITIVITY = Sensitivity(
         "output": _output(phrase("output in the first year"), "output_loss_year1", on_page=False),
         "output_two_years": _OUTPUT,
         "welfare": Measure(
-            label=phrase("welfare"), unit=FOR_LIFE, needs=("welfare_loss",), compute=lambda loss: -loss, negligible=0.005
+            label=phrase("welfare"),
+            unit=FOR_LIFE,
+            needs=("welfare_loss",),
+            compute=lambda loss: -loss,
+            negligible=0.005,
         ),
     },
     contrasts={
         "hidden_cost": _HIDDEN_COST._replace(first="utility_loss_year1", second="output_loss_year1", on_page=False),
         "hidden_cost_two_years": _HIDDEN_COST,
         # These metrics are losses, so the one that is larger for the group that fares worse comes second.
-        "age": who_fares_worse(phrase("the old"), phrase("the young"), ("welfare_loss_young", "welfare_loss_old"), 0.005),
+        "age": who_fares_worse(
+            phrase("the old"), phrase("the young"), ("welfare_loss_young", "welfare_loss_old"), 0.005
+        ),
     },
     bands=(
-        Band(variable="infected", label=phrase("infections"), unit=OF_PEOPLE, along=say("Day"),),
-        Band(variable="output_loss", label=phrase("output"), unit=LOSS, along=say("Day"),),
+        Band(
+            variable="infected",
+            label=phrase("infections"),
+            unit=OF_PEOPLE,
+            along=say("Day"),
+        ),
+        Band(
+            variable="output_loss",
+            label=phrase("output"),
+            unit=LOSS,
+            along=say("Day"),
+        ),
     ),
 )
 

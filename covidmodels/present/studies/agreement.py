@@ -12,7 +12,7 @@ from covidmodels.present.studies.words import Wording, between, in_quotes
 from covidmodels.scenarios.link import scenario_link
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Rule, Screen, Table, Text, Trace
-from covidmodels.view.words import count, figure, money, paragraph, percent, phrase, say, spelt
+from covidmodels.view.words import count, figure, money, paragraph, percent, phrase, say
 
 _COLOURS = (colours.BLUE, colours.VERMILION, colours.GREEN, colours.PURPLE, colours.OCHRE)
 _ALIKE, _OWN = say("Like for like"), say("On each paper's own assumptions")
@@ -134,7 +134,9 @@ def _verdict(basis: _Basis) -> str:
     if min(saved) < _FEW_LIVES:
         return say("{basis}, the models disagree on whether a {weeks}-week lockdown saves many lives at all.", **blanks)
     if max(saved) <= _SIMILAR * min(saved):
-        return say("{basis}, the models agree that a {weeks}-week lockdown saves lives, and roughly on how many.", **blanks)
+        return say(
+            "{basis}, the models agree that a {weeks}-week lockdown saves lives, and roughly on how many.", **blanks
+        )
     return say("{basis}, the models agree that a {weeks}-week lockdown saves lives, but not on how many.", **blanks)
 
 
@@ -144,7 +146,11 @@ def _spread(basis: _Basis) -> str:
         return ""
     cost = percent(basis.cost)
     if low >= 0:
-        return say("For {cost} of two years' output, it averts {span} of deaths.", cost=cost, span=between(percent(low), percent(high)))
+        return say(
+            "For {cost} of two years' output, it averts {span} of deaths.",
+            cost=cost,
+            span=between(percent(low), percent(high)),
+        )
     span = between(percent(-high, signed=True), percent(-low, signed=True))
     return say("For {cost} of two years' output, it changes deaths by {span}.", cost=cost, span=span)
 
@@ -254,12 +260,18 @@ def _method() -> Text:
         id="method",
         title=say("How the models are compared, and the limits"),
         paragraphs=(
-            say("A lockdown means something different in each model, so we match lockdowns by the output that they cost, "
-            "reading between the points on each line. Each begins on the model's first day, with no other policy."),
-            say("Deaths and output are counted over two years. A lockdown that only puts a wave off saves few lives by "
-            "this measure, although the time gained may have uses that the models leave out."),
-            say("Only models in which a lockdown moves the epidemic appear. All are research models that share many "
-            "assumptions, such as lasting immunity and no variants, so their agreement would not be proof."),
+            say(
+                "A lockdown means something different in each model, so we match lockdowns by the output that they cost, "
+                "reading between the points on each line. Each begins on the model's first day, with no other policy."
+            ),
+            say(
+                "Deaths and output are counted over two years. A lockdown that only puts a wave off saves few lives by "
+                "this measure, although the time gained may have uses that the models leave out."
+            ),
+            say(
+                "Only models in which a lockdown moves the epidemic appear. All are research models that share many "
+                "assumptions, such as lasting immunity and no variants, so their agreement would not be proof."
+            ),
         ),
         appendix=True,
     )

@@ -170,19 +170,31 @@ class _Reading:
         gaps = np.subtract(self.drawn(race.score, race.a), self.drawn(race.score, race.b))
         links = {}
         for name in self.draws[0]["assumptions"]:
-            values, ranks = np.unique([str(draw["assumptions"][name]) if self.wording.settings.control(name).kind == "choice" else draw["assumptions"][name] or 0 for draw in self.draws], return_inverse=True)
+            values, ranks = np.unique(
+                [
+                    str(draw["assumptions"][name])
+                    if self.wording.settings.control(name).kind == "choice"
+                    else draw["assumptions"][name] or 0
+                    for draw in self.draws
+                ],
+                return_inverse=True,
+            )
             if len(values) > 1 and np.ptp(gaps) > race.score.negligible:
                 links[name] = abs(np.corrcoef(ranks, gaps.argsort().argsort())[0, 1])
         if max(links.values(), default=0) < _CLEAR_CORRELATION:
             return ""
         label = self.wording.label(max(links, key=links.__getitem__))
-        return say("The gap between {a} and {b} depends most on {label}.", a=race.a.phrase, b=race.b.phrase, label=label)
+        return say(
+            "The gap between {a} and {b} depends most on {label}.", a=race.a.phrase, b=race.b.phrase, label=label
+        )
 
     def pairs(self) -> Table:
         def cell(score: Score, one: Run, other: Run) -> Cell:
             race = self.race(score, one, other)
             ahead, behind = (race.ahead, race.behind) if race.a is one else (race.behind, race.ahead)
-            detail = phrase("worse in {behind}; about the same in {level}", behind=count(behind), level=count(race.level))
+            detail = phrase(
+                "worse in {behind}; about the same in {level}", behind=count(behind), level=count(race.level)
+            )
             shade = (ahead - behind) / len(self.draws)
             return Cell(say("Better in {ahead}", ahead=count(ahead)), ahead, shade, detail)
 

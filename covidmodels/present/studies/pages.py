@@ -37,6 +37,8 @@ class AnalysisPage:
     uses_settings: bool = True
     automatic: bool = True
     """It starts as soon as the page opens."""
+    folded: tuple[str, ...] = ()
+    """Options that wait behind a click until one of them is changed."""
     further: Json = field(default_factory=dict)
     """The JSON schemas of arguments that are on no form."""
 
@@ -58,6 +60,14 @@ _PAGES = (
         screen=search_screen.screen,
         options=search.options,
         applies=search.applies,
+        folded=(
+            "nobody_worse_off",
+            "max_cost",
+            "max_output_loss",
+            "max_deaths",
+            "keep_other_policies",
+            "vary_life_value",
+        ),
     ),
     AnalysisPage(
         slug="how-sure",
@@ -102,7 +112,7 @@ _PAGES = (
     AnalysisPage(
         slug="evidence",
         title=say("Evidence"),
-        heading=say("What has been checked?"),
+        heading=say("Do the models match their papers?"),
         introduction=say("We solve the cases that the papers print, and set their figures beside ours."),
         action=say("Check again"),
         job=replication.replication,

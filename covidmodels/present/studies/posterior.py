@@ -112,7 +112,12 @@ def _distribution(parameter: Json) -> Chart:
     return Chart(
         id=f"posterior-{parameter['setting']}",
         title=_finding(parameter),
-        tile=Tile(opening(parameter["label"]), _figure(parameter["mode"], _share(parameter)), say("The value that fits best."), _probably(parameter)),
+        tile=Tile(
+            opening(parameter["label"]),
+            _figure(parameter["mode"], _share(parameter)),
+            say("The value that fits best."),
+            _probably(parameter),
+        ),
         x=Axis(_with_unit(parameter), include=ends),
         y=Axis(say("How likely each value is: the higher, the likelier"), include=(0,)),
         traces=(
@@ -190,7 +195,10 @@ def _trace(result: Json) -> Chart:
         result["parameters"], key=lambda one: (not one["converged"], one["autocorrelation_time"] or float("inf"))
     )
     if slowest["converged"]:
-        title = say("A check: separate searches agree, even on the hardest setting, {setting}", setting=in_quotes(slowest["label"]))
+        title = say(
+            "A check: separate searches agree, even on the hardest setting, {setting}",
+            setting=in_quotes(slowest["label"]),
+        )
     else:
         title = say("A check: the searches need more steps for {setting}", setting=in_quotes(slowest["label"]))
     return Chart(

@@ -42,10 +42,12 @@ def screen(result: Json) -> Screen:
         answer=paragraph(
             matched,
             say("We miss {miss} for no known reason.", **blanks) if counts["miss"] else "",
-            record.verdict(models[0]["record"]) if record else "",
+            record.verdict(models[0]) if record else "",
         ),
         detail=say("We say below why we differ on {gap}.", **blanks) if counts["gap"] else "",
-        caveats=(say("Matching a paper shows that we solve its model as the authors did, not that the model is right."),),
+        caveats=(
+            say("Matching a paper shows that we solve its model as the authors did, not that the model is right."),
+        ),
         blocks=tuple(_one_model(models[0]) if alone else _all_models(models)),
     )
 
@@ -62,12 +64,14 @@ def _all_models(models: list[Json]) -> Iterator[Block]:
     def row(model: Json) -> Row:
         model_id = model["model"]
         record = get_record(model_id)
-        verdict = record.verdict(model["record"]) if record else ""
+        verdict = record.verdict(model) if record else ""
         name = Cell(get_page(model_id).name, detail=verdict, link=f"models/{model_id}/evidence")
         return name, *_count_cells(tally([model]))
 
     columns, rows = (say("Model"), *_COUNT_COLUMNS), tuple(map(row, models))
-    yield Table(id="models", title=say("Model by model"), columns=columns, rows=rows, bars=(2, 3, 4), note=_HOW_TO_COUNT)
+    yield Table(
+        id="models", title=say("Model by model"), columns=columns, rows=rows, bars=(2, 3, 4), note=_HOW_TO_COUNT
+    )
     for model in models:
         title = say("Where {model} differs from its paper", model=in_quotes(get_page(model["model"]).name))
         yield from _gaps(model, title, appendix=True)
@@ -75,7 +79,7 @@ def _all_models(models: list[Json]) -> Iterator[Block]:
 
 def _one_model(model: Json) -> Iterator[Block]:
     if record := get_record(model["model"]):
-        yield from record.blocks(model["record"])
+        yield from record.blocks(model)
     sources: dict[str, Counter[Verdict]] = defaultdict(Counter)
     for case in sorted(model["cases"], key=_order_in_paper):
         sources[_table_of(case)].update(each["verdict"] for each in case["figures"])

@@ -96,7 +96,10 @@ def screen(result: Json) -> Screen:
             ranges.NOT_ODDS,
             *found.wording.caveats(found.settings),
         ),
-        warnings=(*ranges.warnings(found.wording, found.draws, result["failed"], result["doubts"]), *[lacking] * bool(gaps)),
+        warnings=(
+            *ranges.warnings(found.wording, found.draws, result["failed"], result["doubts"]),
+            *[lacking] * bool(gaps),
+        ),
         blocks=(
             *_ranking(found),
             *(chart for band in found.plan.bands[:1] for chart in _band_charts(found, band)[:1]),
@@ -112,18 +115,27 @@ def screen(result: Json) -> Screen:
 def _answer(found: _Reading) -> str:
     blanks = {"baseline": found.plan.baseline_name, "measure": found.measure.label, "span": found.span(found.headline)}
     if not found.has_policy:
-        return say("With {baseline}, the model puts {measure} at {span} in nine sets of assumptions out of ten.", **blanks)
+        return say(
+            "With {baseline}, the model puts {measure} at {span} in nine sets of assumptions out of ten.", **blanks
+        )
     vote, form = found.vote(found.headline), found.form(found.headline)
     blanks |= {"share": out_of(vote.agree, found.draws), "others": count(vote.contradict)}
     blanks["policy"] = found.plan.policy_name or found.wording.subject(found.settings)
     if vote.way > 0:
-        direction = say("In the model, {policy} raises {measure} against {baseline} in {share} sets of assumptions.", **blanks)
+        direction = say(
+            "In the model, {policy} raises {measure} against {baseline} in {share} sets of assumptions.", **blanks
+        )
         reversal = say("It lowers {measure} in {others}.", **blanks)
     elif vote.way:
-        direction = say("In the model, {policy} lowers {measure} against {baseline} in {share} sets of assumptions.", **blanks)
+        direction = say(
+            "In the model, {policy} lowers {measure} against {baseline} in {share} sets of assumptions.", **blanks
+        )
         reversal = say("It raises {measure} in {others}.", **blanks)
     else:
-        return say("In the model, {policy} barely changes {measure} against {baseline} in {share} sets of assumptions.", **blanks)
+        return say(
+            "In the model, {policy} barely changes {measure} against {baseline} in {share} sets of assumptions.",
+            **blanks,
+        )
     low, high = ranges.middle(found.drawn(found.headline))
     if low * high <= 0:
         size = say("Nine times in ten the change is {span}.", **blanks)

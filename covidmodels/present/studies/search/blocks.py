@@ -62,7 +62,11 @@ def frontier_chart(found: SearchReading) -> Chart:
             [output.number(point[found.output]) for point in points],
             colour,
             style,
-            captions=[say("{role}: {policy}", role=role, policy=text) for role, text in zip(roles, captions, strict=True)] if roles else captions,
+            captions=[
+                say("{role}: {policy}", role=role, policy=text) for role, text in zip(roles, captions, strict=True)
+            ]
+            if roles
+            else captions,
             links=[found.link(point) for point in points],
             quiet=style == "cloud" or bool(roles),
         )
@@ -143,7 +147,10 @@ def winners_table(found: SearchReading) -> Table | None:
     changes = {field: found.wording.change(found.measures[field].unit) for field in (found.output, "welfare")}
 
     def row(goal: str, point: Json) -> tuple[Cell, ...]:
-        name, colour = found.wording.name(found.settings(point)), colours.GREEN if goal == found.goal else colours.PURPLE
+        name, colour = (
+            found.wording.name(found.settings(point)),
+            colours.GREEN if goal == found.goal else colours.PURPLE,
+        )
         return (
             Cell(_OPTIMA[goal], detail=name, link=found.link(point), colour=colour),
             found.forms["deaths"].cell(found.lives_saved(point)),
@@ -185,7 +192,9 @@ def near_ties_table(found: SearchReading) -> Table | None:
     return Table(
         id="near-ties",
         title=say("The policies that came closest"),
-        subtitle=say("The first {shown} of {every}", shown=count(len(shown)), every=count(len(rivals))) if shown != rivals else "",
+        subtitle=say("The first {shown} of {every}", shown=count(len(shown)), every=count(len(rivals)))
+        if shown != rivals
+        else "",
         columns=_columns(found, say("Policy")),
         rows=tuple(_row(found, Cell(found.describe(point), link=found.link(point)), point) for point in shown),
         appendix=True,
@@ -205,9 +214,13 @@ def life_value_chart(found: SearchReading) -> Chart | None:
     low, high = (wording.life(shift["value"]) for shift in (shifts[0], shifts[-1]))
     blanks = {"low": low, "high": high, "first": form.in_full(first), "last": form.text(last)}
     if abs(last - first) <= found.plan.deaths.close:
-        title = say("Deaths under the best policy are about the same whether a life counts as {low} or {high}", **blanks)
+        title = say(
+            "Deaths under the best policy are about the same whether a life counts as {low} or {high}", **blanks
+        )
     else:
-        title = say("Deaths under the best policy are {first} if a life counts as {low}, and {last} if as {high}", **blanks)
+        title = say(
+            "Deaths under the best policy are {first} if a life counts as {low}, and {last} if as {high}", **blanks
+        )
     values = [wording.life_in_millions(shift["value"]) for shift in shifts]
     without, best = ([form.number(shift[key]["deaths"]) for shift in shifts] for key in ("no_policy", "best"))
     return Chart(

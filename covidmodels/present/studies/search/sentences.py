@@ -89,7 +89,9 @@ def caveats(found: SearchReading) -> tuple[str, ...]:
 
 def _edge(found: SearchReading) -> str:
     labels = listed([found.wording.label(name) for name in found.result["edges"]])
-    return labels and say("It is at the edge of what was searched for {labels}: going further may do better.", labels=labels)
+    return labels and say(
+        "It is at the edge of what was searched for {labels}: going further may do better.", labels=labels
+    )
 
 
 def _trailing(found: SearchReading) -> str:
@@ -109,7 +111,12 @@ def warnings(found: SearchReading) -> tuple[str, ...]:
     own, start = found.wording.settings.changed(), starting_point(found.arguments)
     dropped = [found.wording.label(name) for name in own if name not in searched and own[name] != getattr(start, name)]
     if dropped:
-        said.append(say("The search leaves out your {labels}, unless you choose to keep your other policies.", labels=listed(dropped)))
+        said.append(
+            say(
+                "The search leaves out your {labels}, unless you choose to keep your other policies.",
+                labels=listed(dropped),
+            )
+        )
     return tuple(said)
 
 
