@@ -1,14 +1,13 @@
 // A long job's page: starts it, shows its progress and partial results, and cancels it.
 
 import { setDocked } from "./dock.js";
-import { all, onClick, one, opening, setText } from "./dom.js";
+import { all, onClick, one, opening, setText, worded } from "./dom.js";
 import { reportBadLink, setStatus } from "./notices.js";
 import { onTableOpened, paint, screenHeaders } from "./screen.js";
 import { ask, download, pause, retryPause } from "./server.js";
 
 const POLL_SECONDS = 0.4;
 const form = one("#options");
-const words = one("#progress").dataset;
 let jobId = null;
 let running = false;
 /** Raised whenever the visitor starts or cancels, which retires the loop that was watching before. */
@@ -32,7 +31,7 @@ function showProgress({ done = 0, total = 0, stage = "" } = {}) {
   one("#progress").hidden = !running;
   if (total) Object.assign(one("progress"), { max: total, value: done });
   else one("progress").removeAttribute("value");
-  setText(one("#progress span"), `${stage || words.waiting}…`);
+  setText(one("#progress span"), `${stage || worded("job-waiting")}…`);
 }
 
 async function look(myTurn) {
@@ -43,7 +42,7 @@ async function look(myTurn) {
   if (job.screen) one("#introduction").hidden = true; // so that the answer comes first
   showProgress(job);
   if (job.state === "failed") setStatus("failed", job.error);
-  else if (job.state === "cancelled") setStatus("cancelled", words.cancelled);
+  else if (job.state === "cancelled") setStatus("cancelled", worded("job-cancelled"));
   else setStatus(running ? (job.screen ? "partial" : "solving") : "ready");
 }
 
@@ -82,7 +81,7 @@ async function recover(error) {
   if (error.status === 404 && jobId)
     jobId = null; // a restarted server has forgotten the job, but not its solves
   else if (error.retryAfter) {
-    setStatus("waiting", `${error.message} ${words.retrying}`);
+    setStatus("waiting", worded("job-retrying", { reason: error.message }));
     await retryPause(error);
   } else {
     running = false;
@@ -99,7 +98,7 @@ one("#cancel").onclick = () => {
   withdraw();
   showProgress();
   one("#invitation").hidden = false;
-  setStatus("cancelled", words.cancelled);
+  setStatus("cancelled", worded("job-cancelled"));
 };
 onClick("[data-image]", (button) =>
   download(`ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}${opening.carried}`),

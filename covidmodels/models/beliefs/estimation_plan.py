@@ -43,8 +43,8 @@ def _of_learning(figures: Mapping[str, str]) -> tuple[str, ...]:
 def _of_full_information(figures: Mapping[str, str]) -> tuple[str, ...]:
     return (
         say(
-            "If people knew the true risk, the model fits Portuguese spending best when {consumption_share} of infections "
-            "are caught while spending.",
+            "If people knew the true risk, the model fits Portuguese spending best when {consumption_share} of "
+            "infections are caught while spending.",
             **figures,
         ),
     )

@@ -8,9 +8,11 @@ import numpy as np
 
 from covidmodels.core.study import Metrics
 from covidmodels.models.income_wealth.economics import facts
+from covidmodels.models.income_wealth.economics.places import VIRUSES
+from covidmodels.models.income_wealth.outbreaks import OUTBREAKS
 from covidmodels.models.income_wealth.page.world import OUTPUT_TRIAL
 from covidmodels.view import colours
-from covidmodels.view.display import Axis, Block, Chart, Span, Text, Trace
+from covidmodels.view.display import Axis, Block, Cell, Chart, Span, Table, Text, Trace
 from covidmodels.view.record import Checks, Record
 from covidmodels.view.words import count, paragraph, percent, say, signed
 
@@ -50,6 +52,7 @@ def _compare(solved: Mapping[str, Metrics]) -> Checks:
         "record": {
             name: {"actual": list(_ACTUAL[name]), "model": np.asarray(model[name]).tolist()} for name in _ACTUAL
         },
+        "viruses": {name: solved[name]["deaths_per_100k"] * facts.POPULATION / 1e5 for name in OUTBREAKS},
         "subsidies": {
             name: [[solved[f"{amount} for {weeks}"][name] for amount in _SUMS] for weeks in _LENGTHS]
             for name in _OF_A_SUBSIDY
@@ -144,6 +147,21 @@ def _against_the_us(checks: Checks) -> Iterator[Chart]:
     )
 
 
+def _viruses(tolls: Mapping[str, float]) -> Table:
+    def row(name: str) -> tuple[Cell, ...]:
+        real = OUTBREAKS[name]
+        virus = Cell(VIRUSES[name].name, link=f"models/income_wealth?virus={name}")
+        return virus, Cell(real_toll(real), detail=real.credit), Cell(count(tolls[name]), tolls[name]), Cell(WHY[real.gap])
+
+    return Table(
+        id="actual-viruses",
+        title=say("Other viruses: what happened, and why the model differs"),
+        columns=(say("Virus"), _REAL, say("Deaths in the model"), say("Why")),
+        rows=tuple(map(row, tolls)),
+        note=say("The model's figure is for two years in today's United States, with no policy."),
+    )
+
+
 def _subsidy_charts(found: Checks) -> Iterator[Chart]:
     panels = (
         (say("As in the paper, larger and longer subsidies save more lives"), say("Deaths"), facts.POPULATION / 1e5),
@@ -172,6 +190,7 @@ def _blocks(checks: Checks) -> tuple[Block, ...]:
     title = say("Wrong: it does not predict which countries lose most output")
     return (
         *_against_the_us(checks["record"]),
+        _viruses(checks["viruses"]),
         Text(id="other-countries", title=title, paragraphs=(trial,)),
         *_subsidy_charts(checks["subsidies"]),
     )
@@ -180,6 +199,7 @@ def _blocks(checks: Checks) -> tuple[Block, ...]:
 RECORD = Record(
     scenarios={
         "us": facts.US_POLICY,
+        **{name: {"virus": name} for name in OUTBREAKS},
         **{f"{each} for {weeks}": {"subsidy": each, "subsidy_weeks": weeks} for weeks in _LENGTHS for each in _SUMS},
     },
     needs=(

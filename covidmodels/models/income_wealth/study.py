@@ -42,7 +42,7 @@ _LOCKDOWNS = (12.5, 25, *_CAPS_OF_20_15_AND_10_HOURS, 80, 100)
 _FATALITIES = tuple(name for name in OF_A_VIRUS if name != "r0")
 _DOUBT_OF_FATALITY = 1.5
 _HOME_WORK_BY_INCOME = ((1 / 20, 30), (1 / 6, 45), (1 / 2, 65))
-"""Under each share of US income per head, the median of jobs possible at home as a % of the US's (Dingel and Neiman)."""
+"""Under each share of US income per head: jobs possible at home, as a % of the US's (Dingel and Neiman 2020)."""
 
 _OUTPUT = Measure(label=phrase("output over two years"), unit=INDEX, needs=("output_index",), negligible=0.05)
 _WELFARE = Measure(label=phrase("welfare"), unit=FOR_LIFE, needs=("welfare",), negligible=0.01)
@@ -157,6 +157,13 @@ _SEARCH = Search(
             dials=(Dial("testing", (0, 25, 50, 75, 100)),),
             by_default=False,
         ),
+        Lever(
+            name="vaccine_order",
+            label="Who is vaccinated first",
+            help="Our extension: hands the same doses to one group after another.",
+            dials=(Dial("vaccine_order", tuple(IncomeWealthSettings.control("vaccine_order").options)),),
+            by_default=False,
+        ),
     ),
     policy=facts.POLICY,
     particulars=_particulars,
@@ -179,7 +186,7 @@ _SEARCH = Search(
 _SENSITIVITY = Sensitivity(
     baseline_name=phrase("no policy"),
     baseline=lambda settings: settings.replace(
-        lockdown=0, second_lockdown=0, testing=0, subsidy=0, second_subsidy=0, extra_consumption_tax=0
+        lockdown=0, second_lockdown=0, testing=0, subsidy=0, second_subsidy=0, extra_consumption_tax=0, vaccine_order=PAPER
     ),
     assumptions=(
         Range("r0", 1.8, 3),
