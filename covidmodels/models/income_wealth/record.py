@@ -10,6 +10,7 @@ from covidmodels.core.study import Metrics
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.economics.places import VIRUSES
 from covidmodels.models.income_wealth.outbreaks import OUTBREAKS
+from covidmodels.models.income_wealth.page.real import WHY, happened
 from covidmodels.models.income_wealth.page.world import OUTPUT_TRIAL
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Block, Cell, Chart, Span, Table, Text, Trace
@@ -52,7 +53,7 @@ def _compare(solved: Mapping[str, Metrics]) -> Checks:
         "record": {
             name: {"actual": list(_ACTUAL[name]), "model": np.asarray(model[name]).tolist()} for name in _ACTUAL
         },
-        "viruses": {name: solved[name]["deaths_per_100k"] * facts.POPULATION / 1e5 for name in OUTBREAKS},
+        "viruses": {name: {"deaths": solved[name]["deaths_per_100k"] * facts.POPULATION / 1e5, "output": solved[name]["output_index"] - 100} for name in OUTBREAKS},
         "subsidies": {
             name: [[solved[f"{amount} for {weeks}"][name] for amount in _SUMS] for weeks in _LENGTHS]
             for name in _OF_A_SUBSIDY
@@ -147,17 +148,18 @@ def _against_the_us(checks: Checks) -> Iterator[Chart]:
     )
 
 
-def _viruses(tolls: Mapping[str, float]) -> Table:
+def _viruses(found: Checks) -> Table:
     def row(name: str) -> tuple[Cell, ...]:
-        real = OUTBREAKS[name]
+        real, (deaths, output) = OUTBREAKS[name], (found[name][key] for key in ("deaths", "output"))
+        modelled = Cell(count(deaths, 2), deaths, detail=say("Output {size}", size=signed(output)) if real.output_pct else "")
         virus = Cell(VIRUSES[name].name, link=f"models/income_wealth?virus={name}")
-        return virus, Cell(real_toll(real), detail=real.credit), Cell(count(tolls[name]), tolls[name]), Cell(WHY[real.gap])
+        return virus, Cell(happened(real), detail=real.credit), modelled, Cell(WHY[real.gap])
 
     return Table(
         id="actual-viruses",
         title=say("Other viruses: what happened, and why the model differs"),
         columns=(say("Virus"), _REAL, say("Deaths in the model"), say("Why")),
-        rows=tuple(map(row, tolls)),
+        rows=tuple(map(row, OUTBREAKS)),
         note=say("The model's figure is for two years in today's United States, with no policy."),
     )
 
