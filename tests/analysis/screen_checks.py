@@ -1,9 +1,12 @@
 """What the tests of the search, the sensitivity analysis and the comparison of models share."""
 
+import dataclasses
 import json
 
 from covidmodels.core.errors import ConvergenceError
 from covidmodels.view.display import Chart, Table
+from covidmodels.view.words import Sentence
+from tests.claims import Claims, sentences
 from tests.inline import Inline
 
 
@@ -22,8 +25,29 @@ class Failing(Inline):
                 yield from super().summaries(model_id, [settings], **options)
 
 
+class StudyClaims(Claims):
+    """Its checks find the job's result as `seen.comparison`."""
+
+    def __init__(self, *describing):
+        """Templates that open with any of `describing` explain the page, and state no result."""
+        super().__init__()
+        self._describing = describing
+
+    def check_study(self, screen, result, lent=()):
+        """The method need only be built whole. So too the caveats `lent` by the model, whose own tests check them."""
+        method = [text for each in screen.blocks if each.id == "method" for text in each.paragraphs]
+        assert all(isinstance(each, Sentence) for text in (*method, *lent) for each in sentences(text))
+        blocks = tuple(each for each in screen.blocks if each.id not in ("method", "ranges"))
+        caveats = tuple(text for text in screen.caveats if text not in lent)
+        self.check_screen(dataclasses.replace(screen, blocks=blocks, caveats=caveats), result)
+
+    def check_sentence(self, sentence, seen):
+        if not getattr(sentence, "template", "").startswith(self._describing) or sentence.template in self._checks:
+            super().check_sentence(sentence, seen)
+
+
 def block(screen, block_id):
-    [found] = [each for each in screen.blocks if each.id == block_id]
+    [found] = [each for each in (screen.scorecard, *screen.blocks) if each and each.id == block_id]
     return found
 
 

@@ -1,5 +1,6 @@
 """Whether the models agree about lockdowns."""
 
+import numpy as np
 import pytest
 
 import covidmodels
@@ -8,8 +9,8 @@ from covidmodels.core.errors import InputError
 from covidmodels.present.studies.agreement import screen
 from covidmodels.scenarios.link import read_link
 from covidmodels.view.display import Chart
-from tests.analysis.screen_checks import Failing, block, checked_screens
-from tests.claims import number
+from tests.analysis.screen_checks import Failing, StudyClaims, block, checked_screens
+from tests.claims import number, reads_as
 from tests.inline import Inline
 
 
@@ -17,8 +18,8 @@ def test_like_for_like_comes_first_and_each_curve_is_against_its_own_baseline():
     context = Inline()
     result = agreement(context, check_arguments({"weeks": "20", "life_value": 8}))
     partial, *_, shown = checked_screens(screen, context, result)
-    assert shown.answer == partial.answer and "still being solved" in partial.detail
-    assert shown.answer.startswith("Like for like") and shown.detail.startswith("On each paper's own")
+    assert shown.answer == partial.answer and partial.caveat != shown.caveat
+    assert shown.answer.startswith("Like for like") and shown.caveat.startswith("On each paper's own")
     assert [each.id for each in shown.blocks if isinstance(each, Chart)] == ["trade-off", "trade-off-papers"]
 
     for model_id, trace in zip(trade_offs(), block(shown, "trade-off").traces, strict=True):
@@ -48,16 +49,15 @@ def test_same_virus_leaves_the_value_of_life_alone_and_failures_are_said():
 @pytest.mark.parametrize(
     ("saved", "cost", "words"),
     [
-        ((40, 44, 50), 10, "roughly on how many. It averts from 20% of deaths in the “Rich and poor” model to 25% in"),
+        ((40, 44, 50), 10, "roughly on how many"),
         ((10, 44, 80), 10, "but not on how many"),
         ((-10, 44, 80), 10, "disagree on whether"),
-        ((-10, 44, 80), 10, "averts 40% of deaths in the “Daily life” model, but adds 5% in “Rich and poor”"),
         ((0, 1, -1), 10, "barely changes deaths"),
-        ((-2, -20, -1), 10, "or costs some. It adds from 0.5% to deaths in the “Daily life” model to 10% in"),
+        ((-2, -20, -1), 10, "or costs some"),
         ((10, 10, 10), -1, "cannot be matched"),
     ],
 )
-def test_the_answer_tiles_and_chart_follow_the_curves_with_one_sign(saved, cost, words):
+def test_the_answer_bars_and_chart_follow_the_curves_with_one_sign(saved, cost, words):
     curves = [
         {
             "model": model_id,
@@ -70,9 +70,36 @@ def test_the_answer_tiles_and_chart_follow_the_curves_with_one_sign(saved, cost,
         for model_id, share in zip(trade_offs(), saved, strict=True)
     ]
     shown = screen({"arguments": check_arguments({}), "like_for_like": curves, "papers_own": curves})
-    assert words in shown.answer and words in shown.detail
-    halfway = [trace.x[-1] / 2 for trace in block(shown, "trade-off").traces]
-    assert [number(tile.value) for tile in shown.tiles] == (halfway if cost > 0 else [])
+    claims = StudyClaims(
+        *(
+            "“Like for like” gives",
+            "Another length",
+            "{basis}: ",
+            "Each line starts",
+            "Deaths averted by",
+            "What still",
+        ),
+        *("The papers assume", "A lockdown that ends", "Every lockdown", "infections a case", "per 100,000"),
+    )
+    declared = [text for plan in trade_offs().values() for text in (*plan.traits, plan.ending)]
+    claims.always_true(*(text.template for text in declared))
+    claims.about(shown.caveat.template)(lambda seen, weeks, **_: np.testing.assert_(words in shown.caveat))
+    halfway = [share / 2 for share in saved]
+
+    @claims.about(
+        "For {cost} of two years' output, it averts {span} of deaths.",
+        "For {cost} of two years' output, it changes deaths by {span}.",
+    )
+    def _(seen, cost, span):
+        ends = sorted(halfway if min(halfway) >= 0 else np.negative(halfway))
+        assert number(cost) == 5 and reads_as(span.blanks["low"], ends[0]) and reads_as(span.blanks["high"], ends[-1])
+
+    @claims.about("{basis}, a lockdown at its most effective averts {span} of deaths")
+    def _(seen, basis, span):
+        assert reads_as(getattr(span, "blanks", {}).get("high", span), max(0, *saved))
+
+    claims.check_study(shown, {})
+    assert cost < 0 or [row[1].value for row in shown.scorecard.rows] == halfway
 
 
 def test_a_bad_option_is_refused_by_name():

@@ -7,8 +7,9 @@ import covidmodels
 from covidmodels.analysis.replication import replication
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.present.studies.replication import screen
-from covidmodels.view.display import Chart, Table
+from covidmodels.view.display import Table
 from tests.analysis.screen_checks import block, checked_screens
+from tests.claims import number
 from tests.inline import Inline
 
 
@@ -39,9 +40,26 @@ def test_what_it_is_said_to_get_right_and_wrong_is_so(front):
     from_july_2021 = slice(33, None)
     assert deaths[0][from_july_2021].sum() < deaths[1][from_july_2021].sum() / 100
     assert work[0][0] > 2 * work[1][0] and all(low > high for low, high in work)
-    assert "535,000 deaths against 973,000" in shown.answer
-    assert all(len(each.traces) == 2 and each.note for each in shown.blocks if isinstance(each, Chart))
-    assert "49 countries" in block(shown, "other-countries").paragraphs[0]
+    said = {name: block(shown, f"actual-{name}").title.blanks for name in ("deaths", "ages", "output", "work")}
+    for place, side in enumerate(("model", "actual")):
+        figures = [deaths[place].sum(), ages[place][-1], output[place].min(), work[place][0]]
+        assert [number(blanks[side]) for blanks in said.values()] == pytest.approx(figures)
+
+
+def test_each_virus_is_solved_afresh_beside_its_record(front):
+    rows = block(front[1], "actual-viruses").rows
+    tolls = [176e3, 7.9e6, 188e3, 1.9e6, 840e3, 1.1e6, 150e3, 11e3]
+    assert [row[2].value for row in rows] == pytest.approx(tolls, rel=0.05)
+    assert [number(row[1].text.parts[0].blanks["deaths"]) for row in rows[3:6]] == [198_000, 774, 675_000]
+
+
+def test_subsidies_by_amount_and_length_go_as_in_the_papers_figure(front):
+    charts = (each for each in front[1].blocks if each.id.startswith("subsidy-"))
+    deaths, output, welfare, support, tax = (np.array([trace.y for trace in chart.traces]) for chart in charts)
+    for rising in (-deaths, welfare, tax):
+        assert np.all(np.diff(rising[:, 1:], axis=0) > 0) and np.all(np.diff(rising, axis=1) > 0)
+    assert set(output.argmax(axis=1)) <= {1, 2, 3, 4}
+    assert support[:, :4].min() > 99.9 and support[-1, -1] == support.min() < 90
 
 
 def test_long_tables_are_folded_and_the_short_ones_count_every_figure(front):
@@ -51,11 +69,12 @@ def test_long_tables_are_folded_and_the_short_ones_count_every_figure(front):
     assert sum(len(row) > 1 for row in block(shown, "figures").rows) == len(verdicts)
     assert sum(row[1].value for row in block(shown, "sources").rows) == len(verdicts)
     assert sum(row[3].value for row in block(shown, "gaps-income_wealth").rows) == verdicts.count("gap")
-    assert f"matches {verdicts.count('match') + verdicts.count('fitted')} of the {len(verdicts)}" in shown.answer
+    said = [number(shown.answer.parts[0].blanks[name]) for name in ("matched", "every", "match")]
+    assert said == [verdicts.count("match") + verdicts.count("fitted"), len(verdicts), verdicts.count("match")]
 
 
 def test_a_figure_that_could_not_be_computed_is_shown_as_a_miss():
     result = replication(Inline(), {"model": "endemic"})
     result["models"][0]["cases"][0]["figures"][0] |= {"computed": None, "verdict": "miss"}
     shown = screen(result)
-    assert "We miss 1 for no known reason" in shown.detail and block(shown, "gaps-endemic").rows[0][2].text == "–"
+    assert number(shown.answer.parts[1].blanks["miss"]) == 1 and block(shown, "gaps-endemic").rows[0][2].text == "–"

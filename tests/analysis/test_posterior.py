@@ -98,7 +98,7 @@ def test_a_short_run_is_repeatable_and_admits_that_it_is_short():
     np.random.seed(1)  # emcee starts from numpy's global generator unless told otherwise
     assert posterior(Gaussian(), TWO_UNKNOWNS | {"steps": 40}) == result
     assert not result["converged"]
-    assert "have not settled" in screen(result).warnings[0]
+    assert "have not settled" in screen(result).caveat
 
 
 def test_diagnostics_measure_known_chains():
@@ -118,7 +118,7 @@ def test_every_partial_result_is_compact_json_and_can_be_shown(gaussian):
     assert [done for done, *_ in reports] == list(range(0, result["steps"], 50))
     for *_, partial in reports[1:]:
         assert len(json.dumps(partial, allow_nan=False)) < 20_000
-        assert screen(partial).warnings[0].startswith("Still")
+        assert screen(partial).caveat.startswith("Still")
     assert not reports[1][3]["converged"]
 
 
@@ -126,7 +126,7 @@ def test_the_screen_sets_the_posterior_beside_the_prior_and_the_paper(gaussian):
     shown = screen(gaussian[0])
     blocks = {block.id: block for block in shown.blocks}
     assert "when 7% of infections are caught while spending" in shown.answer
-    assert "The paper's ranges hold one of our two estimates." in shown.answer  # 50 lies below 51.8
+    assert [each.value for each in shown.detail.parts[0].blanks.values()] == [1, 2]  # 50 lies below 51.8
     assert not shown.warnings
     assert [cell.text for cell in blocks["estimates"].rows[1]] == ["Bite of closures", "0 to 80", "50", "52.5"]
     assert blocks["posterior-lockdown"].spans[0][:2] == (51.8, 53.2)
@@ -156,7 +156,7 @@ def test_the_real_posterior_matches_integration_on_a_line():
     deviation = np.sqrt(np.cov(shares, aweights=weights, ddof=0))
     assert parameter["mean"] == pytest.approx(np.average(shares, weights=weights), abs=0.12 * deviation)
     assert parameter["deviation"] == pytest.approx(deviation, rel=0.1)
-    assert screen(result).blocks[0].note == "The paper prints no estimates for this case."
+    assert screen(result).blocks[1].note == "The paper prints no estimates for this case."
 
 
 def test_a_brief_run_of_all_six_settings_stays_near_the_mode():
@@ -166,7 +166,7 @@ def test_a_brief_run_of_all_six_settings_stays_near_the_mode():
         assert parameter["quantiles"]["low"] < parameter["mode"] < parameter["quantiles"]["high"]
     shown = screen(result)
     assert "feared that 17.5% of young cases" in shown.answer
-    assert shown.answer.endswith("Each of our estimates lies inside the paper's range.")
+    assert [each.value for each in shown.detail.parts[1].blanks.values()] == [6, 6]
     assert "by design" in shown.caveats[-1]
 
 

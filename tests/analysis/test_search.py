@@ -17,11 +17,10 @@ from covidmodels.core.errors import ConvergenceError, InputError
 from covidmodels.models import get_page
 from covidmodels.models.income_wealth.economics.places import COUNTRIES
 from covidmodels.models.income_wealth.page import world
-from covidmodels.models.income_wealth.page.answer import OUR_TESTING
 from covidmodels.present.studies.search import screen
 from covidmodels.runner.interface import BusyError
 from tests.analysis.screen_checks import Failing, block, checked_screens
-from tests.claims import reads_as
+from tests.claims import number
 from tests.inline import Inline
 
 TESTS_ONLY = {"model": "age_testing", "use_lockdown": False}
@@ -48,11 +47,11 @@ def test_the_papers_search_reaches_the_papers_values_with_a_tenth_of_the_solves(
     assert winner.settings["funding"] == "consumption_tax" and winner.settings["testing"] == 0
     assert best["output"]["output"] >= 97.1
     assert "lockdown" not in best["welfare"]["policy"] and "lockdown" not in best["output"]["policy"]
-    assert f"“{get_page('income_wealth').name_of(settings_of(result['arguments'], best['welfare']))}”" in shown.answer
+    assert get_page("income_wealth").phrase_of(settings_of(result["arguments"], best["welfare"])) in shown.answer
     assert list(result["named"]) == ["Paper: welfare", "Paper: output", "US in 2020"]
     rows = {row[0].text: row for row in block(shown, "optima").rows}
     assert rows["Best for lives"][-1].text == rows["Paper's best for welfare"][-1].text == "No"
-    assert rows["US policy in 2020"][-2].detail == "before anyone pays for it"
+    assert rows["US policy in 2020"][-2].detail == "before anyone pays"
     assert sum(trace.style in ("dots", "cloud") for trace in block(shown, "frontier").traces) <= 5
 
 
@@ -60,13 +59,13 @@ def test_in_another_country_it_speaks_in_totals_and_local_money_without_the_pape
     place = {"country": "DEU", "virus": "flu_1918"}
     result, shown = run(model="income_wealth", settings=place, use_subsidy=False, use_testing=True, goal="lives")
     solved = covidmodels.solve("income_wealth", **place, **result["best"]["lives"]["policy"])
-    deaths, _, welfare, cost = shown.tiles
-    assert reads_as(deaths.value, 10 * solved["deaths_per_100k"] * solved.settings["population"])
+    optima = block(shown, "optima")
+    _, deaths, _, _, cost, *_ = optima.rows[0]
+    assert deaths.value == pytest.approx(10 * solved["deaths_per_100k"] * solved.settings["population"], rel=1e-5)
     euros = COUNTRIES["DEU"].per_dollar
-    assert cost.value[0] == "€" and reads_as(cost.value, euros * solved["policy_cost_usd"])
+    assert cost.text[0] == "€" and cost.value == pytest.approx(euros * solved["policy_cost_usd"], rel=1e-5)
     life = 1e4 * solved["vsl_implied"] * solved.settings["income_level"] * euros
-    assert reads_as(welfare.meaning.rpartition(" as ")[2], life)
-    assert {world.NOT_A_HISTORY, world.ONE_PACE, OUR_TESTING} <= set(shown.caveats)
+    assert number(optima.note.blanks["value"]) == pytest.approx(life, rel=0.01)
     assert world.OUTPUT_TRIAL in block(shown, "method").paragraphs
     assert not re.search(r"Paper's best|US policy|\$", repr(shown))
 
@@ -114,6 +113,17 @@ def test_the_grid_holds_each_distinct_policy_once():
     assert grid.find(policies[5].replace(lockdown=10)) is None and grid.find(policies[5].replace(testing=33)) is None
 
 
+def test_an_edge_is_a_value_beyond_which_the_search_could_have_gone():
+    grid = grid_of(model="income_wealth", use_testing=True, use_vaccine_order=True, use_lockdown=False)
+
+    def edges(**policy):
+        return grid.edges(grid.find(grid.start.replace(**policy)))
+
+    assert edges() == edges(testing=100, vaccine_order="workplace_first") == {}
+    assert edges(subsidy=600, subsidy_weeks=30, subsidy_fade=1) == {}
+    assert edges(subsidy=1200, subsidy_weeks=18) == {"subsidy": "highest", "subsidy_weeks": "lowest"}
+
+
 def test_the_frontier_is_the_points_that_nothing_beats():
     deaths, output = np.random.default_rng(1).integers(0, 30, (2, 200))
     eligible = np.arange(200) % 3 > 0
@@ -142,7 +152,7 @@ def test_limits_bind_and_fairness_is_for_welfare_only_by_default():
     lockdowns = {"model": "age_testing", "use_testing": False, "goal": "lives"}
     free, shown = run(**lockdowns)
     assert free["best"]["lives"]["unfairness"] > 0 == free["best"]["welfare"]["unfairness"]
-    assert "the details matter little" in shown.detail and "one age group worse off" in shown.answer
+    assert "one age group worse off" in shown.answer
     capped = run(**lockdowns, max_output_loss="10")[0]["best"]["lives"]
     assert capped["output"] >= 90 > free["best"]["lives"]["output"]
     fair, shown = run(**lockdowns, nobody_worse_off="always", max_output_loss=3)
@@ -158,9 +168,8 @@ def test_a_row_that_beats_the_winner_says_that_it_was_not_searched():
 
 def test_it_says_when_nothing_meets_the_limits():
     result, shown = run(**TESTS_ONLY, max_deaths=1, max_cost=0.5, vary_life_value=True)
-    assert result["allowed"] == 0 and not any(result["best"].values()) and not shown.tiles
-    assert "none of the 37 policies tried meets" in shown.answer and "deaths at most 1 per" in shown.answer
-    assert shown.detail.startswith("The nearest is")
+    assert result["allowed"] == 0 and not any(result["best"].values()) and not shown.scorecard
+    assert [number(each.blanks["cap"]) for each in shown.detail.parts[1:3]] == [0.5, 1]
 
 
 def test_it_says_when_no_policy_is_best():
@@ -173,7 +182,7 @@ def test_other_policies_are_switched_off_with_a_warning_or_kept():
     raw = {**TESTS_ONLY, "settings": {"selective_mixing": 30, "testing": 10}}
     dropped, shown = run(**raw)
     assert not any("selective_mixing" in point["policy"] for point in dropped["tried"])
-    assert "separate spaces by age" in shown.warnings[0] and "testing" not in shown.warnings[0]
+    assert [label.blanks["name"] for label in shown.warnings[0].blanks["labels"].parts] == ["Separate spaces by age"]
     kept, shown = run(**raw, keep_other_policies=True)
     assert all(point["policy"]["selective_mixing"] == 30 for point in kept["tried"]) and not shown.warnings
     assert kept["no_policy"] == dropped["no_policy"]

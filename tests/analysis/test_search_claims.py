@@ -1,13 +1,12 @@
 """What Best policy says, against its JSON and its charts, over seeded requests."""
 
-import dataclasses
 import random
 
 import numpy as np
 
 from covidmodels.analysis import search
 from covidmodels.analysis.search.request import allowed_levers, settings_of
-from covidmodels.analysis.study import get_study, scenario_of
+from covidmodels.analysis.study import scenario_of
 from covidmodels.models import get_page
 from covidmodels.present.studies.search import screen as search_screen
 from tests.analysis.screen_checks import StudyClaims, block
@@ -18,9 +17,12 @@ SCORES = {"welfare": ("welfare", 1), "output": ("output", 1), "lives": ("deaths"
 claims = StudyClaims(
     *("This is not advice", "Almost nobody may be", "The cap on", "Output over two years may", "Loosen a limit"),
     *("Further right", "Grey dots", "Output and lives", "The winners beside", "The policies that came", "The first {"),
-    *("Welfare puts", "before anyone", "but not among", "too many", "over the cap", "output too low", "Yes", "No"),
+    *("Welfare puts", "before anyone", "but not among", "too many", "over the cap", "output too low"),
     *("The subsidy is paid", "The lockdown a", "Known cases", "{name}"),
 )
+
+
+claims.always_true("Yes", "No")  # checked row by row below
 
 
 def deaths_scale(seen):
@@ -64,7 +66,9 @@ def _(seen, name, aim):
     assert name == (named if winner(seen)["policy"] else "doing nothing")
 
 
-@claims.about("In the model, none of the {tried} policies tried meets your limits.", "No policy tried meets your limits")
+@claims.about(
+    "In the model, none of the {tried} policies tried meets your limits.", "No policy tried meets your limits"
+)
 def _(seen, tried=None):
     assert not allowed(seen) and (not tried or number(tried) == len(seen.comparison["tried"]))
 
@@ -75,8 +79,12 @@ def _(seen, name, deaths, output):
     assert reads_as(deaths, nearest["deaths"] * deaths_scale(seen)) and reads_as(output, nearest["output"] - 100)
 
 
-claims.about("It saves {lives}.")(lambda seen, lives: np.testing.assert_allclose(number(lives), saved(seen) * deaths_scale(seen)))
-claims.about("It costs {lives}.")(lambda seen, lives: np.testing.assert_allclose(number(lives), -saved(seen) * deaths_scale(seen)))
+claims.about("It saves {lives}.")(
+    lambda seen, lives: np.testing.assert_allclose(number(lives), saved(seen) * deaths_scale(seen))
+)
+claims.about("It costs {lives}.")(
+    lambda seen, lives: np.testing.assert_allclose(number(lives), -saved(seen) * deaths_scale(seen))
+)
 claims.about("It barely changes deaths.")(lambda seen: np.testing.assert_allclose(saved(seen), 0, atol=0.5))
 
 
@@ -161,7 +169,8 @@ def test_every_sentence_and_row_of_a_search_is_true():
         arguments = search.check_arguments(raw | {"vary_life_value": False})
         result = search.search(Inline(), arguments)
         shown = search_screen(result)
-        claims.check_study(shown, result)
+        best = result["best"][arguments["goal"]] or result["no_policy"]
+        claims.check_study(shown, result, get_page(raw["model"]).caveats(settings_of(arguments, best)))
         table = block(shown, "optima")
         for goal, point in result["best"].items():
             if point and table.columns[-1] == "Within your limits?":

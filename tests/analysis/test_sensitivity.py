@@ -6,24 +6,96 @@ import numpy as np
 import pytest
 
 import covidmodels
-from covidmodels.analysis.sensitivity import check_arguments, draw, sensitivity, spread_of
+from covidmodels.analysis.sensitivity import check_arguments, doubted, draw, sensitivity, spread_of
 from covidmodels.analysis.study import get_study
 from covidmodels.core.errors import ConvergenceError, InputError
 from covidmodels.core.study import Range
-from covidmodels.models import get_model
-from covidmodels.models.income_wealth.page import world
+from covidmodels.models import get_model, get_page
+from covidmodels.models.income_wealth.economics import calibration, groups, scenario
 from covidmodels.present.studies.sensitivity import screen
-from covidmodels.present.studies.sensitivity.blocks import _grade
-from tests.analysis.screen_checks import Failing, block, checked_screens
+from tests.analysis.screen_checks import Failing, StudyClaims, block, checked_screens
+from tests.claims import number, reads_as
 from tests.inline import Inline
 
 POLICIES = {
-    "income_wealth": {"subsidy": 600, "testing": 25},
+    "income_wealth": {"subsidy": 600, "testing": 25, "country": "BRA", "virus": "flu_1957"},
     "age_testing": {"lockdown": 50},
     "time_use": {"lockdown": 30, "allocation": "myopic"},
     "beliefs": {},
     "endemic": {},
 }
+
+
+claims = StudyClaims(
+    *("The ranges are our", "Set a policy", "What moves", "Each bar moves", "These matter less", "What holds in"),
+    *("Under any other sets", "Welfare puts", "Lines use your", "{label}, {unit}", "{name}"),
+    "In the paper's case, about half because",  # see the experiment below
+)
+
+
+def drawn(seen, label):
+    """Each draw's effect on the result with this label, or its level if there is no policy, as the page shows it."""
+    result, model_id = seen.comparison, seen.comparison["arguments"]["model"]
+    results, people = get_study(model_id).sensitivity.results, get_page(model_id).population
+    name = next((name for name in results if results[name].label == label), result["arguments"]["headline"])
+    scenario, baseline = np.array([each[name] for each in result["draws"]]).T
+    origin = baseline if result["has_policy"] else 100 * (results[name].unit == "normal = 100")
+    scale = people(get_model(model_id).settings.parse(result["settings"])) / 1e5 if people and name == "deaths" else 1
+    return scale * (scenario - origin), scale * results[name].negligible
+
+
+def spans(span, low, high):
+    span = getattr(span, "blanks", {}).get("figure", span)
+    ends = getattr(span, "blanks", {"low": span})
+    return reads_as(ends["low"], low) and reads_as(ends.get("high", ends["low"]), high if "high" in ends else low)
+
+
+for verb, way in (("raises", 1), ("lowers", -1), ("barely changes", 0)):
+
+    @claims.about(
+        f"In the model, {{policy}} {verb} {{measure}} against {{baseline}} in {{share}} sets of assumptions.",
+        f"It {verb} {{measure}} in {{others}}.",
+    )
+    def _(seen, measure, share=None, others=None, way=way, **names):
+        changes, negligible = drawn(seen, measure)
+        said = number(others or share.blanks.get("some", share.blanks["every"]))
+        assert said == np.sum(np.sign(changes) * (abs(changes) > negligible) == way)
+
+
+@claims.about(
+    "With {baseline}, the model puts {measure} at {span} in nine sets of assumptions out of ten.",
+    "Nine times in ten the change is {span}.",
+)
+def _(seen, span, **names):
+    assert spans(span, *np.percentile(drawn(seen, None)[0], [5, 95]))
+
+
+@claims.about("Nine times in ten it is by {span}.")
+def _(seen, span):
+    assert spans(span, *sorted(abs(np.percentile(drawn(seen, None)[0], [5, 95]))))
+
+
+@claims.about("Nine times in ten: {span}")
+def _(seen, span):
+    [(heading, agree, _)] = (row for row in seen.block.rows if getattr(row[0].detail, "blanks", {}).get("span") is span)
+    changes, negligible = drawn(seen, *heading.text.blanks.values())
+    assert spans(span, *np.percentile(changes, [5, 95]))
+    way = ("raises" in heading.text) - ("lowers" in heading.text)
+    assert agree.value in (None, np.sum(np.sign(changes) * (abs(changes) > negligible) == way))
+
+
+@claims.about("{label} matters most to the result for {measure}.")
+def _(seen, label, measure):
+    low, high = block(seen.screen, "ranking").traces
+    reach = np.ptp([low.y, high.y, np.zeros(len(low.y))], axis=0)
+    assert low.x[0] == label.blanks["name"] and np.all(np.diff(reach) <= 0)
+
+
+@claims.about("{measure}: at its widest, the range is {span}")
+def _(seen, measure, span):
+    band = seen.block.traces[-1]
+    at = np.argmax(band.high - band.low)
+    assert spans(span, band.low[at], band.high[at])
 
 
 def run(model_id, settings, context=None, **options):
@@ -34,18 +106,20 @@ def run(model_id, settings, context=None, **options):
 
 def draws_of(model_id, settings, count):
     own = get_model(model_id).settings.parse(settings)
-    spreads = [spread_of(assumption, own) for assumption in get_study(model_id).sensitivity.assumptions]
-    return list(islice(draw(own, spreads), count))
+    return [each for [each] in islice(draw([own], doubted(get_study(model_id).sensitivity, own)), count)]
 
 
-@pytest.mark.parametrize("model_id", POLICIES)
-def test_every_model_ranks_its_assumptions_and_draws_bands(model_id):
-    result, shown = run(model_id, POLICIES[model_id])
-    assert result["finished"] and result["has_policy"] and len(result["draws"]) == 16
-    assert "sets of assumptions" in shown.answer and "not the odds of being right" in shown.caveats[0]
-    low, high = (np.array(trace.y) for trace in block(shown, "ranking").traces)
-    widths = np.maximum(np.maximum(low, high), 0) - np.minimum(np.minimum(low, high), 0)
-    assert len(widths) > 2 and np.all(np.diff(widths) <= 0)
+@pytest.mark.parametrize(
+    ("model_id", "settings", "headline"),
+    [
+        *((model_id, settings, None) for model_id, settings in POLICIES.items()),
+        *(("age_testing", {"lockdown": level}, name) for level in (0, 25, 80) for name in ("output", "deaths")),
+    ],
+)
+def test_every_sentence_is_true(model_id, settings, headline):
+    result, shown = run(model_id, settings, **{"headline": headline} if headline else {})
+    assert result["finished"] and len(result["draws"]) == 16 and result["has_policy"] == (settings != {"lockdown": 0})
+    claims.check_study(shown, result, get_page(model_id).caveats(get_model(model_id).settings.parse(settings)))
     for band in get_study(model_id).sensitivity.bands:
         trace = block(shown, f"band-{band.variable}").traces[-1]
         assert np.all(np.less_equal(trace.low, trace.high)) and np.any(np.less(trace.low, trace.high))
@@ -65,12 +139,7 @@ def test_figures_are_those_of_paired_solves():
     drawn = [settings.changed() for settings in draws_of("age_testing", {"lockdown": 25}, 32)]
     changes = np.array([change(settings, deaths) for settings in drawn])
     own = change({"lockdown": 25}, deaths)
-    holds = int(np.sum(changes * np.sign(own) > 0.5))
-    assert (
-        0 < holds < 32
-        and f"{'raises' if own > 0 else 'lowers'} deaths compared with no policy in {holds} of the 32" in shown.answer
-    )
-
+    assert 0 < block(shown, "conclusions").rows[0][1].value == np.sum(changes * np.sign(own) > 0.5) < 32
     band = block(shown, "effect-deaths_per_100k").traces[0]
     assert [band.low[-1], band.y[-1], band.high[-1]] == pytest.approx(
         [np.percentile(changes, 5), own, np.percentile(changes, 95)], abs=0.01
@@ -81,18 +150,9 @@ def test_figures_are_those_of_paired_solves():
     assert run("age_testing", {"lockdown": 25}, draws=32)[0] == result
 
 
-def test_with_no_policy_it_reports_levels():
-    result, shown = run("age_testing", {"lockdown_weeks": 10}, headline="output")
-    assert not result["has_policy"] and shown.answer.startswith("With no policy, the model puts output")
-    assert not any(each.id.startswith("effect") for each in shown.blocks)
-    assert [row[0].text for row in block(shown, "conclusions").rows] == [
-        "Compared with life without the virus, the old fare worse than the young"
-    ]
-
-
 def test_a_policy_with_no_effect_is_said_to_have_none():
     shown = run("age_testing", {"quarantine": 90})[1]
-    assert "barely changes deaths compared with no policy in all 16" in shown.answer and "No assumption" in shown.detail
+    assert "barely changes" in shown.answer.template and not any(each.id == "ranking" for each in shown.blocks)
 
 
 def test_draws_cover_each_range_evenly():
@@ -109,16 +169,45 @@ def test_a_range_follows_a_value_outside_it_but_leaves_off_switched_off():
     assert spread_of(Range("altruism", 25, 70), settings.parse({"altruism": 0})).ends == ()
 
 
+def ends_at(**settings):
+    own = get_model("income_wealth").settings.parse(settings)
+    return own, {
+        each.setting: spread_of(each, own).ends for each in doubted(get_study("income_wealth").sensitivity, own)
+    }
+
+
 def test_under_another_virus_and_country_the_ranges_surround_its_own_values():
-    result, shown = run("income_wealth", {"country": "BRA", "virus": "flu_1957", "second_lockdown": 50})
-    own = get_model("income_wealth").settings.parse(result["settings"])
-    ends = {each["setting"]: each["ends"] for each in result["assumptions"]}
+    own, ends = ends_at(country="BRA", virus="flu_1957")
     for name in ("r0", "hospital_capacity", "fatality_young", "fatality_middle", "fatality_retired"):
         assert np.sqrt(np.prod(ends[name])) == pytest.approx(getattr(own, name), rel=0.01)
-    assert ends["seasonality"] == [] and result["has_policy"] and not result["failed"]
-    assert {world.NOT_A_HISTORY, world.ONE_PACE} <= set(shown.caveats)
-    assert "R$ million" in [row[0].detail for row in block(shown, "ranges").rows]
-    assert not get_study("income_wealth").sensitivity.further(own.reset("country", "virus"))
+    assert ends["seasonality"] == () and (ends["isolation_cut"], ends["other_contagion"]) == ((5, 30), (23, 45))
+    assert not {"fatality_young", "inequality", "home_work"} & set(ends_at()[1])
+
+
+@pytest.mark.parametrize(("country", "least"), [("DEU", None), ("BRA", 65), ("IND", 45), ("ETH", 30)])
+def test_a_country_puts_its_inequality_home_working_and_summer_in_doubt(country, least):
+    own, ends = ends_at(country=country)
+    assert ends.get("home_work") == (least and (least, 100)) and ends["seasonality"] == (0, 100)
+    levels = {each.inequality for each in draws_of("income_wealth", {"country": country}, 16)}
+    assert levels == {level for level in range(50, 151, 25) if abs(level - own.inequality) <= 25}
+
+
+def test_age_and_the_value_of_life_each_explain_about_half_of_why_the_better_paid_fare_worse():
+    def gaps(**settings):
+        """As it is, and if all workers of an age valued life alike against their own spending."""
+        solved = scenario.solve_scenario(get_model("income_wealth").settings.parse(settings), calibration.GRID_POINTS)
+        before = solved.society.before
+        worth = before.worth(solved.transition.economy).value
+        life = worth / -before.consumption_value
+        alike = sum(age * np.average(life, weights=age * before.mass) for age in groups.AGE_MEMBERS[:, :, np.newaxis])
+        weights = dict(zip(*solved.society.paper_groups, strict=True))
+        welfare = (100 / (1 - (solved.equilibrium.value / worth - 1) * each) for each in (life, alike))
+        return [np.sum((weights["low_wage"] - weights["high_wage"]) * each) for each in welfare]
+
+    (whole, age_only), (value_only, neither) = gaps(), gaps(fatality_young=0.46, fatality_middle=0.46)
+    solved = covidmodels.solve("income_wealth")
+    assert whole == pytest.approx(solved["welfare_low_wage"] - solved["welfare_high_wage"])
+    assert np.divide([age_only, value_only, neither], whole) == pytest.approx([0.5, 0.5, 0], abs=0.1)
 
 
 @pytest.mark.parametrize("model_id", POLICIES)
@@ -137,7 +226,7 @@ def test_failed_draws_are_counted_and_said():
     context = Failing(lambda settings: settings.r0 > 2.9 and not settings.lockdown)
     result, shown = run("age_testing", {"lockdown": 50}, context)
     assert result["failed"] == 4 and len(result["draws"]) == 12
-    assert "4 of 16 sets" in shown.warnings[0] and "contagiousness" in shown.warnings[1]
+    assert "4 of 16 sets" in shown.warnings[0] and "Contagiousness" in shown.warnings[1]
     assert "cannot say" in run("age_testing", {}, Failing(lambda settings: settings.r0 != 2.5))[1].answer
     with pytest.raises(ConvergenceError):
         run("age_testing", {}, Failing(lambda settings: True))
@@ -147,7 +236,3 @@ def test_failed_draws_are_counted_and_said():
 def test_bad_options_are_refused_by_name(option, value):
     with pytest.raises(InputError, match=option):
         check_arguments({"model": "endemic", option: value})
-
-
-def test_a_conclusion_that_most_sets_contradict_is_not_called_even():
-    assert [_grade(agree, 16) for agree in (2, 6, 8)] == ["Seldom", "Less than half the time", "About half the time"]

@@ -8,7 +8,7 @@ import pytest
 
 from covidmodels.analysis import agreement, search, sensitivity
 from covidmodels.analysis.study import get_study
-from covidmodels.core.study import TRAITS, Range
+from covidmodels.core.study import Range
 from covidmodels.models import MODEL_IDS, get_model
 from covidmodels.present.studies.search import screen as search_screen
 from covidmodels.scenarios.link import RESERVED
@@ -41,7 +41,6 @@ def test_ranges_hold_the_defaults_and_measures_exist(model_id):
         assert set(measure.needs) <= known and measure.negligible
     for contrast in plan.contrasts.values():
         assert {contrast.first, contrast.second} <= known
-        assert all(said.startswith("Compared with") for said in (contrast.above, contrast.below, contrast.level))
     assert {band.variable for band in plan.bands} <= set(model.variables)
 
 
@@ -65,16 +64,12 @@ def test_every_lever_is_a_policy_that_starts_switched_off(model_id):
         assert set(policy) <= set(plan.policy) and settings.parse(policy).changed()
 
 
-def test_every_trade_off_explains_itself():
-    assert all(list(plan.traits) == list(TRAITS) for plan in agreement.trade_offs().values())
-
-
 def test_forms_and_screens_load_no_solver():
     script = (
         "import sys\n"
         "from covidmodels import MODEL_IDS\n"
         "from covidmodels.analysis import sensitivity\n"
-        "from covidmodels.present import agreement, search, sensitivity as _\n"
+        "from covidmodels.present.studies import pages\n"
         "[sensitivity.options(model_id) for model_id in MODEL_IDS]\n"
         "sys.exit(', '.join({'numba', 'scipy'} & set(sys.modules)) or 0)"
     )

@@ -1,6 +1,7 @@
 """The deeper pages' forms and links, without starting a job."""
 
 import html
+import json
 import re
 
 import pytest
@@ -34,7 +35,7 @@ def test_another_countrys_limits_are_typed_and_shown_in_its_money_and_totals(cli
     assert float(options["max_deaths"]) == pytest.approx(5000 / GERMANY.settings["population"])
     page = client.get("/models/income_wealth/best", query_string={"country": "DEU", **options}).text
     assert re.findall(r'name="max_(?:cost|deaths)"[^>]* value="(.*?)"', page) == ["2,000", "50,000"]
-    assert "€ per adult" in page and "Germany · Covid-19" in page
+    assert "€ per adult" in page
 
 
 def test_every_bad_limit_is_named_by_its_label(client):
@@ -51,6 +52,21 @@ def test_every_tab_carries_the_whole_link_but_not_the_pages_options(client, path
     tabs = re.findall(r'href="[^"?]*\?(.*?)"', re.search(r'<nav class="tabs".*?</nav>', page, re.DOTALL)[0])
     assert len(tabs) == 4 and '"problems": []' in page
     assert all(read_link("income_wealth", html.unescape(tab)) == read_link("income_wealth", link) for tab in tabs)
+
+
+@pytest.mark.parametrize(
+    ("link", "kind", "apart"),
+    [
+        ("lockdown=30", "sensitivity", False),
+        ("lockdown=30&pin1=A&pin1.subsidy=300", "order", False),
+        ("lockdown=30&pin1=A&pin1.subsidy=300&alone=true", "sensitivity", False),
+        ("lockdown=30&pin1=A&pin1.lockdown=30&pin1.country=BRA", "sensitivity", True),
+    ],
+)
+def test_how_sure_tests_an_order_only_among_options_in_one_world(client, link, kind, apart):
+    page = client.get(f"/models/income_wealth/how-sure?{link}").text
+    opening = json.loads(re.search(r'id="opening">(.*?)</script>', page)[1])
+    assert (opening["kind"], opening["problems"], 'id="no-order"' in page) == (kind, [], apart)
 
 
 def test_the_overview_says_which_models_are_tied_to_a_country(client):

@@ -53,7 +53,13 @@ def _compare(solved: Mapping[str, Metrics]) -> Checks:
         "record": {
             name: {"actual": list(_ACTUAL[name]), "model": np.asarray(model[name]).tolist()} for name in _ACTUAL
         },
-        "viruses": {name: {"deaths": solved[name]["deaths_per_100k"] * facts.POPULATION / 1e5, "output": solved[name]["output_index"] - 100} for name in OUTBREAKS},
+        "viruses": {
+            name: {
+                "deaths": solved[name]["deaths_per_100k"] * facts.POPULATION / 1e5,
+                "output": solved[name]["output_index"] - 100,
+            }
+            for name in OUTBREAKS
+        },
         "subsidies": {
             name: [[solved[f"{amount} for {weeks}"][name] for amount in _SUMS] for weeks in _LENGTHS]
             for name in _OF_A_SUBSIDY
@@ -151,7 +157,9 @@ def _against_the_us(checks: Checks) -> Iterator[Chart]:
 def _viruses(found: Checks) -> Table:
     def row(name: str) -> tuple[Cell, ...]:
         real, (deaths, output) = OUTBREAKS[name], (found[name][key] for key in ("deaths", "output"))
-        modelled = Cell(count(deaths, 2), deaths, detail=say("Output {size}", size=signed(output)) if real.output_pct else "")
+        modelled = Cell(
+            count(deaths, 2), deaths, detail=say("Output {size}", size=signed(output)) if real.output_pct else ""
+        )
         virus = Cell(VIRUSES[name].name, link=f"models/income_wealth?virus={name}")
         return virus, Cell(happened(real), detail=real.credit), modelled, Cell(WHY[real.gap])
 

@@ -186,7 +186,13 @@ _SEARCH = Search(
 _SENSITIVITY = Sensitivity(
     baseline_name=phrase("no policy"),
     baseline=lambda settings: settings.replace(
-        lockdown=0, second_lockdown=0, testing=0, subsidy=0, second_subsidy=0, extra_consumption_tax=0, vaccine_order=PAPER
+        lockdown=0,
+        second_lockdown=0,
+        testing=0,
+        subsidy=0,
+        second_subsidy=0,
+        extra_consumption_tax=0,
+        vaccine_order=PAPER,
     ),
     assumptions=(
         Range("r0", 1.8, 3),

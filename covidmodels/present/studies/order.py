@@ -20,7 +20,7 @@ from covidmodels.scenarios.selection import Selection
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Axis, Cell, Chart, Screen, Table, Trace
 from covidmodels.view.scorecard import Score
-from covidmodels.view.words import count, paragraph, phrase, say
+from covidmodels.view.words import count, listed, paragraph, phrase, say
 
 _CLEAR_CORRELATION = 0.5
 
@@ -107,7 +107,9 @@ class _Reading:
             return say("Fewer die with {a} than with {b} in {share}.", **blanks)
         if race.score.key == "output":
             return say("{a} leaves output higher than {b} in {share}.", **blanks)
-        return say("On “{figure}”, {a} does better than {b} in {share}.", **blanks)
+        if race.score.less_is_better:
+            return say("“{figure}” is lower with {a} than with {b} in {share}.", **blanks)
+        return say("“{figure}” is higher with {a} than with {b} in {share}.", **blanks)
 
     def answer(self) -> str:
         """The top two on the first score; then the least sure of the rest, or for two options the second score."""
@@ -170,15 +172,7 @@ class _Reading:
         gaps = np.subtract(self.drawn(race.score, race.a), self.drawn(race.score, race.b))
         links = {}
         for name in self.draws[0]["assumptions"]:
-            values, ranks = np.unique(
-                [
-                    str(draw["assumptions"][name])
-                    if self.wording.settings.control(name).kind == "choice"
-                    else draw["assumptions"][name] or 0
-                    for draw in self.draws
-                ],
-                return_inverse=True,
-            )
+            values, ranks = np.unique([draw["assumptions"][name] or 0 for draw in self.draws], return_inverse=True)
             if len(values) > 1 and np.ptp(gaps) > race.score.negligible:
                 links[name] = abs(np.corrcoef(ranks, gaps.argsort().argsort())[0, 1])
         if max(links.values(), default=0) < _CLEAR_CORRELATION:
@@ -192,11 +186,14 @@ class _Reading:
         def cell(score: Score, one: Run, other: Run) -> Cell:
             race = self.race(score, one, other)
             ahead, behind = (race.ahead, race.behind) if race.a is one else (race.behind, race.ahead)
-            detail = phrase(
-                "worse in {behind}; about the same in {level}", behind=count(behind), level=count(race.level)
-            )
-            shade = (ahead - behind) / len(self.draws)
-            return Cell(say("Better in {ahead}", ahead=count(ahead)), ahead, shade, detail)
+            higher, lower = (behind, ahead) if score.less_is_better else (ahead, behind)
+            counts = {
+                phrase("higher in {sets}", sets=count(higher)): higher,
+                phrase("lower in {sets}", sets=count(lower)): lower,
+                phrase("about the same in {sets}", sets=count(race.level)): race.level,
+            }
+            usual, *rest = sorted(filter(counts.get, counts), key=lambda words: -counts[words]) or ["–"]
+            return Cell(usual, counts.get(usual), (ahead - behind) / len(self.draws), listed(rest))
 
         return Table(
             id="pairs",
