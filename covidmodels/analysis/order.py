@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from itertools import islice
+
+import numpy as np
 
 from covidmodels.analysis.sensitivity import applies, doubted, draw, whole_summary
 from covidmodels.analysis.sensitivity import options as sensitivity_options
 from covidmodels.analysis.study import answers, check_scenario_arguments, compact, get_study
 from covidmodels.core.errors import ConvergenceError, InputError
 from covidmodels.core.json import Json
-from covidmodels.core.result import Result
+from covidmodels.core.result import Result, Series
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import Metrics
 from covidmodels.models import get_model, get_page
@@ -56,9 +59,19 @@ def scenarios_of(arguments: Json) -> list[Settings]:
     return [form.parse(option[side]) for option in arguments["options"] for side in ("settings", "baseline")]
 
 
+def _result(model_id: str, metrics: Metrics) -> Result:
+    variables = {
+        name: Series(
+            np.array(metrics[f"time:{name}"]), groups, np.array([metrics[f"series:{name}/{group}"] for group in groups])
+        )
+        for name, groups in get_study(model_id).sensitivity.scored.items()
+    }
+    return Result(model_id, {}, dict(metrics), variables)
+
+
 def comparison_of(model_id: str, scenarios: Sequence[Settings], summaries: Iterable[Metrics]) -> Comparison:
-    """Of runs that have summaries but no series, in the order of `scenarios_of`."""
-    page, results = get_page(model_id), [Result(model_id, {}, dict(summary), {}) for summary in summaries]
+    """Of runs that hold only what scores read, in the order of `scenarios_of`."""
+    page, results = get_page(model_id), [_result(model_id, summary) for summary in summaries]
     options = [
         Run(page.name_of(settings) if page.name_of else say("Your scenario"), settings, result, colour)
         for settings, result, colour in zip(scenarios[::2], results[::2], _COLOURS, strict=False)
@@ -77,13 +90,13 @@ def order(context: JobContext, arguments: Json) -> Json:
     model_id, wanted = arguments["model"], arguments["draws"]
     study, stage = get_study(model_id), say("Taking the options through each set of assumptions")
     context.report(0, wanted, stage)
-    given = [
-        study.sensitivity.pin_down(each, lambda each=each: whole_summary(context, model_id, each))  # type: ignore[misc]
-        for each in scenarios_of(arguments)
-    ]
-    assumptions = doubted(study.sensitivity, given[0])
+    plan = study.sensitivity
+    given = [plan.pin_down(each, partial(whole_summary, context, model_id, each)) for each in scenarios_of(arguments)]
+    assumptions = doubted(plan, given[0])
     sets = [given, *islice(draw(given, assumptions), wanted)]
-    solved = answers(context, model_id, (each for scenarios in sets for each in dict.fromkeys(scenarios)), None)
+    curves = [f"series:{name}/{group}" for name, groups in plan.scored.items() for group in groups]
+    only = (*get_model(model_id).metrics, *curves, *(f"time:{name}" for name in plan.scored)) if curves else None
+    solved = answers(context, model_id, (each for scenarios in sets for each in dict.fromkeys(scenarios)), only)
 
     def summaries_of(scenarios: list[Settings]) -> list[Metrics]:
         """None at all if any is missing: an order needs every option."""

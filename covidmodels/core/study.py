@@ -180,6 +180,8 @@ class Sensitivity:
     """The first is the headline."""
     contrasts: Mapping[str, Contrast]
     bands: tuple[Band, ...]
+    scored: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The series, each with its groups, that the page's scores read beside the summary."""
     pin_down: Callable[[Any, Callable[[], Metrics]], Settings] = lambda settings, solve: settings
     """For a model that can fit its own assumptions: the settings with the fitted values written in."""
 

@@ -77,6 +77,7 @@ STUDY = Study(
                 along=_WEEK,
             ),
         ),
+        scored={"consumption_change_monthly": ("all", "young", "old")},
         pin_down=_with_fit_written_in,
     ),
     limits=_limits,
