@@ -95,7 +95,8 @@ def order(context: JobContext, arguments: Json) -> Json:
     assumptions = doubted(plan, given[0])
     sets = [given, *islice(draw(given, assumptions), wanted)]
     curves = [f"series:{name}/{group}" for name, groups in plan.scored.items() for group in groups]
-    only = (*get_model(model_id).metrics, *curves, *(f"time:{name}" for name in plan.scored)) if curves else None
+    curves += [f"time:{name}" for name in plan.scored]
+    only = (*whole_summary(context, model_id, given[0]), *curves) if curves else None
     solved = answers(context, model_id, (each for scenarios in sets for each in dict.fromkeys(scenarios)), only)
 
     def summaries_of(scenarios: list[Settings]) -> list[Metrics]:

@@ -37,9 +37,11 @@ class StudyClaims(Claims):
         """The method need only be built whole. So too the caveats `lent` by the model, whose own tests check them."""
         method = [text for each in screen.blocks if each.id == "method" for text in each.paragraphs]
         assert all(isinstance(each, Sentence) for text in (*method, *lent) for each in sentences(text))
-        blocks = tuple(each for each in screen.blocks if each.id not in ("method", "ranges"))
+        blocks = tuple(
+            each for each in (screen.scorecard, *screen.blocks) if each and each.id not in ("method", "ranges")
+        )
         caveats = tuple(text for text in screen.caveats if text not in lent)
-        self.check_screen(dataclasses.replace(screen, blocks=blocks, caveats=caveats), result)
+        self.check_screen(dataclasses.replace(screen, scorecard=None, blocks=blocks, caveats=caveats), result)
 
     def check_sentence(self, sentence, seen):
         if not getattr(sentence, "template", "").startswith(self._describing) or sentence.template in self._checks:
