@@ -60,7 +60,7 @@ def checked_screens(screen, context, result):
     answers = [*(partial for *_, partial in context.reports if partial), result]
     screens = [screen(json.loads(json.dumps(answer, allow_nan=False, sort_keys=True))) for answer in answers]
     for shown in screens:
-        assert shown.answer[0].isupper() and shown.answer.endswith(".")
+        assert shown.answer.lstrip("“")[0].isupper() and shown.answer.endswith(".")
         assert len({each.id for each in shown.blocks}) == len(shown.blocks)
         for each in shown.blocks:
             if isinstance(each, Table):

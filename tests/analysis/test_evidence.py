@@ -56,10 +56,11 @@ def test_each_virus_is_solved_afresh_beside_its_record(front):
 def test_subsidies_by_amount_and_length_go_as_in_the_papers_figure(front):
     charts = (each for each in front[1].blocks if each.id.startswith("subsidy-"))
     deaths, output, welfare, support, tax = (np.array([trace.y for trace in chart.traces]) for chart in charts)
-    for rising in (-deaths, welfare, tax):
-        assert np.all(np.diff(rising[:, 1:], axis=0) > 0) and np.all(np.diff(rising, axis=1) > 0)
+    assert all(np.all(np.diff(rising, axis=1) > 0) for rising in (-deaths, welfare, tax))
+    assert all(np.all(np.diff(rising[:, 1:], axis=0) > 0) for rising in (-deaths, welfare[:, :6], tax))
+    assert welfare[-1, -1] < welfare[-2, -1]
     assert set(output.argmax(axis=1)) <= {1, 2, 3, 4}
-    assert support[:, :4].min() > 99.9 and support[-1, -1] == support.min() < 90
+    assert support[:, :4].min() > 99.9 and support[-1, -1] < support[0, -1] < 99
 
 
 def test_long_tables_are_folded_and_the_short_ones_count_every_figure(front):

@@ -23,7 +23,13 @@ LINKS = {
     "endemic": "vaccination_rate=1&pin1=Fast&pin1.vaccination_rate=3",
 }
 claims = StudyClaims(
-    "The ranges are our", "Each option under", "{figure}, set by", "Where lines", "Figures within", "before any"
+    "The ranges are our",
+    "Each option under",
+    "{figure}, set by",
+    "Where lines",
+    "Figures within",
+    "before any",
+    "{number} years",
 )
 
 

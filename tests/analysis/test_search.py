@@ -15,8 +15,8 @@ from covidmodels.analysis.search.request import allowed_levers, settings_of, sta
 from covidmodels.analysis.search.trials import Trial
 from covidmodels.core.errors import ConvergenceError, InputError
 from covidmodels.models import get_page
-from covidmodels.models.income_wealth.economics.places import COUNTRIES
 from covidmodels.models.income_wealth.page import world
+from covidmodels.models.income_wealth.places import COUNTRIES
 from covidmodels.present.studies.search import screen
 from covidmodels.runner.interface import BusyError
 from tests.analysis.screen_checks import Failing, block, checked_screens

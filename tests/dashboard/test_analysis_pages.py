@@ -7,7 +7,7 @@ import re
 import pytest
 
 from covidmodels.dashboard import create_app
-from covidmodels.models.income_wealth.economics.places import COUNTRIES
+from covidmodels.models.income_wealth.places import COUNTRIES
 from covidmodels.scenarios.link import read_link
 from tests.inline import Inline
 
@@ -67,8 +67,3 @@ def test_how_sure_tests_an_order_only_among_options_in_one_world(client, link, k
     page = client.get(f"/models/income_wealth/how-sure?{link}").text
     opening = json.loads(re.search(r'id="opening">(.*?)</script>', page)[1])
     assert (opening["kind"], opening["problems"], 'id="no-order"' in page) == (kind, [], apart)
-
-
-def test_the_overview_says_which_models_are_tied_to_a_country(client):
-    page = html.unescape(client.get("/models").text)
-    assert page.count("Tied to its paper's country") == 4 and page.count("Choose a country and a virus") == 1

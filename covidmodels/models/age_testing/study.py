@@ -26,7 +26,7 @@ from covidmodels.core.study import (
 )
 from covidmodels.models.age_testing.declaration import POLICY
 from covidmodels.models.age_testing.economics.facts import AGES
-from covidmodels.models.age_testing.page.policy import measures, quarantine_binds
+from covidmodels.models.age_testing.page.policy import quarantine_binds
 from covidmodels.models.age_testing.settings import AgeTestingSettings
 from covidmodels.view.studies import DEATHS, who_fares_worse
 from covidmodels.view.words import paragraph, percent, phrase, say
@@ -56,11 +56,11 @@ _WELFARE = Measure(label=phrase("welfare"), unit=FOR_LIFE, needs=("welfare_pct",
 
 
 def _particulars(settings: AgeTestingSettings) -> str:
-    """The name of several measures leaves out how strict they are."""
+    """A name leaves out just how strict its measures are."""
     lockdown = say("The lockdown asks for {share} more time at home.", share=percent(settings.lockdown))
     quarantine = say("Known cases must spend {share} more time at home.", share=percent(settings.quarantine))
     return paragraph(
-        lockdown if settings.lockdown and len(measures(settings)) > 1 else "",
+        lockdown if settings.lockdown else "",
         quarantine if quarantine_binds(settings) else "",
     )
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from covidmodels.core.study import Metrics
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.economics.places import VIRUSES
 from covidmodels.models.income_wealth.outbreaks import OUTBREAKS
 from covidmodels.models.income_wealth.page.real import WHY, happened
 from covidmodels.models.income_wealth.page.world import OUTPUT_TRIAL
+from covidmodels.models.income_wealth.places import VIRUSES
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Block, Cell, Chart, Span, Table, Text, Trace
 from covidmodels.view.record import Checks, Record
@@ -176,7 +176,7 @@ def _subsidy_charts(found: Checks) -> Iterator[Chart]:
     panels = (
         (say("As in the paper, larger and longer subsidies save more lives"), say("Deaths"), facts.POPULATION / 1e5),
         (say("As in the paper, output is highest with a moderate subsidy"), say("Output against normal, %"), 1),
-        (say("As in the paper, welfare rises with the subsidy"), say("Welfare, % of lifetime spending"), 1),
+        (say("As in the paper, welfare rises with the sum paid"), say("Welfare, % of lifetime spending"), 1),
         (say("As in the paper, support falls for large, long subsidies"), say("Adults who lose nothing, %"), 1),
         (say("As in the paper, large, long subsidies need a high tax"), say("Tax on spending, %"), 1),
     )
@@ -185,6 +185,9 @@ def _subsidy_charts(found: Checks) -> Iterator[Chart]:
         yield Chart(
             id=f"subsidy-{name}",
             title=title,
+            caveat=say("Unlike the paper, we find the longest is not best for the largest sums.")
+            if name == "welfare"
+            else "",
             x=Axis(say("Subsidy, a week"), prefix="$"),
             y=Axis(label, suffix="%" * (scale == 1)),
             traces=tuple(

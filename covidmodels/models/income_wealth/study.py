@@ -27,8 +27,8 @@ from covidmodels.core.study import (
 )
 from covidmodels.models.income_wealth.declaration import PAPERS_BEST, US_PRESET
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.economics.places import OF_A_VIRUS, PAPER
 from covidmodels.models.income_wealth.page import world
+from covidmodels.models.income_wealth.places import OF_A_VIRUS, PAPER
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.view.studies import DEATHS, who_fares_worse
 from covidmodels.view.words import counted, figure, paragraph, percent, phrase, say

@@ -123,8 +123,12 @@ class Wording:
     def changed_assumptions(self) -> list[tuple[str, Cell]]:
         """Those that a scenario's name may leave out, with their labels."""
         named = (*self.page.policy, *self.page.world)
-        changed = ((name, value) for name, value in self.settings.changed().items() if name not in named)
-        return [(self.settings.control(name).label, self.setting(name, value)) for name, value in changed]
+        changed = (self.settings.control(name) for name in self.settings.changed() if name not in named)
+        return [
+            (each.label, self.setting(each.name, getattr(self.settings, each.name)))
+            for each in changed
+            if not each.hidden
+        ]
 
     def life_in_millions(self, setting: float) -> float:
         """As its slider shows it: what people act as if a life were worth, in local money."""
