@@ -64,6 +64,7 @@ def _page(analysis: AnalysisPage, model_id: str | None) -> str:
         context = {
             "model": model_or_404(model_id),
             "page": wording.page,
+            "dateline": wording.dateline if settings.changed().keys() & wording.page.world else "",
             "scenario": wording.name(settings),
             "assumptions": wording.changed_assumptions(),
             "pinned": bool(selection.pins),

@@ -1,5 +1,6 @@
 """Several options through the same sets of assumptions."""
 
+import itertools
 import json
 from types import SimpleNamespace
 
@@ -16,7 +17,7 @@ from tests.claims import briefing_for, number, reads_as
 from tests.inline import Inline
 
 LINKS = {
-    "income_wealth": "lockdown=80&lockdown_weeks=6&pin1=Long&pin1.lockdown=30&pin1.lockdown_weeks=40&pin2=Pay&pin2.subsidy=600",
+    "income_wealth": "lockdown=80&pin1=Pay&pin1.subsidy=600",
     "age_testing": "lockdown=25&pin1=Hard&pin1.lockdown=80&pin2=Near&pin2.lockdown=26",
     "time_use": "lockdown=20&pin1=Hard&pin1.lockdown=50",
     "beliefs": "lockdown=20&pin1=Hard&pin1.lockdown=60",
@@ -24,7 +25,7 @@ LINKS = {
 }
 claims = StudyClaims(
     "The ranges are our",
-    "Each option under",
+    "Options that are about",
     "{figure}, set by",
     "Where lines",
     "Figures within",
@@ -53,13 +54,13 @@ def score_of(seen, *known_as):
 
 
 for template, keys, way in (
-    ("{a} saves more lives than {b} in {share}.", ["lives"], 1),
-    ("{a} saves about as many lives as {b} in {share}.", ["lives"], 0),
-    ("Fewer die with {a} than with {b} in {share}.", ["lives", "deaths"], 1),
-    ("{a} leaves output higher than {b} in {share}.", ["output"], 1),
-    ("On “{figure}”, {a} and {b} are about the same in {share}.", [], 0),
-    ("“{figure}” is higher with {a} than with {b} in {share}.", [], 1),
-    ("“{figure}” is lower with {a} than with {b} in {share}.", [], -1),
+    ("{a} saves more lives than {b} in {share} sets.", ["lives"], 1),
+    ("{a} saves about as many lives as {b} in {share} sets.", ["lives"], 0),
+    ("Fewer die with {a} than with {b} in {share} sets.", ["lives", "deaths"], 1),
+    ("{a} leaves output higher than {b} in {share} sets.", ["output"], 1),
+    ("On “{figure}”, {a} and {b} are about the same in {share} sets.", [], 0),
+    ("“{figure}” is higher with {a} than with {b} in {share} sets.", [], 1),
+    ("“{figure}” is lower with {a} than with {b} in {share} sets.", [], -1),
 ):
 
     @claims.about(template)
@@ -67,6 +68,25 @@ for template, keys, way in (
         score = score_of(seen, figure, *keys)
         way *= -1 if keys and score.key == "deaths" else 1
         assert number(share.blanks.get("some", share.blanks["every"])) == np.sum(ways(seen, score, a, b) == way)
+
+
+@claims.about("Between {a} and {b} it is a toss-up: {ahead} sets to {behind}.")
+def _(seen, a, b, ahead, behind):
+    told = [ways(seen, score, a, b) for score in seen.comparison["scores"]]
+    assert any({number(ahead), number(behind)} == {np.sum(each > 0), np.sum(each < 0)} for each in told)
+    assert number(ahead) <= 1.5 * number(behind)
+
+
+for template, firm in (
+    ("In the model, the order on “{figure}” holds under other assumptions.", True),
+    ("In the model, the order on “{figure}” depends on the assumptions.", False),
+):
+
+    @claims.about(template)
+    def _(seen, figure, firm=firm):
+        names = (run.phrase for run in seen.comparison["named"].scenarios)
+        told = [ways(seen, score_of(seen, figure), *pair) for pair in itertools.combinations(names, 2)]
+        assert all(max(np.mean(each == way) for way in (-1, 0, 1)) >= 0.9 for each in told) == firm
 
 
 @claims.about("higher in {sets}", "lower in {sets}", "about the same in {sets}")
@@ -80,7 +100,7 @@ def _(seen, sets):
 
 
 @claims.about(
-    "We ran the model under {sets} sets of assumptions.",
+    "Who comes first, in {sets} sets of assumptions",
     "Ranges cover nine in ten of {sets} sets of assumptions.",
     "Each pair, in {sets} sets of assumptions",
 )
@@ -128,7 +148,7 @@ def test_every_sentence_is_true_and_the_bars_are_those_of_the_page(model_id):
 
 def test_each_set_is_one_world_for_every_option_and_its_ranges_reach_the_scorecard():
     briefing = briefing_for("age_testing", LINKS["age_testing"])
-    result, _ = run(briefing)
+    result, shown = run(briefing)
     saved = [
         [
             covidmodels.solve("age_testing", **draw["assumptions"])["deaths_per_100k"]
@@ -140,6 +160,10 @@ def test_each_set_is_one_world_for_every_option_and_its_ranges_reach_the_scoreca
     assert np.array([draw["scores"]["lives"] for draw in result["draws"]]) == pytest.approx(
         np.array(saved), rel=1e-4, abs=1e-3
     )
+
+    best = np.max(saved, axis=1, keepdims=True)
+    first = best - saved <= np.maximum(0.5, np.maximum(np.abs(saved), abs(best)) / 10)
+    assert [trace.y[0] for trace in block(shown, "first").traces] == first.sum(axis=0)[[2, 1, 0]].tolist()
 
     asked = json.dumps(order_arguments(briefing.comparison), sort_keys=True)
     runner = SimpleNamespace(

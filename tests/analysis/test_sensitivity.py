@@ -64,18 +64,18 @@ for verb, way in (("raises", 1), ("lowers", -1), ("barely changes", 0)):
 
 @claims.about(
     "With {baseline}, the model puts {measure} at {span} in nine sets of assumptions out of ten.",
-    "Nine times in ten the change is {span}.",
+    "In nine sets out of ten the change is {span}.",
 )
 def _(seen, span, **names):
     assert spans(span, *np.percentile(drawn(seen, None)[0], [5, 95]))
 
 
-@claims.about("Nine times in ten it is by {span}.")
+@claims.about("In nine sets out of ten the size of the change is {span}.")
 def _(seen, span):
     assert spans(span, *sorted(abs(np.percentile(drawn(seen, None)[0], [5, 95]))))
 
 
-@claims.about("Nine times in ten: {span}")
+@claims.about("In nine sets out of ten: {span}")
 def _(seen, span):
     [(heading, agree, _)] = (row for row in seen.block.rows if getattr(row[0].detail, "blanks", {}).get("span") is span)
     changes, negligible = drawn(seen, *heading.text.blanks.values())

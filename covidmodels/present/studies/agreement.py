@@ -262,7 +262,8 @@ def _method() -> Text:
         paragraphs=(
             say(
                 "A lockdown means something different in each model, so we match lockdowns by the output that they "
-                "cost, reading between the points on each line. Each begins on the model's first day, with no other policy."
+                "cost, reading between the points on each line. Each begins on the model's first day, with no other "
+                "policy."
             ),
             say(
                 "Deaths and output are counted over two years. A lockdown that only puts a wave off saves few lives by "

@@ -23,6 +23,10 @@ from covidmodels.view.scorecard import Score
 from covidmodels.view.words import count, listed, paragraph, phrase, say
 
 _CLEAR_CORRELATION = 0.5
+_FIRM = 0.9
+"""An order holds if each pair comes out one way in this share of sets."""
+_TOSS_UP = 1.5
+"""Neither leads unless it is ahead more than this many times as often as the other."""
 
 
 def unsolved(selection: Selection) -> Comparison:
@@ -98,25 +102,32 @@ class _Reading:
         if race.level > race.ahead:
             blanks = {**names, "share": out_of(race.level, len(self.draws))}
             if lives:
-                return say("{a} saves about as many lives as {b} in {share}.", **blanks)
-            return say("On “{figure}”, {a} and {b} are about the same in {share}.", **blanks)
+                return say("{a} saves about as many lives as {b} in {share} sets.", **blanks)
+            return say("On “{figure}”, {a} and {b} are about the same in {share} sets.", **blanks)
+        if 0 < race.ahead <= _TOSS_UP * race.behind:
+            counts = {"ahead": count(race.ahead), "behind": count(race.behind)}
+            return say("Between {a} and {b} it is a toss-up: {ahead} sets to {behind}.", **names, **counts)
         blanks = {**names, "share": out_of(race.ahead, len(self.draws))}
         if lives:
-            return say("{a} saves more lives than {b} in {share}.", **blanks)
+            return say("{a} saves more lives than {b} in {share} sets.", **blanks)
         if race.score.key in ("lives", "deaths"):
-            return say("Fewer die with {a} than with {b} in {share}.", **blanks)
+            return say("Fewer die with {a} than with {b} in {share} sets.", **blanks)
         if race.score.key == "output":
-            return say("{a} leaves output higher than {b} in {share}.", **blanks)
+            return say("{a} leaves output higher than {b} in {share} sets.", **blanks)
         if race.score.less_is_better:
-            return say("“{figure}” is lower with {a} than with {b} in {share}.", **blanks)
-        return say("“{figure}” is higher with {a} than with {b} in {share}.", **blanks)
+            return say("“{figure}” is lower with {a} than with {b} in {share} sets.", **blanks)
+        return say("“{figure}” is higher with {a} than with {b} in {share} sets.", **blanks)
 
     def answer(self) -> str:
-        """The top two on the first score; then the least sure of the rest, or for two options the second score."""
-        top, *rest = self.races(self.scores[0])
-        rest = rest or [race for score in self.scores[1:2] for race in self.races(score)]
-        tried = say("We ran the model under {sets} sets of assumptions.", sets=count(len(self.draws)))
-        return paragraph(tried, *map(self.told, (top, *sorted(rest, key=lambda race: race.ahead)[:1])))
+        """On the first score: whether the order holds, then the top two and the least sure of the rest."""
+        score = self.scores[0]
+        pairs = (self.race(score, *pair) for pair in itertools.combinations(self.places, 2))
+        if all(max(race.ahead, race.level) >= _FIRM * len(self.draws) for race in pairs):
+            verdict = say("In the model, the order on “{figure}” holds under other assumptions.", figure=score.heading)
+        else:
+            verdict = say("In the model, the order on “{figure}” depends on the assumptions.", figure=score.heading)
+        top, *rest = self.races(score)
+        return paragraph(verdict, *map(self.told, (top, *sorted(rest, key=lambda race: race.ahead)[:1])))
 
     def ranged(self, card: Table) -> Table:
         scores = {score.heading: score for score in self.scores}
@@ -144,12 +155,37 @@ class _Reading:
 
         card = Table(
             id="scorecard",
-            title=say("Each option under your own assumptions, and its range under the others"),
+            title="",
             columns=(say("Against {baseline}", baseline=self.named.against), *(each.heading for each in self.scores)),
             rows=tuple(map(row, self.places)),
             bars=tuple(place for place, score in enumerate(self.scores, 1) if score.bar),
         )
-        return self.ranged(card)
+        card = self.ranged(card)
+        return dataclasses.replace(card, title=card.subtitle, subtitle="")
+
+    def firsts(self) -> Chart:
+        scores = [score for score in self.scores if score.bar]
+
+        def times(score: Score, run: Run) -> int:
+            best = (np.min if score.less_is_better else np.max)(
+                [self.drawn(score, each) for each in self.places], axis=0
+            )
+            return sum(map(score.level, self.drawn(score, run), best))
+
+        headings = [score.heading for score in scores]
+        title = say("Who comes first, in {sets} sets of assumptions", sets=count(len(self.draws)))
+        return Chart(
+            id="first",
+            title=title,
+            heading=title,
+            x=Axis(kind="category"),
+            y=Axis(say("Sets"), include=(0, len(self.draws))),
+            traces=tuple(
+                Trace(run.label, headings, [times(score, run) for score in scores], run.colour, "bars")
+                for run in self.places
+            ),
+            note=say("Options that are about the same share first place."),
+        )
 
     def chart(self, score: Score) -> Chart:
         figures = np.array([self.drawn(score, run) for run in self.places])
@@ -217,12 +253,17 @@ def screen(result: Json, selection: Selection | None = None) -> Screen:
     if not found.draws:
         return Screen(answer=ranges.NO_ANSWER, warnings=warnings)
     caveats = (caveat for run in found.places for caveat in found.wording.caveats(run.settings))
-    charts = (found.chart(score) for score in found.scores[:2])
     return Screen(
         answer=found.answer(),
         caveats=(*ranges.progress(len(found.draws), result["finished"]), ranges.NOT_ODDS, *dict.fromkeys(caveats)),
         warnings=warnings,
         scorecard=found.scorecard(),
-        blocks=(*charts, found.pairs(), ranges.table(found.wording), ranges.method(found.wording)),
+        blocks=(
+            found.firsts(),
+            found.chart(found.scores[0]),
+            found.pairs(),
+            ranges.table(found.wording),
+            ranges.method(found.wording),
+        ),
         dateline=found.wording.dateline,
     )

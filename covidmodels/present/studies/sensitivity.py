@@ -138,11 +138,11 @@ def _answer(found: _Reading) -> str:
         )
     low, high = ranges.middle(found.drawn(found.headline))
     if low * high <= 0:
-        size = say("Nine times in ten the change is {span}.", **blanks)
+        size = say("In nine sets out of ten the change is {span}.", **blanks)
     else:
         span = form.with_unit(between(*map(form.size, sorted((low, high), key=abs))))
-        size = say("Nine times in ten it is by {span}.", span=span)
-    return paragraph(direction, size, reversal if vote.contradict else "")
+        size = say("In nine sets out of ten the size of the change is {span}.", span=span)
+    return paragraph(direction, reversal if vote.contradict else "", size)
 
 
 def _strongest(found: _Reading) -> str:
@@ -187,7 +187,7 @@ def _conclusions(found: _Reading) -> Table:
     rows: list[tuple[Cell, ...]] = []
     shown = {name: each for name, each in found.plan.results.items() if each.on_page or name == found.headline}
     for name, measure in shown.items():
-        vote, span = found.vote(name), say("Nine times in ten: {span}", span=found.span(name))
+        vote, span = found.vote(name), say("In nine sets out of ten: {span}", span=found.span(name))
         effects = (
             say("The policy barely changes {measure}", measure=measure.label),
             say("The policy raises {measure}", measure=measure.label),
