@@ -4,11 +4,13 @@ import importlib
 import os
 import platform
 import sys
+import time
 
 from benchmarks.rows import Row
 from covidmodels.view.words import figure
 
-NAMES = ("solves", "places", "household", "page", "search", "sweep", "hall")
+NAMES = ("page", "screens", "hall", "solves", "places", "household", "search", "sweep")
+_HEADING = "| What | Ours | Beside | Its figure | Ratio | Target |\n| --- | --: | --- | --: | --: | --- |"
 
 
 def line(row: Row) -> str:
@@ -22,11 +24,15 @@ def line(row: Row) -> str:
 def main(names: list[str]) -> None:
     if unknown := set(names) - set(NAMES):
         sys.exit(f"No benchmark is named {', '.join(sorted(unknown))}. Choose from: {', '.join(NAMES)}.")
-    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
-    print("| What | Ours | Beside | Its figure | Ratio | Target |\n| --- | --: | --- | --: | --: | --- |")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n\n{_HEADING}")
+    rows = []
     for name in names or NAMES:
-        for row in importlib.import_module(f"benchmarks.{name}").measure():
-            print(line(row), flush=True)
+        start = time.monotonic()
+        measured = list(importlib.import_module(f"benchmarks.{name}").measure())
+        rows += measured
+        print(*map(line, measured), sep="\n", flush=True)
+        print(f"({name} took {time.monotonic() - start:.0f} s)", file=sys.stderr)
+    print("\nFor docs/performance.md:\n", _HEADING, *(line(row) for row in rows if row.published), sep="\n")
 
 
 if __name__ == "__main__":

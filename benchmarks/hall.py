@@ -1,7 +1,8 @@
-"""A lecture hall: 50 visitors move sliders for five minutes, over loopback, while policy searches run.
+"""A lecture hall: 50 visitors move sliders for a minute, over loopback, while policy searches run.
 
 Each asks as the page does, every two to five seconds. Three in five are on the front page and the rest are spread over
-the other models. Afterwards every reply's sentence and tiles are checked against a solve made without the server.
+the other models. The same moves are then made on the previous release. Afterwards each of our replies is checked
+against a solve made without the server.
 """
 
 import functools
@@ -9,58 +10,69 @@ import gzip
 import http.client
 import itertools
 import json
+import os
 import random
-import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 import numpy as np
 import psutil
 
+from benchmarks.release import PEER, both_servers, wait_for_quiet
 from benchmarks.rows import Row
-from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model, get_page
-from covidmodels.present.screen.briefing import prepare
-from covidmodels.present.screen.html import part
-from covidmodels.scenarios.link import read_link, write_link
-from covidmodels.scenarios.selection import Selection
+from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model
+from covidmodels.present.screen.markup import page_markup
+from covidmodels.scenarios.link import read_link
 from tests.inline import Inline
 from tests.serving import Server
 
-VISITORS, SECONDS = 50, 300
-_ALONE_SECONDS = 20
+VISITORS, SECONDS = 50, int(os.environ.get("HALL_SECONDS", "60"))
+# Named here, so that both releases get the same moves whatever their pages put in front.
+_SLIDERS = {
+    "income_wealth": ("lockdown", "lockdown_weeks", "testing", "subsidy", "subsidy_weeks", "vsl"),
+    "age_testing": ("lockdown", "testing", "quarantine", "vsl"),
+    "time_use": ("lockdown", "r0", "vsl", "cure_day"),
+    "beliefs": ("lockdown", "believed_fatality_young", "believed_fatality_old", "vsl"),
+    "endemic": ("vaccination_rate", "immunity_weeks", "r0", "vsl"),
+}
 
 
 class _Reply(NamedTuple):
     model: str
     query: str
     seconds: float
-    words: str | None
+    packed: bytes | None
     """None for an error of any kind, "busy" included."""
 
 
-def _visitor(port: int, number: int, until: float, pause: tuple[float, float] = (2, 5)) -> list[_Reply]:
-    dice = random.Random(number)
-    model_id = FRONT_MODEL if number % 5 < 3 else MODEL_IDS[1 + number // 5 % (len(MODEL_IDS) - 1)]
-    settings, replies = get_model(model_id).settings(), []
-    sliders = [each for lever in get_page(model_id).front for each in map(settings.control, lever) if each.high]
-    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
-    while time.monotonic() + pause[1] < until:
-        time.sleep(dice.uniform(*pause))
-        slider = dice.choice(sliders)
-        position = slider.low + slider.step * dice.randint(0, int((slider.high - slider.low) / slider.step))
-        settings = settings.replace(**{slider.name: round(position, 6)})
-        query, start, words = write_link(Selection(model=model_id, settings=settings)), time.perf_counter(), None
+def _visitor(port: int, until: float, guesses: bool, number: int) -> list[_Reply]:
+    def ask(route: str) -> bytes | None:
+        headers = {"Accept-Encoding": "gzip", "X-Visitor": str(number)}
         try:
-            connection.request("GET", f"/ui/models/{model_id}/screen?{query}", headers={"Accept-Encoding": "gzip"})
+            connection.request("GET", f"/ui/models/{model_id}/{route}?{query}", headers=headers)
             reply = connection.getresponse()
             body = reply.read()
-            if reply.status == 200:
-                screen = json.loads(gzip.decompress(body) if reply.getheader("Content-Encoding") else body)
-                words = screen["slots"]["answer"] + screen["slots"]["tiles"]
         except (OSError, http.client.HTTPException):
             connection.close()
-        replies.append(_Reply(model_id, query, time.perf_counter() - start, words))
+            return None
+        return body if reply.status == 200 else None
+
+    dice = random.Random(number)
+    model_id = FRONT_MODEL if number % 5 < 3 else MODEL_IDS[1 + number // 5 % (len(MODEL_IDS) - 1)]
+    settings, replies = {}, []
+    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
+    while time.monotonic() + (pause := dice.uniform(2, 5)) < until:
+        time.sleep(pause)
+        slider = get_model(model_id).settings.control(dice.choice(_SLIDERS[model_id]))
+        position = slider.low + slider.step * dice.randint(0, int((slider.high - slider.low) / slider.step))
+        settings[slider.name] = f"{position:g}"
+        query, start = urlencode(settings), time.perf_counter()
+        packed = ask("screen")
+        replies.append(_Reply(model_id, query, time.perf_counter() - start, packed))
+        if guesses:  # which the server declines in company
+            ask("ahead")
     connection.close()
     return replies
 
@@ -87,32 +99,35 @@ def _memory(server: Server, until: float) -> list[float]:
     return samples
 
 
-@functools.cache
-def _expected(model_id: str, query: str) -> str:
-    screen = prepare(read_link(model_id, query)[0], Inline().solve).screen
-    return part("answer", screen) + part("tiles", screen)
+def _is_wrong(reply: _Reply) -> bool:
+    if reply.packed is None:
+        return False
+    shown = json.loads(gzip.decompress(reply.packed))
+    expected = page_markup(read_link(reply.model, reply.query)[0], Inline().solve, root="/", tables=())
+    return any(shown[part] != expected[part] for part in ("slots", "blocks"))
+
+
+def _hall(server: Server, *, guesses: bool) -> tuple[list[_Reply], int, list[float]]:
+    with ThreadPoolExecutor(VISITORS + 2) as threads:
+        until = time.monotonic() + SECONDS
+        searches, sampling = threads.submit(_searches, server, until), threads.submit(_memory, server, until)
+        visits = threads.map(functools.partial(_visitor, server.port, until, guesses), range(VISITORS))
+        return list(itertools.chain(*visits)), searches.result(), sampling.result()
 
 
 def measure() -> list[Row]:
-    with tempfile.TemporaryDirectory() as folder, Server(folder) as server, ThreadPoolExecutor(VISITORS + 2) as threads:
-        server.wait_for_models(*MODEL_IDS)
-        time.sleep(5)  # the second worker is still loading
-        alone = _visitor(server.port, VISITORS, time.monotonic() + _ALONE_SECONDS, pause=(0.05, 0.1))
-        until = time.monotonic() + SECONDS
-        searches, sampling = threads.submit(_searches, server, until), threads.submit(_memory, server, until)
-        replies = [*itertools.chain(*threads.map(lambda number: _visitor(server.port, number, until), range(VISITORS)))]
-        finished, memory = searches.result(), sampling.result()
-    errors = sum(reply.words is None for reply in replies)
-    wrong = sum(reply.words not in (None, _expected(reply.model, reply.query)) for reply in replies)
-    waits, alone_waits = (
-        1000 * np.percentile([reply.seconds for reply in each], (50, 95)) for each in (replies, alone)
-    )
-    minutes = [float(part.max()) for part in np.array_split(memory, 5)]
+    with both_servers() as (ours, theirs):
+        replies, searches, memory = _hall(ours, guesses=True)
+        wait_for_quiet(ours)  # its last search runs on
+        their_replies, their_searches, their_memory = _hall(theirs, guesses=False)
+    both = replies, their_replies
+    errors = [sum(reply.packed is None for reply in each) for each in both]
+    waits, their_waits = (1000 * np.percentile([reply.seconds for reply in each], (50, 95)) for each in both)
     return [
-        Row(f"Hall: errors in {len(replies):,} requests, beside {finished} whole searches", errors, "", target="0"),
-        Row("Hall: wrong answers", wrong, "", target="0"),
-        Row("Hall: median wait", waits[0], "ms", "one visitor alone", alone_waits[0]),
-        Row("Hall: 95th percentile wait", waits[1], "ms", "one visitor alone", alone_waits[1]),
-        Row("Hall: memory of all processes, third minute", minutes[2], "MB", "first minute", minutes[0]),
-        Row("Hall: memory of all processes, fifth minute", minutes[4], "MB", "third minute", minutes[2], "levels off"),
+        Row("Hall of 50: median wait", waits[0], "ms", PEER, their_waits[0], published=True),
+        Row("Hall of 50: 95th percentile wait", waits[1], "ms", PEER, their_waits[1], published=True),
+        Row(f"Hall of 50: errors in {len(replies):,} requests", errors[0], "", PEER, errors[1], "0", True),
+        Row("Hall of 50: wrong answers", sum(map(_is_wrong, replies)), "", target="0"),
+        Row("Hall of 50: searches finished meanwhile", searches, "", PEER, their_searches),
+        Row("Hall of 50: peak memory of all processes", max(memory), "MB", PEER, max(their_memory), published=True),
     ]

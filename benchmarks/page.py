@@ -1,46 +1,34 @@
 """The front page in Chromium, beside the previous release: first sight on a slow line, and slider to painted charts.
 
-First sight opens a link that nobody has solved, in an empty browser, on a server that has been visited before.
-A repaint's clock starts when the mouse presses the lockdown slider's track, which is earlier than its release, and
-stops after the browser's next frame once the charts show the result. The window shows all four charts. Nothing is
-solved ahead of the slider. The repaint is also set beside the same page on Dash's stock background callbacks.
+docs/performance.md says where each clock starts and stops.
 """
 
 import contextlib
 import statistics
 import tempfile
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Callable, Iterator, Sequence
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.release import PEER, previous_release
+from benchmarks.release import PEER, both_servers, wait_for_quiet
 from benchmarks.rows import Row
 from benchmarks.stock_app import TRANSPORT
-from covidmodels.models import FRONT_MODEL
 from tests.serving import Server, launch_chromium
-from tests.waiting import wait_until
 
-_POSITIONS = [(7 + 37 * step) % 90 + 5 for step in range(11)]
+_POSITIONS = [(7 + 37 * step) % 90 + 5 for step in range(9)]
 _STOCK_POLL_MS, _QUICK_POLL_MS, _STOCK_PRESSES = 1000, 50, 5
 _COUNTRIES = ("Germany", "Brazil", "India", "Japan", "Nigeria")
-_REST_MS = 500
+_REST_MS, _AIM_MS = 500, 200
+_DRAG_SECONDS, _KEY_REPEATS_A_SECOND = 2, 30
 _SLOW_LINE = {"offline": False, "latency": 150, "downloadThroughput": 200_000, "uploadThroughput": 94_000}
 _READY = "body[data-panel=ready][data-state=ready]"
 # What the page holds at each stage, in either release, and the target.
 _STAGES = {
     "the answer can be read": ("#answer .answer:not(.placeholder)", "1.5 s"),
-    "the main chart can be seen": (".traces path, .plot .scatterlayer path", ""),
+    "the main chart can be seen": (".canvas svg path", ""),
     "the sliders work": ("body[data-panel=ready]", "6 s"),
-    "Plotly has drawn": (".plot .main-svg", ""),
 }
-# The other models would be compiling or loading meanwhile.
-_SERVE_FRONT_MODEL = f"""
-import contextlib, os
-from covidmodels.dashboard import create_app, serve
-from covidmodels.runner import open_runner
-with contextlib.closing(open_runner(warm=[{FRONT_MODEL!r}])) as runner:
-    serve(create_app(runner=runner), port=int(os.environ["PORT"]))
-"""
 _LOOKOUT = """(selectors) => {
   window.seen = {};
   (function look() {
@@ -56,16 +44,25 @@ _STOPWATCH = """() => {
     document.addEventListener("painted", afterFrame, { once: true });
   }, { once: true, capture: true }));
 }"""
+_RECORDER = """() => {
+  [window.moves, window.frames_] = [[], []];
+  addEventListener("input", ({ timeStamp, target }) => moves.push([timeStamp, target.valueAsNumber]), true);
+  document.addEventListener("painted", () => requestAnimationFrame(() => {
+    const shown = Number(new URLSearchParams(document.body.dataset.shown).get("lockdown"));
+    setTimeout(() => frames_.push([performance.now(), shown]));
+  }));
+}"""
 
 
 @contextlib.contextmanager
-def _opened(browser: Browser, server: Server, *, stock: bool = False) -> Iterator[Page]:
+def _opened(browser: Browser, server: Server, subsidy: int = 600, *, stock: bool = False) -> Iterator[Page]:
     with browser.new_context(viewport={"width": 1440, "height": 1500}, bypass_csp=stock) as context:
         page = context.new_page()
         if stock:
             page.add_init_script(TRANSPORT)
-        page.goto(f"{server.address}/?lockdown=1&subsidy=600")
-        page.wait_for_selector(f"{_READY} .plot .main-svg")
+        page.goto(f"{server.address}/?lockdown=1&subsidy={subsidy}")
+        page.wait_for_selector(_READY)
+        page.wait_for_function("() => window.Plotly")
         page.wait_for_timeout(_REST_MS)
         yield page
 
@@ -81,11 +78,47 @@ def _click_ms(page: Page) -> float:
     return taken
 
 
-def _press_ms(page: Page, position: int) -> float:
-    track = page.locator("#field-lockdown :is([type=range], .mantine-Slider-track)").bounding_box()
+def _point_at(page: Page, position: float) -> None:
+    track = page.locator("#field-lockdown [type=range]").bounding_box()
     assert track
-    page.mouse.move(track["x"] + track["width"] * position / 100, track["y"] + track["height"] / 2)
+    page.mouse.move(track["x"] + 9 + (track["width"] - 18) * position / 100, track["y"] + track["height"] / 2)
+
+
+def _press_ms(page: Page, position: int, aim_ms: int) -> float:
+    _point_at(page, position)
+    page.wait_for_timeout(aim_ms)
     return _click_ms(page)
+
+
+def _drag(page: Page) -> None:
+    """At an even pace by the clock, so that a slow page does not slow the hand."""
+    track = page.locator("#field-lockdown [type=range]").bounding_box()
+    assert track
+    _point_at(page, 1)
+    page.mouse.down()
+    start = time.monotonic()
+    while (share := (time.monotonic() - start) / _DRAG_SECONDS) < 1:
+        page.mouse.move(track["x"] + 12 + 0.8 * track["width"] * share, track["y"] + track["height"] / 2)
+    page.mouse.up()
+
+
+def _hold_key(page: Page) -> None:
+    page.locator("#field-lockdown [type=range]").focus()
+    start = time.monotonic()
+    for repeat in range(_DRAG_SECONDS * _KEY_REPEATS_A_SECOND):
+        time.sleep(max(0, start + repeat / _KEY_REPEATS_A_SECOND - time.monotonic()))
+        page.keyboard.down("ArrowRight")
+    page.keyboard.up("ArrowRight")
+
+
+def _lag_ms(browser: Browser, server: Server, subsidy: int, gesture: Callable[[Page], None]) -> float:
+    """From the thumb's reaching a position to the first frame that shows that position or a later one."""
+    with _opened(browser, server, subsidy) as page:
+        page.evaluate(_RECORDER)
+        gesture(page)
+        page.wait_for_function("() => frames_.at(-1)?.[1] === moves.at(-1)[1]")
+        moves, frames = page.evaluate("[moves, frames_]")
+    return statistics.median(next(at for at, shown in frames if shown >= value) - when for when, value in moves)
 
 
 def _choice_ms(page: Page, country: str) -> float:
@@ -94,9 +127,9 @@ def _choice_ms(page: Page, country: str) -> float:
     return _click_ms(page)
 
 
-def _medians_ms(pages: Sequence[Page], positions: Sequence[int] = _POSITIONS) -> list[float]:
+def _medians_ms(pages: Sequence[Page], positions: Sequence[int] = _POSITIONS, aim_ms: int = 0) -> list[float]:
     """The pages take turns, so that whatever else the machine is doing falls on all alike."""
-    rounds = [[_press_ms(page, position) for page in pages] for position in positions]
+    rounds = [[_press_ms(page, position, aim_ms) for page in pages] for position in positions]
     return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
@@ -111,68 +144,66 @@ def _first_sight(browser: Browser, server: Server) -> list[float]:
         line.send("Network.emulateNetworkConditions", _SLOW_LINE)
         page.goto(f"{server.address}/?lockdown=33&subsidy=450", timeout=90_000)
         page.wait_for_selector(_READY, timeout=90_000)
-        page.locator(".canvas").first.scroll_into_view_if_needed()
         page.wait_for_function(f"() => Object.keys(seen).length === {len(selectors)}", timeout=90_000)
         seen, entries = page.evaluate("[seen, performance.getEntries().map((entry) => entry.toJSON())]")
     arrived = [entry for entry in entries if "transferSize" in entry and entry["responseEnd"] <= seen[selectors[2]]]
     return [*(seen[selector] / 1000 for selector in selectors), sum(each["transferSize"] for each in arrived) / 1000]
 
 
-def _wait_for_compression(page: Page) -> None:
-    """Plotly is the last file to be asked for, and by far the slowest."""
-    address = page.evaluate("new URL(document.body.dataset.plotly, location).href")
-    offer = {"Accept-Encoding": "gzip, br"}
-    wait_until(lambda: page.request.head(address, headers=offer).headers["content-encoding"] == "br")
-
-
-def _on_stock_callbacks(browser: Browser, poll_ms: int) -> Iterator[float]:
+def _on_stock_callbacks(browser: Browser, poll_ms: int) -> float:
     command = ("-m", "benchmarks.stock_app", "--poll-ms", str(poll_ms))
-    with tempfile.TemporaryDirectory() as folder, Server(folder, command=command) as server:
-        for _ in ("fresh", "cached"):
-            with _opened(browser, server, stock=True) as page:
-                yield from _medians_ms([page], _POSITIONS[:_STOCK_PRESSES])
-
-
-def beside_the_release(browser: Browser) -> tuple[list[Row], list[Row]]:
-    command = ("-c", _SERVE_FRONT_MODEL)
     with (
         tempfile.TemporaryDirectory() as folder,
-        previous_release() as release,
-        Server(folder, command=command, environment=release.environment, cwd=release.folder) as theirs,
-        Server(folder, command=command) as ours,
+        Server(folder, command=command) as server,
+        _opened(browser, server, stock=True) as page,
     ):
-        for server in (ours, theirs):
-            server.wait_for_models(FRONT_MODEL)
+        return _medians_ms([page], _POSITIONS[:_STOCK_PRESSES])[0]
+
+
+def _beside_the_release(browser: Browser) -> list[Row]:
+    with both_servers() as servers:
+        ours, theirs = servers
         with _opened(browser, ours) as new, _opened(browser, theirs) as old:
-            _wait_for_compression(new)
-            fresh, revisited = _medians_ms([new, old]), _medians_ms([new, old])
-        with _opened(browser, ours) as new, _opened(browser, theirs) as old:
-            cached = _medians_ms([new, old])
+            wait_for_quiet(*servers)
+            unaimed = _medians_ms([new, old])
+            aimed = _medians_ms([new, old], [position + 2 for position in _POSITIONS], _AIM_MS)
+            visited = _medians_ms([new, old])
             moved = statistics.median(_choice_ms(new, country) for country in _COUNTRIES)
-        *stages, weight = zip(_first_sight(browser, ours), _first_sight(browser, theirs), strict=True)
-    slow, repaint = "At 1.6 Mbit/s and 150 ms", "Slider to painted charts"
-    sights = [
-        Row(f"{slow}, until {stage}", new, "s", PEER, old, target)
-        for (stage, (_, target)), (new, old) in zip(_STAGES.items(), stages, strict=True)
-    ]
-    return [*sights, Row("Received before the sliders work", weight[0], "kB", PEER, weight[1])], [
-        Row(f"{repaint}, fresh", fresh[0], "ms", PEER, fresh[1], "60 ms; ratio 0.6"),
-        Row(f"{repaint}, cached on the server", cached[0], "ms", PEER, cached[1], "35 ms; ratio 0.6"),
-        Row(f"{repaint}, back at a visited position", revisited[0], "ms", PEER, revisited[1], "35 ms; ratio 0.6"),
-        Row("Another country to painted charts", moved, "ms", "a slider, fresh", fresh[0], "ratio 2"),
+        lags = []
+        for gesture, subsidies in ((_drag, (100, 200, 300)), (_hold_key, (125, 225, 325))):
+            turns = [[_lag_ms(browser, server, subsidy, gesture) for server in servers] for subsidy in subsidies]
+            lags.append([statistics.median(each) for each in zip(*turns, strict=True)])
+        *stages, weight = zip(*(_first_sight(browser, server) for server in servers), strict=True)
+    repaints = {
+        "a click with no time to aim, as on a phone": unaimed,
+        "a click": aimed,
+        "a drag": lags[0],
+        "a held arrow key": lags[1],
+        "back at a visited position": visited,
+    }
+    return [
+        *(
+            Row(f"Slider to painted charts, {how}", new, "ms", PEER, old, "ratio 0.6", True)
+            for how, (new, old) in repaints.items()
+        ),
+        Row("Another country to painted charts", moved, "ms", "a slider", unaimed[0], "ratio 2"),
+        *(
+            Row(f"At 1.6 Mbit/s and 150 ms, until {stage}", new, "s", PEER, old, target, bool(target))
+            for (stage, (_, target)), (new, old) in zip(_STAGES.items(), stages, strict=True)
+        ),
+        Row("Received before the sliders work", weight[0], "kB", PEER, weight[1]),
     ]
 
 
 def measure() -> list[Row]:
     with sync_playwright() as playwright:
         browser = launch_chromium(playwright)
-        sights, repaints = beside_the_release(browser)
+        rows = _beside_the_release(browser)
         stock = [
-            row._replace(peer=peer, theirs=theirs, target=target)
+            rows[0]._replace(peer=peer, theirs=_on_stock_callbacks(browser, poll_ms), target=target, published=False)
             for poll_ms, peer, target in (
                 (_STOCK_POLL_MS, "stock background callbacks", "ratio 0.33"),
                 (_QUICK_POLL_MS, f"the same, tuned to poll every {_QUICK_POLL_MS} ms", ""),
             )
-            for row, theirs in zip(repaints[:2], _on_stock_callbacks(browser, poll_ms), strict=True)
         ]
-    return [*sights, *repaints, *stock]
+    return [*rows, *stock]

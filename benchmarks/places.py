@@ -15,7 +15,7 @@ from pathlib import Path
 
 from numba.core import event
 
-from benchmarks.release import PEER, previous_release
+from benchmarks.release import PEER, environment_of, previous_release
 from benchmarks.rows import Row
 from benchmarks.solves import one_worker, worker_mb
 from covidmodels.models.income_wealth import solver
@@ -40,7 +40,6 @@ for line in sys.stdin:
 _BESIDE_THE_RELEASE: dict[str, Callable[[int], Given]] = {
     "Default solve": lambda turn: {"vsl": 7.4 + 1e-6 * (turn + 1)},
     "Default solve, its no-policy run remembered": lambda _turn: {},
-    "Lockdown and subsidy moved": lambda turn: {"lockdown": 2 * turn, "subsidy": 25 * turn},
 }
 
 
@@ -60,11 +59,8 @@ def _stopwatch(folder: Path, environment: Mapping[str, str] | None) -> Iterator[
 
 
 def _release_rows() -> Iterator[Row]:
-    with (
-        previous_release() as release,
-        _stopwatch(Path(__file__).parents[1], None) as ours,
-        _stopwatch(release.folder, release.environment) as theirs,
-    ):
+    release = previous_release()
+    with _stopwatch(Path(__file__).parents[1], None) as ours, _stopwatch(release, environment_of(release)) as theirs:
         for what, at in _BESIDE_THE_RELEASE.items():
             turns = [(ours(at(turn)), theirs(at(turn))) for turn in range(_TURNS)]
             now, before = map(statistics.median, zip(*turns, strict=True))

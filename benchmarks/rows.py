@@ -11,3 +11,5 @@ class Row(NamedTuple):
     """What it is set beside, measured in the same run."""
     theirs: float | None = None
     target: str = ""
+    published: bool = False
+    """It stands in docs/performance.md."""

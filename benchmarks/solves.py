@@ -71,7 +71,8 @@ def _case_rows(case: _Case, pool: Callable[[str, list[Settings]], object]) -> Ro
     solver.warm_up()
     direct = _median_ms(solver.solve, many)
     pooled = _median_ms(lambda settings: pool(case.model, [settings]), many)
-    return Row(f"Fresh `{case.model}`, {case.what}", direct, "ms", "the same through the pool", pooled, case.target)
+    first = case == next(each for each in _CASES if each.model == case.model)
+    return Row(f"Solve `{case.model}`, {case.what}", direct, "ms", "through the pool", pooled, case.target, first)
 
 
 def worker_mb() -> float:
@@ -98,6 +99,6 @@ def measure() -> list[Row]:
             rows.append(_case_rows(case, runner.solve))
             front_only = worker_mb() if case.model == FRONT_MODEL else front_only
         rows.append(
-            Row("A worker with all five models", worker_mb(), "MB", "front model only", front_only, "600; 400 MB")
+            Row("A worker with all five models", worker_mb(), "MB", "front model only", front_only, "600; 400 MB", True)
         )
     return rows

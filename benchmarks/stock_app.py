@@ -18,7 +18,7 @@ from covidmodels.core.settings import Settings
 from covidmodels.dashboard import create_app, serve
 from covidmodels.dashboard.screens import screen_reply
 from covidmodels.models import FRONT_MODEL, get_solver
-from covidmodels.runner.interface import Health, Json, Runner
+from covidmodels.runner.interface import BusyError, Health, Json, Runner
 from covidmodels.scenarios.link import read_link
 
 # Sends the page's requests for a screen through the callback, once Dash has drawn the controls.
@@ -44,6 +44,9 @@ class _SolvesInPlace:
             if repr(settings) not in self._results:
                 self._results[repr(settings)] = get_solver(model_id).solve(settings)
         return [self._results[repr(settings)] for settings in many]
+
+    def solve_ahead(self, model_id: str, many: Sequence[Settings]) -> list[Result]:
+        raise BusyError("Stock callbacks have no pool that could stand idle.")
 
     def solve_if_idle(self, model_id: str, many: Sequence[Settings], *, seconds: float) -> list[Result]:
         return self.solve(model_id, many)

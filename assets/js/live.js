@@ -7,22 +7,25 @@ import { setStatus } from "./notices.js";
 import { onTableOpened, paint, screenHeaders } from "./screen.js";
 import { ask, retryPause } from "./server.js";
 
-/** Enough for every position of one slider. */
-const REPLIES_KEPT = 120;
+/** Enough for every position of two sliders. */
+const REPLIES_KEPT = 240;
+/** A position that has been visited needs no request. Each is a reply, or the promise of one that is being fetched. */
 const replies = new Map();
 
-/** A position that has been visited needs no request. */
-function replyTo(address) {
-  const headers = screenHeaders();
-  const key = `${address} ${Object.values(headers)}`;
-  if (!replies.has(key)) {
-    const reply = ask(address, { headers });
-    replies.set(key, reply);
-    reply.catch(() => replies.delete(key));
-    if (replies.size > REPLIES_KEPT) replies.delete(replies.keys().next().value);
-  }
-  return replies.get(key);
+const keyOf = (address) => `${address} ${Object.values(screenHeaders())}`;
+
+/** Keeps the reply from `source` as that for `address`. */
+async function fetchAs(address, source = address) {
+  const [key, asked] = [keyOf(address), ask(source, { headers: screenHeaders() })];
+  replies.set(key, asked);
+  const reply = await asked.finally(() => replies.delete(key));
+  if (reply) replies.set(key, reply);
+  if (replies.size > REPLIES_KEPT) replies.delete(replies.keys().next().value);
+  return reply;
 }
+
+const replyTo = async (address) =>
+  (await Promise.resolve(replies.get(keyOf(address))).catch(() => {})) ?? fetchAs(address);
 
 /** @param {string} query What the page now shows. */
 export function settled(query) {
@@ -36,7 +39,7 @@ export function settled(query) {
  * @param {(state: any) => void} [showControls] Takes what a reply or a refusal says about the controls.
  */
 export function liveScreen(route, chosenQuery, showControls) {
-  let [wanted, running, expecting, holding] = [false, false, false, true];
+  let [wanted, holding, running, painted] = [false, true, null, null];
 
   async function fetchAndPaint() {
     const [query, steady] = [chosenQuery(), holding];
@@ -47,7 +50,8 @@ export function liveScreen(route, chosenQuery, showControls) {
       // While a thumb is dragged, a reply that is one step behind is still the best there is to show.
       if (wanted && !holding) return;
       showControls?.(reply.panel);
-      paint(reply, { steady });
+      if (reply !== painted || !steady) paint(reply, { steady });
+      painted = reply;
       settled(query);
     } catch (error) {
       holding &&= steady;
@@ -61,22 +65,27 @@ export function liveScreen(route, chosenQuery, showControls) {
   }
 
   /** To be called after each change, with `steady` if the charts should keep their scales. */
-  async function refresh({ steady = true } = {}) {
-    [wanted, expecting] = [true, false];
+  function refresh({ steady = true } = {}) {
+    wanted = true;
     holding &&= steady;
-    if (running) return;
-    running = true;
-    while (wanted) await fetchAndPaint();
-    running = false;
+    running ??= (async () => {
+      while (wanted) await fetchAndPaint();
+      running = null;
+    })();
   }
 
-  /** Starts on a screen that is about to be chosen. */
-  function expect(query) {
-    if (running || expecting) return;
-    expecting = true;
-    replyTo(`${route}?${query}`);
+  /** Whether this screen has arrived. */
+  const holds = (query) => Boolean(replies.get(keyOf(`${route}?${query}`))?.slots);
+
+  /** Once nothing is wanted now, asks `source` for the screen that `next` then names, if any. */
+  async function fetchAhead(source, next) {
+    await running;
+    const [query, start] = [next(), performance.now()];
+    if (query === undefined) return null;
+    const reply = await fetchAs(`${route}?${query}`, `${source}?${query}`).catch(() => null);
+    return { declined: !reply, ms: performance.now() - start };
   }
 
   onTableOpened(refresh);
-  return { refresh, expect };
+  return { refresh, holds, fetchAhead };
 }

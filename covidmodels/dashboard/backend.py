@@ -3,6 +3,7 @@
 import dataclasses
 import hashlib
 import threading
+import time
 from collections.abc import Callable, Sequence
 from typing import Any, cast
 
@@ -19,6 +20,7 @@ from covidmodels.runner import Config, open_runner
 from covidmodels.runner.interface import Runner
 
 _REPLIES_KEPT = 400
+_COMPANY_SECONDS = 5
 
 
 class _Unchanged:
@@ -46,6 +48,8 @@ class Backend:
         self.siblings = True
         """Whether other processes may be serving the same site, as under gunicorn."""
         self._lock = threading.Lock()
+        self._visitors: list[tuple[str, float]] = []
+        """The last two to ask for a screen, and when."""
         self._replies = flask_caching.Cache(
             server,
             config={"CACHE_TYPE": f"{__name__}.BytesCache", "CACHE_THRESHOLD": _REPLIES_KEPT},
@@ -68,12 +72,25 @@ class Backend:
         """For what the page can do without. Raises a RetryLaterError rather than queue, compile or take longer."""
         return self.runner.solve_if_idle(model_id, many, seconds=seconds)
 
+    def note_visitor(self, visitor: str) -> None:
+        with self._lock:
+            others = [each for each in self._visitors if each[0] != visitor]
+            self._visitors = [(visitor, time.monotonic()), *others[:1]]
+
+    def is_alone(self, visitor: str) -> bool:
+        """Whether nobody else has asked this process for a screen lately."""
+        return all(who == visitor or time.monotonic() - when > _COMPANY_SECONDS for who, when in self._visitors)
+
     def remembered(self, key: str, make: Callable[[], Json]) -> Json:
+        return cast(Json, orjson.loads(self.encoded(key, make)))
+
+    def encoded(self, key: str, make: Callable[[], Json], *, keep: bool = True) -> bytes:
         name = hashlib.sha256(key.encode(errors="replace")).hexdigest()
         if (kept := self._replies.get(name)) is None:
             kept = orjson.dumps(make())
-            self._replies.set(name, kept, timeout=24 * 3600)
-        return cast(Json, orjson.loads(kept))
+            if keep:
+                self._replies.set(name, kept, timeout=24 * 3600)
+        return cast(bytes, kept)
 
 
 def backend(server: flask.Flask | None = None) -> Backend:
