@@ -83,7 +83,7 @@ def _step_rows() -> list[Row]:
     seconds = _median_seconds(_our_pass(US), _our_pass(EVERY_LEVER), _peer_pass(), repeats=41)
     us, every_lever, peer = (1e9 * each / (STATES * PERIODS) for each in seconds)
     return [
-        Row(f"Household and distribution step, {case}", ours, "ns a state", "sequence-jacobian", peer, target)
+        Row(f"Household and distribution step, {case}", ours, "ns a state", "sequence-jacobian", peer, target, True)
         for case, ours, target in (("US policy", us, "at most twice"), ("every lever in use", every_lever, "under 1.7"))
     ]
 

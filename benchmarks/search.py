@@ -54,7 +54,7 @@ def _times(runner: Runner, model_id: str) -> list[Row]:
         raise RuntimeError(f"The search of {model_id} did not finish afresh: {state.error}")
     return [
         Row(f"Search of `{model_id}`: first frontier", first, "s", target="5 s"),
-        Row(f"Search of `{model_id}`: final frontier", time.perf_counter() - start, "s", target="30 s"),
+        Row(f"Search of `{model_id}`: final frontier", time.perf_counter() - start, "s", target="30 s", published=True),
     ]
 
 

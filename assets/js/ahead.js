@@ -10,7 +10,7 @@ import { follow, modelRoutes, selection, withSettings } from "./state.js";
 const SLIDERS = "#fields [type=range]";
 /** How many screens are fetched in front of a thumb. */
 const DEPTH = 3;
-/** A thumb's speed is judged over this long, and one that has not moved for so long has stopped. */
+/** A thumb's speed is judged over this long. */
 const SPEED_MS = 150;
 /** By then Dash has reported the thumb's position, which takes it a frame or two. */
 const REPORTED_MS = 400;
@@ -48,15 +48,15 @@ export function screenAhead(showControls) {
   const resting = () => performance.now() < restUntil;
 
   /** The steps that the thumb travels while one screen is fetched, with their sign. */
-  function stride() {
-    const [[from, since], [to, until]] = [moving.trail[0], moving.trail.at(-1)];
+  function stride(trail) {
+    const [[from, since], [to, until]] = [trail[0], trail.at(-1)];
     return until > since ? ((to - from) * fetchMs) / (until - since) : 0;
   }
 
   /** A thumb that outruns the solver is shown the nearest screen that it has passed, until it stops. */
   function queryToShow() {
     if (!moving) return writeLink(selection);
-    const [place, steps] = [placeOf(moving.slider), resting() ? 0 : stride()];
+    const [place, steps] = [placeOf(moving.slider), resting() ? 0 : stride(moving.trail)];
     for (let back = 0; Math.abs(steps) > 1 && back <= DEPTH * Math.abs(steps); back++) {
       const query = queryAt(moving.slider, place - Math.sign(steps) * back);
       if (holds(query)) return query;
@@ -82,7 +82,7 @@ export function screenAhead(showControls) {
 
   /** In front of the thumb, a stride apart; or on both sides of one that is at rest. */
   function nextPlaces(slider) {
-    const steps = moving?.slider === slider ? stride() : 0;
+    const steps = moving && moving.slider === slider ? stride(moving.trail) : 0;
     const apart = Math.sign(steps) * Math.max(1, Math.abs(steps));
     const offsets = Array.from({ length: DEPTH }, (_, index) => index + 1).flatMap((n) =>
       steps ? n * apart : [n, -n],
@@ -98,9 +98,10 @@ export function screenAhead(showControls) {
 
   function moved({ target: slider, timeStamp: now }) {
     if (!slider.matches(SLIDERS)) return;
-    const trail = moving?.slider === slider ? moving.trail.filter(([, time]) => now - time < SPEED_MS) : [];
+    const trail = (moving && moving.slider === slider ? moving.trail : []).filter(([, time]) => now - time < SPEED_MS);
     clearTimeout(stopping);
-    if (trail.length) stopping = setTimeout(stop, 3 * (now - trail.at(-1)[1]));
+    const previous = trail.at(-1);
+    if (previous) stopping = setTimeout(stop, 3 * (now - previous[1]));
     moving = { slider, trail: [...trail, [placeOf(slider), now]] };
     clearTimeout(reporting);
     reporting = setTimeout(() => {

@@ -39,7 +39,9 @@ export function settled(query) {
  * @param {(state: any) => void} [showControls] Takes what a reply or a refusal says about the controls.
  */
 export function liveScreen(route, chosenQuery, showControls) {
-  let [wanted, holding, running, painted] = [false, true, null, null];
+  let [wanted, holding, painted] = [false, true, null];
+  /** @type {Promise<void> | null} */
+  let running = null;
 
   async function fetchAndPaint() {
     const [query, steady] = [chosenQuery(), holding];

@@ -17,6 +17,7 @@ def guessed(visit, server):
         received.add(lockdown_in(route.request.url))
 
     here, received = visit("/?lockdown=40"), set()
+    here.screen_requests.clear()
     here.page.route("**/ahead?*", grant)
     yield here, lambda *wanted: wait_until(lambda: here.page.evaluate("1") and received >= set(wanted))
     here.page.unroute_all(behavior="ignoreErrors")

@@ -1,5 +1,6 @@
 """The cache key follows all that a result rests on, and no wording."""
 
+import ast
 import inspect
 import json
 import re
@@ -78,13 +79,21 @@ def test_a_solver_takes_no_number_from_outside_its_key(model_id):
 
 
 @pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_no_wording_lies_in_a_models_key(model_id):
+    files = [file for file in fingerprint.files_behind(model_id) if file.suffix == ".py" and model_id in file.parts]
+    nodes = [node for file in files for node in ast.walk(ast.parse(file.read_text("utf-8")))]
+    docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+    texts = [node.value for node in nodes if isinstance(node, ast.Constant) and node not in docstrings]
+    assert [text for text in texts if isinstance(text, str) and re.search("[A-Za-z] [A-Za-z]", text)] == []
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
 def test_every_code_has_its_words_and_all_words_a_code(model_id):
     source = "".join(file.read_text("utf-8") for file in fingerprint.files_behind(model_id))
     codes = set(re.findall(rf'"{model_id}\.(\w+)"', source))
-    if codes:
-        module = model_part(model_id, "notices")
-        functions = inspect.getmembers(module, inspect.isfunction)
-        assert codes == {name for name, each in functions if each.__module__ == module.__name__ and name[0] != "_"}
+    module = model_part(model_id, "notices")
+    functions = inspect.getmembers(module, inspect.isfunction)
+    assert codes == {name for name, each in functions if each.__module__ == module.__name__ and name[0] != "_"}
 
 
 def test_the_cache_holds_codes_and_gives_back_the_words_of_the_day(monkeypatch):

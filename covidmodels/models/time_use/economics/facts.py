@@ -12,13 +12,7 @@ YEAR = 365
 NO_CURE_DAY = 730
 """The paper's "no cure": the span of its figures."""
 
-TIME_USES = {
-    "private_leisure": "Leisure at home",
-    "public_leisure": "Leisure in public",
-    "home_work": "Work at home",
-    "public_workplace": "Work in public venues",
-    "private_workplace": "Work in other workplaces",
-}
+TIME_USES = ("private_leisure", "public_leisure", "home_work", "public_workplace", "private_workplace")
 """Each is a daily series and, before the epidemic, a metric `normal_<use>_<age>`. The five sum to 100."""
 
 CAPACITY_MARGIN = 1.1
