@@ -89,5 +89,11 @@ export function liveScreen(route, chosenQuery, showControls) {
   }
 
   onTableOpened(refresh);
+  // How sure? may have run meanwhile, and a screen then shows its ranges.
+  addEventListener("pageshow", ({ persisted }) => {
+    if (!persisted) return;
+    replies.clear();
+    refresh();
+  });
   return { refresh, holds, fetchAhead };
 }

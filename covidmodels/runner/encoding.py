@@ -39,7 +39,15 @@ def key_of(*parts: object) -> str:
 
 
 def pack(header: Json, body: bytes = b"") -> bytes:
-    text = to_json(header)
+    return _sealed(to_json(header), body)
+
+
+def without_series(packed: bytes) -> bytes:
+    """A result's header, which `unpack_summary` can read."""
+    return _sealed(packed[2 * _WORD.size :][: _WORD.unpack_from(packed, _WORD.size)[0]], b"")
+
+
+def _sealed(text: bytes, body: bytes) -> bytes:
     content = b"".join([_WORD.pack(len(text)), text, body])
     return _WORD.pack(zlib.crc32(content)) + content
 

@@ -4,7 +4,7 @@ import atexit
 import contextlib
 import functools
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Self
 
@@ -12,7 +12,7 @@ from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.result import Result
 from covidmodels.core.settings import Settings
 from covidmodels.runner.batches import Batcher
-from covidmodels.runner.encoding import is_lasting, pack_summary, unpack_result
+from covidmodels.runner.encoding import is_lasting, unpack_result, unpack_summary, without_series
 from covidmodels.runner.interface import (
     BusyError,
     Health,
@@ -24,7 +24,7 @@ from covidmodels.runner.interface import (
     WarmingError,
 )
 from covidmodels.runner.jobs import Jobs
-from covidmodels.runner.stores import Caches
+from covidmodels.runner.stores import MEGABYTE, Caches, MemoryStore, Store
 from covidmodels.runner.tasks import CLOSED, Pool, Task
 
 _Wanted = dict[str, Settings]
@@ -32,11 +32,17 @@ _Wanted = dict[str, Settings]
 _NOT_QUICK = "No solver is free to answer that quickly. Try again in a moment."
 
 
+def _held(store: Store, keys: Collection[str]) -> dict[str, bytes]:
+    return {key: held for key, held in zip(keys, store.read(list(keys)), strict=True) if held}
+
+
 class Engine:
     def __init__(self, pool: Pool, caches: Caches, batcher: Batcher, jobs: Jobs, closing: Callable[[], None]) -> None:
         """`closing` stops whatever else uses the pool, and is called first."""
         self._pool = pool
         self._caches = caches
+        self._recent = MemoryStore(16 * MEGABYTE)
+        """Every move of a slider needs the same baseline and pins again."""
         self._batcher = batcher
         self._jobs = jobs
         self._closing = closing
@@ -143,9 +149,10 @@ class Engine:
             results.append(result)
         return results
 
-    def _cached(self, keys: Iterable[str]) -> dict[str, bytes]:
-        keys = list(keys)
-        return {key: held for key, held in zip(keys, self._caches.results.read(keys), strict=True) if held}
+    def _cached(self, keys: Collection[str]) -> dict[str, bytes]:
+        found = _held(self._recent, keys)
+        self._recent.write(stored := _held(self._caches.results, [key for key in keys if key not in found]))
+        return found | stored
 
     @contextlib.contextmanager
     def _place_in_queue(self) -> Iterator[None]:
@@ -172,7 +179,7 @@ class Engine:
             self._flights |= mine
             flights = {key: self._flights[key] for key in wanted}
         try:
-            for key, packed in self._cached(mine).items():  # a flight may have landed since the first look
+            for key, packed in _held(self._recent, mine).items():  # a flight may have landed since the first look
                 mine[key].set_result(packed)
             sent = {
                 key: self._pool.submit(Task(model_id, [wanted[key].values()], slider=True))
@@ -197,7 +204,11 @@ class Engine:
         return {key: flight.result() for key, flight in flights.items()}
 
     def _keep(self, key: str, packed: bytes) -> None:
-        if is_lasting(result := unpack_result(packed)):
-            self._caches.results.write({key: packed})
-            short = pack_summary(result.summary, result.warnings) if isinstance(result, Result) else packed
-            self._caches.summaries.write({key: short})
+        summary = without_series(packed)
+        if summary != packed or is_lasting(unpack_summary(summary)):  # what has series is no error
+            for store, kept in (
+                (self._recent, packed),
+                (self._caches.results, packed),
+                (self._caches.summaries, summary),
+            ):
+                store.write({key: kept})
