@@ -8,8 +8,10 @@ import { controls, defaultOf, follow, selection, withSettings } from "./state.js
 const section = one("#changed");
 const list = one("ul", section);
 
+/** Which release's figures an old link has is not a change of the visitor's. */
+const isListed = ({ name, hidden, supplies }) => !opening.inFront.includes(name) && !(hidden && supplies.length);
 const changedNames = () =>
-  Object.keys(controls).filter((name) => name in selection.settings && !opening.inFront.includes(name));
+  Object.keys(controls).filter((name) => name in selection.settings && isListed(controls[name]));
 
 function row(name) {
   const button = make("button", { type: "button", className: "quiet", value: name }, worded("put-back"));

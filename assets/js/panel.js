@@ -14,6 +14,8 @@ const dash = window.dash_clientside;
 /** The panel's fields by name, once Dash has drawn them. A slider's `position` is the value that Dash holds for it. */
 const fields = new Map();
 let placing = 0;
+/** A touch has set a value since any slider last moved, so a position that Dash has yet to report is stale. */
+let overruled = false;
 
 /** Plain elements, since each of Dash's would add to the rendering of every step of a drag. */
 function adopt({ name, label, help, ours, default: position }, element) {
@@ -112,7 +114,8 @@ dash.panel = {
     const [field, value] = [fields.get(name), text === "" ? null : Number(text)];
     if (field.position === value) return;
     field.position = value;
-    move(name, value);
+    if (overruled) showFields();
+    else move(name, value);
   },
 };
 dispatchEvent(new Event("panel-script"));
@@ -130,7 +133,16 @@ document.addEventListener("toggle", reportFold, true);
 
 const nameOf = (input) => input.closest(".field").id.replace("field-", "");
 
-holdSwipes((slider, text) => move(nameOf(slider), Number(text)));
+holdSwipes(
+  (slider) => settingOf(nameOf(slider)),
+  (slider, value) => {
+    overruled = true;
+    move(nameOf(slider), value);
+  },
+);
+on("input", "[type=range]", () => {
+  overruled = false;
+});
 onClick(".explain", (button) => {
   const about = document.getElementById(button.getAttribute("aria-controls"));
   about.hidden = !about.hidden;

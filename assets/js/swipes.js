@@ -50,12 +50,14 @@ export function followDrag(down, { moved, tapped, undone, ended }) {
 
 /**
  * Guards every range input of the page. Chromium moves the thumb as soon as it is touched, so its events are held back.
- * @param {(slider: HTMLInputElement, value: string) => void} set Takes a tap's value, or the one to go back to.
+ * @template Value
+ * @param {(slider: HTMLInputElement) => Value} current The setting's value, which may lie between the slider's steps.
+ * @param {(slider: HTMLInputElement, value: Value | number) => void} set Takes a tap's value, or the one to go back to.
  */
-export function holdSwipes(set) {
+export function holdSwipes(current, set) {
   on("pointerdown", "[type=range]", (slider, down) => {
     if (down.pointerType === "mouse") return;
-    const before = slider.value;
+    const [before, original] = [slider.value, current(slider)];
     let [held, touched] = [true, null];
     const holdBack = (event) => {
       if (!held || event.target !== slider) return;
@@ -71,11 +73,11 @@ export function holdSwipes(set) {
       tapped() {
         if (touched === null) return;
         [held, slider.value] = [false, touched];
-        set(slider, touched);
+        set(slider, Number(touched));
       },
       undone() {
         [held, slider.value] = [true, before];
-        set(slider, before);
+        set(slider, original);
       },
       ended() {
         for (const type of ["input", "change"]) removeEventListener(type, holdBack, true);

@@ -22,14 +22,14 @@ export function showTyped() {
   }
 }
 
-/** The value that `text` stands for; or, after a notice that says why there is none, undefined. */
-export async function readTyped(name, text) {
-  const address = `${modelRoutes}/typed/${name}?${writeLink({ settings: selection.settings })}`;
+/** The server's reply about `text`; or, after a notice that says why there is none, undefined. */
+export async function askAbout(route, text) {
+  const address = `${modelRoutes}/${route}?${writeLink({ settings: selection.settings })}`;
   for (;;) {
     try {
-      const { value } = await ask(address, { method: "POST", body: text });
+      const reply = await ask(address, { method: "POST", body: text });
       dismiss("typed");
-      return value;
+      return reply;
     } catch (error) {
       notify("typed", error.retryAfter ? worded("typed-waiting", { reason: error.message }) : error.message, {
         bad: true,
@@ -40,22 +40,12 @@ export async function readTyped(name, text) {
   }
 }
 
-/** So that typing replaces what a box shows. A second click places the caret. */
-export function selectOnEntry(selector) {
-  on("focusin", selector, (box) => box.select());
-  on("mousedown", selector, (box, event) => {
-    if (box === document.activeElement) return;
-    event.preventDefault();
-    box.focus();
-  });
-}
-
 async function take(box, text) {
   const name = box.dataset.typed;
   const before = settingOf(name);
-  const value = await readTyped(name, text);
+  const reply = await askAbout(`typed/${name}`, text);
   // Its slider may have been moved meanwhile.
-  if (value !== undefined && settingOf(name) === before) move(name, value);
+  if (reply && settingOf(name) === before) move(name, reply.value);
   if (box.value === text) box.value = box.defaultValue;
 }
 
@@ -63,6 +53,12 @@ on("change", "[data-typed]", (box) => {
   const text = box.value;
   inTurn(() => take(box, text));
 });
-selectOnEntry("[data-typed]");
+// Typing replaces what a box shows. A second click places the caret.
+on("focusin", "[data-typed]", (box) => box.select());
+on("mousedown", "[data-typed]", (box, event) => {
+  if (box === document.activeElement) return;
+  event.preventDefault();
+  box.focus();
+});
 follow(showTyped);
 followNotes(showTyped);

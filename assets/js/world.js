@@ -3,19 +3,14 @@
 import { all, make, one, setText, worded } from "./dom.js";
 import { replace } from "./history.js";
 import { followNotes, latestNotes, profileName } from "./notes.js";
+import { dismiss, notify } from "./notices.js";
 import { choose, controls, follow, inTurn, move, selection, settingOf, withSettings } from "./state.js";
 import { afterDrag, isAboveDrag } from "./steady.js";
-import { readTyped } from "./typed.js";
-
-const plain = (text) =>
-  text
-    .normalize("NFD")
-    .replace(/[^\p{L}\p{N} ]/gu, "")
-    .trim()
-    .toLowerCase();
+import { askAbout } from "./typed.js";
 
 /** Up to this many options are listed as declared, and need no keyboard on a phone. */
 const FEW = 12;
+const OFFERED = 4;
 
 /** The default first, then by name. */
 function inOrder({ options, default: usual }) {
@@ -24,29 +19,34 @@ function inOrder({ options, default: usual }) {
   return entries.length <= FEW ? entries : entries.sort((first, second) => key(first).localeCompare(key(second), "en"));
 }
 
-/** The options that hold `text`: first by their code or whole name, then by its start. */
-function matching(control, text) {
-  const sought = plain(text);
-  const rank = ([value, label]) => {
-    const name = plain(label);
-    return [plain(value) === sought || name === sought, name.startsWith(sought), name.includes(sought)].indexOf(true);
-  };
-  return inOrder(control)
-    .filter((option) => rank(option) >= 0)
-    .sort((first, second) => rank(first) - rank(second));
-}
-
 function pick({ name, options, supplies }, value) {
+  dismiss("typed");
   const settings = withSettings({ [name]: value }, supplies);
   const edited = supplies.filter((each) => each in selection.settings).map((each) => controls[each].label);
   if (edited.length) replace({ settings }, worded("figures-replaced", { name: options[value] }), { items: edited });
   else choose({ settings }, "step");
 }
 
+/** Takes what was typed: the first option, if `boldly` or if there is no doubt. Otherwise a notice says why not. */
+async function take(control, typed, asked, boldly) {
+  const reply = await asked;
+  if (!reply) return;
+  const values = reply.options.map(([value]) => value);
+  if (!values.length) notify("typed", reply.advice, { bad: true });
+  else if (boldly || reply.sure) pick(control, values[0]);
+  else {
+    const offer = (value) => ({ label: control.options[value], run: () => pick(control, value) });
+    notify("typed", worded("which-one", { typed }), { actions: values.slice(0, OFFERED).map(offer), bad: true });
+  }
+}
+
 function attach(chooser) {
   const control = controls[chooser.dataset.chooser];
   const [box, list] = [one("input", chooser), one("[role=listbox]", chooser)];
   const active = () => one("[aria-selected=true]", list);
+  /** The server's options for what is typed, since it knows every other name. Null while nothing is. */
+  let asked = null;
+  let arrowed = false;
 
   function point(option) {
     if (!option) return;
@@ -56,25 +56,40 @@ function attach(chooser) {
     option.scrollIntoView({ block: "nearest" });
   }
 
-  function open(text) {
-    const rows = matching(control, text).map(([value, label]) =>
-      make("div", { role: "option", id: `${list.id}-${value}`, onclick: () => close(value) }, label),
-    );
-    const none = make(
-      "div",
-      { role: "option", ariaDisabled: "true" },
-      "Not listed under that name. Press Enter to look it up.",
-    );
-    list.replaceChildren(...(rows.length ? rows : [none]));
+  function row([value, name]) {
+    const label = control.options[value];
+    const option = make("div", { role: "option", id: `${list.id}-${value}`, onclick: () => close(value) }, label);
+    if (!label.includes(name)) option.append(" ", make("small", {}, name));
+    return option;
+  }
+
+  function fill(options, advice = "") {
+    const none = make("div", { role: "option", ariaDisabled: "true", id: `${list.id}-advice` }, advice);
+    list.replaceChildren(...(advice ? [none] : options.map(row)));
     list.hidden = false;
     box.ariaExpanded = "true";
-    point(text ? rows[0] : document.getElementById(`${list.id}-${settingOf(control.name)}`));
+    box.setAttribute("aria-activedescendant", none.id); // so that a screen reader says the advice
+    if (!advice) point(asked ? list.firstElementChild : one(`#${list.id}-${settingOf(control.name)}`));
+  }
+
+  /** The name moves behind the caret, so that typing replaces it. */
+  function open() {
+    [box.placeholder, box.value] = [profileName(control.name), ""];
+    search();
+  }
+
+  async function search() {
+    arrowed = false;
+    asked = box.value.trim() ? askAbout(`options/${control.name}`, box.value) : null;
+    if (!asked) return fill(inOrder(control));
+    const mine = asked;
+    const reply = await mine;
+    if (reply && asked === mine) fill(reply.options, reply.advice);
   }
 
   function close(picked) {
-    list.hidden = true;
+    [asked, arrowed, list.hidden, box.ariaExpanded] = [null, false, true, "false"];
     list.replaceChildren();
-    box.ariaExpanded = "false";
     box.removeAttribute("aria-activedescendant");
     show();
     if (!picked) return;
@@ -82,46 +97,63 @@ function attach(chooser) {
     if (matchMedia("(pointer: coarse)").matches) box.blur(); // puts a phone's keyboard away
   }
 
-  /** The server knows other names, and the nearest to a misspelt one. */
-  function lookUp(text) {
+  function finish(boldly) {
+    if (arrowed && boldly && active()) return active().click();
+    const [typed, pending] = [box.value, asked];
     close();
-    inTurn(async () => {
-      const value = await readTyped(control.name, text);
-      if (value !== undefined) pick(control, value);
-    });
+    if (pending) inTurn(() => take(control, typed, pending, boldly));
   }
 
+  function step(towards) {
+    arrowed = true;
+    point(active()?.[towards]);
+  }
+
+  const isOpen = () => asked || !list.hidden;
+
   function show() {
-    if (!list.hidden || box.value === profileName(control.name)) return;
+    if (isOpen() || box.value === profileName(control.name)) return;
     box.value = box.title = profileName(control.name);
     if (box === document.activeElement) box.select();
   }
 
   if (Object.keys(control.options).length <= FEW) box.inputMode = "none";
-  box.onclick = () => {
-    if (!list.hidden) return;
-    box.select();
-    open("");
-  };
-  box.oninput = () => open(box.value);
-  box.onblur = () => close();
+  box.onclick = () => isOpen() || open();
+  box.oninput = search;
+  box.onblur = () => document.hasFocus() && finish(false); // another window is not another choice
   box.onkeydown = (event) => {
-    const actions = list.hidden
-      ? { ArrowDown: () => box.click(), Enter: () => box.click() }
-      : {
-          ArrowDown: () => point(active()?.nextElementSibling),
-          ArrowUp: () => point(active()?.previousElementSibling),
-          Enter: () => (active() ? active().click() : lookUp(box.value)),
+    if (event.isComposing) return;
+    if (event.key === "Tab") return finish(true);
+    const actions = isOpen()
+      ? {
+          ArrowDown: () => step("nextElementSibling"),
+          ArrowUp: () => step("previousElementSibling"),
+          Enter: () => finish(true),
           Escape: () => close(),
-        };
+        }
+      : { ArrowDown: open, Enter: open };
     if (!(event.key in actions)) return;
     event.preventDefault();
     event.stopPropagation();
     actions[event.key]();
   };
   list.onmousedown = (event) => event.preventDefault(); // the box keeps the focus
+
+  // Whatever was done before this script arrived.
+  if (box.value !== box.defaultValue) {
+    box.value = added(box.defaultValue, box.value);
+    search();
+    if (box !== document.activeElement) finish(false);
+  } else if (box === document.activeElement) open();
   follow(show);
   followNotes(show);
+}
+
+/** What was typed into the middle of `name`, or all of `text` if it was typed over it. */
+function added(name, text) {
+  const caret = [...name].findIndex((letter, at) => letter !== text[at]);
+  const [head, tail] = caret < 0 ? [name, ""] : [name.slice(0, caret), name.slice(caret)];
+  return text.length > name.length && text.endsWith(tail) ? text.slice(head.length, text.length - tail.length) : text;
 }
 
 function showCard() {

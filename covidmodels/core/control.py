@@ -84,7 +84,8 @@ class Control:
             return None
         elif isinstance(given, str) and (amount := read_amount(given)):
             # Programs write 1.050 for a little over one, so a bare point is a decimal point wherever it can be.
-            by_program = not amount.unit and "," not in given and self._allows(amount.readings.get(".", math.nan))
+            bare = not (amount.unit or amount.size) and "," not in given
+            by_program = bare and self._allows(amount.readings.get(".", math.nan))
             return self.settle(amount.under("." if by_program else None), given)
         elif isinstance(given, numbers.Real) and not isinstance(given, bool):
             with contextlib.suppress(OverflowError):
@@ -97,6 +98,7 @@ class Control:
         if amount.unit and not self.has_unit(amount.unit):
             in_words = not any(word.isdigit() for word in amount.unit)
             raise self.refusal(given, " is in the wrong unit" if in_words else " is not allowed")
+        amount = amount.counted_in(self.unit, self.high)
         fitting = list(filter(self._allows, set(amount.readings.values())))
         if not fitting:
             raise self.refusal(given)
@@ -136,16 +138,24 @@ class Control:
         return "" if self.label == self.name else f' The field is labelled "{self.label}".'
 
     @functools.cached_property
-    def _choices(self) -> Choices:
+    def choices(self) -> Choices:
         return Choices(self.options, self.aliases)
 
     def _read_choice(self, given: object) -> str:
         if not isinstance(given, str):
             raise self.refusal(given)
-        if (value := self._choices.find(given)) is not None:
+        if (value := self.choices.find(given)) is not None:
             return value
-        nearest = " or ".join(f"{self.options[value]} ({value})" for value in self._choices.nearest(given))
-        raise self.refusal(given, advice=f" Did you mean {nearest}?" if nearest else "")
+        nearest = [match.value for match in self.choices.suggest(given)[:3]]
+        if not nearest and (within := self.choices.unlisted(given)) is not None:
+            raise SettingError(
+                f"{self.name} = {quoted(given)} is not listed. Choose {self._either(within) or 'a similar country'}, "
+                "then enter your own figures for its population, ages and income."
+            )
+        raise self.refusal(given, advice=f" Did you mean {self._either(nearest)}?" if nearest else "")
+
+    def _either(self, values: Sequence[str]) -> str:
+        return " or ".join(f"{self.options[value]} ({value})" for value in values)
 
     def _allows(self, number: float) -> bool:
         step = self.step if self.on_steps else 1 if self.kind == "whole" else None

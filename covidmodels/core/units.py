@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-MONEY_SIGNS = "$¢-¥₠-⃀฿"
+MONEY_SIGNS = "$¢-¥₠-⃀฿֏\u060b৲৳૱௹៛"
 """For a character class. It takes in ¤, which stands for any currency."""
 _WORD = re.compile(rf"[^\W_]+|[%{MONEY_SIGNS}]")
 _ACCENT = re.compile("[\u0300-\u036f]")

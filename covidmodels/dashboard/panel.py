@@ -2,9 +2,6 @@
 
 import dataclasses
 import datetime
-import functools
-import re
-import unicodedata
 
 from covidmodels.core.control import Control
 from covidmodels.core.json import Json
@@ -15,13 +12,12 @@ from covidmodels.dashboard.panel_routes import as_json
 from covidmodels.models import get_page
 from covidmodels.scenarios.file import LARGEST_EXPORT, OPENED_SUFFIXES
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection
+from covidmodels.scenarios.typed import forms_of, word_for_zero
 from covidmodels.view import colours
 from covidmodels.view.page import Note, Page, Timeline
-from covidmodels.view.words import counted, phrase, say
+from covidmodels.view.words import say
 
 _WEEKS_BETWEEN_TICKS = 10
-_NUMBER = "#"
-_MONEY = re.compile(r"(?P<sign>.+?)(?P<scale> [a-z]+illion)?(?P<period> a [a-z]+)?")
 
 
 def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
@@ -51,37 +47,11 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
 
 
 def _described(control: Control, page: Page) -> Json:
-    is_level = control.name in page.policy and control.low == 0 and control.unit not in ("week", "day")
     return {
         **{field.name: getattr(control, field.name) for field in dataclasses.fields(control)},
-        "forms": _forms(control.unit),
-        "off": say("Off") if is_level else "",
+        "forms": forms_of(control.unit)._asdict(),
+        "off": word_for_zero(page, control),
     }
-
-
-@functools.cache
-def _forms(unit: str, *, money: bool = False) -> Json:
-    """How a number is written in its box, and in full, with # where it goes: "$#" and "$# a week"."""
-    if (money or unicodedata.category(unit[:1] or " ") == "Sc") and (parts := _MONEY.fullmatch(unit)):
-        sign = parts["sign"].strip()
-        box = sign + "\N{NO-BREAK SPACE}" * sign[-1].isalpha() + _NUMBER + (parts["scale"] or "")
-        return {"box": box, "full": box + (parts["period"] or "")}
-    if unit.startswith("%"):
-        return {"box": f"{_NUMBER}%", "full": _NUMBER + unit}
-    if unit in ("weeks", "days"):
-        one, many = (_length(unit, number) for number in (1, 2))
-        return {"box": many, "full": many, "one": one}
-    if unit in ("week", "day", "strength"):
-        full = phrase("{unit} {number}", unit=unit, number=_NUMBER)
-        return {"box": _NUMBER if unit == "strength" else full, "full": full}
-    full = phrase("{number} {unit}", number=_NUMBER, unit=f"({unit})" if unit[:1].isdigit() else unit)
-    return {"box": _NUMBER if " " in unit else full, "full": full}
-
-
-def _length(unit: str, number: int) -> str:
-    if unit == "days":
-        return counted("{days} day", "{days} days", number, days=_NUMBER)
-    return counted("{weeks} week", "{weeks} weeks", number, weeks=_NUMBER)
 
 
 def replaced_by(model: Model, preset: Preset) -> list[str]:
@@ -114,7 +84,7 @@ def panel_state(selection: Selection) -> Json:
 
 
 def _noted(note: Note) -> Json:
-    forms = _forms(note.unit, money=True) if note.unit else None
+    forms = forms_of(note.unit, money=True)._asdict() if note.unit else None
     return {**note._asdict(), "landmarks": [tuple(each) for each in note.landmarks], "forms": forms}
 
 

@@ -2,6 +2,7 @@
 
 import flask
 
+from covidmodels.core.control import Control
 from covidmodels.core.json import Json
 from covidmodels.dashboard.downloads import read_upload
 from covidmodels.dashboard.replies import json_reply, model_or_404, query, requested_selection
@@ -10,6 +11,7 @@ from covidmodels.scenarios.file import LARGEST_EXPORT
 from covidmodels.scenarios.link import page_path, read_link, write_link
 from covidmodels.scenarios.selection import Selection, default_name
 from covidmodels.scenarios.typed import read_typed
+from covidmodels.view.words import say, shortened
 
 routes = flask.Blueprint("panel", __name__, url_prefix="/ui")
 
@@ -47,6 +49,32 @@ def read_box(model_id: str, name: str) -> flask.Response:
     value = read_typed(model_id, settings, name, flask.request.get_data(as_text=True))
     settings.replace(**{name: value})  # refuses a value that conflicts with another
     return json_reply({"value": value})
+
+
+@routes.post("/models/<model_id>/options/<name>")
+def suggest_options(model_id: str, name: str) -> flask.Response:
+    """The body is what has been typed so far. `sure` says that the first option may be taken without a look."""
+    control, text = model_or_404(model_id).settings.control(name), flask.request.get_data(as_text=True)
+    matches = control.choices.suggest(text)
+    sure = len(matches) == 1 or control.choices.find(text) is not None
+    advice = "" if matches else _advice(control, text)
+    return json_reply({"options": [tuple(match) for match in matches], "sure": sure, "advice": advice})
+
+
+def _advice(control: Control, text: str) -> str:
+    within, typed = control.choices.unlisted(text) or [], shortened(text.strip())
+    if not control.choices.codes:
+        return say("“{typed}” is not listed.", typed=typed)
+    if len(within) == 1:
+        return say(
+            "“{typed}” is not listed. Choose {country}, then enter your region's figures under More settings.",
+            typed=typed,
+            country=control.options[within[0]],
+        )
+    return say(
+        "“{typed}” is not listed. Choose the nearest country, then enter your own figures under More settings.",
+        typed=typed,
+    )
 
 
 @routes.post("/open")

@@ -18,16 +18,12 @@ def link_to(**given):
 def test_a_country_and_a_virus_fill_in_their_figures_and_leave_them_out_of_the_link(visit):
     here = visit("/?subsidy=600&share_retired=10")
     here.unfold()
-    here.page.locator("#choice-country").fill("côte d’")
-    expect(here.page.locator("#options-country [role=option]")).to_have_text(["Cote d'Ivoire"])
-    here.pick("country", "Germny")
-    expect(here.page.locator("#notices")).to_contain_text("Germany")
     here.pick("country", "germ")
     here.showing(country="DEU", share_retired=None)
     germany = SETTINGS.parse({"country": "DEU", "subsidy": 600})
-    assert float(here.typed("share_retired").input_value()) == germany.share_retired
+    assert float(here.typed("share_retired").input_value().removesuffix("%")) == germany.share_retired
     expect(here.page.locator("#card")).to_contain_text("Still American")
-    expect(here.page.get_by_role("button", name="US policy in 2020")).to_be_hidden()
+    expect(here.page.locator("#preset option", has_text="US policy in 2020")).to_be_disabled()
     expect(here.page.get_by_label("Actual US deaths")).to_be_hidden()
     here.click("Undo")
     here.showing(country=None, share_retired=10)
@@ -35,12 +31,11 @@ def test_a_country_and_a_virus_fill_in_their_figures_and_leave_them_out_of_the_l
     here.showing(country="DEU")
 
     euros = get_page("income_wealth").notes(germany)["subsidy"].scale
-    assert float(here.typed("subsidy").input_value()) == pytest.approx(600 * euros, abs=0.5)
-    expect(here.page.locator("#field-subsidy .name")).to_contain_text("€ a week")
+    assert float(here.typed("subsidy").input_value().removeprefix("€")) == pytest.approx(600 * euros, abs=0.5)
     here.type_in("subsidy", "€412,50")
-    expect(here.typed("subsidy")).to_have_value("412.5")
+    expect(here.typed("subsidy")).to_have_value("€412.5")
     assert float(here.slider("subsidy").input_value()) == pytest.approx(412.5 / euros, abs=12.5)
-    here.click("No policy")
+    here.preset("No policy")
 
     here.pick("virus", "1918")
     here.showing(virus="flu_1918")
@@ -57,6 +52,41 @@ def test_a_country_and_a_virus_fill_in_their_figures_and_leave_them_out_of_the_l
     here.pick("virus", "1918")
     here.showing(fatality_young=None)
     expect(here.page.locator("#choice-virus")).to_have_value(SETTINGS.control("virus").options["flu_1918"])
+
+
+def test_typing_a_country_replaces_the_last_and_is_never_silently_dropped(visit):
+    here = visit("/")
+    box, options = here.page.locator("#choice-country"), here.page.locator("#options-country [role=option]")
+
+    def type_country(letters):
+        box.click()
+        here.page.keyboard.type(letters)
+
+    type_country("UK")
+    expect(options).to_have_text(["United Kingdom UK", "Ukraine"])
+    box.press("Enter")
+    here.showing(country="GBR")
+    type_country("Fra")
+    expect(box).to_have_value("Fra")
+    box.press("Tab")
+    here.showing(country="FRA")
+    type_country("de")
+    here.page.locator("#answer").click()
+    here.showing(country="DEU")
+    type_country("Sw")
+    here.page.locator("#answer").click()
+    here.page.locator("#notices").get_by_role("button", name="Sweden").click()
+    here.showing(country="SWE")
+    type_country("England")
+    expect(options).to_contain_text(["United Kingdom"])
+    box.press("Enter")
+    expect(here.page.locator("#notices")).to_contain_text("England")
+    expect(box).to_have_value("Sweden")
+
+    here.page.locator("#world-switch input").click()
+    switch = get_page("income_wealth").world_switch(sweden := SETTINGS.parse({"country": "SWE"}))
+    flipped = switch.on if getattr(sweden, switch.setting) == switch.off else switch.off
+    here.showing(**{switch.setting: f"{flipped:g}"})
 
 
 def test_the_timeline_by_mouse_keyboard_and_typing(visit):

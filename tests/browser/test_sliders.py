@@ -1,6 +1,8 @@
 """A model's page, used as a newcomer would."""
 
 import itertools
+import re
+from urllib.parse import parse_qsl
 
 import pytest
 from playwright.sync_api import expect
@@ -8,22 +10,25 @@ from playwright.sync_api import expect
 import covidmodels
 from covidmodels import MODEL_IDS, get_model
 from covidmodels.models import get_page
+from covidmodels.models.income_wealth.economics import facts
 from covidmodels.scenarios.link import write_link
-from covidmodels.scenarios.selection import Selection
+from covidmodels.scenarios.selection import FORMAT, Selection
 from covidmodels.view.page import Note
 from tests.serving import Server
+from tests.waiting import wait_until
 
 
 def test_four_sliders_move_the_results_by_keyboard(visit):
     here = visit("/")
-    seen = [(here.text("#answer"), here.text("#tiles"), here.drawn("deaths"))]
-    for name, value in (("lockdown", 100), ("testing", 100), ("subsidy", 1200), ("vsl", 20)):
+    seen = [(here.text("#answer"), here.text("#blocks"))]
+    ends = {"lockdown": (100, "100"), "testing": (100, "100%"), "subsidy": (1200, "$1,200"), "vsl": (20, "$76 million")}
+    for name, (value, shown) in ends.items():
         here.slider(name).press("End")
         here.showing(**{name: value})
-        expect(here.typed(name)).to_have_value(str(value))
-        seen.append((here.text("#answer"), here.text("#tiles"), here.drawn("deaths")))
+        expect(here.typed(name)).to_have_value(shown)
+        assert shown in here.slider(name).get_attribute("aria-valuetext")
+        seen.append((here.text("#answer"), here.text("#blocks")))
     assert all(a != b for before, after in itertools.pairwise(seen) for a, b in zip(before, after, strict=True))
-    assert "$76 million" in here.text("#note-vsl")
 
     here.click("By income")
     here.showing(view="income")
@@ -33,6 +38,53 @@ def test_four_sliders_move_the_results_by_keyboard(visit):
     assert here.drawn("welfare")[-1] == pytest.approx(
         [solved[f"welfare_{group}"] - unaided[f"welfare_{group}"] for group in groups], rel=1e-3
     )
+
+
+def test_the_sidebar_is_brief_at_rest_and_fits_a_laptop_with_everything_on(visit):
+    here = visit("/", viewport={"width": 1366, "height": 768})
+    assert len(here.text("#fields").split()) <= 35
+    expect(here.typed("lockdown")).to_have_value("Off")
+    for part in ("#note-lockdown", "#field-lockdown_weeks", "#field-funding", "#about-testing", "#card"):
+        expect(here.page.locator(part)).to_be_hidden()
+    here.page.locator("#field-testing .explain:has(.ours)").click()
+    expect(here.page.locator("#about-testing")).to_contain_text(
+        get_model("income_wealth").settings.control("testing").ours
+    )
+
+    here.go("/?country=VNM&lockdown=50&testing=50&subsidy=600&funding=none&vaccine_week=20")
+    for name in itertools.chain(*get_page("income_wealth").front):
+        expect(here.page.locator(f"#field-{name}")).to_be_in_viewport(ratio=1)
+    last = here.slider("vsl").bounding_box()
+    assert last["y"] + last["height"] <= here.page.locator("#changed").bounding_box()["y"]
+
+
+def test_a_life_has_one_price(visit):
+    here = visit("/")
+    expect(here.typed("vsl")).to_have_value("$28 million")
+    here.typed("vsl").click()
+    here.page.keyboard.type("13.2\n")
+    expect(here.typed("vsl")).to_have_value("$13.2 million")
+    wait_until(lambda: "vsl" in here.path)
+    assert facts.implied_vsl(float(dict(parse_qsl(here.path[2:]))["vsl"])) == pytest.approx(13.2)
+    expect(here.page.locator("#field-vsl .marks i")).to_have_count(2)
+    here.page.locator("#field-vsl .explain").click()
+    here.page.locator("#about-vsl").get_by_role("button", name="$28 million").click()
+    here.showing(vsl=None)
+
+
+def test_a_dragged_slider_stays_under_the_pointer_while_others_appear_above_it(visit):
+    here = visit("/")
+    here.unfold()
+    slider = here.slider("second_subsidy")
+    slider.evaluate("slider => (slider.closest('.sidebar').style.overflowAnchor = 'none')")  # as in Safari
+    slider.hover(position={"x": 9, "y": 10})
+    track = slider.bounding_box()
+    here.page.mouse.down()
+    here.page.mouse.move(track["x"] + track["width"], track["y"] + 10, steps=2)
+    here.showing(second_subsidy=600)
+    assert slider.bounding_box() == track
+    here.page.mouse.up()
+    expect(here.page.locator("#field-funding")).to_be_visible()
 
 
 @pytest.mark.parametrize("model_id", MODEL_IDS)
@@ -64,12 +116,14 @@ def test_a_link_restores_every_control_and_the_page_writes_it_back(visit, model_
         elif name in page.actions:
             expect(here.page.locator(f"[data-setting={name}][aria-pressed=true]")).to_have_text(control.options[value])
         elif control.kind == "choice":
-            expect(field.get_by_role("combobox")).to_have_value(value)
+            expect(field.locator("select")).to_have_value(value)
         elif control.kind == "switch":
             expect(field.get_by_role("switch")).to_be_checked(checked=value)
         else:
-            box, thumb = field.locator("input").evaluate_all("inputs => inputs.map((input) => Number(input.value))")
-            assert box == pytest.approx(value * notes.get(name, Note("")).scale, rel=1e-5)
+            box, thumb = field.locator("input").evaluate_all("inputs => inputs.map((input) => input.value)")
+            shown, thumb = float(re.sub(r"[^\d.]|(?<!\d)\.", "", box)), float(thumb)
+            note = notes.get(name, Note(""))
+            assert shown == pytest.approx(value * note.scale, rel=0.05 if note.unit.endswith("illion") else 0.005)
             assert abs(thumb - value) <= control.step / 2
     assert here.page.locator(".tabs a").last.get_attribute("href").partition("?")[2] == link
 
@@ -83,19 +137,18 @@ def test_a_bad_link_opens_its_good_values_with_a_notice(visit):
 
 def test_presets_and_typed_numbers(visit):
     here = visit("/")
-    here.click("US policy in 2020")
+    here.preset("US policy in 2020")
     here.showing(lockdown=50, subsidy=600, second_subsidy=300, funding="none")
     expect(here.slider("subsidy")).to_have_value("600")
-    expect(here.page.locator("[data-preset][aria-pressed=true]")).to_have_text("US policy in 2020")
+    expect(here.page.locator("#preset :checked")).to_have_text("US policy in 2020")
 
-    here.type_in("vsl", "3,5")
     here.type_in("subsidy", "$1,050")
-    here.showing(vsl=3.5, subsidy=1050, funding="none")
-    expect(here.page.locator("[data-preset][aria-pressed=true]")).to_have_count(0)
+    here.showing(subsidy=1050, funding="none")
+    expect(here.page.locator("#preset")).to_have_value("")
 
     for wrong in ("250", "lots", ""):
         here.type_in("lockdown", wrong)
-        expect(here.page.locator("#notices")).to_contain_text(f"Lockdown = {wrong!r}")
+        expect(here.page.locator("#notices")).to_contain_text(f"“{wrong}”")
         expect(here.typed("lockdown")).to_have_value("50")
 
 
@@ -103,20 +156,24 @@ def test_presets_chosen_in_quick_succession_leave_nothing_behind(visit):
     here = visit("/")
     here.page.evaluate(
         """async () => {
-            const buttons = document.querySelectorAll("[data-preset]");
+            const list = document.querySelector("#preset");
+            const choose = (name) => {
+                [...list.options].find((option) => option.text === name).selected = true;
+                list.dispatchEvent(new Event("change"));
+            };
             for (let pause = 0; pause < 40; pause += 3) {
-                buttons[1].click();
+                choose("US policy in 2020");
                 await new Promise((resume) => setTimeout(resume, pause));
-                buttons[4].click();
+                choose("Mass testing");
                 // Long enough for a slider to report a stale position. A slower machine only makes the test kinder.
                 await new Promise((resume) => setTimeout(resume, 80));
-                if (location.search !== "?testing=50&format=1") throw new Error(location.search);
+                if (!/^.testing=50&format=.$/.test(location.search)) throw new Error(location.search);
             }
         }"""
     )
     here.showing(testing=50, funding=None, lockdown=None)
     expect(here.slider("lockdown")).to_have_value("0")
-    expect(here.page.get_by_label("Who pays")).to_have_value("consumption_tax")
+    expect(here.page.locator("#choice-funding")).to_have_value("consumption_tax")
 
 
 def test_choices_switches_unset_values_and_the_fit_button(visit):
@@ -130,7 +187,8 @@ def test_choices_switches_unset_values_and_the_fit_button(visit):
     here.page.get_by_role("switch", name="No limit").click()
     here.showing(icu_beds_per_100k=None, vaccine="false")
 
-    here.go("/models/beliefs").click("Fit to the data")
+    here.go("/models/beliefs").page.locator(".actions summary").click()
+    here.click("Fit to the data")
     here.showing(estimate="all")
     expect(here.page.locator("[data-block=fit]")).to_be_visible()
 
@@ -148,8 +206,8 @@ def test_the_last_chart_stays_dimmed_and_a_slow_reply_never_wins(visit):
     held[0].continue_()
     here.showing(lockdown=80)
     assert [url.partition("?")[2] for url in here.screen_requests[-2:]] == [
-        "lockdown=10&format=1",
-        "lockdown=80&format=1",
+        f"lockdown=10&format={FORMAT}",
+        f"lockdown=80&format={FORMAT}",
     ]
     assert here.text("#answer") == visit("/?lockdown=80").text("#answer")
 
@@ -174,7 +232,7 @@ def test_a_chart_gives_its_figures_as_a_live_table(visit):
     table = here.page.locator("[data-block=deaths] table")
     expect(table.locator("tbody tr")).to_have_count(52)
     expect(table).to_contain_text("17,470")
-    here.click("Mass testing")
+    here.preset("Mass testing")
     expect(table.locator("thead")).to_contain_text("Testing")
 
 

@@ -1,8 +1,11 @@
+import re
+
 import pytest
 
 from covidmodels import MODEL_IDS, SettingError, get_model
 from covidmodels.models import get_page
-from covidmodels.scenarios.typed import read_typed
+from covidmodels.scenarios.typed import forms_of, read_typed
+from tests.cluster import ROOT
 
 FRONT = get_model("income_wealth").settings
 
@@ -10,7 +13,9 @@ FRONT = get_model("income_wealth").settings
 @pytest.mark.parametrize(
     ("name", "value", "spellings"),
     [
-        ("lockdown", 50, ["50%", "50 %", "%50", "50 per cent", "５０", "+50", "50,", "\u200e50"]),
+        ("lockdown", 50, ["50%", "50 %", "%50", "50 per cent", "５０", "+50", "50,", "\u200e50", "\u2067٥٠٪\u2069"]),
+        ("population", 150, ["1億5000万", "1億5千万", "1억 5,000만", "15 crore", "1500 lakhs", "0.15bn", "150 млн"]),
+        ("population", 1.05, ["١٫٠٥٠", "١٬٠٥٠٬٠٠٠", "१०,५०,०००", "10 lakh 50 thousand", "1,05 millones"]),
         ("subsidy", 1050, ["$1,050", "1.050,00", "1,050.00", "1 050", "1\u202f050 $", "US$1,050 a week", "1,050e3"]),
         ("subsidy", 1.05, ["1.050", "1,05", "1,0500"]),
         ("r0", 2.125, ["2,125", "2.125"]),
@@ -36,8 +41,11 @@ def test_the_range_settles_a_mark_where_one_reading_fits():
         ("subsidy", "€600", "wrong unit"),
         ("subsidy", "A$600", "wrong unit"),
         ("subsidy", "₹600", "wrong unit"),
+        ("subsidy", "600 ֏ a week", "wrong unit"),
+        ("population", "1万5", "not allowed"),
+        ("population", "2 million 3 billion", "not allowed"),
         ("subsidy", "$600 a month", "wrong unit"),
-        ("subsidy", "1k", "wrong unit"),
+        ("subsidy", "2k", "not allowed"),
         ("subsidy", "−$5", "not allowed"),
         ("lockdown", "–5", "not allowed"),
         ("lockdown", "5²", "not allowed"),
@@ -61,33 +69,6 @@ def test_every_setting_reads_back_what_it_shows(model_id):
 
 
 @pytest.mark.parametrize(
-    ("code", "names"),
-    [
-        ("CIV", ["Côte d’Ivoire", "ivory coast", "ci"]),
-        ("CZE", ["Czechia", "the Czech Republic"]),
-        ("GBR", ["UK", "U.K.", "gb", "Great Britain"]),
-        ("TUR", ["Türkiye", "TURKEY"]),
-        ("USA", ["US", "United States"]),
-        ("TTO", ["Trinidad & Tobago"]),
-    ],
-)
-def test_a_country_by_any_usual_name(code, names):
-    assert {FRONT.control("country").read(name) for name in names} == {code}
-
-
-@pytest.mark.parametrize(
-    ("text", "nearest"),
-    [("Germny", ["Germany"]), ("Brasil", ["Brazil"]), ("Congo", ["COD", "COG"]), ("NA", ["Namibia"]), ("Xyzzy", [])],
-)
-def test_an_unknown_country_gets_the_nearest_names(text, nearest):
-    with pytest.raises(SettingError) as caught:
-        FRONT.parse({"country": text})
-    advice = str(caught.value).partition("Did you mean")[2]
-    assert bool(advice) == bool(nearest)
-    assert all(name in advice for name in nearest)
-
-
-@pytest.mark.parametrize(
     ("country", "text", "local"),
     [
         ("paper", "1,050", 1050),
@@ -100,6 +81,14 @@ def test_an_unknown_country_gets_the_nearest_names(text, nearest):
         ("CAN", "$600", 600),
         ("IND", "₹1,050", 1050),
         ("IDN", "Rp 1.000.000", 1_000_000),
+        ("CPV", "5000", 5000),
+        ("POL", "500 złotych", 500),
+        ("EGY", "١٬٢٠٠ ج.م.", 1200),
+        ("KEN", "Ksh 2,000/=", 2000),
+        ("ZMB", "K500", 500),
+        ("ZMB", "0.5K", 500),
+        ("PAK", "Rs.500", 500),
+        ("paper", "$.5", 0.5),
         ("SEN", "F\u202fCFA 5 000", 5000),
     ],
 )
@@ -109,7 +98,62 @@ def test_a_box_takes_local_money(country, text, local):
     assert read_typed("income_wealth", settings, "subsidy", text) * scale == pytest.approx(local, rel=1e-6)
 
 
-@pytest.mark.parametrize(("text", "fault"), [("$354", "wrong unit"), ("1.500", "not allowed"), ("5²", "not allowed")])
-def test_a_box_refuses_in_the_words_and_money_of_the_page(text, fault):
-    with pytest.raises(SettingError, match=rf"^Stay-at-home subsidy = .*{fault}.*\(€ a week\)\.$"):
-        read_typed("income_wealth", FRONT.parse({"country": "DEU"}), "subsidy", text)
+def test_every_currency_reads_back_what_its_boxes_show_and_refuses_another():
+    page, control = get_page("income_wealth"), FRONT.control("country")
+    worlds = (FRONT.parse({"country": code}) for code in control.options)
+    for code, settings in {page.currency(each).code: each for each in worlds}.items():
+        for name, value in (("subsidy", 600), ("vsl", 7)):
+            note = page.notes(settings)[name]
+            number = f"{value * note.scale:,.6f}"
+            shown = (form.replace("#", number) for form in forms_of(note.unit, money=True)[:2])
+            for text in (number, f"{number} {code}", *shown):
+                assert read_typed("income_wealth", settings, name, text) == pytest.approx(value, rel=1e-5), text
+            with pytest.raises(SettingError, match="wrong unit"):
+                read_typed("income_wealth", settings, name, ("£" if code == "EUR" else "€") + number)
+
+
+@pytest.mark.parametrize(
+    ("country", "name", "text", "low", "high"),
+    [
+        ("paper", "vsl", "100", "$3.8 million", "$76 million"),
+        ("paper", "vsl", "2 billion", "$3.8 million", "$76 million"),
+        ("paper", "subsidy", "5²", "$0", "$1,200 a week"),
+        ("paper", "lockdown_weeks", "3 months", "2 weeks", "60 weeks"),
+    ],
+)
+def test_a_box_refuses_with_its_range_as_the_page_shows_it(country, name, text, low, high):
+    with pytest.raises(SettingError) as caught:
+        read_typed("income_wealth", FRONT.parse({"country": country}), name, text)
+    assert caught.value.args[0].blanks == {
+        "typed": text,
+        "setting": FRONT.control(name).label,
+        "low": low,
+        "high": high,
+    }
+
+
+def manual_examples():
+    """Each row of the manual's tables: where it is typed, the setting, the texts and what they are read as."""
+    rows = re.findall(r"^\| (.+) \| `(\w+)` \| (.+) \| (.+) \|$", (ROOT / "docs/numbers.md").read_text("utf-8"), re.M)
+    return [(where, name, re.findall("`(.+?)`", texts), result) for where, name, texts, result in rows]
+
+
+def test_the_manuals_examples():
+    def read(where, name, text):
+        if not where.startswith("Box"):
+            return FRONT.control(name).read(text)
+        settings = FRONT.parse({"country": where.removeprefix("Box, ")} if "," in where else {})
+        note = get_page("income_wealth").notes(settings).get(name)
+        return read_typed("income_wealth", settings, name, text) * (note.scale if note else 1)
+
+    assert len(manual_examples()) > 30
+    for where, name, texts, result in manual_examples():
+        for text in texts:
+            if result.startswith("Refused"):
+                with pytest.raises(SettingError, match=re.search(r"Refused: ([\w ]+)", result)[1]):
+                    read(where, name, text)
+            elif result.startswith("`"):
+                assert str(read(where, name, text)).lower() == result.split("`")[1].lower(), text
+            else:
+                number = float(re.search(r"[\d,.]+", result)[0].replace(",", ""))
+                assert read(where, name, text) == pytest.approx(number, rel=1e-6), text

@@ -61,7 +61,7 @@ def test_the_timeline_is_marked_in_the_charts_dates_or_weeks():
     [
         ("lockdown", "250", "from 0 to 100"),
         ("share_young?share_retired=40", "60", "at most 90%"),
-        ("subsidy?country=DEU", "1100", "€ a week"),
+        ("subsidy?country=DEU", "1100", "€0"),
         ("lokdown", "5", "Did you mean 'lockdown'"),
     ],
 )
@@ -69,6 +69,16 @@ def test_a_typed_number_is_refused_with_its_cause(client, path, text, cause):
     reply = client.post(f"/ui/models/income_wealth/typed/{path}", data=text)
     assert reply.status_code == 400
     assert cause in reply.json["error"]
+
+
+def test_the_chooser_is_told_its_options_or_how_to_enter_a_region(client):
+    sure, several, region = (
+        client.post("/ui/models/income_wealth/options/country", data=text).json for text in ("uk", "Sw", "England")
+    )
+    assert (sure["options"], sure["sure"]) == ([["GBR", "UK"], ["UKR", "Ukraine"]], True)
+    assert ([code for code, _ in several["options"]], several["sure"]) == (["SWE", "CHE"], False)
+    assert not region["options"]
+    assert "United Kingdom" in region["advice"]
 
 
 def test_a_pin_is_told_apart_from_one_of_the_same_name(client):
