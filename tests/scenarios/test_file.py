@@ -141,7 +141,7 @@ def test_light_edits_open_the_same(old, new):
     [
         ("1,\n", "1\n", "line 3, column 3: it cannot be read from '\"scenarios"),
         ("]\n}", "]", "line 5, column 4: it ends too soon"),
-        ('"format": 1', '"format": 2, "extras": 0', "format 2, from a newer version"),
+        ('"format": 1', '"format": 3, "extras": 0', "format 3, from a newer version"),
         ('"format": 1', '"format": true', '"format" is True, but it must be 1'),
         ('"format": 1,', "", 'no "format"'),
         ('"format"', '"fromat"', "'fromat' is not known. Did you mean 'format'"),

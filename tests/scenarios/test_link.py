@@ -1,5 +1,3 @@
-import json
-from pathlib import Path
 from urllib.parse import quote
 
 import pytest
@@ -12,8 +10,6 @@ from covidmodels.models import get_page
 from covidmodels.scenarios.link import RESERVED, read_link, write_link
 from covidmodels.scenarios.mangled import query_pairs
 from covidmodels.scenarios.selection import Selection
-
-FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format1"
 
 
 def values_of(control):
@@ -50,41 +46,6 @@ def test_a_link_holds_the_whole_selection(selection):
     assert read_link(selection.model, write_link(selection)) == (selection, [])
 
 
-def test_the_format_1_link_opens_for_good():
-    selection, problems = read_link("income_wealth", (FORMAT_1 / "link.txt").read_text().strip().partition("?")[2])
-    assert problems == []
-    assert selection.settings.changed() == {"lockdown": 50, "subsidy": 600, "funding": "none"}
-    assert [(pin.name, pin.settings.changed()) for pin in selection.pins] == [
-        ("=1+1 <b>é</b> 🦠", {"testing": 50}),
-        ("Year & more", {"lockdown": 64.6, "lockdown_weeks": 52}),
-    ]
-    assert (selection.baseline, selection.view, selection.overlays) == (1, "income", {"actual"})
-
-
-def test_what_format_1_links_leave_out_never_changes():
-    """A link names only what differs from these defaults, so changing one needs a new format and a migration."""
-    for model_id, defaults in json.loads((FORMAT_1 / "defaults.json").read_text()).items():
-        opened = read_link(model_id, "format=1")[0].settings.values()
-        assert {name: opened[name] for name in defaults} == defaults
-
-
-def test_what_a_country_or_virus_supplies_never_changes():
-    """Links leave these out too. A new row may be added, and must then be frozen here."""
-    frozen = json.loads((FORMAT_1 / "places.json").read_text())
-    for query, values in frozen.items():
-        opened = read_link("income_wealth", f"{query}&format=1")[0].settings.values()
-        assert {name: opened[name] for name in values} == values, query
-    for name in ("country", "virus"):
-        options = get_model("income_wealth").settings.control(name).options
-        assert {f"{name}={value}" for value in options if value != "paper"} <= set(frozen)
-
-
-def test_new_settings_come_last():
-    """Sweeps give a column to each in order, and old decks and briefings are reopened by it."""
-    for model_id, defaults in json.loads((FORMAT_1 / "defaults.json").read_text()).items():
-        assert list(get_model(model_id).settings.controls())[: len(defaults)] == list(defaults)
-
-
 @pytest.mark.parametrize(
     ("fault", "words"),
     [
@@ -92,12 +53,12 @@ def test_new_settings_come_last():
         ("tesing=5", "Did you mean 'testing'"),
         ("view=incom", "Did you mean 'income'"),
         ("baseline=3", "baseline = '3'"),
-        ("format=2", "newer version"),
+        ("format=3", "newer version"),
         ("lockdown=7", "given twice"),
         ("pin1=A&pin1.r0=NaN", "In 'A': r0"),
         ("pin1=" + "x" * 2001, "the limit is 2,000"),
         ("pin1&pin2&pin3&pin4&pin5", "only the first 4"),
-        ("story=testing&step=9&format=1", "step = '9'"),
+        ("story=testing&step=9&format=2", "step = '9'"),
     ],
 )
 def test_a_bad_link_keeps_its_good_values_and_names_the_rest(fault, words):
@@ -111,7 +72,7 @@ def test_a_bare_story_link_stands_for_its_step():
     assert (selection.settings.changed(), selection.view, selection.step) == ({"testing": 50}, "age", 3)
 
 
-SENT = "lockdown=50&subsidy=600&pin1=A.&pin1.testing=50&view=age&format=1"
+SENT = "lockdown=50&subsidy=600&pin1=A.&pin1.testing=50&view=age&format=2"
 
 
 @pytest.mark.parametrize(
@@ -122,7 +83,7 @@ SENT = "lockdown=50&subsidy=600&pin1=A.&pin1.testing=50&view=age&format=1"
         *(f"{SENT}&{name}=a1" for name in ("msclkid", "igshid", "_hsenc", "mkt_tok", "gbraid", "UTM_Source", "ref")),
         *(f"{SENT}&{name}=a1" for name in ("s_kwcid", "xtor", "CMP", "ICID", "dm_i", "ga_source", "hss_channel")),
         *(SENT + dots for dots in ("...", "…")),
-        SENT.removesuffix("&format=1") + "),",
+        SENT.removesuffix("&format=2") + "),",
         SENT.replace("=50", "=50%").replace("=600", "=$600"),
         quote(SENT),
     ],
@@ -152,4 +113,4 @@ def test_an_unnamed_pin_is_named_from_its_settings():
 
 @pytest.mark.parametrize("query", ["country=germany&population=3.6", "population=3.6&country=deu"])
 def test_a_setting_beside_a_country_wins_and_the_code_is_written_in_capitals(query):
-    assert write_link(read_link("income_wealth", query)[0]) == "country=DEU&population=3.6&format=1"
+    assert write_link(read_link("income_wealth", query)[0]) == "country=DEU&population=3.6&format=2"

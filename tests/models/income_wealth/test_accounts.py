@@ -119,13 +119,16 @@ def test_more_testing_saves_lives_and_output():
 def test_groups_and_series_add_up_to_the_headline_figures(place):
     result = solve(**EVERY_LEVER, **place)
     young, retired = result.settings["share_young"] / 100, result.settings["share_retired"] / 100
+    ages = dict(zip(facts.AGES, (young, 1 - young - retired, retired), strict=True))
     partitions = (
-        dict(zip(facts.AGES, (young, 1 - young - retired, retired), strict=True)),
+        ages,
         dict.fromkeys(facts.WAGE_FIFTHS, (1 - retired) / 5) | {"age_retired": retired},
         dict.fromkeys(facts.WEALTH_FIFTHS, 0.2),
+        {f"{age}_income_q{fifth}": share / 5 for age, share in ages.items() for fifth in facts.FIFTHS},
     )
-    wholes = {name: name for name in ("welfare", "welfare_gain", "ever_infected_pct")}
+    wholes = {name: name for name in ("welfare", "welfare_gain", "worse_off_pct", "ever_infected_pct")}
     for sizes in partitions:
+        assert {group: result[f"adults_pct_{group}"] / 100 for group in sizes} == pytest.approx(sizes)
         for metric, whole in (wholes | {"deaths_per_100k": "deaths_per_100k_adults"}).items():
             assert sum(size * result[f"{metric}_{group}"] for group, size in sizes.items()) == pytest.approx(
                 result[whole]
@@ -138,6 +141,31 @@ def test_groups_and_series_add_up_to_the_headline_figures(place):
     assert result.curve("infected_pct").max() == pytest.approx(result["peak_infected_pct"])
     # The series is over that fortnight's workers in normal times, who drift in number where ages are reweighted.
     assert result.curve("nonwork_pct").max() == pytest.approx(result["peak_nonwork_pct"], rel=0.02 if place else None)
+
+
+@here_and_elsewhere
+def test_the_money_of_the_fifteen_groups_adds_up(place):
+    scenario, result = scenario_at(**EVERY_LEVER, **place), solve(**EVERY_LEVER, **place)
+    spending = fixed.CONSUMPTION_USD * scenario.settings.income_level / 100
+
+    def mean(metric):
+        return sum(result[f"adults_pct_{group}"] / 100 * result[f"{metric}_{group}"] for group in facts.AGE_BY_INCOME)
+
+    assert mean("ss_spending_usd") == pytest.approx(facts.PERIODS_A_YEAR * spending)
+    flows = totals(scenario)
+    people = flows.susceptible + flows.infected + flows.recovered
+    each = (flows.income + fixed.INTEREST * flows.wealth) / people
+    # The groups keep their first day's sizes, while the ages of the living drift.
+    dollars = spending / scenario.society.before.benchmarks.consumption
+    assert mean("income_usd") == pytest.approx(dollars * each.sum(), rel=0.01)
+
+
+def test_a_subsidy_raises_the_income_of_the_low_paid_and_no_pandemic_leaves_it_as_usual():
+    calm, free, paid = solve(initial_infected=0), solve(), solve(subsidy=1000)
+    for group in facts.AGE_BY_INCOME:
+        assert calm[f"income_usd_{group}"] == pytest.approx(2 * calm[f"ss_income_usd_{group}"])
+    low = "income_usd_age_young_income_q1"
+    assert free[low] < calm[low] < paid[low]
 
 
 def test_a_cell_that_straddles_a_boundary_is_split_in_proportion():

@@ -11,8 +11,9 @@ import covidmodels
 from covidmodels import SettingError
 from covidmodels.models.income_wealth import solver
 from covidmodels.models.income_wealth.economics import calibration as fixed
-from covidmodels.models.income_wealth.economics import facts, steady_state
+from covidmodels.models.income_wealth.economics import facts, schedule, steady_state
 from covidmodels.models.income_wealth.economics.scenario import solve_scenario
+from covidmodels.models.income_wealth.outbreaks import OUTBREAKS, as_recorded, outbreak_of
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 
 INDEPENDENT = json.loads(Path(__file__).with_name("places.json").read_text("utf-8"))
@@ -127,3 +128,57 @@ def test_once_prepared_no_country_or_virus_compiles_or_waits_for_a_steady_state(
 
 def test_shops_still_cause_a_third_of_infections_when_less_is_spent_in_them():
     assert solve(inside_share=61)["deaths_per_100k"] == pytest.approx(171, abs=2)
+
+
+@pytest.mark.parametrize("order", ["oldest_first", "youngest_first", "workplace_first"])
+def test_a_queue_hands_out_the_papers_doses_one_group_after_another(order):
+    settings = IncomeWealthSettings.parse({"vaccine_pace": 150, "vaccine_week": 11})
+    people = np.random.default_rng(1).dirichlet(np.ones(fixed.TYPES))
+    paper, queue = (
+        1 - np.cumprod(1 - schedule.vaccination(each, people), axis=0)
+        for each in (settings, settings.replace(vaccine_order=order))
+    )
+    assert queue @ people == pytest.approx(paper @ people)
+    young, middle = range(7), range(7, 14)
+    first = {"oldest_first": [14], "youngest_first": young, "workplace_first": [*young[:3], *middle[:3]]}[order]
+    assert np.flatnonzero(queue[5]).tolist() == list(first)
+
+
+def test_the_immune_are_neither_infected_nor_counted_as_ever_infected():
+    result = solve(initial_immune=90, initial_infected=2)
+    assert [result.curve(f"{state}_pct")[0] for state in ("susceptible", "recovered")] == pytest.approx([8, 90])
+    assert 2 < result["ever_infected_pct"] < 10
+
+
+def test_the_reproduction_number_opens_as_in_the_separate_implementation_and_needs_someone_infected():
+    opening = [solve(seasonality=lull).curve("reproduction_number")[0] for lull in (100, 0)]
+    assert opening == pytest.approx([2.27, 1.42], abs=0.005)
+    assert np.isnan(solve(initial_infected=0).curve("reproduction_number")).all()
+
+
+def test_newcomers_can_take_infections_past_100_per_adult_at_the_start_but_no_chance_does():
+    result = solve(country="QAT", virus="covid_omicron")
+    assert min(result["ever_infected_pct"], result["ever_infected_pct_age_retired"]) > 100
+    assert all(99 < value <= 100 for name, value in result.summary.items() if name.startswith("infection_chance"))
+    # Where as many leave as join, and those who join are much like the rest, the two agree.
+    paper = solve()
+    for group in ("", "_age_retired", "_age_young_income_q1"):
+        assert paper[f"infection_chance_pct{group}"] == pytest.approx(paper[f"ever_infected_pct{group}"], rel=0.01)
+
+
+def test_a_loss_too_small_to_speak_of_leaves_nobody_worse_off():
+    result = solve(country="JPN", virus="sars_2003", lockdown=10)
+    assert result["policy_support_pct"] < 50
+    assert result["worse_off_pct"] == 0
+
+
+@pytest.mark.parametrize(
+    ("virus", "about"),
+    [("delta_2021", 176e3), ("omicron_2022", 188e3), ("sars_2003", 840e3), ("flu_1957", 150e3), ("flu_2009", 11e3)],
+)
+def test_the_toll_beside_a_record_is_that_of_the_papers_country_with_no_policy(virus, about):
+    settings = IncomeWealthSettings.parse({"virus": virus, "country": "DEU", "lockdown": 50})
+    assert outbreak_of(settings) is OUTBREAKS[virus]
+    toll = solve(**as_recorded(settings).values())["deaths_per_100k"] * facts.POPULATION / 1e5
+    assert toll == pytest.approx(about, rel=0.03)
+    assert (outbreak_of(settings.replace(figures="version_1")) is None) == (virus == "flu_2009")

@@ -43,11 +43,6 @@ US_DEATHS = (
 )
 """Reported Covid-19 deaths in each fortnight."""
 # fmt: on
-US_DEATHS_CREDIT = "Actual US deaths: The New York Times (github.com/nytimes/covid-19-data)."
-US_DEATHS_CAVEAT = (
-    "The model was fitted to the first six months of these deaths, under US policy. "
-    "It has no new variants and no reinfection, so it misses the later waves."
-)
 
 PAPER_VSL = 7.4
 """The paper's label for its value of a statistical life, in millions of 2006 dollars."""
