@@ -35,6 +35,11 @@ export function holdScale(before, next) {
   if (fits(marks, held) && (ghost || to - from >= LEAST_FILL * (high - low))) {
     const [was, now] = [one(".area", before).style, one(".area", next).style];
     for (const side of MARGINS) now.setProperty(side, was.getPropertyValue(side));
+    // What stands above the plot may grow, but gives no room back.
+    if (parseFloat(was.marginTop) > parseFloat(now.marginTop)) now.marginTop = was.marginTop;
+    const key = one(".legend", before);
+    if (key.childElementCount || key.style.minHeight)
+      one(".legend", next).style.minHeight = `${key.getBoundingClientRect().height}px`;
     if (held.dataset.range !== own.dataset.range) {
       setAgainst(marks, held, sideways);
       marks.classList.add("held");

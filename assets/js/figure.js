@@ -48,7 +48,6 @@ function plotlyAxis({ kind, prefix, suffix, range: [low, high] }, [start, end]) 
     tickprefix: prefix,
     ticksuffix: suffix,
     hoverformat: kind === "date" ? "%-d %b %Y" : ",.3~r",
-    spikethickness: 1,
   };
 }
 
@@ -73,8 +72,17 @@ export function figure(chart, canvas) {
       dragmode: false,
       barmode: "overlay",
       hovermode: chart.pointwise ? "closest" : "x unified",
-      hoverlabel: { bgcolor: "#fff", bordercolor: "#aab1bc", namelength: 40, font: { color, size: parseFloat(fontSize) } },
-      xaxis: plotlyAxis(chart.sideways ? y : chart.x, [left, right]),
+      hoverlabel: {
+        bgcolor: "#fff",
+        bordercolor: "#aab1bc",
+        namelength: 40,
+        font: { color, size: parseFloat(fontSize) },
+      },
+      xaxis: {
+        ...plotlyAxis(chart.sideways ? y : chart.x, [left, right]),
+        showspikes: !chart.pointwise,
+        spikethickness: 1,
+      },
       yaxis: chart.sideways ? plotlyAxis(chart.x, [top, bottom]) : plotlyAxis(y, [bottom, top]),
     },
     config: { displayModeBar: false, showTips: false, doubleClick: false },

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import re
 import subprocess
 import threading
 
@@ -112,7 +113,7 @@ def test_a_printout_fills_the_page_and_lists_its_settings(visit, tmp_path, lands
 
 def test_under_forced_colours_keys_figures_and_choices_can_be_seen(visit):
     page = visit(f"/?{PINS}", forced_colors="active", color_scheme="dark").page
-    for part in (".legend .key", ".scorecard .key", ".heights span", ".maps td[style]", ".line-labels b"):
+    for part in (".scorecard .key", ".maps td[style]", ".marks text", ".levels text"):
         assert np.ptp(pixels(page.locator(part).first)) > 100, part
     look = "(each) => ['backgroundColor', 'borderBottomWidth'].map((name) => getComputedStyle(each)[name])"
     for group, chosen in (("[data-view]", "[aria-pressed=true]"), (".tabs a", "[aria-current]")):
@@ -124,15 +125,16 @@ def test_no_link_of_the_navigation_is_cut_off(visit):
     page = visit("/models").page
     for width in (1024, 870):
         page.set_viewport_size({"width": width, "height": 768})
-        for link in page.locator(".masthead a").all():
+        for link in page.locator(".masthead :is(a, button):visible").all():
             expect(link).to_be_in_viewport(ratio=0.99, timeout=5000)
 
 
 def test_the_embed_button_gives_a_live_chart_that_only_allowed_sites_can_frame(visit, browser, monkeypatch):
     here = visit("/?lockdown=50")
-    here.page.locator("[data-block=deaths] [data-embed]").click()
+    here.open_about("output").locator("[data-embed]").click()
     here.page.locator("#embed select").select_option("lockdown")
-    expect(here.page.frame_locator("#embed iframe").locator("h2")).to_have_text(here.text("[data-block=deaths] h2"))
+    finding = here.page.locator("[data-block=output] .finding h2").text_content()
+    expect(here.page.frame_locator("#embed iframe").locator(".finding h2")).to_have_text(finding)
     code = here.page.locator("#embed textarea").input_value()
 
     def article(environ, start_response):
@@ -146,10 +148,10 @@ def test_the_embed_button_gives_a_live_chart_that_only_allowed_sites_can_frame(v
             page.goto(allowed)
             chart = page.frame_locator("iframe[title]")
             expect(chart.locator("body")).to_have_attribute("data-state", "ready")
-            title = chart.locator("h2").inner_text()
+            title = chart.locator(".finding h2").inner_text()
             chart.locator("#slider").fill("80")
-            expect(chart.locator("h2")).not_to_have_text(title)
-            expect(chart.get_by_role("link")).to_have_attribute("href", "/?lockdown=80&format=1")
+            expect(chart.locator(".finding h2")).not_to_have_text(title)
+            expect(chart.get_by_role("link")).to_have_attribute("href", re.compile(r"^/\?lockdown=80&format=\d$"))
             assert page.frame_locator("#whole").locator(".masthead").count() == 0
             page.goto(other)
             assert chart.locator(".chart").count() == 0

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image, ImageColor
 
 from covidmodels.present import exports
-from covidmodels.present.chart.lettering import spread, text_width, wrap
+from covidmodels.present.chart.lettering import text_width, wrap
 from covidmodels.present.chart.scales import x_scale, y_scale
 from covidmodels.present.exports.image import inline_svg
 from covidmodels.view import colours
@@ -33,7 +33,8 @@ def pixels(chart, shown=None):
 
 def where(picture, colour):
     """The rows and columns that have this colour, or the slightly paler one of an area."""
-    return np.nonzero(np.abs(picture - np.int16(ImageColor.getrgb(colour))).max(axis=2) <= 39)
+    red, green, blue = (np.abs(picture[..., at] - part) <= 39 for at, part in enumerate(ImageColor.getrgb(colour)))
+    return np.nonzero(red & green & blue)
 
 
 @pytest.mark.parametrize("chart", EVERY_KIND, ids=KINDS)
@@ -148,10 +149,9 @@ def test_axes_span_their_values_with_distinct_ticks():
             assert [float(label.replace("−", "-").replace(",", "")) for label in scale.labels] == list(scale.ticks)
 
 
-def test_wrapped_words_fit_and_labels_do_not_collide():
+def test_wrapped_words_fit():
     for text in (*NAMES, "封锁" * 100):
         lines = wrap(text, 120, 12)
         assert "".join(lines).replace(" ", "") == text.replace(" ", "")
         assert max(text_width(line, 12) for line in lines) <= 120
     assert wrap(LONG, 120, 12, most=2)[1].endswith("…")
-    assert spread([10, 95, 96, 100], [10, 10, 20, 10], 0, 100) == [5, 60, 70, 90]

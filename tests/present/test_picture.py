@@ -133,6 +133,12 @@ def test_options_spans_share_a_lane_only_where_they_and_their_names_are_apart():
     assert first.rise == third.rise < second.rise
 
 
+def test_however_many_spans_there_are_most_of_the_box_is_left_to_the_plot():
+    spans = tuple(Span(0, 50, "Lockdown", colour) for colour in OPTIONS * 4)
+    picture, _ = pictured(Trace("Name", [0, 100], [0, 1], colours.INK), spans=spans)
+    assert len(inks(picture, Strip)) == 20 and picture.top < picture.height / 3
+
+
 def test_ticks_are_few_and_short():
     trace = Trace("", ["2020-03-27", "2022-03-25"], [0, 700_000], colours.INK)
     picture, _ = pictured(trace, x=Axis(kind="date"))

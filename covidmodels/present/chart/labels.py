@@ -17,6 +17,7 @@ SIGN_WIDTH = 1.05
 """With the space after it, in ems."""
 _KEY_SIGNS = {"line": "–", "dashed": "--", "dotted": "···", "bars": "■", "area": "■", "cloud": "•", "dots": "●"}
 _ACROSS: tuple[tuple[float, Anchor], ...] = ((1, "end"), (0.015, "start"), (0.5, "middle"))
+_MOST_NAMED_SPANS = 5
 _NOWHERE = Spot(0, 0, 0, "start")
 
 
@@ -136,7 +137,8 @@ class _Labeller:
         if not key or self.chart.sideways or {"area", "dots", "cloud"} & set(self.picture.styles):
             return key
         half = LINE * len(key) / 2 + 0.1
-        rows = ((1, -half), (0, half), (0.5, 0))
+        ends = [(1.0, -half), (0.0, half)]
+        rows = [*(ends if self.axes.zero < 0.5 else ends[::-1]), (0.5, 0)]  # lines crowd near zero
         spots = [Spot(left, up, rise, anchor) for left, anchor in _ACROSS[:2] for up, rise in rows]
         if not (spot := self.room.first_free(spots, max(map(width_of, key)), len(key))):
             return key
@@ -152,10 +154,17 @@ class _Labeller:
     def shade(self) -> None:
         """An option's own span is a strip above the plot, since several tints would hide each other."""
         picture, lanes = self.picture, list[float]()
+        owners = [span.colour for span in self.chart.spans if span.colour]
         for span in self.chart.spans:
             start, end = self._ends(span)
             if not span.colour:
                 picture.frame.append(Shape(self.axes.boxes(*np.array([[start], [end], [0], [1]])), MUTED, "span"))
+                continue
+            if len(owners) > _MOST_NAMED_SPANS:  # naming each would leave no plot, so an option gets one lane
+                rise = 0.8 + list(dict.fromkeys(owners)).index(span.colour) * 0.7
+                sign = Words("", Spot(0, 1, rise, "end"), span.colour, size=0.7, sign=GLYPHS.get(span.colour, ""))
+                picture.frame += [Strip(start, end, rise, span.colour), sign._replace(shift=-0.2)]
+                picture.top = max(picture.top, rise + 0.6)
                 continue
             words = Words(span.label, _NOWHERE, span.colour, size=0.85, sign=GLYPHS.get(span.colour, ""))
             length = (width_of(words) + 0.8) / self.axes.plot_width

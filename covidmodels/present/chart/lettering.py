@@ -1,4 +1,4 @@
-"""How much room words take, and where labels go.
+"""How much room words take.
 
 Files are set in Arial, which has Helvetica's widths. matplotlib carries Adobe's measures of those, so the layout is the
 same on every machine, whatever fonts it has.
@@ -8,7 +8,6 @@ import functools
 import importlib.util
 import re
 import unicodedata
-from collections.abc import Sequence
 from pathlib import Path
 
 from fontTools import afmLib, agl
@@ -73,17 +72,6 @@ def wrap(text: str, width: float, size: float, *, bold: bool = False, most: int 
             last = last[:-1]
         lines[most - 1 :] = [last.rstrip() + "…"]
     return lines
-
-
-def spread(middles: Sequence[float], heights: Sequence[float], top: float, bottom: float) -> list[float]:
-    """The tops of labels, given from the highest down, moved apart no further than they must be."""
-    tops = []
-    for middle, height in zip(middles, heights, strict=True):
-        tops.append(max(middle - height / 2, top))
-        top = tops[-1] + height
-    for index in reversed(range(len(tops))):
-        bottom = tops[index] = min(tops[index], bottom - heights[index])
-    return tops
 
 
 def cell_colour(shade: float) -> str:

@@ -33,7 +33,7 @@ class Picture:
             self.styles = ["dots" if style == "bars" else style for style in self.styles]
         self.bars = [place for place, style in enumerate(self.styles) if style == "bars"]
         self._bare = bool(self.clusters) and self.styles == ["bars"] and not chart.rules
-        self.x, self.y = x_scale(chart, 6), y_scale(chart, 12 if self._bare else 6 if self.bars or height > 24 else 5)
+        self.x, self.y = x_scale(chart, 6), y_scale(chart, 12 if self._bare else 6)
         if chart.x.kind == "date":  # only Office needs it to start on the first of a month
             self.x = dataclasses.replace(self.x, low=self.x.needed[0])
         self.axes = _axes(self.x, self.y, width, sideways=chart.sideways, abreast=len(self.bars), bare=self._bare)

@@ -12,7 +12,7 @@ from covidmodels.core.arrays import Floats
 from covidmodels.present.chart.ink import BEHIND, LINE, Spot
 
 # In ems: between a label and its own line; the further clearance from any other; and what counts as differing.
-_NEAR, _CLEAR, _DIFFERENT = 0.15, 0.25, 0.3
+_NEAR, _CLEAR, _DIFFERENT = 0.15, 0.25, 0.45
 _BITS_AN_EM, _BEYOND = 10, 4
 
 
@@ -34,7 +34,7 @@ def _samples(columns: int) -> Floats:
 class Room:
     def __init__(self, width: float, height: float) -> None:
         """In ems."""
-        self._count, self._height = max(int(width), 1), height
+        self._count, self._height = max(int(width), 1), max(height, 1)
         self._taken = [0] * self._count
         """For each column, a bit for each tenth of an em: numpy is slower than this at these sizes."""
 

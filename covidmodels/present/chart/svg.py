@@ -56,10 +56,9 @@ def on_page(chart: Chart, *, alone: bool = False) -> Markup:
     paint, y, axes = _PAGE, picture.y, picture.axes
     figures = f'<g class="heights" style="--needs:{picture.figures_need:.1f}">{paint.all(picture.figures)}</g>'
     margins = f"margin:{picture.top:.2f}em {axes.right:.2f}em {axes.bottom:.2f}em {axes.left:.2f}em"
-    key = key and f'<ul class="legend">{key}</ul>'
     return Markup(
         f'<div class="picture{" sideways" * chart.sideways}" style="--least:{max(axes.least_height, 1):.1f}">'
-        f'<div>{key}<div class="area" style="{margins}"><svg>'
+        f'<div><ul class="legend">{key}</ul><div class="area" style="{margins}"><svg>'
         f"{_axes_on_page(axes)}<g>{paint.all(picture.frame)}</g>"
         f'<svg class="marks" data-range="{y.even(y.low, y.high)}" data-needed="{y.even(*y.needed)}">'
         f"{paint.all(picture.marks)}{figures * bool(picture.figures)}</svg></svg></div></div></div>"
