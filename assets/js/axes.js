@@ -54,8 +54,9 @@ export function holdScale(before, next) {
 }
 
 /** A new drag or key press starts from wherever the last one ended. */
-function forgetGhosts({ target, repeat }) {
-  if (!repeat && target.closest?.("input, [role=slider]")) for (const ghost of all(".ghost")) ghost.remove();
+function forgetGhosts(event) {
+  if (!event.repeat && event.target.closest?.("input, [role=slider]"))
+    for (const ghost of all(".ghost")) ghost.remove();
 }
 
 document.addEventListener("pointerdown", forgetGhosts, true);

@@ -38,7 +38,7 @@ function plotlyTrace({ name, style, colour, x, y, hover, links }, chart) {
 }
 
 /** An axis whose `range` lies between two `ends`, given as shares of the canvas. It runs on to the canvas's edges. */
-function plotlyAxis({ kind, prefix, suffix, range: [low, high] }, [start, end]) {
+function plotlyAxis({ kind, prefix = "", suffix = "", range: [low, high] }, [start, end]) {
   const range = [0, 1].map((edge) => low + ((edge - start) * (high - low)) / (end - start));
   return {
     type: kind === "log" || kind === "date" ? kind : "linear",

@@ -37,7 +37,7 @@ def _axis(scale: Scale) -> Json:
 
 def _trace(picture: Picture, place: int, pointwise: bool) -> Json:
     trace = picture.chart.traces[place]
-    found = {
+    found: Json = {
         "name": trace.name,
         "style": picture.styles[place],
         "colour": trace.colour,

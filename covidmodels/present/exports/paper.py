@@ -2,7 +2,6 @@
 
 import functools
 import io
-from typing import cast
 
 from covidmodels.present.chart.ink import Spot, Words
 from covidmodels.present.chart.lettering import INK, font_folder, wrap
@@ -81,7 +80,7 @@ def _rendered(svg: str, zoom: float = 1) -> bytes:
     import resvg_py
 
     spare = [str(font_folder() / "ttf" / f"DejaVuSans{weight}.ttf") for weight in ("", "-Bold")]
-    return cast(bytes, resvg_py.svg_to_bytes(svg, zoom=zoom, font_files=spare, sans_serif_family="DejaVu Sans"))
+    return resvg_py.svg_to_bytes(svg, zoom=zoom, font_files=spare, sans_serif_family="DejaVu Sans")
 
 
 @functools.cache
