@@ -106,6 +106,9 @@ def _(seen, name, people, size=None):
     assert not size or (number(size) > 0 and reads_as(size, 100 - run["output_index"]))
 
 
+some(lambda run: deaths(run) < 1, "In the model, with {name}, the virus kills almost nobody.")
+
+
 def _effects(words, saves, raises):
     @claims.about(f"In the model, {{name}} {words}.")
     def _(seen, name, lives=None, size=None):

@@ -32,6 +32,7 @@ RARER = (
     "subsidy=600&funding=outside_consumption_tax",
     "subsidy=25&pin1=A&pin1.subsidy=50",
     "pin1=A&pin1.testing=50&baseline=1",
+    "initial_infected=0.05&r0=1&virus=flu_2009",
     "initial_infected=0&pin1=A&pin1.initial_infected=0&pin1.lockdown=80&baseline=1",
     "initial_infected=0.05&r0=1&seasonality=0&testing=5&test_cost=0",
     "initial_infected=0.05&r0=1&seasonality=0&fatality_young=0&fatality_middle=0&fatality_retired=0",

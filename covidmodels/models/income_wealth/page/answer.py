@@ -21,7 +21,9 @@ def _on_its_own(run: Run) -> str:
     if not run["infection_chance_pct"]:
         return say("In the model, there is no virus.")
     blanks = {"name": run.phrase, "people": Toll().people(figures.deaths(run)), "size": percent(abs(output(run)))}
-    if output(run) > -LITTLE_OUTPUT:
+    if figures.deaths(run) < 1:
+        said = say("In the model, with {name}, the virus kills almost nobody.", **blanks)
+    elif output(run) > -LITTLE_OUTPUT:
         said = say("In the model, with {name}, the virus kills about {people} in two years.", **blanks)
     else:
         said = say(
