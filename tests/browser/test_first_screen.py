@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from covidmodels import MODEL_IDS, get_model
+from covidmodels import MODEL_IDS
 from covidmodels.models import FRONT_MODEL, get_page
 from tests.browser.visit import PHONE
 
@@ -57,6 +57,22 @@ def first_screen(here, most_words=None):
     return seen
 
 
+def on_a_phone(here):
+    here.page.set_viewport_size(PHONE)
+    seen = first_screen(here, 100)
+    assert seen["charts"] and seen["sliders"]
+    here.page.set_viewport_size(LAPTOP)
+
+
+def move(here, name):
+    """To about a third of its range."""
+    slider = here.slider(name)
+    before, box = here.page.locator("body").get_attribute("data-shown") or "", slider.bounding_box()
+    slider.click(position={"x": box["width"] / 3, "y": box["height"] / 2})
+    expect(here.page.locator("body")).not_to_have_attribute("data-shown", before)
+    here.settled()
+
+
 def united_kingdom(*pins):
     """Lockdown 80 for 6 weeks, lockdown 30 for 40 weeks, any other pins, and about £300 a week on the sliders."""
     fields = {"country": "GBR", "subsidy": 600}
@@ -69,14 +85,17 @@ def united_kingdom(*pins):
 def test_the_front_page_shows_four_outcomes_beside_four_sliders(visit):
     here = visit("/", viewport=LAPTOP)
     main = {lever[0] for lever in get_page(FRONT_MODEL).front}
-    for moved in (None, "lockdown", "subsidy"):
+    for moved in (None, "lockdown"):
         if moved:
-            here.slider(moved).click()
-            here.showing(**{moved: here.slider(moved).input_value()})
-        seen = first_screen(here, 200 if moved != "subsidy" else None)
+            move(here, moved)
+        seen = first_screen(here, 200)
         assert len(seen["charts"]) == 4
         assert main <= set(seen["sliders"])
         expect(here.page.locator(".chart .tile-value")).to_have_count(4)
+        on_a_phone(here)
+    # More measures bring more words, but push no chart off the screen.
+    move(here, "subsidy")
+    assert len(first_screen(here)["charts"]) == 4
 
 
 def test_several_options_show_the_scorecard_and_two_charts(visit):
@@ -93,14 +112,11 @@ def test_several_options_show_the_scorecard_and_two_charts(visit):
     assert (seen["options"], len(seen["charts"])) == (5, 2)
 
 
-@pytest.mark.parametrize("model_id", MODEL_IDS)
-def test_every_model_opens_on_its_answer_and_whole_charts(visit, model_id):
+@pytest.mark.parametrize("model_id", [each for each in MODEL_IDS if each != FRONT_MODEL])
+def test_other_models_show_two_whole_charts(visit, model_id):
     here = visit(f"/models/{model_id}", viewport=LAPTOP)
-    for query in ("", urlencode(get_model(model_id).presets[1].settings)):
-        if query:
-            here.go(f"/models/{model_id}?{query}")
-        here.page.set_viewport_size(LAPTOP)
+    for moved in (None, get_page(model_id).front[0][0]):
+        if moved:
+            move(here, moved)
         assert len(first_screen(here, 230)["charts"]) >= 2
-        here.page.set_viewport_size(PHONE)
-        seen = first_screen(here, 100)
-        assert seen["charts"] and seen["sliders"]
+        on_a_phone(here)
