@@ -1,6 +1,5 @@
 """The HTML of the model pages and the overview."""
 
-import contextlib
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -17,6 +16,7 @@ from covidmodels.dashboard.replies import model_or_404, query, root
 from covidmodels.dashboard.screens import screen_reply
 from covidmodels.models import FRONT_MODEL, MODEL_IDS, get_model, get_page
 from covidmodels.present.studies.pages import model_analyses, site_analyses
+from covidmodels.runner.interface import RetryLaterError
 from covidmodels.scenarios.link import page_path, read_link, write_link
 
 routes = flask.Blueprint("pages", __name__)
@@ -50,9 +50,13 @@ def model_at(path: str) -> str:
 def model_page(dash_parts: Mapping[str, str]) -> str:
     model = get_model(model_at(flask.request.path))
     selection, problems = read_link(model.id, query())
-    shown = None
-    with contextlib.suppress(CovidModelsError):  # the page's script then asks, waits, and reports any fault
+    shown, fault = None, ""
+    try:
         shown = screen_reply(selection, backend().solve_if_idle)
+    except RetryLaterError:
+        pass  # the page's script asks again, and waits
+    except CovidModelsError as error:
+        fault = str(error)
     opening = {"root": root(), "shown": bool(shown), **panel.opening(model, selection, problems)}
     return flask.render_template(
         "model.html",
@@ -61,6 +65,7 @@ def model_page(dash_parts: Mapping[str, str]) -> str:
         selection=selection,
         link=write_link(selection),
         shown=shown,
+        fault=fault,
         opening=opening,
         dash={**dash_parts, "scripts": _UNUSED_SCRIPT.sub("", dash_parts["scripts"])},
         longest_name=LONGEST_NAME,

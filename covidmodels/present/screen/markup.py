@@ -1,12 +1,12 @@
 """A Screen as the HTML that a page opens with, and that assets/js/screen.js swaps in as the screen changes."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from markupsafe import escape
 
 from covidmodels.core.json import Json
 from covidmodels.present.chart.svg import on_page
-from covidmodels.present.screen.briefing import Solve, prepare
+from covidmodels.present.screen.briefing import Briefing, Solve, prepare
 from covidmodels.present.screen.html import macros, part
 from covidmodels.present.screen.tables import COMPARISON, chart_table, empty_comparison_table
 from covidmodels.scenarios.selection import Selection
@@ -19,9 +19,16 @@ _OPEN = "open:"
 _LIMITS = "limits"  # this block stands behind the caveat line
 
 
-def page_markup(selection: Selection, solve: Solve, *, root: str, tables: Collection[str]) -> Json:
+def page_markup(
+    selection: Selection,
+    solve: Solve,
+    *,
+    root: str,
+    tables: Collection[str],
+    amend: Callable[[Briefing], Briefing] = lambda briefing: briefing,
+) -> Json:
     """A model's page. Its folded blocks are left empty until `tables` has "open:" and their id."""
-    briefing = prepare(selection, solve, side_by_side=_OPEN + COMPARISON in tables)
+    briefing = amend(prepare(selection, solve, side_by_side=_OPEN + COMPARISON in tables))
     screen, comparison = briefing.screen, briefing.comparison
     blocks = list(screen.blocks)
     if selection.pins and _OPEN + COMPARISON not in tables:

@@ -92,17 +92,6 @@ def _setting_rows(model: Model, runs: Sequence[Run], names: Iterable[str]) -> li
     ]
 
 
-def settings_table(model: Model, runs: Sequence[Run]) -> Table:
-    """Every setting of every scenario."""
-    columns = (say("Setting"), *(run.label for run in runs))
-    return Table(
-        id="settings",
-        title=say("Settings"),
-        columns=columns,
-        rows=tuple(_setting_rows(model, runs, model.settings.controls())),
-    )
-
-
 def _outcome_row(model: Model, comparison: Comparison, outcome: str | Outcome) -> Row:
     if isinstance(outcome, str):
         heading = Cell(model.metrics[outcome].label, detail=model.metrics[outcome].unit)
