@@ -18,7 +18,7 @@ claims = StudyClaims(
     *("This is not advice", "Almost nobody may be", "The cap on", "Output over two years may", "Loosen a limit"),
     *("Further right", "Grey dots", "Output and lives", "The winners beside", "The policies that came", "The first {"),
     *("Welfare puts", "before anyone", "but not among", "too many", "over the cap", "output too low"),
-    *("The subsidy is paid", "The lockdown a", "Known cases", "{name}"),
+    *("The subsidy is paid", "The lockdown a", "Known cases", "{name}", "{phrase}"),
 )
 
 
@@ -108,12 +108,18 @@ def _(seen, margin, measure, rivals=None):
     assert field in measure and sum(gap <= number(margin) for gap in gaps) == (number(rivals) if rivals else 0)
 
 
-@claims.about("It is at the edge of what was searched for {labels}: going further may do better.")
-def _(seen, labels):
-    settings = settings_of(seen.comparison["arguments"], winner(seen))
-    dials = [dial for lever in allowed_levers(seen.comparison["arguments"]) for dial in lever.dials]
-    ends = [dial for dial in dials if getattr(settings, dial.setting) in (dial.values[0], dial.values[-1])]
-    assert {each.blanks["name"] for each in labels.parts} <= {settings.control(dial.setting).label for dial in ends}
+for way, end in (("higher", -1), ("lower", 0)):
+
+    @claims.about(f"It sits at the edge of the search: a {way} {{labels}} may do better.")
+    def _(seen, labels, end=end):
+        settings = settings_of(seen.comparison["arguments"], winner(seen))
+        dials = [dial for lever in allowed_levers(seen.comparison["arguments"]) for dial in lever.dials]
+        ends = [
+            settings.control(dial.setting).label
+            for dial in dials
+            if getattr(settings, dial.setting) == dial.values[end]
+        ]
+        assert {each.blanks["name"] for each in labels.parts} <= set(ends)
 
 
 @claims.about("“Best for welfare” trails another winner on welfare, because only it may leave no losers.")
@@ -176,5 +182,5 @@ def test_every_sentence_and_row_of_a_search_is_true():
             if point and table.columns[-1] == "Within your limits?":
                 [row] = (row for row in table.rows if row[0].text == f"Best for {goal}")
                 assert (row[-1].text == "Yes") == within_limits(arguments, point)
-    assert not [template for template in claims.unused() if "edge" in template or "trails" in template]
+    assert not [template for template in claims.unused() if "a higher" in template or "trails" in template]
     assert len(claims.unused()) <= 5

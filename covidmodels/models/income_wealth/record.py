@@ -158,7 +158,7 @@ def _viruses(found: Checks) -> Table:
     def row(name: str) -> tuple[Cell, ...]:
         real, (deaths, output) = OUTBREAKS[name], (found[name][key] for key in ("deaths", "output"))
         modelled = Cell(
-            count(deaths, 2), deaths, detail=say("Output {size}", size=signed(output)) if real.output_pct else ""
+            count(deaths), deaths, detail=say("Output {size}", size=signed(output)) if real.output_pct else ""
         )
         virus = Cell(VIRUSES[name].name, link=f"models/income_wealth?virus={name}")
         return virus, Cell(happened(real), detail=real.credit), modelled, Cell(WHY[real.gap])
@@ -195,6 +195,7 @@ def _subsidy_charts(found: Checks) -> Iterator[Chart]:
                 for (weeks, colour), line in zip(_LENGTHS.items(), lines, strict=True)
             ),
             note=say("Hur's Figure 6, solved afresh: no lockdown, and a tax on spending pays. It prints no figures."),
+            appendix=name == "consumption_tax_pct",
         )
 
 
@@ -204,7 +205,7 @@ def _blocks(checks: Checks) -> tuple[Block, ...]:
     return (
         *_against_the_us(checks["record"]),
         _viruses(checks["viruses"]),
-        Text(id="other-countries", title=title, paragraphs=(trial,)),
+        Text(id="other-countries", title=title, paragraphs=(trial,), appendix=True),
         *_subsidy_charts(checks["subsidies"]),
     )
 

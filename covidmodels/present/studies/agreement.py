@@ -14,7 +14,7 @@ from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Rule, Screen, Table, Text, Trace
 from covidmodels.view.words import count, figure, money, paragraph, percent, phrase, say
 
-_COLOURS = (colours.BLUE, colours.VERMILION, colours.GREEN, colours.PURPLE, colours.OCHRE)
+_COLOURS = (colours.SCENARIO, *colours.PINS)
 _ALIKE, _OWN = say("Like for like"), say("On each paper's own assumptions")
 _TRAITS = (
     say("What a lockdown restricts"),
@@ -167,9 +167,9 @@ def _matched(bases: list[_Basis]) -> Table | None:
     return Table(
         id="matched",
         title=say("Deaths averted by a lockdown of the same cost"),
-        columns=(say("Deaths averted"), *columns),
+        columns=(say("Model"), *columns),
         rows=tuple(row(*pair) for pair in enumerate(bases[0].curves)),
-        bars=tuple(range(1, len(bases) + 1)),
+        bars=(1,),
     )
 
 

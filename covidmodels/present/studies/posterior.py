@@ -46,8 +46,7 @@ def _unsettled(result: Json) -> list[str]:
     if not result["finished"]:
         steps = {name: figure(result[name], 6) for name in ("done", "steps")}
         return [say("Still searching: step {done} of {steps}. These figures will change.", **steps)]
-    rough = _names([one for one in result["parameters"] if not one["converged"]])
-    return [say("The ranges for {settings} have not settled: run a longer search.", settings=rough)] * bool(rough)
+    return [] if result["converged"] else [say("Some ranges have not settled. Run a longer search to rely on them.")]
 
 
 def _warnings(result: Json) -> tuple[str, ...]:

@@ -69,9 +69,7 @@ def _all_models(models: list[Json]) -> Iterator[Block]:
         return name, *_count_cells(tally([model]))
 
     columns, rows = (say("Model"), *_COUNT_COLUMNS), tuple(map(row, models))
-    yield Table(
-        id="models", title=say("Model by model"), columns=columns, rows=rows, bars=(2, 3, 4), note=_HOW_TO_COUNT
-    )
+    yield Table(id="models", title=say("Model by model"), columns=columns, rows=rows, bars=(2,), note=_HOW_TO_COUNT)
     for model in models:
         title = say("Where {model} differs from its paper", model=in_quotes(get_page(model["model"]).name))
         yield from _gaps(model, title, appendix=True)
@@ -88,7 +86,7 @@ def _one_model(model: Json) -> Iterator[Block]:
         title=say("Against the paper, table by table"),
         columns=(say("In the paper"), *_COUNT_COLUMNS),
         rows=tuple((Cell(source), *_count_cells(counts)) for source, counts in sources.items()),
-        bars=(2, 3, 4),
+        bars=(2,),
         note=_HOW_TO_COUNT,
     )
     yield from _gaps(model, say("Where we differ from the paper"))

@@ -84,7 +84,7 @@ def frontier_chart(found: SearchReading) -> Chart:
         trace(say("Within your limits") if found.limits else say("Tried"), tried[:allowed], colours.BLUE, "cloud"),
         trace(say("Lockdown alone"), lockdowns, colours.VERMILION, "dashed"),
         trace(say("Best trade-offs"), edge, colours.INK, "line"),
-        trace(say("Other rows of the table"), list(marks.values()), colours.PURPLE, "dots", list(marks)),
+        trace(say("Other named policies"), list(marks.values()), colours.PURPLE, "dots", list(marks)),
         *singled_out,
     )
     return Chart(
@@ -97,7 +97,7 @@ def frontier_chart(found: SearchReading) -> Chart:
         note=paragraph(
             say(
                 "Further right saves more lives, and higher up keeps more output. Choose a dot to open it on the "
-                "sliders. Purple marks are the other rows of the table. The dashed line includes lockdowns that the "
+                "sliders. Purple marks are the other winners and named policies. The dashed line includes lockdowns that the "
                 "search does not try."
             ),
             say(
@@ -107,6 +107,7 @@ def frontier_chart(found: SearchReading) -> Chart:
             if tried[allowed:]
             else "",
         ),
+        wide=life_value_chart(found) is None,
     )
 
 
@@ -181,6 +182,7 @@ def optima_table(found: SearchReading) -> Table:
         columns=(*_columns(found, say("Policy")), *[say("Within your limits?")] * bool(found.limits)),
         rows=tuple(rows),
         note=found.wording.welfare_explained(),
+        appendix=True,
     )
 
 

@@ -88,9 +88,13 @@ def caveats(found: SearchReading) -> tuple[str, ...]:
 
 
 def _edge(found: SearchReading) -> str:
-    labels = listed([found.wording.label(name) for name in found.result["edges"]])
-    return labels and say(
-        "It is at the edge of what was searched for {labels}: going further may do better.", labels=labels
+    edges = found.result["edges"]
+    high, low = (
+        listed([found.wording.label(name) for name in edges if edges[name] == end]) for end in ("highest", "lowest")
+    )
+    return paragraph(
+        high and say("It sits at the edge of the search: a higher {labels} may do better.", labels=high),
+        low and say("It sits at the edge of the search: a lower {labels} may do better.", labels=low),
     )
 
 
