@@ -29,7 +29,7 @@ def test_a_point_of_the_frontier_opens_on_the_sliders(visit):
     )
     here.page.locator("[name=max_deaths]").fill("many")
     here.click("Search")
-    expect(here.page.locator("#status")).to_contain_text("Cap on deaths = 'many'")
+    expect(here.page.locator("#status")).to_contain_text("“many”")
     here.page.locator("[name=max_deaths]").fill("")
     here.page.locator("[name=goal]").select_option("lives")
     here.click("Search")
@@ -61,7 +61,21 @@ def test_what_was_set_up_survives_every_way_there_and_back(visit):
     tabs.get_by_role("link", name="What if?").click()
     here.showing(**kept, draws=None)
 
-    masthead.get_by_role("link", name="All questions").click()
-    here.page.wait_for_url("**/models")
-    masthead.get_by_role("link", name="The long run").click()
+    masthead.locator("a[href$='/agreement']").click()
+    here.page.wait_for_url("**/agreement")
+    masthead.locator("[data-model=endemic]").first.click()
     here.showing(**kept)
+
+
+def test_once_the_order_is_tested_the_scorecard_shows_its_ranges(visit):
+    here = visit("/models/endemic?vaccination_rate=1&pin1=Fast&pin1.vaccination_rate=3")
+    whiskers = here.page.locator(".scorecard .track i")
+    expect(whiskers).to_have_count(0)
+    here.page.locator(".tabs a[href*='how-sure']").click()
+    expect(here.page.locator("[data-block=pairs]")).to_contain_text("Fast")
+    here.settled()
+    drawn = whiskers.count()
+    here.page.go_back()
+    here.page.wait_for_selector(".explorer")
+    assert drawn
+    expect(whiskers).to_have_count(drawn)

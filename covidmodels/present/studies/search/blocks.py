@@ -97,8 +97,8 @@ def frontier_chart(found: SearchReading) -> Chart:
         note=paragraph(
             say(
                 "Further right saves more lives, and higher up keeps more output. Choose a dot to open it on the "
-                "sliders. Purple marks are the other winners and named policies. The dashed line includes lockdowns that the "
-                "search does not try."
+                "sliders. Purple marks are the other winners and named policies. The dashed line includes "
+                "lockdowns that the search does not try."
             ),
             say(
                 "Grey dots are outside your limits. The solid line keeps only to a cap on cost, and to a rule on who "
