@@ -20,6 +20,7 @@ LONG = ("Unbroken" * 25 + " and then words" * 120)[:1999] + "!"
 NAMES = ("=1+1", '<script>"Café"</script> & $x$ 🦠 封锁', "_it's {=2} %s \\n", LONG)
 MARKUP_NAMES = ("{=1+1}", "<r><t>rich & raw</r>", "https://example.org", "@SUM(A1)")
 NAN = math.nan
+_VARIED = ("lockdown", "vsl")
 
 
 @functools.cache
@@ -41,8 +42,32 @@ def linked(model_id, query):
 
 
 def three_options():
-    pins = "pin1=12-week+lockdown&pin1.lockdown=73&pin1.lockdown_weeks=12&pin2=%24600+subsidy&pin2.subsidy=600"
-    return linked("income_wealth", f"testing=50&{pins}")
+    """The United Kingdom: a short, hard lockdown, a long, light one, and £300 a week."""
+    pound = get_page("income_wealth").notes(get_model("income_wealth").settings.parse({"country": "GBR"}))["subsidy"]
+    pins = "pin1.lockdown=80&pin1.lockdown_weeks=6&pin2.lockdown=30&pin2.lockdown_weeks=40"
+    return linked(
+        "income_wealth", f"country=GBR&subsidy={300 / pound.scale:.4f}&pin1.country=GBR&pin2.country=GBR&{pins}"
+    )
+
+
+def five_options(model_id):
+    """As many as a screen holds, with names as long as a chart shows them."""
+    model = get_model(model_id)
+    name, control = next((name, each) for name, each in model.settings.controls().items() if name in _VARIED)
+    sliders, *others = (model.settings.parse({name: (control.default or 20) * (1 + step / 10)}) for step in range(1, 6))
+    pins = tuple(Scenario(f"{n} {'A long name ' * 6}".strip(), model_id, each) for n, each in enumerate(others))
+    return prepare(Selection(model=model_id, settings=sliders, pins=pins), Inline().solve)
+
+
+def with_ranges(shown):
+    """Each figure of the scorecard gets a range, from 1 below it to 2 above."""
+    card = shown.screen.scorecard
+    rows = tuple(
+        tuple(cell if cell.value is None else cell._replace(between=(cell.value - 1, cell.value + 2)) for cell in row)
+        for row in card.rows
+    )
+    screen = dataclasses.replace(shown.screen, scorecard=dataclasses.replace(card, rows=rows))
+    return dataclasses.replace(shown, screen=screen)
 
 
 @functools.cache
@@ -58,6 +83,7 @@ def sentences_of(shown):
     """What every file must say."""
     screen, model = shown.screen, shown.model
     said = [screen.answer, screen.detail, *screen.caveats, *screen.warnings, model.citation, *model.limits]
+    said += [*screen.limits, *(chart.caveat for chart in charts_of(shown))]
     return [*filter(None, said), f"model {model.id} version {model.version}"]
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from pptx import Presentation
 
 import covidmodels.runner
 from covidmodels import cli
@@ -142,3 +143,9 @@ def test_links_lead_to_the_site_that_is_named(export):
     assert pd.read_csv("out.csv")["text"][0].startswith("https://example.org/covid/models/endemic?")
     code, said = export("--to", "out.csv", "--site", "example.org?a=1")
     assert code == 2 and "such as https://" in said
+
+
+def test_the_appendix_can_be_left_out_of_a_deck_and_of_nothing_else(export):
+    assert export("--to", "short.pptx", "--no-appendix")[0] == 0
+    assert len(Presentation("short.pptx").slides) <= 6
+    assert export("--to", "short.csv", "--no-appendix")[0] == 2

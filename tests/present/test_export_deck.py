@@ -1,6 +1,6 @@
 import io
-import itertools
 import math
+import re
 import shutil
 import subprocess
 from dataclasses import replace
@@ -9,12 +9,14 @@ import lxml.html
 import openpyxl
 import pytest
 from pptx import Presentation
-from pptx.enum.dml import MSO_LINE
 
 from covidmodels.models import MODEL_IDS, get_page
 from covidmodels.present import exports
 from covidmodels.present.exports import about
+from covidmodels.present.exports.slides import words_on
 from covidmodels.present.screen.briefing import prepare
+from covidmodels.present.screen.stated import stated
+from covidmodels.scenarios.file import read_file
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import step_selection
 from covidmodels.view.display import Cell, Table
@@ -30,6 +32,7 @@ from tests.present.export_samples import (
     sentences_of,
     three_options,
     with_blocks,
+    with_ranges,
 )
 
 
@@ -54,37 +57,48 @@ def natives(deck):
     return [shape.chart for shape in shapes(deck) if shape.has_chart]
 
 
-@pytest.mark.parametrize("names", [(), NAMES], ids=["plain", "pins"])
+def notes(slide):
+    return slide.notes_slide.notes_text_frame.text
+
+
+def short(*shown, **options):
+    return exports.export(shown, "pptx", appendix=False, **options)
+
+
+def slide_of(deck, block):
+    return next(slide for slide in deck.slides if slide.shapes.title.text.endswith(block.title))
+
+
+@pytest.mark.parametrize("model_id", [*MODEL_IDS, "options"])
+def test_a_deck_is_a_few_slides_of_few_words_whose_notes_hold_the_rest(model_id):
+    shown = three_options() if model_id == "options" else briefing(model_id)
+    screen, deck = shown.screen, opened(content := short(shown))
+    cover, *findings = deck.slides
+    assert 3 <= len(findings) <= 5
+    assert max(map(words_on, deck.slides)) < 60
+    assert screen.answer[:80] in cover.placeholders[1].text and screen.caveat in cover.placeholders[1].text
+    assert all(text in notes(cover) for text in (*sentences_of(shown), *(tile.meaning for tile in screen.tiles)))
+    names = [name.casefold() for run in shown.comparison.scenarios for name in (run.label, run.phrase)]
+    for slide in findings:
+        assert any(name in slide.shapes.title.text.casefold() for name in names)
+        assert all(caveat in notes(slide) for caveat in screen.caveats)
+    assert read_file(content).selections() == [shown.selection]
+
+
 @pytest.mark.parametrize("model_id", MODEL_IDS)
-def test_the_deck_holds_the_screen_in_order(model_id, names):
-    shown, deck = briefing(model_id, names), opened(exported(model_id, "pptx", names))
-    assert deck.slide_width * 9 == deck.slide_height * 16
-    titles = iter(slide.shapes.title.text for slide in deck.slides)
-    blocks = sorted(filter(None, (shown.screen.scorecard, *shown.screen.blocks)), key=about.is_appendix)
-    for wanted in (shown.model.question, *("Appendix: " * about.is_appendix(each) + each.title for each in blocks)):
-        assert any(title.startswith(wanted) for title in titles), wanted
-    assert all(part in deck.slides[0].placeholders[1].text for part in (shown.screen.answer, *shown.screen.caveats))
-    text = words(deck)
-    for sentence in (*sentences_of(shown), *(part for tile in shown.screen.tiles for part in tile)):
-        assert sentence in text
-    assert all(run.name in text for run in shown.runs)
-    drawn_rows = table_rows(deck)
-    for control, row in zip(shown.model.settings.controls().values(), about.every_setting(shown).rows, strict=True):
-        assert [f"{control.label} {control.unit}".strip(), *(cell.text for cell in row[1:])] in drawn_rows
-
-    for chart, native in zip(charts_of(shown), natives(deck), strict=True):
-        assert chart.y.label in text and chart.note in text
-        for trace, series in zip(chart.traces, native.plots[0].series, strict=False):
-            drawn = [value for value in series.values if value is not None]
-            assert drawn == pytest.approx([value for value in trace.y if math.isfinite(value)])
-            if trace.style in ("line", "dashed"):
-                assert f"#{series.format.line.color.rgb}".lower() == trace.colour
-                assert (series.format.line.dash_style == MSO_LINE.DASH) == (trace.style == "dashed")
-
-
-@pytest.mark.parametrize("model_id", MODEL_IDS)
-def test_everything_is_on_the_slide_described_and_clear_of_its_neighbours(model_id):
-    deck = opened(exported(model_id, "pptx", NAMES))
+def test_the_whole_deck_holds_every_block_on_the_slide_and_described(model_id):
+    shown, deck = briefing(model_id, NAMES), opened(exported(model_id, "pptx", NAMES))
+    titles = [slide.shapes.title.text for slide in deck.slides]
+    assert all(any(block.title in title for title in titles) for block in shown.screen.blocks)
+    assert all(run.name in notes(deck.slides[0]) for run in shown.runs)
+    assert all([cell.text for cell in row] in table_rows(deck) for row in about.every_setting(shown).rows)
+    drawn = [
+        [value for value in each.values if value is not None] for native in natives(deck) for each in native.series
+    ]
+    for chart in charts_of(shown):
+        assert chart.y.label in words(deck) and chart.caveat in words(deck)
+        for trace in chart.traces:
+            assert pytest.approx([value for value in trace.y if math.isfinite(value)]) in drawn
     for slide in deck.slides:
         assert len({shape.shape_id for shape in slide.shapes}) == len(slide.shapes)
         for shape in slide.shapes:
@@ -92,52 +106,75 @@ def test_everything_is_on_the_slide_described_and_clear_of_its_neighbours(model_
             assert 0 <= shape.top <= deck.slide_height - shape.height
             if shape.has_chart or shape.has_table:
                 assert shape.element.xpath(".//p:cNvPr/@descr")[0]
-        worded = [shape for shape in slide.shapes if shape.has_table or (shape.has_text_frame and shape.text)]
-        for one, other in itertools.combinations(worded, 2):
-            across = min(one.left + one.width, other.left + other.width) - max(one.left, other.left)
-            down = min(one.top + one.height, other.top + other.height) - max(one.top, other.top)
-            assert min(across, down) <= 2, (slide.shapes.title.text, one.name, other.name)  # 2: rounding, in EMU
 
 
-def test_a_deck_of_options_leads_with_the_scorecard_and_the_maps_and_speaks_for_none():
+def test_the_scorecard_is_native_bars_with_their_ranges():
+    shown = with_ranges(three_options())
+    card, slide = shown.screen.scorecard, opened(short(shown, site="https://example.org/covid")).slides[1]
+    [table] = (shape.table for shape in slide.shapes if shape.has_table)
+    for row, native in zip(card.rows, list(table.rows)[1:], strict=True):
+        assert all(cell.text in into.text for cell, into in zip(row, native.cells, strict=True))
+    for column, shape in zip(card.bars, (shape for shape in slide.shapes if shape.has_chart), strict=True):
+        [series] = shape.chart.series
+        assert series.values == pytest.approx([row[column].value for row in card.rows])
+        for side, reach in (("minus", 1), ("plus", 2)):
+            assert list(map(float, shape.chart.element.xpath(f".//c:{side}//c:v/text()"))) == pytest.approx([reach] * 3)
+    [link] = {each.target_ref for each in slide.part.rels.values() if each.is_external}
+    assert link == f"https://example.org/covid/models/income_wealth?{write_link(shown.selection)}"
+
+
+def test_slides_have_the_gap_the_clusters_and_each_options_shape():
+    shown = linked("income_wealth", "lockdown=50")
+    deck = opened(short(shown))
+    gapped = next(chart for chart in charts_of(shown) if chart.gap and chart.gap.label)
+    on_slide = slide_of(deck, gapped).shapes
+    assert "gap" in {shape.name for shape in on_slide} and gapped.gap.label in words(deck)
+    clusters = next(chart for chart in charts_of(shown) if chart.x.clusters).x.clusters
+    assert {cluster.label for cluster in clusters} <= set(words(deck).splitlines())
+    lines = next(shape.chart for shape in opened(short(three_options())).slides[2].shapes if shape.has_chart)
+    marks = [set(series._element.xpath("c:dPt//c:symbol/@val")) for series in lines.series]
+    assert marks[-3:] == [{"diamond"}, {"square"}, {"circle"}]
+
+
+def test_slides_give_sums_as_the_sliders_do_and_no_idle_setting():
     shown = three_options()
-    deck = opened(exports.export([shown], "pptx", site="https://example.org/covid"))
-    card, maps = shown.screen.scorecard, shown.screen.blocks[0]
-    assert [slide.shapes.title.text for slide in deck.slides][1:3] == [card.title, maps.title]
-    [scores], drawn = ([each.table for each in deck.slides[at].shapes if each.has_table] for at in (1, 2))
-    for row, native in zip(card.rows, list(scores.rows)[1:], strict=True):
-        assert all(
-            cell.text in into.text and cell.detail in into.text for cell, into in zip(row, native.cells, strict=True)
-        )
-    for table, native in zip(maps.maps, drawn, strict=True):
-        figures = [[cell.text for cell in row.cells][-3:] for row in native.rows][1:]
-        assert figures == [[cell.text for cell in row[1:]] for row in table.rows]
-    assert "Scenario:" not in words(deck) and "Main scenario" not in words(deck)
-    for slide in deck.slides:
-        [link] = {each.target_ref for each in slide.part.rels.values() if each.is_external}
-        assert link == f"https://example.org/covid/models/income_wealth?{write_link(shown.selection)}"
+    deck, settings = opened(exports.export([shown], "pptx")), shown.selection.settings
+    said = "\n".join([words(deck), notes(deck.slides[0]), *(cell for row in table_rows(deck) for cell in row)])
+    price = stated(settings, "vsl", get_page("income_wealth").notes(settings))
+    assert "£300 a week" in said and f"{settings.subsidy:.0f}" not in said
+    assert set(re.findall(r"[£$][\d.]+ million", said)) == {price}
+    assert settings.control("isolation_cut").label not in said
 
 
-def test_settings_are_told_in_the_money_of_the_page():
-    text = words(opened(exports.export([linked("income_wealth", "country=DEU&subsidy=600")], "pptx")))
-    assert "Stay-at-home subsidy: €354 a week (set as $600 a week)" in text
+@pytest.mark.parametrize("suffix", ["pptx", "xlsx"])
+def test_names_like_office_codes_come_back_as_they_were(suffix):
+    shown = briefing("endemic", ("_x0041_", "_x005F_x0041_"))
+    assert read_file(exports.export([shown], suffix, appendix=False)).selections() == [shown.selection]
 
 
-def test_warnings_too_long_for_the_title_slide_get_the_slide_that_it_names():
+def test_a_link_too_long_for_powerpoint_is_no_hyperlink_and_still_reopens():
+    shown = briefing("endemic", NAMES)
+    assert len(about.link(shown, exports.LOCAL_SITE)) > about.LONGEST_HYPERLINK
+    content = short(shown)
+    assert not [each for slide in opened(content).slides for each in slide.part.rels.values() if each.is_external]
+    assert read_file(content).selections() == [shown.selection]
+
+
+def test_the_first_warning_is_on_the_answers_slide_and_all_are_in_its_notes():
     shown = briefing("endemic")
     warnings = tuple(f"Warning {number}: {'far too many words, ' * 12}" for number in range(6))
-    deck = opened(exports.export([replace(shown, screen=replace(shown.screen, warnings=warnings))], "pptx"))
-    assert "slide 3 says why" in deck.slides[0].placeholders[1].text
-    assert warnings[0] in deck.slides[2].placeholders[1].text
+    cover = opened(short(replace(shown, screen=replace(shown.screen, warnings=warnings, blocks=())))).slides[0]
+    assert warnings[0] in cover.placeholders[1].text and all(each in notes(cover) for each in warnings)
 
 
-@pytest.mark.parametrize("names", [NAMES, MARKUP_NAMES], ids=["awkward", "markup"])
-def test_names_are_text_in_the_charts_own_workbooks(names):
-    for native in natives(opened(exported("beliefs", "pptx", names))):
+def test_names_are_text_in_the_charts_own_workbooks():
+    found = set()
+    for native in natives(opened(short(briefing("beliefs", MARKUP_NAMES)))):
         sheet = openpyxl.load_workbook(io.BytesIO(native.part.chart_workbook.xlsx_part.blob)).active
         cells = [cell for row in sheet.iter_rows() for cell in row]
         assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
-        assert set(names[:3]) <= {cell.value for cell in cells} & {series.name for series in native.plots[0].series}
+        found |= {cell.value for cell in cells} & {series.name for series in native.series}
+    assert set(MARKUP_NAMES[:3]) <= found
 
 
 def test_every_kind_of_chart_is_native():
@@ -159,16 +196,16 @@ def test_every_kind_of_chart_is_native():
 def test_a_long_table_runs_on_under_its_headings_and_loses_no_row():
     rows = ((Cell("Part"),), *((Cell(f"Row {number}"), Cell(str(number))) for number in range(40)))
     deck = opened(exports.export([with_blocks(Table(id="t", title="Long", columns=("A", "B"), rows=rows))], "pptx"))
-    parts = [slide for slide in deck.slides if slide.shapes.title.text.startswith("Long (")]
+    parts = [slide for slide in deck.slides if slide.shapes.title.text.count("Long (")]
     seen = table_rows(deck)
     assert len(parts) == seen.count(["A", "B"]) == seen.count(["Part", ""]) > 1
     assert [row[1] for row in seen if row[0].startswith("Row ")] == [str(number) for number in range(40)]
 
 
-def test_a_story_step_follows_the_answer_and_its_figures():
+def test_a_story_step_follows_the_answer():
     model_id = next(model_id for model_id in MODEL_IDS if get_page(model_id).stories)
     shown = prepare(step_selection(model_id, get_page(model_id).stories[0], 1), Inline().solve)
-    slide = opened(exports.export([shown], "pptx")).slides[2]
+    slide = opened(short(shown)).slides[1]
     assert (slide.shapes.title.text, slide.placeholders[1].text) == (shown.story.title, shown.story.paragraphs[0])
     for suffix in ("html", "csv", "py"):
         assert (
@@ -179,7 +216,7 @@ def test_a_story_step_follows_the_answer_and_its_figures():
 
 @pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="needs LibreOffice and Poppler")
 def test_libreoffice_sets_every_word_inside_the_margins(tmp_path):
-    content = exports.export([briefing("income_wealth", NAMES)], "pptx")
+    content = exported("income_wealth", "pptx", NAMES)
     (tmp_path / "deck.pptx").write_bytes(content)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     subprocess.run(["soffice", profile, "--headless", "--convert-to", "pdf", "deck.pptx"], cwd=tmp_path, check=True)

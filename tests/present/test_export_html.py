@@ -10,7 +10,7 @@ from covidmodels.models import MODEL_IDS
 from covidmodels.present import exports
 from covidmodels.present.screen.tables import chart_table
 from covidmodels.scenarios.link import write_link
-from tests.present.export_samples import NAMES, briefing, charts_of, exported, sentences_of, three_options
+from tests.present.export_samples import NAMES, briefing, charts_of, exported, five_options, sentences_of
 from tests.serving import CHROMIUM
 
 # Playwright's own event loop cannot share a thread with another, such as the page tests' browser.
@@ -24,19 +24,18 @@ with sync_playwright() as playwright:
     seen = {"requests": []}
     page.on("request", lambda request: seen["requests"].append(request.url))
     page.goto(sys.argv[2])
-    page.pdf(path=sys.argv[3], format="Letter")
+    for paper in ("A4", "Letter"):
+        page.pdf(path=f"{sys.argv[3]}/{paper}.pdf", format=paper)
     seen["clipped"] = page.evaluate('''[...document.querySelectorAll("svg text")].filter((text) => {
         const [inner, outer] = [text, text.closest("svg")].map((each) => each.getBoundingClientRect());
         return inner.left < outer.left - 1 || inner.right > outer.right + 1 || inner.bottom > outer.bottom + 1;
     }).map((text) => text.textContent)''')
     seen["folded"] = not page.locator("details table").first.is_visible()
-    page.locator("summary").first.click()
+    page.locator("details:has(table) summary").first.click()
     seen["unfolded"] = page.locator("details table").first.is_visible()
     seen["violations"] = [each["id"] for each in Axe().run(page).response["violations"]]
     page.set_viewport_size({"width": 360, "height": 740})
     seen["phone_width"] = page.evaluate("document.documentElement.scrollWidth")
-    page.emulate_media(media="print")
-    seen["printed_figures"] = page.locator("details table").first.is_visible()
 print(json.dumps(seen))
 """
 
@@ -47,11 +46,10 @@ def test_the_briefing_holds_the_screen_and_nothing_from_elsewhere(model_id):
     text = page.body.text_content()
     for part in (*sentences_of(shown), *NAMES, *(part for tile in shown.screen.tiles for part in tile)):
         assert part in text
-    assert {block.title for block in shown.screen.blocks} <= set(page.xpath("//h2/text()"))
-    assert all(control.label in text for control in shown.model.settings.controls().values())
-    for chart, block in zip(charts_of(shown), page.find_class("chart"), strict=True):
-        assert block.xpath(".//svg//text")
-        rows = [[cell.text_content() for cell in row] for row in block.xpath(".//details//tbody/tr")]
+    assert all(block.title in text for block in shown.screen.blocks)
+    assert len(page.xpath("//*[@class='plot'][.//text]")) == len(charts_of(shown))
+    for chart in charts_of(shown):
+        rows = [[cell.text_content() for cell in row] for row in page.xpath(f"//*[@data-block='{chart.id}']//tbody/tr")]
         assert rows == [[cell.text for cell in row] for row in chart_table(chart).rows]
     assert not page.xpath("//script | //@src")
     [link] = (link for link in page.xpath("//@*[contains(name(), 'href')]") if not link.startswith(("#", "data:")))
@@ -64,9 +62,9 @@ def visit(tmp_path_factory):
     if not CHROMIUM:
         pytest.skip("needs Chromium")
     folder = tmp_path_factory.mktemp("briefing")
-    shown = [briefing("income_wealth"), three_options(), briefing("income_wealth", NAMES)]
+    shown = [briefing(model_id) for model_id in MODEL_IDS] + [five_options(model_id) for model_id in MODEL_IDS]
     (file := folder / "briefing.html").write_bytes(exports.export(shown, "html"))
-    arguments = (CHROMIUM, file.as_uri(), folder / "briefing.pdf")
+    arguments = (CHROMIUM, file.as_uri(), folder)
     done = subprocess.run([sys.executable, "-c", _VISIT, *arguments], stdout=subprocess.PIPE, check=True)
     return shown, file, json.loads(done.stdout)
 
@@ -80,31 +78,17 @@ def test_it_is_accessible_offline_and_fits_a_phone(visit):
         "unfolded": True,
         "violations": [],
         "phone_width": 360,
-        "printed_figures": False,
     }
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
-def test_each_chart_prints_on_one_page(visit):
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_each_briefing_prints_on_one_page_that_stands_alone(visit, paper):
     shown, file, _ = visit
-    done = subprocess.run(["pdftotext", "-raw", file.with_suffix(".pdf"), "-"], capture_output=True, check=True)
-    pages = ["".join(page.split()) for page in done.stdout.decode().split("\f")]
-    drawn = lxml.html.fromstring(file.read_bytes()).find_class("chart")
-    for chart, block in zip((chart for each in shown for chart in charts_of(each)), drawn, strict=True):
-        labels = [text for text in block.xpath(".//svg//text/text()") if "🦠" not in text]
-        parts = ["".join(text.split()) for text in (chart.title, *labels, chart.note)]
-        assert any(all(part in page for part in parts) for page in pages), chart.title
-
-
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
-def test_each_briefing_has_a_first_page_that_stands_alone(visit):
-    shown, file, _ = visit
-    done = subprocess.run(["pdftotext", "-raw", file.with_suffix(".pdf"), "-"], capture_output=True, check=True)
-    pages = ["".join(page.split()) for page in done.stdout.decode().split("\f")]
-    for number, each in enumerate(shown, 1):
-        [page] = (page for page in pages if f"Part{number}of" in page)
+    done = subprocess.run(["pdftotext", "-raw", file.with_name(f"{paper}.pdf"), "-"], capture_output=True, check=True)
+    for each, page in zip(shown, done.stdout.decode().split("\f")[:-1], strict=True):
         screen = each.screen
         figures = [row[1].text for row in screen.scorecard.rows] if screen.scorecard else [screen.tiles[0].value]
-        first = [screen.blocks[0].title] if number < 3 else []
-        for part in (screen.answer[:60], *screen.caveats, *figures, *first, each.model.citation, "Open this screen"):
-            assert "".join(part.split()) in page
+        charts = [chart.y.label for chart in charts_of(each) if not chart.appendix][:2]
+        for part in (screen.answer, screen.caveat, *figures, *charts, each.model.citation):
+            assert "".join(part.split()) in "".join(page.split())

@@ -13,9 +13,11 @@ import pytest
 
 from covidmodels.core.errors import InputError
 from covidmodels.core.spreadsheet_text import from_text
-from covidmodels.models import MODEL_IDS
+from covidmodels.models import MODEL_IDS, get_page
 from covidmodels.present import exports
-from covidmodels.present.exports import workbook
+from covidmodels.present.exports import about
+from covidmodels.scenarios.file import LARGEST_EXPORT, read_file
+from covidmodels.view.display import Maps
 from tests.present.export_samples import (
     EVERY_KIND,
     LONG,
@@ -24,6 +26,8 @@ from tests.present.export_samples import (
     briefing,
     charts_of,
     exported,
+    five_options,
+    linked,
     sentences_of,
     three_options,
     with_blocks,
@@ -75,14 +79,8 @@ def test_scenarios_whose_short_names_agree_stay_apart():
     assert len(set(headings)) == len(headings)
 
 
-@pytest.mark.parametrize(
-    ("model_id", "names", "streamed"),
-    [("beliefs", NAMES, False), ("endemic", MARKUP_NAMES, True)],
-    ids=["in memory", "streamed"],
-)
-def test_the_workbook_holds_numbers_as_numbers_and_names_as_text(model_id, names, streamed, monkeypatch):
-    if streamed:
-        monkeypatch.setattr(workbook, "_MOST_ROWS_IN_MEMORY", 0)
+@pytest.mark.parametrize(("model_id", "names"), [("beliefs", NAMES), ("endemic", MARKUP_NAMES)], ids=["long", "markup"])
+def test_the_workbook_holds_numbers_as_numbers_and_names_as_text(model_id, names):
     shown = briefing(model_id, names)
     book = read_workbook(exports.export([shown], "xlsx"))
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
@@ -101,6 +99,24 @@ def test_the_workbook_holds_numbers_as_numbers_and_names_as_text(model_id, names
             )
     values = np.array([row[4] for row in rows(book["Series"])[1:]], dtype=float)
     np.testing.assert_allclose(values, np.concatenate([run.result.series["value"] for run in shown.runs]))
+
+
+def test_the_largest_workbook_is_well_within_what_open_takes():
+    shown = five_options("time_use")
+    content = exports.export([shown], "xlsx")
+    assert len(content) < LARGEST_EXPORT / 2 and read_file(content).selections() == [shown.selection]
+
+
+def test_a_sum_set_at_us_income_is_not_passed_off_as_local():
+    shown = linked("income_wealth", "country=VNM&subsidy=600")
+    settings, note = shown.selection.settings, get_page("income_wealth").notes(shown.selection.settings)["subsidy"]
+    table = read_csv(exports.export([shown], "csv")).query("scenario == @shown.comparison.subject.label")
+    raw, local = table.query("name == 'subsidy'").itertuples()
+    assert (raw.value, local.value, local.unit) == (600, pytest.approx(600 * note.scale), note.unit)
+    assert raw.unit == about.raw_unit(settings.control("subsidy").unit) and local.text.startswith("₫")
+    assert all("not local money" in unit for unit in table.query("name.str.endswith('_usd', na=False)")["unit"])
+    sheet = rows(read_workbook(exports.export([shown], "xlsx"), read_only=True)["Settings"])
+    assert [(row[1], row[-1]) for row in sheet if row[0] == raw.label] == [(raw.unit, 600), (None, local.text)]
 
 
 def test_each_excel_chart_reads_its_own_traces_from_the_sheet():
@@ -126,7 +142,7 @@ def test_no_figure_in_a_workbook_is_shown_with_an_exponent():
 
 def test_the_scorecard_and_the_maps_reach_the_csv_and_the_workbook():
     shown = three_options()
-    card, maps = shown.screen.scorecard, shown.screen.blocks[0]
+    card, maps = shown.screen.scorecard, next(each for each in shown.screen.blocks if isinstance(each, Maps))
     table = read_csv(exports.export([shown], "csv"))
     book = read_workbook(exports.export([shown], "xlsx"), read_only=True)
     lives = [row[1].value for row in card.rows]

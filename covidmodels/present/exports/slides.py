@@ -167,8 +167,10 @@ def count_words(*texts: str) -> int:
 
 def words_on(slide: Any) -> int:
     """All but the figures in charts and tables, and the slide's number."""
-    texts = ["".join(paragraph.itertext()) for paragraph in slide.element.xpath(".//p:txBody/a:p[not(a:fld)]")]
-    cells = ["".join(paragraph.itertext()) for paragraph in slide.element.xpath(".//a:tc//a:p")]
+    texts, cells = (
+        ["".join(paragraph.xpath("a:r/a:t/text()")) for paragraph in slide.element.xpath(path)]
+        for path in (".//p:txBody/a:p", ".//a:tc//a:p")
+    )
     return count_words(*texts, *(cell for cell in cells if re.search(r"[^\W\d]", cell)))
 
 
