@@ -40,6 +40,7 @@ def command(
     """Write a scenario file as slides, a briefing, a workbook, a table, a script or pictures."""
     from covidmodels.present import exports
     from covidmodels.present.screen.briefing import prepare
+    from covidmodels.present.studies.order import with_ranges
     from covidmodels.runner import open_runner
     from covidmodels.scenarios.file import read_path
 
@@ -60,7 +61,7 @@ def command(
     selections = saved.selections() if view is None else _in_view(saved.selections(), view)
 
     with open_runner(workers=workers) as runner:
-        briefings = [prepare(selection, runner.solve) for selection in selections]
+        briefings = [with_ranges(prepare(selection, runner.solve), runner) for selection in selections]
     for warning in dict.fromkeys(warning for briefing in briefings for warning in briefing.screen.warnings):
         say(f"Warning: {warning}")
     files = (

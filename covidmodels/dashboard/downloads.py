@@ -12,12 +12,13 @@ import flask
 
 from covidmodels.core.errors import FileError, SettingError
 from covidmodels.core.json import Json
-from covidmodels.dashboard.analyses import known_job
+from covidmodels.dashboard.analyses import known_job, screen_of
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import site
 from covidmodels.dashboard.replies import model_or_404, query, requested_selection
 from covidmodels.present import exports
 from covidmodels.present.screen.briefing import prepare
+from covidmodels.present.studies.order import with_ranges
 from covidmodels.present.studies.pages import AnalysisPage, analysis_of
 from covidmodels.runner.errands import Errands, OverLimitError
 from covidmodels.runner.interface import BusyError
@@ -76,14 +77,14 @@ def briefing_file(model_id: str, suffix: str) -> flask.Response:
         problems.append("appendix must be yes or no.")
     if problems:
         raise SettingError(" ".join(problems[:10]))
-    briefing = prepare(selection, backend().solve_now)
+    briefing = with_ranges(prepare(selection, backend().solve_now), backend().runner)
     write = functools.partial(exports.export, [briefing], suffix, site=site(), appendix=appendix == "yes")
     return _attachment(_WRITERS.run(write), f"{model_id}-briefing.{suffix}")
 
 
 @routes.get("/models/<model_id>/charts/<chart_id>.<any(png, svg):suffix>")
 def chart_image(model_id: str, chart_id: str, suffix: str) -> flask.Response:
-    briefing = prepare(requested_selection(model_id), backend().solve_now)
+    briefing = with_ranges(prepare(requested_selection(model_id), backend().solve_now), backend().runner)
     chart = _chart(briefing.screen, chart_id)
     with _turn():
         return _attachment(exports.chart_image(chart, suffix, briefing, site=site()), f"{model_id}-{chart.id}.{suffix}")
@@ -93,7 +94,7 @@ def chart_image(model_id: str, chart_id: str, suffix: str) -> flask.Response:
 def job_chart_image(job_id: str, chart_id: str, suffix: str) -> flask.Response:
     state = known_job(job_id)
     analysis = analysis_of(state)
-    screen = analysis.screen(state.result) if state.result else Screen(answer="")
+    screen = screen_of(state) if state.result else Screen(answer="")
     chart = _chart(screen, chart_id)
     with _turn():
         picture = exports.analysis_image(chart, suffix, screen, _page_link(analysis, state.arguments))
@@ -103,6 +104,8 @@ def job_chart_image(job_id: str, chart_id: str, suffix: str) -> flask.Response:
 def _page_link(analysis: AnalysisPage, arguments: Json) -> str:
     """The address of the page that starts this job."""
     model_id = arguments.get("model")
+    if analysis.kind == "order":  # its options are those of the address
+        return f"{site()}models/{model_id}/how-sure?{query()}"
     form = analysis.options(model_id)
     options = form.parse({name: arguments[name] for name in form.controls() if name in arguments})
     fields = {name: value_text(value) for name, value in (arguments.get("settings", {}) | options.changed()).items()}
