@@ -1,5 +1,6 @@
 """A table of aligned bars: a native table, with a native chart lying on each column of bars."""
 
+import dataclasses
 import itertools
 from typing import Any
 
@@ -14,12 +15,13 @@ from covidmodels.present.exports.slide_series import CategoryData, add_whiskers,
 from covidmodels.present.exports.slide_tables import PAD_ACROSS, Layout, draw_table, header_of
 from covidmodels.present.exports.slides import LEADING, ROOM, Box, add_patch
 from covidmodels.present.exports.tidy import finite
-from covidmodels.view.display import Table
+from covidmodels.view.display import Cell, Table
 
 _TALLEST_ROW, _AFTER_BAR = 76, 5
 
 
 def add_scorecard(slide: Any, table: Table, room: Box) -> None:
+    table = dataclasses.replace(table, rows=tuple(tuple(map(_unranged, row)) for row in table.rows))
     shares = [1.7, *(1.0 if place in table.bars else 0.62 for place in range(1, len(table.columns)))]
     for size in (16, 14, 13, 12, 11, 10):
         layout = Layout(size, [ROOM * share / sum(shares) for share in shares])
@@ -49,6 +51,11 @@ def add_scorecard(slide: Any, table: Table, room: Box) -> None:
             _column(
                 slide, table, column, own, Box(lefts[column] + PAD_ACROSS, top, track, pitch * len(table.rows)), line
             )
+
+
+def _unranged(cell: Cell) -> Cell:
+    """The whisker shows its range and the notes give it, so only a remark that went with it stays."""
+    return cell._replace(detail=getattr(cell.detail, "blanks", {}).get("remark", "")) if cell.between else cell
 
 
 def _column(slide: Any, table: Table, column: int, bars: dict[int, Bar], plot: Box, thickness: float) -> None:
