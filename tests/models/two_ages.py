@@ -71,8 +71,8 @@ def _gain(seen, figures, age, run=None):
 
 def _about_one_option(claims, figures):
     @claims.about(
-        "In the model, {deaths} people per 100,000 die with {name}.",
-        "In the model, {deaths} people per 100,000 die with {name}, against {before} with {other}.",
+        "In the model, {deaths} per 100,000 die with {name}.",
+        "In the model, {deaths} per 100,000 die with {name}, against {before} with {other}.",
     )
     def _(seen, name, before=None, other=None, **toll):
         assert name == seen.comparison.subject.phrase and reads_as(toll["deaths"], deaths(seen.comparison.subject))
@@ -234,14 +234,17 @@ def _about_titles(claims, figures):
         assert seen.block.id.endswith(AGES[who]) and who in seen.block.y.label
 
     @claims.about(
-        "Welfare against {baseline}",
-        "Not comparable: people value life, or each other, differently",
+        "{measure} cannot be compared between {names}",
+        "People value life, or each other, differently in these",
         "It cannot be compared where people value life, or each other, differently.",
     )
     def _(seen, **blanks):
-        assert not _one_taste(figures, seen.comparison.runs)
+        assert not _one_taste(figures, seen.comparison.scenarios)
 
-    claims.always_true("Deaths so far", "Lives saved so far", "Output against normal", "Welfare by age")
+    claims.always_true(
+        *("Running total", "Deaths per 100,000 so far", "Lives saved per 100,000 so far"),
+        *("Against normal", "Output against normal", "By age", "Welfare by age"),
+    )
 
 
 def _about_tiles(claims, figures):

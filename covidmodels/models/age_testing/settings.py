@@ -39,7 +39,7 @@ class AgeTestingSettings(Settings):
         help="The age groups whose fevers are tested.",
     )
     quarantine: float = number(
-        0, 0, 100, step=5, label="Quarantine of known cases", unit="% more time at home",
+        0, 0, 100, step=5, label="Quarantine", unit="% more time at home",
         help="An order for those who test positive. It needs testing, and must ask more than they would do unprompted.",
         ours="The paper does not say how quarantine and lockdown combine: here they add, which fits its tables best.",
     )

@@ -61,7 +61,7 @@ class TimeUseSettings(Settings):
         ours="The default is our inference: the paper's results appear only if the old lose as much as the young.",
     )
     lockdown: float = number(
-        0, 0, 70, step=1, label="Lockdown strength", unit="%",
+        0, 0, 70, step=1, label="Lockdown", unit="%",
         help="The cut in hours away from home that the rules alone would cause. The planner ignores it.",
         ours="The lockdown is our extension: a charge on every hour away from home, foreseen and handed back.",
     )

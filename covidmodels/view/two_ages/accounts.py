@@ -34,7 +34,7 @@ def lives(per_100k: float) -> str:
 
 
 def fine(welfare: float) -> str:
-    """Welfare against no epidemic has a third digit, since scenarios often differ in no other."""
+    """Where plans are ranked by welfare it has a third digit, since they often differ in no other."""
     return percent(welfare, 3, signed=True)
 
 

@@ -17,9 +17,9 @@ def toll(run: Run, other: Run | None) -> str:
     """A level, for a gap that is no policy's doing."""
     blanks = {"deaths": rate(deaths(run)), "name": run.phrase}
     if other is None:
-        return say("In the model, {deaths} people per 100,000 die with {name}.", **blanks)
+        return say("In the model, {deaths} per 100,000 die with {name}.", **blanks)
     return say(
-        "In the model, {deaths} people per 100,000 die with {name}, against {before} with {other}.",
+        "In the model, {deaths} per 100,000 die with {name}, against {before} with {other}.",
         **blanks,
         before=rate(deaths(other)),
         other=other.phrase,

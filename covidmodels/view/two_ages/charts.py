@@ -12,8 +12,8 @@ from covidmodels.view import charting, colours
 from covidmodels.view.charting import GROUP_AXIS, YOUNG_AND_OLD, Group, Path
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Axis, Chart, Gap, Span, Trace
-from covidmodels.view.two_ages.accounts import FEW_DEATHS, Accounts, deaths, fine, life_value, rate
-from covidmodels.view.words import paragraph, phrase, say, signed
+from covidmodels.view.two_ages.accounts import FEW_DEATHS, Accounts, deaths, life_value, rate
+from covidmodels.view.words import listed, paragraph, phrase, say, signed
 
 Show = Callable[[float], str]
 _GROUPS = {EVERYONE: Group(say("Everyone"), phrase("everyone"), colours.SCENARIO), **YOUNG_AND_OLD}
@@ -48,8 +48,11 @@ def title_by_age(run: Run, measure: str, value: Callable[[Run, str], float], sho
     )
 
 
-def incomparable() -> str:
-    return say("Not comparable: people value life, or each other, differently")
+def incomparable(chart: Chart, measure: str, comparison: Comparison) -> Chart:
+    """With a title that ranks nothing."""
+    names = listed([run.phrase for run in comparison.scenarios])
+    title = say("{measure} cannot be compared between {names}", measure=measure, names=names)
+    return dataclasses.replace(chart, title=title, caveat=say("People value life, or each other, differently in these"))
 
 
 def welfare_means(accounts: Accounts, comparison: Comparison) -> str:
@@ -73,14 +76,12 @@ class Charts:
         return self.comparison.view == "age" and not self.comparison.several
 
     def title(self, measure: str, value: Callable[[Run], float], show: Show) -> str:
-        """A level in two scenarios: one option and its baseline, or else those that are furthest apart."""
+        """A level in two scenarios: those furthest apart, or one option and its baseline (or else the first drawn)."""
         comparison = self.comparison
         if comparison.several:
             first, *_, second = sorted(comparison.scenarios, key=value)
         else:
-            first = comparison.subject
-            rivals = self.shown.runs if comparison.alone else [comparison.baseline]
-            second = max(rivals, key=lambda run: abs(value(run) - value(first)))
+            first, second = comparison.subject, self.shown.runs[0] if comparison.alone else comparison.baseline
         blanks = {"measure": measure, "value": show(value(first)), "name": first.phrase}
         other = {"other": second.phrase, "second": show(value(second))}
         if first.settings == second.settings and not comparison.several:
@@ -149,7 +150,8 @@ class Charts:
 
     def deaths_line(self, chart_id: str) -> Line:
         y = Axis(say("Deaths so far, per 100,000"), include=(0,))
-        return Line(chart_id, say("Deaths so far"), y, self.accounts.death_path, say("Deaths per 100,000"), _last, rate)
+        heading = say("Deaths per 100,000 so far") if self.comparison.several else say("Running total")
+        return Line(chart_id, heading, y, self.accounts.death_path, say("Deaths per 100,000"), _last, rate)
 
     def deaths(self, chart_id: str) -> Chart:
         def toll(run: Run, group: str) -> float:
@@ -172,9 +174,8 @@ class Charts:
 
     def output(self, chart_id: str, measure: str, note: str = "") -> Chart:
         accounts, y = self.accounts, Axis(say("Output against normal, %"), suffix="%", include=(0, -1))
-        line = Line(
-            chart_id, say("Output against normal"), y, lambda run, _: accounts.output_path(run), measure, np.min, signed
-        )
+        heading = say("Output against normal") if self.comparison.several else say("Against normal")
+        line = Line(chart_id, heading, y, lambda run, _: accounts.output_path(run), measure, np.min, signed)
         tile = charting.tile(
             self.comparison,
             say("Output"),
@@ -197,7 +198,9 @@ class Charts:
 
         baseline, options = self.comparison.baseline.phrase, self.comparison.scenarios
         y = Axis(say("Lives saved so far against {baseline}, per 100,000", baseline=baseline), include=(0,))
-        line = Line("lives-saved", say("Lives saved so far"), y, curve, say("Lives saved per 100,000"), _last, rate)
+        line = Line(
+            "lives-saved", say("Lives saved per 100,000 so far"), y, curve, say("Lives saved per 100,000"), _last, rate
+        )
         path = self.path([curve(run, EVERYONE) for run in options])
         return self.chart(
             line,
@@ -209,32 +212,28 @@ class Charts:
         """What each option changes, where only such options are drawn; otherwise the epidemic's own cost."""
         accounts, comparison, shown = self.accounts, self.comparison, self.shown
         effects = shown is comparison and accounts.judged(comparison)
-        comparable = accounts.comparable(shown.runs)
-        if not (comparable or shown.several):
-            comparison = shown = dataclasses.replace(shown, baseline=shown.subject)
-        against, show = (comparison.baseline.phrase, signed) if effects else (phrase("no epidemic"), fine)
+        if not accounts.comparable(shown.runs):  # a baseline's bars would invite a comparison
+            comparison = shown = dataclasses.replace(shown, baseline=shown.subject, own_baselines={})
+        against = comparison.baseline.phrase if effects else phrase("no epidemic")
 
         def value(run: Run, group: str = EVERYONE) -> float:
             return accounts.welfare(run, group) - (accounts.welfare(comparison.baseline, group) if effects else 0)
 
         measure, meaning = say("Welfare against {baseline}", baseline=against), welfare_means(accounts, comparison)
-        if not shown.several:
-            said = title_by_age(shown.subject, measure, value, show)
-        else:
-            said = self.title(measure, value, show) if accounts.comparable(shown.scenarios) else measure
+        said = self.title(measure, value, signed) if shown.several else title_by_age(shown.subject, measure, value, signed)
         unit = phrase("against {baseline}", baseline=against)
-        tile = charting.tile(comparison, say("Welfare"), meaning, lambda run: show(value(run)), unit)
-        return Chart(
+        tile = charting.tile(comparison, say("Welfare"), meaning, lambda run: signed(value(run)), unit)
+        chart = Chart(
             id="welfare",
             title=said,
-            heading=say("Welfare by age"),
+            heading=say("By age") if tile else say("Welfare by age"),
             tile=tile._replace(against=unit) if tile and effects else tile,
             x=GROUP_AXIS,
             y=Axis(say("Change in welfare against {baseline}, % of lifetime spending", baseline=against), suffix="%"),
             traces=(charting.effect_bars if effects else charting.group_bars)(shown, _GROUPS, accounts.welfare),
-            caveat=incomparable() if shown.several and not comparable else "",
             note="" if tile else meaning,
         )
+        return chart if accounts.comparable(shown.scenarios) else incomparable(chart, say("Welfare"), shown)
 
     def first(self, infections: list[Chart], deaths: list[Chart], output: Chart) -> list[Chart]:
         """The four outcomes. With several options, the first two are what the scorecard's answer rests on."""

@@ -12,7 +12,6 @@ from covidmodels.view.two_ages.accounts import (
     TRIFLE,
     Accounts,
     deaths,
-    fine,
     lives,
     rate,
     saved,
@@ -28,7 +27,7 @@ _DEATHS = Score(
     heading=say("Deaths per 100,000"),
     value=lambda run, _: deaths(run),
     show=rate,
-    spoken=lambda toll: phrase("{deaths} people per 100,000", deaths=rate(toll)),
+    spoken=lambda toll: phrase("{deaths} per 100,000", deaths=rate(toll)),
     negligible=FEW_DEATHS,
     less_is_better=True,
 )
@@ -43,7 +42,7 @@ def scores(accounts: Accounts, comparison: Comparison, well_being: Callable[[Run
             key=key,
             heading=heading,
             value=lambda run, baseline: level(run) - level(baseline) if judged else level(run),
-            show=fine if key == "welfare" and not judged else signed,
+            show=signed,
             negligible=negligible,
         )
 

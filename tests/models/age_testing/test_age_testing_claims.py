@@ -26,7 +26,7 @@ FIGURES = Figures(
     welfare=lambda run, age: run[f"welfare_pct_{age}".removesuffix("_all")],
     tastes=("vsl", "altruism"),
     readings={
-        "Share infected in the worst week": (np.max, series("infected_pct")),
+        "Newly infected in the worst week": (np.max, series("infected_pct")),
         "Deaths per 100,000": (last, series("deaths_per_100k")),
         "Output in the worst week": (np.min, lambda run, _: run.result.curve("output_pct") - 100),
         "Most critical cases per 100,000": (np.max, series("critical_per_100k")),

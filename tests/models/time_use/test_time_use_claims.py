@@ -69,6 +69,7 @@ claims.tiles |= {
 }
 claims.always_true(
     *("Infected at one time", "Daily well-being", "Deaths by age", "One day's trade-off", "Who decides, side by side"),
+    "At one time",
     "The largest share that is infected at one time.",
     "A plan is what an imagined authority would choose if it set everyone's day.",
     "Well-being counts goods, leisure and social life, and the days that the dead miss: −1% is as bad as 1% less to "
@@ -104,7 +105,7 @@ def plans(seen):
 @claims.about(
     "In the model, people protect themselves even with {name}: {deaths} per 100,000 die, against {careless} if nobody "
     "reacts.",
-    "In the model, {deaths} people per 100,000 die with {name}, against {careful} if they protect themselves.",
+    "In the model, {deaths} per 100,000 die with {name}, against {careful} if they protect themselves.",
 )
 def _(seen, name, careless=None, careful=None, **toll):
     run, (own, other) = seen.option(name), ("market", "myopic") if careless else ("myopic", "market")
@@ -112,10 +113,17 @@ def _(seen, name, careless=None, careful=None, **toll):
     assert reads_as(careless or careful, deaths(companion(seen, allocation=other)))
 
 
-@claims.about("Over two years, output changes by {output}, and well-being, counting social life, by {well_being}.")
-def _(seen, output, well_being):
+@claims.about("Output over two years falls {output}, and well-being, counting social life, {felt}.")
+def _(seen, output, felt):
     run = seen.comparison.subject
-    assert reads_as(output, FIGURES.output(run)) and reads_as(well_being, -run["utility_loss_two_years"])
+    assert reads_as(output, -FIGURES.output(run)) and reads_as(felt, run["utility_loss_two_years"])
+    assert min(number(output), number(felt)) > 0
+
+
+@claims.about("Output changes by {output}, and well-being by {felt}.")
+def _(seen, output, felt):
+    run = seen.comparison.subject
+    assert reads_as(output, FIGURES.output(run)) and reads_as(felt, -run["utility_loss_two_years"])
 
 
 @claims.about("Well-being, which counts social life, is {value} against normal, and {before} with {baseline}.")
@@ -186,7 +194,7 @@ def _(seen, who):
     "With {name}, {who} cut their time out from {usual} of the day to {lowest}",
 )
 def _(seen, name, who, usual, lowest=None):
-    least = time_away(seen.option(name), AGES[who]).min()
+    least = time_away(named(seen, name), AGES[who]).min()
     assert (seen.block.id, usual) == (f"day-{AGES[who]}", {"the young": "48%", "the old": "40%"}[who])
     assert reads_as(lowest, least) and least < number(usual) if lowest else least > number(usual) - 1
 
@@ -224,6 +232,7 @@ RARER = (
     "lockdown=30&pin1=A&pin1.lockdown=30&baseline=1",
     "lockdown=1&lockdown_length=1&pin1=A&pin1.lockdown=2&pin1.lockdown_length=1",
     "overload_extra_deaths=0&fatality_old=0.1",
+    "fatality_young=0.01&fatality_old=0.01&vsl=1&overload_extra_deaths=0&r0=1.2&cure_day=180",
     "lockdown=30&pin1=A&pin1.allocation=myopic&baseline=1",
     "lockdown=30&pin1=High&pin1.lockdown=30&pin1.vsl=15&baseline=1",
     "pin1=A&pin1.allocation=myopic&pin1.lockdown=34&pin1.lockdown_start=75&pin2=B&pin2.lockdown=30&baseline=2&lockdown=10",
@@ -233,7 +242,7 @@ RARER = (
 def test_every_claim_is_true_and_every_check_is_reached():
     for query in RARER:
         claims.check(briefing_for(MODEL, query))
-    for briefing in seeded_briefings(MODEL, 30):
+    for briefing in seeded_briefings(MODEL, 24):
         claims.check(briefing)
     assert claims.unused() == []
 

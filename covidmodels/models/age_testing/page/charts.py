@@ -27,7 +27,7 @@ def _has_beds(run: Run) -> bool:
 # fmt: off
 _INFECTIONS = Line(
     "infections", say("New each week"), Axis(say("New infections each week, % of people"), suffix="%", include=(0,)),
-    _series("infected_pct"), say("Share infected in the worst week"), np.max, percent,
+    _series("infected_pct"), say("Newly infected in the worst week"), np.max, percent,
 )
 _CRITICAL = Line(
     "critical", say("Critical cases"), Axis(say("Critically ill, per 100,000"), include=(0,)),

@@ -23,7 +23,7 @@ def infected(run: Run, group: str = EVERYONE) -> float:
 
 ACCOUNTS = Accounts(
     horizon=phrase("four years"),
-    time=Axis(say("Weeks since the outbreak began")),
+    time=Axis(say("Week")),
     first_period=1,
     drawn=lambda comparison, _: range(WEEKS if any(map(_outlasts_two_years, comparison.runs)) else 2 * _YEAR),
     deaths_of=lambda run, age: run[f"deaths_per_100k_{age}"],

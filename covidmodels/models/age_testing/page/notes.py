@@ -22,6 +22,11 @@ def _order(percent_more: float) -> Note:
     return Note(at_home(percent_more), more=more)
 
 
+def _of_cases(percent_more: float) -> Note:
+    text = say("Known cases home {hours} hours a week", hours=figure(home_hours(percent_more), places=0))
+    return _order(percent_more)._replace(text=text)
+
+
 def notes(settings: AgeTestingSettings) -> dict[str, Note]:
     reacting = settings.behaviour != "none"
     life = life_note(settings, papers=AgeTestingSettings().vsl, heeded=reacting)
@@ -29,8 +34,8 @@ def notes(settings: AgeTestingSettings) -> dict[str, Note]:
         **_lockdown_notes(settings),
         "testing": Note(say("Of people with a fever")),
         "selective_mixing": Note(say("Of the time spent outside")),
-        "quarantine": _order(settings.quarantine),
-        "altruism": _order(settings.altruism) if reacting else Note(life.text),
+        "quarantine": _of_cases(settings.quarantine),
+        "altruism": _of_cases(settings.altruism) if reacting else Note(life.text),
         "vsl": life,
     }
     if not settings.testing:

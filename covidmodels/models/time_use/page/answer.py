@@ -27,8 +27,8 @@ from covidmodels.view import scorecard
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Screen
 from covidmodels.view.two_ages import answer, options
-from covidmodels.view.two_ages.accounts import deaths, fine, rate
-from covidmodels.view.words import paragraph, say, signed
+from covidmodels.view.two_ages.accounts import LITTLE_OUTPUT, deaths, fine, rate
+from covidmodels.view.words import paragraph, percent, say, signed
 
 _OUR_LOCKDOWN = say("The lockdown is our addition to the paper, and everyone foresees it from the first day.")
 _OUR_FINDING = say("We find a plan with higher welfare than the paper's; its authors have not confirmed this.")
@@ -76,17 +76,21 @@ def _levels(comparison: Comparison) -> str:
         )
     elif kind == MYOPIC:
         toll = say(
-            "In the model, {deaths} people per 100,000 die with {name}, against {careful} if they protect themselves.",
+            "In the model, {deaths} per 100,000 die with {name}, against {careful} if they protect themselves.",
             **blanks,
             careful=rate(deaths(comparison.companions[MARKET])),
         )
     else:
         toll = answer.toll(run, None if comparison.alone else comparison.baseline)
-    costs = say(
-        "Over two years, output changes by {output}, and well-being, counting social life, by {well_being}.",
-        output=signed(ACCOUNTS.output(run)),
-        well_being=signed(well_being(run)),
-    )
+    output, felt = ACCOUNTS.output(run), well_being(run)
+    if max(output, felt) <= -LITTLE_OUTPUT:
+        costs = say(
+            "Output over two years falls {output}, and well-being, counting social life, {felt}.",
+            output=percent(-output),
+            felt=percent(-felt),
+        )
+    else:
+        costs = say("Output changes by {output}, and well-being by {felt}.", output=signed(output), felt=signed(felt))
     return paragraph(toll, costs)
 
 

@@ -52,7 +52,11 @@ _TIME_AWAY = Line(
 
 
 def blocks(comparison: Comparison) -> tuple[Block, ...]:
-    charts = Charts(ACCOUNTS, comparison, deciders.shown(comparison))
+    shown = deciders.shown(comparison)
+    if comparison.alone and shown is not comparison:  # the answer has named its assumptions, so titles need not
+        [plain] = (run for run in shown.runs if run.settings == comparison.subject.settings)
+        comparison = dataclasses.replace(comparison, subject=plain)
+    charts = Charts(ACCOUNTS, comparison, shown)
     deaths = charts.deaths("dead-by-age" if charts.by_age else "dead")
     first = charts.first([_infected(charts)], [deaths], charts.output("output_loss", say("Output on the worst day")))
     days = [charts.of(_TIME_AWAY, age) if comparison.several else _day(charts, age) for age in facts.AGES]
@@ -66,6 +70,7 @@ def blocks(comparison: Comparison) -> tuple[Block, ...]:
 
 def _infected(charts: Charts) -> Chart:
     line = _INFECTED._replace(id="infected-by-age") if charts.by_age else _INFECTED
+    line = line if charts.comparison.several else line._replace(heading=say("At one time"))
     meaning, unit = say("The largest share that is infected at one time."), phrase("at the peak")
     chart = charts.headed(line, say("Infected"), meaning, unit, lambda run, age: percent(line.curve(run, age).max()))
     [full, *others] = {run["hospital_threshold"] for run in charts.shown.runs}
@@ -79,9 +84,7 @@ def _infected(charts: Charts) -> Chart:
 def _well_being(charts: Charts, group: str) -> Chart:
     """It is on the scale of each scenario's own value of life."""
     chart = charts.of(_WELL_BEING, group)
-    if ACCOUNTS.comparable(charts.shown.runs):
-        return chart
-    return dataclasses.replace(chart, title=chart.heading, caveat=incomparable())
+    return chart if ACCOUNTS.comparable(charts.shown.runs) else incomparable(chart, chart.heading, charts.shown)
 
 
 def _day(charts: Charts, age: str) -> Chart:

@@ -36,7 +36,7 @@ def _days_to_draw(comparison: Comparison, curves: Sequence[Floats]) -> list[int]
 
 ACCOUNTS = Accounts(
     horizon=phrase("two years"),
-    time=Axis(say("Days since the outbreak began")),
+    time=Axis(say("Day")),
     first_period=0,
     drawn=_days_to_draw,
     deaths_of=lambda run, age: run[f"deaths_{age}_per_100k"],

@@ -23,7 +23,7 @@ _INFECTION = Line(
     say("It is what would be paid to avoid one infection on that day. Below zero, an infection now beats one later."),
 )
 _HOUR = Line(
-    "wedges", say("Cost of an hour out"),
+    "wedges", say("Cost of an hour out, in hours of pay"),
     Axis(say("Cost of an hour out, in hours of a young worker's pay"), include=(0,)),
     lambda run, age: run.result.curve("wedge_public", age),
     say("Highest cost of an hour in public, in hours of pay"), np.max, lambda hours: figure(hours, 2),
