@@ -220,7 +220,9 @@ class Charts:
             return accounts.welfare(run, group) - (accounts.welfare(comparison.baseline, group) if effects else 0)
 
         measure, meaning = say("Welfare against {baseline}", baseline=against), welfare_means(accounts, comparison)
-        said = self.title(measure, value, signed) if shown.several else title_by_age(shown.subject, measure, value, signed)
+        said = (
+            self.title(measure, value, signed) if shown.several else title_by_age(shown.subject, measure, value, signed)
+        )
         unit = phrase("against {baseline}", baseline=against)
         tile = charting.tile(comparison, say("Welfare"), meaning, lambda run: signed(value(run)), unit)
         chart = Chart(

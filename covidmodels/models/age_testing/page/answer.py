@@ -20,8 +20,8 @@ def headline(comparison: Comparison) -> Screen:
     if comparison.several:
         scores = options.scores(ACCOUNTS, comparison)
         costly = judged and any(cost_per_life(run, comparison.baseline) for run in comparison.scenarios)
-        columns = (*scores, scorecard.Remark(say("Output lost per life"), _cost)) if costly else scores
-        table = options.table(ACCOUNTS, comparison, columns, remark=_in_life)
+        cost = [scorecard.Remark(say("Output lost per life"), _cost)] if costly else []
+        table = options.table(ACCOUNTS, comparison, [*scores, *cost], remark=_in_life)
         return Screen(answer=scorecard.answer(comparison, scores), caveats=warned, scorecard=table)
     run, baseline = comparison.subject, comparison.baseline
     if judged:

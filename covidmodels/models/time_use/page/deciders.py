@@ -30,8 +30,8 @@ def every_decider(comparison: Comparison) -> list[Run]:
     if not is_beaten(runs[PAPERS_PLAN]):
         del runs[BEST_PLAN if own == PAPERS_PLAN else PAPERS_PLAN]
     if own:  # all share its assumptions, so its name need not state them
-        subject, plain = comparison.subject, {"name": own, "label": own, "phrase": runs[own].phrase}
-        runs[own] = subject if subject.named_by_user else dataclasses.replace(subject, **plain)
+        plain = dataclasses.replace(comparison.subject, name=own, label=own, phrase=runs[own].phrase)
+        runs[own] = comparison.subject if plain.named_by_user else plain
     return list(runs.values())
 
 
