@@ -29,7 +29,7 @@ def briefing(model_id, names=()):
     model, page = get_model(model_id), get_page(model_id)
     presets = [model.settings.parse(preset.settings) for preset in model.presets]
     pins = tuple(Scenario(name, model_id, settings) for name, settings in zip(names, presets[1:], strict=False))
-    view = list(page.views)[-1] if pins else ""
+    view = list(page.views)[-1] if pins and len(page.views) > 1 else ""
     selection = Selection(model=model_id, settings=presets[1], pins=pins, view=view, overlays=frozenset(page.overlays))
     return prepare(selection, Inline().solve)
 

@@ -141,8 +141,8 @@ def test_slides_give_sums_as_the_sliders_do_and_no_idle_setting():
     deck, settings = opened(exports.export([shown], "pptx")), shown.selection.settings
     said = "\n".join([words(deck), notes(deck.slides[0]), *(cell for row in table_rows(deck) for cell in row)])
     price = stated(settings, "vsl", get_page("income_wealth").notes(settings))
-    assert "£300 a week" in said and f"{settings.subsidy:.0f}" not in said
-    assert set(re.findall(r"[£$][\d.]+ million", said)) == {price}
+    assert "£300 a week" in said and not re.search(r"\$\d[\d,.]* a week|\d{3}\.\d{3}", said)
+    assert set(re.findall(r"[£$][\d.]+ million", said)) == {price}, said
     assert settings.control("isolation_cut").label not in said
 
 

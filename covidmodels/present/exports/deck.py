@@ -27,9 +27,8 @@ def write(briefings: Sequence[Briefing], site: str, *, appendix: bool) -> bytes:
         screen = briefing.screen
         deck.link, deck.caveats = about.link(briefing, site), (*screen.warnings, *screen.caveats)
         findings, rest = _parted(briefing)
-        deck.footers = (screen.dateline, "")  # the answer itself says where, and that it is the model's
-        _cover(deck, briefing, rest)
         deck.footers = _footers(briefing)
+        _cover(deck, briefing, rest)
         if briefing.story:
             _text(deck, briefing.story)
         for block in findings:
@@ -41,8 +40,7 @@ def write(briefings: Sequence[Briefing], site: str, *, appendix: bool) -> bytes:
 
 def _footers(briefing: Briefing) -> tuple[str, ...]:
     [world, *others] = {world_of(default_name(briefing.model.id, run.settings)) for run in briefing.runs}
-    brief = say("Modelled: {where}", where=world) if world and not others else say("Modelled")
-    return say("A model, not a forecast. {where}", where=briefing.screen.dateline), brief, say("Modelled")
+    return say("A model, not a forecast. {where}", where=briefing.screen.dateline), "" if others else world
 
 
 def _parted(briefing: Briefing) -> tuple[list[Block], list[Block]]:

@@ -272,10 +272,13 @@ class Deck:
 
 def _sign(slide: Any, link: str, footers: Sequence[str]) -> None:
     """A slide says what it is and leads back to its screen, since slides are lifted out of decks."""
-    if len(link) <= LONGEST_HYPERLINK:  # a longer one is only in the first slide's notes
-        add_text(slide, _LINK, [Words(say("Open"), 11, colours.SCENARIO, link=link)], PP_ALIGN.RIGHT)
+    if len(link) <= LONGEST_HYPERLINK:
+        mark = Words(say("Model ↗"), 11, colours.SCENARIO, link=link)
+    else:  # it is only in the first slide's notes
+        mark = Words(say("Model"), 11, MUTED)
+    add_text(slide, _LINK, [mark], PP_ALIGN.RIGHT)
     spare = MOST_WORDS - words_on(slide)
-    footer = next((each for each in footers if count_words(each) <= spare), footers[-1])
+    footer = next((each for each in footers if count_words(each) <= spare), "")
     # python-pptx leaves a layout's footer and number off new slides.
     for placeholder in slide.slide_layout.placeholders:
         kind = placeholder.placeholder_format.type
