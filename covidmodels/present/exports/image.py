@@ -65,7 +65,8 @@ def standalone(block: Chart | Maps | Table, suffix: str, source: Source) -> byte
         paper.paragraph(caveat, 12)
     paper.used += 4
     credit = source.credit or say("Source: covidmodels {version}.", version=__version__)
-    paper.paragraph(paragraph(about.CAUTION, credit), _SMALL_PRINT, MUTED)
+    for line in (about.CAUTION, credit):
+        paper.paragraph(line, _SMALL_PRINT, MUTED)
     paper.paragraph(source.link, _SMALL_PRINT, colours.SCENARIO, most=6, url=source.link)
     paper.used += 0.7 * _MARGIN
     reopen = f"{about.REOPEN}: {source.link}" if source.link else ""
@@ -82,7 +83,7 @@ def preview(chart: Chart, briefing: Briefing) -> bytes:
     paper.used += 6
     for line in caveats:
         paper.paragraph(line, 12)
-    paper.paragraph(paragraph(about.CAUTION, _credit(briefing)), 11, MUTED, most=1)
+    paper.paragraph(paragraph(about.CAUTION, _credit(briefing)), _SMALL_PRINT, MUTED, most=1)
     paper.used = _PREVIEW_HEIGHT
     return paper.save(chart.title, chart.y.label, _PREVIEW_ZOOM)
 
