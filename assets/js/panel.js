@@ -144,7 +144,7 @@ on("input", "[type=range]", () => {
   overruled = false;
 });
 onClick(".explain", (button) => {
-  const about = document.getElementById(button.getAttribute("aria-controls"));
+  const { about } = fields.get(nameOf(button));
   about.hidden = !about.hidden;
   button.ariaExpanded = !about.hidden;
 });

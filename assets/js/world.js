@@ -44,7 +44,7 @@ function attach(chooser) {
   const control = controls[chooser.dataset.chooser];
   const [box, list] = [one("input", chooser), one("[role=listbox]", chooser)];
   const active = () => one("[aria-selected=true]", list);
-  /** The server's options for what is typed, since it knows every other name. Null while nothing is. */
+  /** @type {Promise<any> | null} The server's options for whatever is typed, since it knows every other name. */
   let asked = null;
   let arrowed = false;
 
