@@ -105,10 +105,10 @@ def test_the_timeline_by_mouse_keyboard_and_typing(visit):
             here.showing(**{name: stop})
         here.page.mouse.up()
 
-    title = here.text("[data-block=deaths] h2")
+    title = here.text("[data-block=deaths-total] .tile-value")
     drag("lockdown_start", 10, 30)
-    assert here.text("[data-block=deaths] h2") != title
-    expect(here.page.locator("[data-block=deaths] .canvas")).to_be_in_viewport(ratio=0.9)
+    assert here.text("[data-block=deaths-total] .tile-value") != title
+    expect(here.page.locator("#blocks .canvas:above(#timeline)").first).to_be_in_viewport(ratio=0.9)
     drag("lockdown_weeks", 20)
     expect(here.slider("lockdown_weeks")).to_have_value("20")
     block, lane = (strip.locator(part).first.bounding_box() for part in (".stretch", ".lane"))

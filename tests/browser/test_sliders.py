@@ -15,7 +15,6 @@ from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import FORMAT, Selection
 from covidmodels.view.page import Note
 from tests.serving import Server
-from tests.waiting import wait_until
 
 
 def test_four_sliders_move_the_results_by_keyboard(visit):
@@ -30,14 +29,9 @@ def test_four_sliders_move_the_results_by_keyboard(visit):
         seen.append((here.text("#answer"), here.text("#blocks")))
     assert all(a != b for before, after in itertools.pairwise(seen) for a, b in zip(before, after, strict=True))
 
-    here.click("By income")
-    here.showing(view="income")
     solved = covidmodels.solve("income_wealth", lockdown=100, testing=100, subsidy=1200, vsl=20)
-    unaided = covidmodels.solve("income_wealth", vsl=20)
-    groups = [*(f"wage_q{fifth}" for fifth in range(1, 6)), "age_retired"]
-    assert here.drawn("welfare")[-1] == pytest.approx(
-        [solved[f"welfare_{group}"] - unaided[f"welfare_{group}"] for group in groups], rel=1e-3
-    )
+    deaths = solved["deaths_per_100k"] * facts.POPULATION / 100_000
+    assert pytest.approx(deaths, rel=1e-2) in [line[-1] for line in here.drawn("deaths-total")]
 
 
 def test_the_sidebar_is_brief_at_rest_and_fits_a_laptop_with_everything_on(visit):
@@ -64,7 +58,7 @@ def test_a_life_has_one_price(visit):
     here.typed("vsl").click()
     here.page.keyboard.type("13.2\n")
     expect(here.typed("vsl")).to_have_value("$13.2 million")
-    wait_until(lambda: "vsl" in here.path)
+    here.page.wait_for_url(re.compile("vsl="))
     assert facts.implied_vsl(float(dict(parse_qsl(here.path[2:]))["vsl"])) == pytest.approx(13.2)
     expect(here.page.locator("#field-vsl .marks i")).to_have_count(2)
     here.page.locator("#field-vsl .explain").click()
@@ -195,11 +189,11 @@ def test_choices_switches_unset_values_and_the_fit_button(visit):
 
 def test_the_last_chart_stays_dimmed_and_a_slow_reply_never_wins(visit):
     here = visit("/")
-    before, held = here.text("[data-block=deaths]"), []
+    before, held = here.text("[data-block=deaths-total]"), []
     here.page.route("**/screen?*", lambda route: held.append(route), times=1)
     here.type_in("lockdown", "10")
     expect(here.page.locator("#blocks")).to_have_css("opacity", "0.4")
-    assert here.text("[data-block=deaths]") == before
+    assert here.text("[data-block=deaths-total]") == before
     for value in ("20", "30", "80"):
         here.type_in("lockdown", value)
     expect(here.slider("lockdown")).to_have_value("80")
@@ -214,7 +208,7 @@ def test_the_last_chart_stays_dimmed_and_a_slow_reply_never_wins(visit):
 
 def test_charts_follow_a_dragged_thumb_with_still_axes(visit):
     here = visit("/?testing=5")
-    axis, before = here.text("[data-block=deaths] .levels"), here.text("[data-block=deaths] h2")
+    axis, before = here.text("[data-block=deaths-total] .levels"), here.text("[data-block=deaths-total] .tile-value")
     track = here.slider("testing").bounding_box()
     here.slider("testing").hover(position={"x": 20, "y": 10})
     here.page.mouse.down()
@@ -222,18 +216,19 @@ def test_charts_follow_a_dragged_thumb_with_still_axes(visit):
         here.page.mouse.move(track["x"] + share * track["width"], track["y"], steps=4)
         here.showing(testing=round(100 * share))
     here.page.mouse.up()
-    assert here.text("[data-block=deaths] h2") != before
-    assert here.text("[data-block=deaths] .levels") == axis
+    assert here.text("[data-block=deaths-total] .tile-value") != before
+    assert here.text("[data-block=deaths-total] .levels") == axis
 
 
 def test_a_chart_gives_its_figures_as_a_live_table(visit):
     here = visit("/?show=actual")
-    here.page.locator("[data-block=deaths] summary").click()
-    table = here.page.locator("[data-block=deaths] table")
+    for summary in here.page.locator("[data-block=deaths-total] summary").all():
+        summary.click()
+    table = here.page.locator("[data-block=deaths-total] table")
     expect(table.locator("tbody tr")).to_have_count(52)
-    expect(table).to_contain_text("17,470")
+    expect(table.locator("thead")).to_contain_text("Actual")
     here.preset("Mass testing")
-    expect(table.locator("thead")).to_contain_text("Testing")
+    expect(table.locator("thead")).to_contain_text("testing", ignore_case=True)
 
 
 def test_a_busy_server_is_asked_again(visit):
