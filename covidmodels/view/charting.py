@@ -207,7 +207,3 @@ def aside(*blocks: _AnyBlock) -> list[_AnyBlock]:
 def gap_to_baseline(comparison: Comparison, label: str = "") -> Gap | None:
     """For a chart that opens with `scenario_lines`: the space between one option and its baseline."""
     return None if comparison.several or comparison.alone else Gap(1, 0, label)
-
-
-def by_sign(value: float, negligible: float, *, up: str, down: str, same: str) -> str:
-    return same if abs(value) < negligible else up if value > 0 else down

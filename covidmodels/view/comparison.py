@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from covidmodels.core.result import Result
@@ -50,7 +51,7 @@ class Comparison:
     view: str = "everyone"
     overlays: frozenset[str] = frozenset()
 
-    @property
+    @cached_property
     def alone(self) -> bool:
         """The subject is its own baseline, so there is no difference to describe."""
         return bool(self.subject.settings == self.baseline.settings)
@@ -65,7 +66,7 @@ class Comparison:
         """The options do not share a baseline."""
         return bool(self.own_baselines)
 
-    @property
+    @cached_property
     def judged(self) -> bool:
         """The options are policies in one world, and some differ from their baseline. Otherwise, show levels."""
         return not self.apart and any(run.settings != self.baseline_of(run).settings for run in self.scenarios)
@@ -78,13 +79,13 @@ class Comparison:
     def baseline_of(self, run: Run) -> Run:
         return self.own_baselines.get(run, self.baseline)
 
-    @property
+    @cached_property
     def scenarios(self) -> tuple[Run, ...]:
         """All but the baseline, in the order of the pins, so that loading one does not shuffle the bars."""
         place = len(self.others) - self.pinned_after
         return (*self.others[:place], self.subject, *self.others[place:])
 
-    @property
+    @cached_property
     def runs(self) -> tuple[Run, ...]:
         """Everything to draw, the baselines first. One is left out when it would only repeat a scenario."""
         baselines = {self.baseline_of(run): None for run in self.scenarios}

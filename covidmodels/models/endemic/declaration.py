@@ -71,7 +71,7 @@ _VARIABLES = {
 
 MODEL = Model(
     id="endemic",
-    question="What if the virus never goes away?",
+    question="What if the virus stays?",
     description=(
         "Immunity fades, so the virus keeps circulating and people who are unprotected spend and work a little less. "
         "See the lasting cost in output, illness and length of life, and how vaccination and fear change it."

@@ -25,6 +25,9 @@ claims.always_true(
     "The share of people who have the virus in any week.",
     "Per 100,000 people a year, in the model.",
     "All that is produced.",
+    "People infected at any time, %",
+    "Output against normal, %",
+    "Years off a younger adult's life expectancy",
     "Off a younger adult's life expectancy.",
     "Each mark is a scenario, and its line shows other rates of vaccination.",
     "The young are healthy adults under 60; the old are everyone else.",
@@ -114,17 +117,17 @@ finds(
 )
 finds(
     claims,
-    lambda seen, run: run.result.curve("output_change")[0],
-    "With no vaccination, output would be {value} against normal",
-    "With no vaccination, output would be {value} against normal, and {before} with {baseline}",
-    "With no vaccination, output would be {low} with {lowest}, and {high} with {highest}",
+    lambda seen, run: run["output_change"],
+    "In the long run, output is {value} against normal",
+    "In the long run, output is {value} against normal, and {before} with {baseline}",
+    "In the long run, output is {low} with {lowest}, and {high} with {highest}",
 )
 finds(
     claims,
-    lambda seen, run: run["life_expectancy_before"] - run.result.curve("life_expectancy")[0],
-    "With no vaccination, the virus would take {value} off life",
-    "With no vaccination, the virus would take {value} off life, and {before} with {baseline}",
-    "With no vaccination, the virus would take {low} off life with {lowest}, and {high} with {highest}",
+    lambda seen, run: run["life_expectancy_before"] - run["life_expectancy"],
+    "The virus takes {value} off life",
+    "The virus takes {value} off life, and {before} with {baseline}",
+    "The virus takes {low} off life with {lowest}, and {high} with {highest}",
 )
 finds(
     claims,

@@ -17,7 +17,7 @@ INCOMES = (("low", "poorer"),) * 2 + (("middle incomes",),) + (("high", "richer"
 claims = Claims()
 claims.always_true(
     "Move a slider to try a policy.",
-    "{world}:",
+    "{world}.",
     "The share of adults who catch the virus in two years.",
     "Over two years, in the model.",
     "All that is produced in two years.",
@@ -27,8 +27,9 @@ claims.always_true(
     "Deaths so far",
     "Deaths so far, per 100,000 people",
     "Lives saved so far",
-    "Each fortnight",
-    "As a change in spending for life",
+    "When the deaths come, fortnight by fortnight",
+    "Each group's welfare and usual income",
+    "Who gains and loses with each, by age and income",
     "Output against normal",
     "A line falls where a policy has only put deaths off.",
     "The epidemic grows while each case infects more than one other",
@@ -320,7 +321,7 @@ def _(seen, baseline):
 
 @claims.about(
     "Costs {cost} per adult.",
-    "Up to {share} of workers take the subsidy. Costs {cost} per adult.",
+    "Up to {share} of workers take the subsidy. Cost: {cost} per adult.",
     "Up to {share} stop work",
     "{weeks} weeks; up to {share} stop work",
 )
@@ -373,10 +374,10 @@ _levels(
     "Infections peak at {low} of adults with {lowest}, and {high} with {highest}",
 )
 _levels(
-    toll,
-    "In the model, the virus kills {value}",
-    "In the model, the virus kills {value}, against {before} with {baseline}",
-    "In the model, the virus kills {low} with {lowest}, and {high} with {highest}",
+    lambda seen, run, deaths: toll(seen, run),
+    "In the model, {deaths} come to {value}",
+    "In the model, {deaths} come to {value}, against {before} with {baseline}",
+    "In the model, {deaths} come to {low} with {lowest}, and {high} with {highest}",
 )
 _levels(
     lambda seen, run: seen.block.traces[seen.comparison.scenarios.index(run)].y[-1],
@@ -489,9 +490,8 @@ def _(seen, income):
     "Against {baseline}, no group is much affected",
 )
 def _(seen, baseline, best=None, worst=None):
-    effects, block = by_age_and_income(seen, seen.comparison.subject), seen.block
-    drawn = block.traces[0].y if block.id == "who-gains" else [cell.value for row in block.rows for cell in row[1:]]
-    assert drawn == pytest.approx(list(effects.values()))
+    effects = by_age_and_income(seen, seen.comparison.subject)
+    assert seen.block.traces[0].y == pytest.approx(list(effects.values()))
     assert (baseline == "no pandemic") != seen.comparison.judged
     assert is_group(best, max(effects, key=effects.get)) if best else max(effects.values()) < 0.005
     assert is_group(worst, min(effects, key=effects.get)) if worst else min(effects.values()) > -0.005

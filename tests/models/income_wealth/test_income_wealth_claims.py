@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 
 from covidmodels.models import get_model, get_page
+from covidmodels.models.income_wealth.page.caveats import LOWEST_PAID_LOST
+from covidmodels.models.income_wealth.record import RECORD
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import step_selection
 from covidmodels.view.words import paragraph, percent, say
 from tests.claims import Seen, briefing_for, number, seeded_briefings, sentences
+from tests.inline import Inline
 from tests.models.income_wealth.checks import check_scorecard, claims, deaths
 
 MODEL = "income_wealth"
@@ -210,10 +213,7 @@ def test_the_slider_shows_the_price_of_a_life_that_people_act_on(country):
 
 
 def test_the_caveat_quotes_the_evidence_page():
-    from covidmodels.models.income_wealth.page.caveats import LOWEST_PAID_LOST
-    from covidmodels.models.income_wealth.record import RECORD
-    from tests.inline import Inline
-
-    settings = get_model(MODEL).settings.parse(RECORD.settings)
-    [metrics] = Inline().summaries(MODEL, [settings], only=RECORD.needs)
-    assert {name: round(each[0]) for name, each in RECORD.compare(metrics)["work_lost"].items()} == LOWEST_PAID_LOST
+    settings = get_model(MODEL).settings.parse(RECORD.scenarios["us"])
+    [metrics] = Inline().summaries(MODEL, [settings], only=(*RECORD.needs, "deaths_per_100k", "output_index"))
+    work_lost = RECORD.compare(dict.fromkeys(RECORD.scenarios, metrics))["record"]["work_lost"]
+    assert {name: round(each[0]) for name, each in work_lost.items()} == LOWEST_PAID_LOST

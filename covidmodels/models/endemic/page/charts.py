@@ -95,6 +95,7 @@ def _over_rates(
         id=variable,
         title=title,
         tile=headline,
+        heading="" if headline else y.label,
         x=Axis(say("Unprotected vaccinated each week"), suffix="%"),
         y=y,
         traces=(*lines, *dots),
@@ -108,11 +109,11 @@ def _output(comparison: Comparison) -> Chart:
 
     title = finding(
         comparison,
-        lambda run: curve(run)[0],
+        lambda run: run["output_change"],
         signed,
-        alone="With no vaccination, output would be {value} against normal",
-        against="With no vaccination, output would be {value} against normal, and {before} with {baseline}",
-        several="With no vaccination, output would be {low} with {lowest}, and {high} with {highest}",
+        alone="In the long run, output is {value} against normal",
+        against="In the long run, output is {value} against normal, and {before} with {baseline}",
+        several="In the long run, output is {low} with {lowest}, and {high} with {highest}",
     )
     headline = tile(
         comparison,
@@ -149,11 +150,11 @@ def _life(comparison: Comparison) -> Chart:
 
     title = finding(
         comparison,
-        lambda run: curve(run)[0],
+        years_lost,
         years,
-        alone="With no vaccination, the virus would take {value} off life",
-        against="With no vaccination, the virus would take {value} off life, and {before} with {baseline}",
-        several="With no vaccination, the virus would take {low} off life with {lowest}, and {high} with {highest}",
+        alone="The virus takes {value} off life",
+        against="The virus takes {value} off life, and {before} with {baseline}",
+        several="The virus takes {low} off life with {lowest}, and {high} with {highest}",
     )
     meaning = say("Off a younger adult's life expectancy.")
     headline = tile(comparison, say("Life lost"), meaning, lambda run: years(years_lost(run)))

@@ -60,7 +60,7 @@ def _compose(comparison: Comparison) -> Screen:
     said = scorecard.answer(comparison, options.scores(comparison)) if comparison.several else answer.answer(comparison)
     where = "" if comparison.apart else premises(comparison.subject.settings)
     return Screen(
-        answer=paragraph(say("{world}:", world=where) if where else "", said),
+        answer=paragraph(say("{world}.", world=where) if where else "", said),
         detail=answer.detail(comparison),
         caveats=caveats.caveats(every),
         scorecard=options.table(comparison) if comparison.several else None,

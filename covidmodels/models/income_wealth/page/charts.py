@@ -24,7 +24,7 @@ from covidmodels.view.charting import (
 )
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Axis, Chart, Rule, Span, Trace
-from covidmodels.view.words import count, counted, paragraph, percent, say, signed
+from covidmodels.view.words import count, counted, paragraph, percent, phrase, say, signed
 
 _DATES = {week: (facts.START + datetime.timedelta(weeks=week)).isoformat() for week in facts.WEEKS}
 
@@ -85,7 +85,7 @@ class TimeCharts:
             rules=(Rule(capacity, say("Hospitals full")),) if in_sight else (),
         )
 
-    def _deaths(self, chart_id: str, y: str, over_time: Callable[[Floats], Floats], **more: Any) -> Chart:
+    def _deaths(self, chart_id: str, title: str, y: str, over_time: Callable[[Floats], Floats], **more: Any) -> Chart:
         traces = self._lines(lambda run: over_time(self._fortnightly(run)))
         note = ""
         if "actual" in self._comparison.overlays and not self._toll.as_rates:
@@ -95,14 +95,6 @@ class TimeCharts:
                 "Actual US deaths are from The New York Times. The model was fitted to the first six months of them, "
                 "under US policy. It has no new variants and no reinfection, so it misses the later waves."
             )
-        title = finding(
-            self._comparison,
-            self._toll.deaths,
-            self._toll.people,
-            alone="In the model, the virus kills {value}",
-            against="In the model, the virus kills {value}, against {before} with {baseline}",
-            several="In the model, the virus kills {low} with {lowest}, and {high} with {highest}",
-        )
         return self._chart(chart_id, title, Axis(y, include=(0,)), traces, note, **more)
 
     def deaths(self, chart_id: str = "deaths") -> Chart:
@@ -111,7 +103,9 @@ class TimeCharts:
             if self._toll.as_rates
             else say("Deaths in each fortnight")
         )
-        return self._deaths(chart_id, y, lambda deaths: deaths, appendix=True)
+        return self._deaths(
+            chart_id, say("When the deaths come, fortnight by fortnight"), y, lambda deaths: deaths, appendix=True
+        )
 
     def total_deaths(self) -> Chart:
         y = say("Deaths so far, per 100,000 people") if self._toll.as_rates else say("Deaths so far")
@@ -124,9 +118,19 @@ class TimeCharts:
             label = counted("{number} life saved", "{number} lives saved", whole, number=number)
         else:
             label = counted("{number} more death", "{number} more deaths", whole, number=number)
+        title = finding(
+            self._comparison,
+            self._toll.deaths,
+            self._toll.show,
+            alone="In the model, {deaths} come to {value}",
+            against="In the model, {deaths} come to {value}, against {before} with {baseline}",
+            several="In the model, {deaths} come to {low} with {lowest}, and {high} with {highest}",
+            deaths=phrase("deaths per 100,000") if self._toll.as_rates else phrase("deaths"),
+        )
         heading = y if self._comparison.several else ""
         return self._deaths(
             "deaths-total",
+            title,
             y,
             np.cumsum,
             heading=heading,
@@ -177,7 +181,7 @@ class TimeCharts:
             title,
             Axis(say("Output against normal, %"), suffix="%", include=(0, -1)),
             self._lines(lambda run: run.result.curve("output_index") - 100),
-            heading=say("Output against normal") if self._comparison.several else say("Each fortnight"),
+            heading=say("Output against normal") if self._comparison.several else "",
             gap=gap_to_baseline(self._comparison),
         )
 

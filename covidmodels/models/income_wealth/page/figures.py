@@ -41,6 +41,7 @@ AGE_AND_INCOME = {
     for place, (age, group) in enumerate(AGES.items())
     for fifth in facts.FIFTHS
 }
+_WELFARE = {group: f"welfare_{group}" for group in AGE_AND_INCOME}
 
 
 class Toll(NamedTuple):
@@ -123,12 +124,8 @@ def one_price(comparison: Comparison) -> bool:
 
 def welfare_effects(comparison: Comparison, run: Run) -> dict[str, float]:
     """By age and income: what a policy changes; or, where none is judged, what the pandemic does."""
-    baseline = comparison.baseline_of(run)
-    return {
-        group: run[name] - (baseline[name] if comparison.judged else 0)
-        for group in AGE_AND_INCOME
-        for name in [f"welfare_{group}"]
-    }
+    own, before = run.result.summary, comparison.baseline_of(run).result.summary if comparison.judged else {}
+    return {group: (own[name] or 0) - (before.get(name) or 0) for group, name in _WELFARE.items()}
 
 
 def welfare_baseline(comparison: Comparison) -> str:

@@ -6,6 +6,7 @@ from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.page.caveats import is_beyond_lockdown
 from covidmodels.models.income_wealth.page.policy import binds, has_vaccine
 from covidmodels.models.income_wealth.page.world import currency, edited_names, is_us, moment
+from covidmodels.models.income_wealth.places import PAPER
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.view.page import Landmark, Note
 from covidmodels.view.words import figure, money, paragraph, percent, say
@@ -30,6 +31,8 @@ def notes(settings: IncomeWealthSettings) -> dict[str, Note]:
         **_subsidy_notes(settings),
         **_vaccine_notes(settings),
         "vsl": _life_note(settings),
+        **({"country": Note(say("United States"))} if settings.country == PAPER else {}),
+        **({"virus": Note(say("Covid-19"))} if settings.virus == PAPER else {}),
         **{name: Note(text) for name, text in edited_names(settings).items()},
     }
     if is_beyond_lockdown(settings):
@@ -54,7 +57,6 @@ def _in_local_money(settings: IncomeWealthSettings, found: dict[str, Note]) -> d
 def _life_note(settings: IncomeWealthSettings) -> Note:
     paper, label = money(1e6 * facts.implied_vsl(facts.PAPER_VSL), digits=2), money(1e6 * facts.PAPER_VSL)
     more = paragraph(
-        say("What people in the model would together pay to prevent one death among them."),
         say(
             "The paper labels its position {label}, and so do links and files, but its people act as if it "
             "were {paper}.",

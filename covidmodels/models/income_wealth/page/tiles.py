@@ -21,7 +21,7 @@ def headed(comparison: Comparison, charts: Sequence[Chart]) -> list[Chart]:
             say("Infected"),
             say("The share of adults who catch the virus in two years."),
             lambda run: percent(run["infection_chance_pct"]),
-            phrase("of adults"),
+            phrase("of adults in all"),
         ),
         tile(comparison, say("Deaths"), say("Over two years, in the model."), lambda run: count(figures.deaths(run))),
         tile(
@@ -62,5 +62,5 @@ def _take_up(run: Run) -> str:
         return say("Almost no worker takes up a subsidy this small.")
     share = percent(run["peak_nonwork_pct"])
     return say(
-        "Up to {share} of workers take the subsidy. Costs {cost} per adult.", share=share, cost=figures.cost(run)
+        "Up to {share} of workers take the subsidy. Cost: {cost} per adult.", share=share, cost=figures.cost(run)
     )

@@ -31,8 +31,11 @@ _AXIS = Axis(
 def blocks(comparison: Comparison) -> tuple[Chart, Table | Maps]:
     """One option is best seen as bars, and several as maps. The other form stays on offer."""
     effects = {run: welfare_effects(comparison, run) for run in comparison.scenarios}
-    title = _findings(comparison, effects) if comparison.several else _finding(comparison, effects[comparison.subject])
-    return _bars(comparison, effects, title), _maps(comparison, effects, title)
+    if comparison.several:
+        bars, maps = say("Who gains and loses with each, by age and income"), _findings(comparison, effects)
+    else:
+        bars, maps = _finding(comparison, effects[comparison.subject]), say("Each group's welfare and usual income")
+    return _bars(comparison, effects, bars), _maps(comparison, effects, maps)
 
 
 def _bars(comparison: Comparison, effects: Effects, title: str) -> Chart:
@@ -46,7 +49,6 @@ def _bars(comparison: Comparison, effects: Effects, title: str) -> Chart:
     return Chart(
         id="who-gains",
         title=title,
-        heading="" if comparison.several else say("As a change in spending for life"),
         x=_AXIS,
         y=Axis(groups.welfare_axis(welfare_baseline(comparison)), suffix="%"),
         traces=tuple(map(bars, effects)),
@@ -62,11 +64,13 @@ def _maps(comparison: Comparison, effects: Effects, title: str) -> Table | Maps:
     subtitle = groups.welfare_axis(welfare_baseline(comparison))
     note = paragraph(groups.welfare_caveat(comparison), _NOTE)
 
+    money = currency(comparison.subject.settings)
+
     def cell(run: Run, age: str, fifth: int) -> Cell:
         group = f"{age}_income_q{fifth}"
         effect, usual = effects[run][group], ""
         if not comparison.several:
-            usual = say("Usual income {income}", income=currency(run.settings).show(run[f"ss_income_usd_{group}"]))
+            usual = say("Usual income {income}", income=money.show(run[f"ss_income_usd_{group}"]))
         return Cell(signed(effect), effect, effect / largest if abs(effect) >= SLIGHT else 0, usual)
 
     if not comparison.several:
