@@ -14,10 +14,11 @@ function entry(name) {
 
 function listSettings() {
   const names = new Set([...opening.inFront, ...Object.keys(selection.settings)]);
+  const shown = [...names].filter((name) => !(controls[name].hidden && controls[name].supplies.length));
   const link = new URL(`?${writeLink(selection)}`, location.href);
   one("#printed-settings").replaceChildren(
     make("h2", {}, worded("printed-settings")),
-    make("ul", {}, ...[...names].map(entry)),
+    make("ul", {}, ...shown.map(entry)),
     make("p", {}, worded("printed-link", { link })),
   );
 }

@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from covidmodels import get_model
-from covidmodels.scenarios.selection import default_name
+from covidmodels.scenarios.selection import FORMAT, default_name
 
 ENDEMIC = "/models/endemic"
 
@@ -21,10 +21,11 @@ def test_each_step_can_be_undone_and_back_and_forward_follow(visit):
     here.click("Undo")
     here.showing(r0=3.5, testing=None, lockdown=60)
 
+    here.page.locator("#changed summary").click()
     changed = here.page.locator("#changed li")
-    expect(changed).to_contain_text(["Contagiousness: 3.5", "Share of safe spending: 55%"])
+    expect(changed).to_contain_text(["3.5", "55%"])
     expect(changed.last).to_be_in_viewport()
-    here.click("Put back Share of safe spending")
+    changed.last.get_by_role("button").click()
     here.showing(r0=3.5, inside_share=None)
 
     here.pin()
@@ -96,7 +97,7 @@ def test_opening_a_file_can_be_undone_and_a_bad_one_changes_nothing(visit):
     saved = here.download("Save scenarios").read_text("utf-8")
     for cause, content in {
         "line 1": b'{"format": 1, "scen',
-        "newer": json.dumps({"format": 2, "scenarios": []}).encode(),
+        "newer": json.dumps({"format": FORMAT + 1, "scenarios": []}).encode(),
         "too large": b" " * 1_100_000,
     }.items():
         open_file(content)

@@ -15,6 +15,7 @@ class Visit:
         """With `beside`, it is another tab of that visit's browser."""
         self.address, self.faults, self.screen_requests = address, [], []
         self.page = (beside.page.context if beside else browser.new_context(viewport=viewport, **context)).new_page()
+        self.page.set_default_timeout(90_000)  # only to end a hang, on a machine that may be busy
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._hear)
         self.page.on("request", self._watch)

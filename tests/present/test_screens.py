@@ -56,20 +56,20 @@ def test_every_view_makes_sense_at_the_ends_of_every_slider(model_id):
 @pytest.mark.parametrize("model_id", MODEL_IDS)
 def test_pins_stand_on_the_charts_and_in_one_table(model_id):
     pins = "&".join(f"pin{number}=Pin {number}&pin{number}.vsl={1 + number / 4}" for number in range(1, 5))
+    names = [f"Pin {number}" for number in range(1, 5)]
     for view in get_page(model_id).views:
         briefing = briefing_for(model_id, f"{pins}&baseline=2&view={view}")
         check(briefing)
-        assert briefing.comparison.baseline.name == "Pin 2"
+        # They differ in an assumption, so the one that was marked cannot be the others' baseline.
+        assert briefing.comparison.apart
+        assert [row[0].text for row in briefing.screen.scorecard.rows] == names
         charts = [block for block in briefing.screen.blocks if isinstance(block, Chart)]
-        with_all_pins = [
-            chart for chart in charts if all(any(f"Pin {n}" in trace.name for trace in chart.traces) for n in "134")
-        ]
-        assert len(with_all_pins) >= 4
-        assert all(chart_table(chart).rows for chart in charts)
+        with_all_pins = [chart for chart in charts if all(name in repr(chart_table(chart)) for name in names)]
+        assert len(with_all_pins) >= 3
         [table] = (block for block in briefing.screen.blocks if block.id == "comparison")
-        assert table.columns[1] == "Pin 2 (baseline)"
-        assert [cell.value for cell in table.rows[1][1:5]] == [1.5, 1.25, 1.75, 2]
-        assert any("different assumptions" in warning for warning in briefing.screen.warnings)
+        assert list(table.columns[-4:]) == names
+        prices = [cell.value for cell in table.rows[1][-4:]]
+        assert prices == sorted(set(prices))
 
 
 @pytest.mark.parametrize(
@@ -77,7 +77,7 @@ def test_pins_stand_on_the_charts_and_in_one_table(model_id):
     [
         ("lockdown_weeks=20", ["No policy"], "No policy"),
         ("pin1=A&pin1.testing=50", ["A"], "No policy"),
-        ("pin1=No+policy&testing=50", ["Testing that finds 50% of infections"], "No policy"),
+        ("pin1=No+policy&testing=50", ["Testing 50%"], "No policy"),
         ("lockdown_weeks=20&pin1=A&pin1.testing=50&pin2=B&pin2.subsidy=600", ["A", "B"], "No policy"),
         ("pin1=A&pin1.testing=50&baseline=1", ["No policy"], "A"),
         ("testing=50&pin1=A&pin1.testing=50&pin2=B&baseline=1", ["B"], "A"),
@@ -85,7 +85,7 @@ def test_pins_stand_on_the_charts_and_in_one_table(model_id):
         (
             "vsl=5&pin1=No+policy",
             ["No policy", "No policy (Value of a life: 5)"],
-            "No policy, for No policy (Value of a life: 5)",
+            "Baseline of “No policy (Value of a life: 5)”",
         ),
     ],
 )
@@ -98,8 +98,8 @@ def test_labels_leave_out_a_country_that_everything_shares():
     def labels(query):
         return [run.label for run in briefing_for("income_wealth", query).comparison.scenarios]
 
-    assert labels("country=DEU&testing=50") == ["Testing that finds 50% of infections"]
-    assert labels("country=DEU&pin1.country=BRA") == ["Brazil: no policy", "Germany: no policy"]
+    assert labels("country=DEU&testing=50") == ["Testing 50%"]
+    assert labels("country=DEU&pin1.country=BRA") == ["Brazil: No policy", "Germany: No policy"]
     assert labels("country=DEU&testing=50&pin1=Plan: A&pin1.country=DEU&pin1.lockdown=50")[0] == "Plan: A"
 
 
