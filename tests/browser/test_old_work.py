@@ -8,9 +8,12 @@ OLD, USE = "version_1", "Use the corrected figures"
 def test_an_old_link_offers_corrected_figures_once_they_matter_and_after_a_reload(visit):
     here = visit("/?lockdown=50&format=1")
     notice = here.page.locator("#notice-corrected")
-    with here.page.expect_response("**/corrected?*testing=50*"):
-        expect(notice).to_have_count(0)
-        here.type_in("testing", "50")
+    with here.page.expect_response("**/corrected?*") as asked:
+        here.page.reload()
+    assert asked.value.json()["notice"] == ""
+    here.settled()
+    expect(notice).to_have_count(0)
+    here.type_in("testing", "50")
     here.showing(testing=50, figures=OLD, format=2)
     expect(notice).to_be_visible()
 

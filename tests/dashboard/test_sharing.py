@@ -72,8 +72,8 @@ def test_a_preview_has_the_scenarios_answer_and_the_public_address(monkeypatch, 
     forwarded = {"X-Forwarded-Host": "example.org", "X-Forwarded-Proto": "https"}
     found = tags(client_of().get(PAGE, headers=forwarded).text)
     assert found["og:description"] == found["twitter:description"] == " ".join((screen.answer, *screen.caveats))
-    assert found["og:url"] == f"{site}models/endemic?{QUERY}&format=1"
-    assert found["og:image"] == found["twitter:image"] == f"{site}preview/endemic.png?{QUERY}&format=1"
+    assert found["og:url"] == f"{site}models/endemic?{QUERY}&format=2"
+    assert found["og:image"] == found["twitter:image"] == f"{site}preview/endemic.png?{QUERY}&format=2"
 
 
 def test_a_preview_pictures_its_own_scenario(screen):
@@ -149,7 +149,7 @@ def test_an_embedded_chart_stands_alone(screen, embed):
     page = html.unescape(client_of().get(embed + "&slider=r0").text)
     briefing = briefing_for("endemic", QUERY)
     needed = (screen.blocks[0].title, briefing.comparison.subject.label, *screen.caveats, briefing.model.citation)
-    assert [text for text in (*needed, "not a forecast", f'href="{PAGE}&format=1"') if text not in page] == []
+    assert [text for text in (*needed, "not a forecast", f'href="{PAGE}&format=2"') if text not in page] == []
     assert (page.count("data-block="), page.count('type="range"'), "_dash" in page) == (1, 1, False)
 
 
