@@ -6,6 +6,7 @@ from typing import cast
 import flask
 import orjson
 
+from covidmodels.analysis.order import order
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.json import Json
 from covidmodels.dashboard.backend import backend
@@ -18,8 +19,9 @@ from covidmodels.dashboard.replies import (
     root,
     visitor,
 )
-from covidmodels.present.screen.briefing import Solve
+from covidmodels.present.screen.briefing import Briefing, Solve
 from covidmodels.present.screen.markup import page_markup
+from covidmodels.present.studies.order import order_arguments, with_ranges
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection
 
@@ -32,10 +34,24 @@ def screen_reply(selection: Selection, solve: Solve) -> Json:
 
 
 def _encoded(selection: Selection, solve: Solve, tables: frozenset[str], *, keep: bool = True) -> bytes:
-    def make() -> Json:
-        return {**page_markup(selection, solve, root=root(), tables=tables), "panel": panel_state(selection)}
+    """With ranges on its scorecard once How sure? has finished. The plain reply names the job that would give them."""
 
-    return backend().encoded(f"screen {selection.model} {write_link(selection)} {sorted(tables)}", make, keep=keep)
+    def make(*, ranged: bool) -> Json:
+        job: Json = {}
+
+        def amend(briefing: Briefing) -> Briefing:
+            job["order"] = order_arguments(briefing.comparison)
+            return with_ranges(briefing, backend().runner) if ranged else briefing
+
+        markup = page_markup(selection, solve, root=root(), tables=tables, amend=amend)
+        return {**markup, "panel": panel_state(selection), **job}
+
+    key = f"screen {selection.model} {write_link(selection)} {sorted(tables)}"
+    plain = backend().encoded(key, lambda: make(ranged=False), keep=keep)
+    arguments = orjson.loads(plain)["order"] if selection.pins else None
+    if arguments and backend().runner.job_answer(order, arguments):
+        return backend().encoded(f"{key} ranged", lambda: make(ranged=True), keep=keep)
+    return plain
 
 
 @routes.get("/models/<model_id>/screen")
