@@ -48,7 +48,8 @@ def add_chart(slide: Any, original: Chart, room: Box) -> None:
     axes = picture.axes
     left, top, right, bottom = (_SIZE * edge for edge in (axes.left, picture.top, axes.right, axes.bottom))
     plot = Box(room.left + left, room.top + top, room.width - left - right, room.height - top - bottom)
-    add_ink(slide, [each for each in inks if isinstance(each, ink.Shape)], plot, _SIZE)
+    behind = [each for each in inks if isinstance(each, ink.Shape) and each.style != "rule"]
+    add_ink(slide, behind, plot, _SIZE)
 
     styled = zip(original.traces, picture.styles, strict=True)
     drawn = tuple(dataclasses.replace(trace, style=style) for trace, style in styled)  # type: ignore[arg-type]
@@ -64,7 +65,7 @@ def add_chart(slide: Any, original: Chart, room: Box) -> None:
         style_series(series, trace, picture.shapes.get(place), x)
     if kind == "bars":
         _bars(native.plots[0], picture, x, plot)
-    add_ink(slide, [each for each in inks if not isinstance(each, ink.Shape)], plot, _SIZE)
+    add_ink(slide, [each for each in inks if not isinstance(each, ink.Shape) or each.style == "rule"], plot, _SIZE)
 
 
 def _labelled(chart: Chart, room: Box) -> tuple[Picture, list[ink.Ink], list[ink.Words]]:
