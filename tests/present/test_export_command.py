@@ -105,7 +105,7 @@ def test_a_bad_request_is_refused_before_solving(export, opened_runners, argumen
 
 
 def test_a_broken_scenario_file_is_refused(export, opened_runners):
-    Path("saved.json").write_text('{"format": 2}')
+    Path("saved.json").write_text('{"format": 99}')
     code, said = export("--to", "out.html")
     assert (code, opened_runners) == (2, []) and "newer version" in said
 

@@ -139,7 +139,9 @@ def test_slides_have_the_gap_the_clusters_and_each_options_shape():
 def test_slides_give_sums_as_the_sliders_do_and_no_idle_setting():
     shown = three_options()
     deck, settings = opened(exports.export([shown], "pptx")), shown.selection.settings
-    said = "\n".join([words(deck), notes(deck.slides[0]).partition("http")[0], *(cell for row in table_rows(deck) for cell in row)])
+    said = "\n".join(
+        [words(deck), notes(deck.slides[0]).partition("http")[0], *(cell for row in table_rows(deck) for cell in row)]
+    )
     price = stated(settings, "vsl", get_page("income_wealth").notes(settings))
     assert "£300 a week" in said and not re.search(r"\$\d[\d,.]* a week|\d{3}\.\d{3}", said)
     assert set(re.findall(r"[£$][\d.]+ million", said)) == {price}
