@@ -294,8 +294,7 @@ def _about_tiles(claims, figures):
 
 def _about_caveats(claims, figures):
     @claims.about(
-        "A US research model without variants or reinfection, so its deaths cannot be set against the real {toll} per "
-        "100,000."
+        "A US research model without variants or reinfection: not comparable with the real {toll} deaths per 100,000."
     )
     def _(seen, toll):
         assert reads_as(toll, round(1e5 * sum(america.US_DEATHS) / america.POPULATION))

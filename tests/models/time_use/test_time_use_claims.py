@@ -139,7 +139,7 @@ def _(seen, market, best):
     assert reads_as(best, -plans(seen)[1]["welfare_loss"])
 
 
-@claims.about("The paper's plan keeps within hospital capacity, but its welfare is only {papers}.")
+@claims.about("The paper's plan spares the hospitals, but is not the best: its welfare is {papers}.")
 def _(seen, papers):
     within, best = plans(seen)
     assert within["within_capacity"] and within["welfare_loss"] > best["welfare_loss"]
@@ -151,6 +151,11 @@ def _(seen):
     assert all(run["within_capacity"] for run in plans(seen))
 
 
+@claims.about("That best plan overruns the hospitals.")
+def _(seen):
+    assert not plans(seen)[1]["within_capacity"]
+
+
 @claims.about("No plan was found that keeps within hospital capacity.")
 def _(seen):
     assert not any(run["within_capacity"] for run in plans(seen))
@@ -158,7 +163,7 @@ def _(seen):
 
 @claims.about(
     "We find a plan with higher welfare than the paper's; its authors have not confirmed this.",
-    "The best plan is our own finding",
+    "Best plan: our finding",
 )
 def _(seen):
     runs = (*seen.comparison.runs, plans(seen)[0])
@@ -166,7 +171,8 @@ def _(seen):
 
 
 @claims.about(
-    "A plan that overruns hospitals needs lasting immunity, the old shut away, and full wards no deadlier than assumed."
+    "Overrunning hospitals pays only if nobody is infected twice, the old shut themselves away, and full wards are no "
+    "deadlier than assumed."
 )
 def _(seen):
     runs = (*seen.comparison.runs, *plans(seen))

@@ -98,7 +98,9 @@ def _plans(comparison: Comparison) -> str:
     runs = [comparison.companions[name] for name in (MARKET, PAPERS_PLAN, BEST_PLAN)]
     market, papers, best = (fine(ACCOUNTS.welfare(run, EVERYONE)) for run in runs)
     if is_beaten(runs[1]):
-        kind = say("The paper's plan keeps within hospital capacity, but its welfare is only {papers}.", papers=papers)
+        kind = say(
+            "The paper's plan spares the hospitals, but is not the best: its welfare is {papers}.", papers=papers
+        )
     elif runs[1]["within_capacity"]:
         kind = say("That plan keeps within hospital capacity, as the paper's does.")
     else:
@@ -106,6 +108,7 @@ def _plans(comparison: Comparison) -> str:
     return paragraph(
         say("A plan is what an imagined authority would choose if it set everyone's day."),
         say("Welfare is {market} with no policy, and {best} under the best plan found.", market=market, best=best),
+        say("That best plan overruns the hospitals.") if is_beaten(runs[1]) and overruns_hospitals(runs[2]) else "",
         kind,
     )
 

@@ -77,7 +77,7 @@ def _infected(charts: Charts) -> Chart:
     if charts.by_age or others:
         return chart
     ours = charts.shown is not charts.comparison and any(map(is_beaten, charts.shown.runs))
-    caveat = say("The best plan is our own finding") if ours else ""
+    caveat = say("Best plan: our finding") if ours else ""
     return dataclasses.replace(chart, rules=(Rule(full, say("Hospitals full")),), caveat=caveat)
 
 

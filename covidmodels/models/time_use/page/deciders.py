@@ -13,7 +13,8 @@ from covidmodels.view.two_ages.charts import welfare_means
 from covidmodels.view.words import paragraph, percent, say, signed
 
 FAST_WAVE = say(
-    "A plan that overruns hospitals needs lasting immunity, the old shut away, and full wards no deadlier than assumed."
+    "Overrunning hospitals pays only if nobody is infected twice, the old shut themselves away, and full wards are no "
+    "deadlier than assumed."
 )
 _COLOURS = {MYOPIC: colours.INK, MARKET: colours.BASELINE, PAPERS_PLAN: colours.OCHRE, BEST_PLAN: colours.PURPLE}
 
