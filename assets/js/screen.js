@@ -12,7 +12,8 @@ const given = new WeakMap();
 
 const parsed = (html) => make("template", { innerHTML: html }).content;
 const blocksShown = () => all(":scope > [data-block]", holder);
-const partNames = (block) => all("[data-part]", block).map((part) => part.dataset.part);
+const shapeOf = (block) =>
+  [block.tagName, block.children.length, ...all("[data-part]", block).map((part) => part.dataset.part)].join();
 
 /** Tells the server which folds are open, since it leaves the others empty. */
 export const screenHeaders = () => ({
@@ -53,8 +54,7 @@ export function paint({ slots, blocks }, { steady = true } = {}) {
 /** The `old` block with new parts; or a new block, if it is of another kind. */
 function renewed(old, html, steady) {
   const next = parsed(html).firstElementChild;
-  const alike = old?.tagName === next.tagName && partNames(old).join() === partNames(next).join();
-  if (!alike) {
+  if (!old || shapeOf(old) !== shapeOf(next)) {
     all(".canvas", document.adoptNode(next)).forEach(watch);
     if (!old?.matches(".appendix") || !next.matches(".appendix")) return next;
     // A fold that has just been filled or emptied keeps its summary, which has the focus.

@@ -34,8 +34,15 @@ function inSight(picture) {
   return height > 0 && Math.min(bottom, foot) - Math.max(top, 0) > 0.9 * height;
 }
 
+/** @type {Element | undefined} */
+let lastTouched;
+for (const type of ["pointerdown", "keydown"]) {
+  document.addEventListener(type, (/** @type {any} */ { target }) => (lastTouched = target), true);
+}
+
 follow((cause) => {
-  if (cause !== "control" || !small.matches || one("#timeline:focus-within")) return;
+  if (cause !== "control" || !small.matches || !lastTouched?.closest(".sidebar")) return;
+  one("#timeline :focus")?.blur(); // a finger on a slider leaves the focus where it was, and the chart stuck to the top
   if (!all(".canvas, .scorecard").some(inSight)) one("#summary").scrollIntoView();
 });
 watch();

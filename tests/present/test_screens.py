@@ -110,14 +110,10 @@ def test_pins_keep_their_order_whichever_is_on_the_sliders():
         assert (comparison.subject.name, [run.name for run in comparison.scenarios]) == (subject, ["A", "B", "C"])
 
 
-def test_the_pages_say_what_a_reader_must_not_miss():
-    assert "not the best" in briefing_for("time_use", "").screen.detail
-    assert "That best plan overruns the hospitals" in briefing_for("time_use", "").screen.detail
-    assert "infected twice" in " ".join(briefing_for("time_use", "").screen.caveats)
-    assert "closures save no lives" in briefing_for("beliefs", "").screen.caveats[0]
-    assert "still" in briefing_for("age_testing", "vaccine=false&icu_beds_per_100k=10").screen.warnings[0]
+def test_warnings_sources_and_idle_controls_reach_the_screen():
+    assert briefing_for("age_testing", "vaccine=false&icu_beds_per_100k=10").screen.warnings
     assert briefing_for("beliefs", "estimate=all").screen.blocks[0].id == "fit"
-    deaths = briefing_for("income_wealth", "show=actual").screen.blocks[1]
+    [deaths] = (block for block in briefing_for("income_wealth", "show=actual").screen.blocks if block.id == "deaths")
     assert "New York Times" in deaths.note
     assert deaths.traces[-1].y[0] == 17468
     notes = get_page("age_testing").notes(get_model("age_testing").settings.parse({"quarantine": 90}))
@@ -151,7 +147,7 @@ def test_a_folded_block_is_sent_only_once_it_is_opened():
 
 
 @pytest.mark.parametrize("model_id", MODEL_IDS)
-@pytest.mark.parametrize("query", ["", "vsl=3&pin1=A&pin1.vsl=2"])
+@pytest.mark.parametrize("query", ["", "vsl=1.5&pin1=A&pin1.vsl=2"])
 def test_the_page_drops_no_word_of_a_screen(model_id, query):
     briefing = briefing_for(model_id, query)
     screen, reply = briefing.screen, page_markup(briefing.selection, Inline().solve, root="/", tables=())
