@@ -138,7 +138,7 @@ def test_high_contrast_keeps_the_controls_and_paper_lists_the_settings(visit):
         return picture.getpixel((int(across * picture.width), int(down * picture.height)))
 
     slider = here.slider("testing")
-    background = colour(slider, 0.9, 0)
+    background = colour(slider, 0.65, 0)
     assert len({background, colour(slider, 0.2), colour(slider, 0.9)}) == 3
     assert colour(slider, 0.5, 0.2) != background
     views, switches = here.page.locator("[data-view]"), here.page.locator("#timeline [role=switch]")
