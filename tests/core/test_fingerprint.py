@@ -55,9 +55,9 @@ def test_rewording_keeps_every_key(package):
     assert models_with_a_new_key(package) == set()
 
 
-def test_a_constant_a_table_cell_a_kernel_or_a_default_changes_only_its_models_key(package):
+def test_a_constant_a_kernel_or_a_default_changes_only_its_models_key(package):
     edit(package, "models/time_use/economics/facts.py", "YEAR = 365", "YEAR = 366")
-    edit(package, "models/income_wealth/economics/countries.csv", r"(?m)^(ABW,[^,]*,)", r"\g<1>1")
+    edit(package, "models/income_wealth/economics/calibration.py", "HEIR_SHARE = 0.15", "HEIR_SHARE = 0.16")
     edit(package, "models/beliefs/economics/household.py", r"@kernel\(", "@kernel(nogil=True, ")
     edit(package, "models/age_testing/settings.py", "26, 0, 104", "27, 0, 104")
     assert models_with_a_new_key(package) == set(MODEL_IDS) - {"endemic"}

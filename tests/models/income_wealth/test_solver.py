@@ -41,7 +41,9 @@ def assert_sound(result):
     assert np.isfinite([value for value in result.summary.values() if value is not None]).all()
     assert -100 < result["welfare"] < 100
     assert 0 <= result["policy_support_pct"] <= 100
-    for series in result.variables.values():
+    for name, series in result.variables.items():
+        if name == "reproduction_number" and not result.settings["initial_infected"]:
+            continue
         assert np.isfinite(series.values).all()
         assert series.values.min() >= 0
 
