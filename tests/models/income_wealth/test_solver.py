@@ -83,6 +83,10 @@ def test_a_sample_of_countries_converges_with_and_without_a_policy(virus):
         assert_sound(solver.solve(IncomeWealthSettings.parse({"country": country, "virus": virus, **policy})))
 
 
+def test_the_solver_gets_past_a_forecast_that_nearly_comes_true():
+    assert_sound(solver.solve(IncomeWealthSettings.parse({"country": "YEM", "virus": "covid_omicron"})))
+
+
 def test_a_policy_that_no_tax_can_fund_is_refused():
     lavish = {"subsidy": 1200, "subsidy_weeks": 60, "lockdown": 100, "lockdown_weeks": 60, "nonwork_cost": 1.5}
     with pytest.raises(ConvergenceError, match=r"cannot be funded.*a smaller subsidy.*A tax on all spending"):

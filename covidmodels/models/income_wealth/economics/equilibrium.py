@@ -38,7 +38,9 @@ from covidmodels.numerics.anderson import Anderson
 
 TOLERANCE = 1e-4
 """The most, in percentage points, by which any risk or the tax may differ from what people expected."""
-MOST_ROUNDS = 60
+MOST_ROUNDS = 180
+_PLAIN_ROUNDS = range(60, 140)
+"""Extrapolation can be trapped where a forecast nearly comes true. Plain steps are slow, but lead out of there."""
 HIGHEST_TAX = 10.0
 PRESENT_VALUE = GROSS_RETURN ** -np.arange(PERIODS)
 
@@ -157,7 +159,9 @@ class Transition:
                 raise ConvergenceError(notice("income_wealth.no_path"))
             if gap < TOLERANCE or rounds == MOST_ROUNDS:
                 break
-            proposal = anderson.step(expected, outcome)
+            if rounds in _PLAIN_ROUNDS:
+                anderson = Anderson(memory=5)
+            proposal = outcome if rounds in _PLAIN_ROUNDS else anderson.step(expected, outcome)
             # Where a rise in the tax widens the deficit, extrapolation points the wrong way: take a plain step.
             deficit = outcome[-1] - expected[-1]
             wrong_way = abs(deficit) == gap and deficit * (proposal[-1] - expected[-1]) <= 0
