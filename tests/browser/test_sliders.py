@@ -189,11 +189,11 @@ def test_choices_switches_unset_values_and_the_fit_button(visit):
 
 def test_the_last_chart_stays_dimmed_and_a_slow_reply_never_wins(visit):
     here = visit("/")
-    before, held = here.text("[data-block=deaths-total]"), []
+    before, held = here.text("[data-block=deaths-total] .tile-value"), []
     here.page.route("**/screen?*", lambda route: held.append(route), times=1)
     here.type_in("lockdown", "10")
-    expect(here.page.locator("#blocks")).to_have_css("opacity", "0.4")
-    assert here.text("[data-block=deaths-total]") == before
+    expect(here.page.locator("[data-block=deaths-total]")).to_have_css("opacity", "0.4")
+    assert here.text("[data-block=deaths-total] .tile-value") == before
     for value in ("20", "30", "80"):
         here.type_in("lockdown", value)
     expect(here.slider("lockdown")).to_have_value("80")
@@ -208,7 +208,8 @@ def test_the_last_chart_stays_dimmed_and_a_slow_reply_never_wins(visit):
 
 def test_charts_follow_a_dragged_thumb_with_still_axes(visit):
     here = visit("/?testing=5")
-    axis, before = here.text("[data-block=deaths-total] .levels"), here.text("[data-block=deaths-total] .tile-value")
+    levels = here.page.locator("[data-block=deaths-total] .levels").first
+    axis, before = levels.text_content(), here.text("[data-block=deaths-total] .tile-value")
     track = here.slider("testing").bounding_box()
     here.slider("testing").hover(position={"x": 20, "y": 10})
     here.page.mouse.down()
@@ -217,7 +218,7 @@ def test_charts_follow_a_dragged_thumb_with_still_axes(visit):
         here.showing(testing=round(100 * share))
     here.page.mouse.up()
     assert here.text("[data-block=deaths-total] .tile-value") != before
-    assert here.text("[data-block=deaths-total] .levels") == axis
+    assert levels.text_content() == axis
 
 
 def test_a_chart_gives_its_figures_as_a_live_table(visit):
