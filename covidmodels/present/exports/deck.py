@@ -49,7 +49,9 @@ def _parted(briefing: Briefing) -> tuple[list[Block], list[Block]]:
     # Maps are a wall of figures on a slide, so a chart of the same finding takes their place.
     charts = {block.title: block for block in blocks if isinstance(block, Chart)}
     shown = (charts.get(each.title, each) if isinstance(each, Maps) else each for each in blocks if not each.appendix)
-    findings = [each for each in shown if isinstance(each, Chart | Maps) or (isinstance(each, Table) and each.bars)]
+    findings: list[Block] = [
+        each for each in shown if isinstance(each, Chart | Maps) or (isinstance(each, Table) and each.bars)
+    ]
     del findings[_MOST_FINDINGS:]
     return findings, [block for block in blocks if all(block is not each for each in findings)]
 

@@ -65,7 +65,10 @@ def _column(slide: Any, table: Table, column: int, bars: dict[int, Bar], plot: B
     data.add_series(table.columns[column], [finite(cell.value) for cell in cells])
     room = plot._replace(left=plot.left - 4, width=plot.width + 8)
     native = add_native(slide, XL_CHART_TYPE.BAR_CLUSTERED, data, room, plot, table.columns[column])
-    reach = [0.0, *(end for row in bars for end in (cells[row].value, *(cells[row].between or ())) if finite(end))]
+    reach = [
+        0.0,
+        *(end for row in bars for end in (cells[row].value, *(cells[row].between or ())) if end and finite(end)),
+    ]
     up, across = native.value_axis, native.category_axis
     up.minimum_scale, up.maximum_scale, up.visible, up.has_major_gridlines = min(reach), max(reach), False, False
     across.reverse_order, across.visible = True, False
