@@ -293,9 +293,7 @@ def _about_tiles(claims, figures):
 
 
 def _about_caveats(claims, figures):
-    @claims.about(
-        "A US research model without variants or reinfection: not comparable with the real {toll} deaths per 100,000."
-    )
+    @claims.about("No variants or reinfection, so not comparable with America's real {toll} deaths per 100,000.")
     def _(seen, toll):
         assert reads_as(toll, round(1e5 * sum(america.US_DEATHS) / america.POPULATION))
 

@@ -98,7 +98,7 @@ def tied_to_america(*, is_covid: bool) -> str:
     if not is_covid:
         return say("A research model of the United States, and no record of a real epidemic.")
     return say(
-        "A US research model without variants or reinfection: not comparable with the real {toll} deaths per 100,000.",
+        "No variants or reinfection, so not comparable with America's real {toll} deaths per 100,000.",
         toll=rate(US_TOLL),
     )
 
