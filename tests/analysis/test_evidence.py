@@ -1,5 +1,7 @@
 """The Evidence page, and the front model against what happened."""
 
+import dataclasses
+
 import numpy as np
 import pytest
 
@@ -7,8 +9,8 @@ import covidmodels
 from covidmodels.analysis.replication import replication
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.present.studies.replication import screen
-from covidmodels.view.display import Table
-from tests.analysis.screen_checks import block, checked_screens
+from covidmodels.view.display import Chart, Table
+from tests.analysis.screen_checks import StudyClaims, block, checked_screens
 from tests.claims import number
 from tests.inline import Inline
 
@@ -44,6 +46,15 @@ def test_what_it_is_said_to_get_right_and_wrong_is_so(front):
     for place, side in enumerate(("model", "actual")):
         figures = [deaths[place].sum(), ages[place][-1], output[place].min(), work[place][0]]
         assert [number(blanks[side]) for blanks in said.values()] == pytest.approx(figures)
+
+
+def test_the_record_says_nothing_that_these_tests_do_not_check(front):
+    checked = ("Wrong: ", "Right: ", "Roughly right: ", "As in the paper, ", "Unlike the paper", "Against the real")
+    checked += ("Our version matches", "We say below", "The low paid did lose most", "The model's losses are too")
+    claims = StudyClaims(*checked, "Matching a paper", "The model has the US", "How deadly", "Hur's Figure 6")
+    charts = tuple(each for each in front[1].blocks if isinstance(each, Chart))
+    claims.check_study(dataclasses.replace(front[1], blocks=charts), front[0])
+    assert len(charts) == 9
 
 
 def test_each_virus_is_solved_afresh_beside_its_record(front):

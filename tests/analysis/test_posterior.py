@@ -1,5 +1,6 @@
 """The sampler on posteriors that are known exactly, then briefly on the real model, and its screen."""
 
+import dataclasses
 import json
 import re
 
@@ -13,6 +14,7 @@ from covidmodels.models.beliefs.settings import BeliefsSettings
 from covidmodels.present.studies.posterior import screen
 from covidmodels.runner.interface import JobCancelledError, SolveTimeoutError
 from covidmodels.view.display import Chart
+from tests.analysis.screen_checks import StudyClaims
 from tests.inline import Inline
 
 TWO_UNKNOWNS = {"model": "beliefs", "settings": {"full_information": True}}
@@ -130,7 +132,19 @@ def test_the_screen_sets_the_posterior_beside_the_prior_and_the_paper(gaussian):
     assert not shown.warnings
     assert [cell.text for cell in blocks["estimates"].rows[1]] == ["Bite of closures", "0 to 80", "50", "52.5"]
     assert blocks["posterior-lockdown"].spans[0][:2] == (51.8, 53.2)
-    assert "loose" in " ".join(shown.caveats)
+    claims = StudyClaims(
+        *("If people knew", "The paper's ranges hold", "A check: separate"),  # checked in this test
+        *("Values are tried", "The fit is loose", "The value that fits", "Before the data", "{shown} of the {all}"),
+    )
+
+    @claims.about("probably {range}", "{setting}: probably {range}, overlapping the paper's range")
+    def _(seen, range, setting=None):
+        [ours] = (each["quantiles"] for each in seen.comparison["parameters"] if each["setting"] in seen.block.id)
+        assert [end.value for end in range.blanks.values()] == [ours["low"], ours["high"]]
+        assert ours["low"] < seen.block.spans[0].end and seen.block.spans[0].start < ours["high"]
+
+    charts = [block for block in shown.blocks if isinstance(block, Chart)]
+    claims.check_study(dataclasses.replace(shown, blocks=tuple(charts)), gaussian[0])
     assert blocks["diagnostics"].appendix
     unfolded = (
         shown.answer,
@@ -139,7 +153,6 @@ def test_the_screen_sets_the_posterior_beside_the_prior_and_the_paper(gaussian):
         *(block for block in shown.blocks if block.id != "diagnostics"),
     )
     assert not re.search(r"R-hat|MCMC|[ (][Pp](oste)?rior|[Cc]hain|density", str(unfolded))
-    charts = [block for block in shown.blocks if isinstance(block, Chart)]
     assert len(charts) == 3
     assert all(len(trace.x) == len(trace.y) for chart in charts for trace in chart.traces)
 

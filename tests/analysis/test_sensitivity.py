@@ -120,6 +120,11 @@ def test_every_sentence_is_true(model_id, settings, headline):
     result, shown = run(model_id, settings, **{"headline": headline} if headline else {})
     assert result["finished"] and len(result["draws"]) == 16 and result["has_policy"] == (settings != {"lockdown": 0})
     claims.check_study(shown, result, get_page(model_id).caveats(get_model(model_id).settings.parse(settings)))
+    agreeing = {row[0].text: row[1].value for row in block(shown, "conclusions").rows}
+    for name, contrast in get_study(model_id).sensitivity.contrasts.items():
+        own, *rest = np.sign(result["findings"][name]) * (np.abs(result["findings"][name]) > contrast.negligible)
+        said = {1: contrast.above, -1: contrast.below, 0: contrast.level}[own]
+        assert not contrast.on_page or agreeing[said] == rest.count(own)
     for band in get_study(model_id).sensitivity.bands:
         trace = block(shown, f"band-{band.variable}").traces[-1]
         assert np.all(np.less_equal(trace.low, trace.high)) and np.any(np.less(trace.low, trace.high))

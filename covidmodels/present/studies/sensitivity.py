@@ -87,6 +87,7 @@ def screen(result: Json) -> Screen:
     found = _Reading(result)
     gaps = [found.wording.label(each["setting"]) for each in result["assumptions"] if None in each["results"]]
     lacking = say("The ranking lacks an end of the range for {labels}: the model has no answer.", labels=listed(gaps))
+    bands = [chart for band in found.plan.bands for chart in _band_charts(found, band)]
     invitation = say("Set a policy on the sliders to see how far its effects can be trusted.")
     return Screen(
         answer=_answer(found) if found.draws else ranges.NO_ANSWER if result["finished"] else _strongest(found),
@@ -102,9 +103,9 @@ def screen(result: Json) -> Screen:
         ),
         blocks=(
             *_ranking(found),
-            *(chart for band in found.plan.bands[:1] for chart in _band_charts(found, band)[:1]),
+            *bands[:1],
             *([_conclusions(found)] if found.draws else []),
-            *[chart for band in found.plan.bands for chart in _band_charts(found, band)][1:],
+            *bands[1:],
             ranges.table(found.wording),
             ranges.method(found.wording),
         ),
@@ -204,7 +205,7 @@ def _conclusions(found: _Reading) -> Table:
     return Table(
         id="conclusions",
         title=say("What holds in {sets} sets of assumptions", sets=count(found.draws)),
-        columns=(say("Under your own assumptions"), say("Sets that agree"), say("Sets that contradict it")),
+        columns=(say("Under your own assumptions"), say("Sets that agree"), say("Sets against")),
         rows=tuple(rows),
         bars=(1,),
         note=paragraph(
