@@ -100,7 +100,7 @@ def _(seen, sets):
 
 
 @claims.about(
-    "Who comes first, in {sets} sets of assumptions",
+    "How often each does best, in {sets} sets of assumptions",
     "Ranges cover nine in ten of {sets} sets of assumptions.",
     "Each pair, in {sets} sets of assumptions",
 )

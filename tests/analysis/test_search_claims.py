@@ -6,7 +6,7 @@ import numpy as np
 
 from covidmodels.analysis import search
 from covidmodels.analysis.search.request import allowed_levers, settings_of
-from covidmodels.analysis.study import scenario_of
+from covidmodels.analysis.study import get_study, scenario_of
 from covidmodels.models import get_page
 from covidmodels.present.studies.search import screen as search_screen
 from tests.analysis.screen_checks import StudyClaims, block
@@ -144,15 +144,17 @@ def _(seen, policies, lives=None):
     assert reads_as(lives, max(free)) if lives else not free
 
 
-for title, rows, distinct in (
-    ("One policy is best for all three goals", {3}, {1}),
-    ("The best policy depends on the goal", {3}, {2, 3}),
-    ("For some goals no policy meets the limits", {1, 2}, {1, 2}),
-):
+@claims.about("One policy is best, or about as good, for all three goals", "The best policy depends on the goal")
+def _(seen):
+    plan = get_study(seen.comparison["arguments"]["model"]).search
+    figures = np.array([[seen.comparison["best"][goal][field] for field, _ in SCORES.values()] for goal in SCORES])
+    close = abs(figures - figures.diagonal()) <= [plan.welfare.close, plan.output.close, plan.deaths.close]
+    assert close.all(axis=1).any() == seen.block.title.startswith("One")
 
-    @claims.about(title)
-    def _(seen, rows=rows, distinct=distinct):
-        assert len(seen.block.rows) in rows and len({row[0].link for row in seen.block.rows}) in distinct
+
+@claims.about("For some goals no policy meets the limits")
+def _(seen):
+    assert 0 < list(seen.comparison["best"].values()).count(None) < 3
 
 
 def seeded_searches():

@@ -173,7 +173,7 @@ class _Reading:
             return sum(map(score.level, self.drawn(score, run), best))
 
         headings = [score.heading for score in scores]
-        title = say("Who comes first, in {sets} sets of assumptions", sets=count(len(self.draws)))
+        title = say("How often each does best, in {sets} sets of assumptions", sets=count(len(self.draws)))
         return Chart(
             id="first",
             title=title,

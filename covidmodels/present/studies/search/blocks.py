@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
+from covidmodels.analysis.search.request import get_goal
 from covidmodels.core.json import Json
 from covidmodels.core.study import LIFE_SETTING
 from covidmodels.present.studies.search.reading import SearchReading
@@ -135,14 +136,23 @@ def _within_limits(found: SearchReading, point: Json) -> Cell:
     return Cell(say("Yes"), detail="" if searched else phrase("but not among those searched"))
 
 
+def _one_does_for_all(found: SearchReading) -> bool:
+    best = found.result["best"]
+    fields = {"welfare": "welfare", "output": "output", "lives": "deaths"}
+    return any(
+        all(abs(one[field] - best[goal][field]) <= get_goal(found.plan, goal).close for goal, field in fields.items())
+        for one in best.values()
+    )
+
+
 def winners_table(found: SearchReading) -> Table | None:
     winners = {goal: point for goal in (found.goal, *_OPTIMA) if (point := found.result["best"][goal])}
     if not winners:
         return None
     if len(winners) < len(_OPTIMA):
         title = say("For some goals no policy meets the limits")
-    elif len({found.settings(point) for point in winners.values()}) == 1:
-        title = say("One policy is best for all three goals")
+    elif _one_does_for_all(found):
+        title = say("One policy is best, or about as good, for all three goals")
     else:
         title = say("The best policy depends on the goal")
     changes = {field: found.wording.change(found.measures[field].unit) for field in (found.output, "welfare")}
