@@ -18,7 +18,7 @@ claims = StudyClaims(
     *("This is not advice", "Almost nobody may be", "The cap on", "Output over two years may", "Loosen a limit"),
     *("Further right", "Grey dots", "Output and lives", "The winners beside", "The policies that came", "The first {"),
     *("Welfare puts", "before anyone", "but not among", "too many", "over the cap", "output too low"),
-    *("The subsidy is paid", "The lockdown a", "Known cases", "{name}", "{phrase}"),
+    *("The subsidy is paid", "The lockdown a", "Known cases", "{name}"),
 )
 
 
@@ -177,6 +177,8 @@ def test_every_sentence_and_row_of_a_search_is_true():
         arguments = search.check_arguments(raw | {"vary_life_value": False})
         result = search.search(Inline(), arguments)
         shown = search_screen(result)
+        names = (row[0].detail for row in shown.scorecard.rows) if shown.scorecard else ()
+        claims.always_true(*(name.template for name in names))  # the model's own names for policies
         best = result["best"][arguments["goal"]] or result["no_policy"]
         claims.check_study(shown, result, get_page(raw["model"]).caveats(settings_of(arguments, best)))
         table = block(shown, "optima")

@@ -31,7 +31,7 @@ _UNEXPLAINED = say("Too far from the paper's, for no known reason.")
 def screen(result: Json) -> Screen:
     models = result["models"]
     counts, alone = tally(models), len(models) == 1
-    blanks = {name: _whole(counts[name]) for name in VERDICTS}
+    blanks: dict[str, str] = {name: _whole(counts[name]) for name in VERDICTS}
     blanks |= {"matched": _whole(counts["match"] + counts["fitted"]), "every": _whole(counts.total())}
     if alone:
         matched = say("Our version matches {matched} of its paper's {every} figures, {match} without tuning.", **blanks)
