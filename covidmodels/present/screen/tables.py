@@ -77,6 +77,8 @@ def _by_point(chart: Chart) -> tuple[tuple[str, ...], tuple[Row, ...]]:
 
 
 def _setting_cell(run: Run, name: str, notes: Mapping[str, Note]) -> Cell:
+    if name in notes and notes[name].idle:
+        return Cell("–")
     value, text = getattr(run.settings, name), stated(run.settings, name, notes)
     if type(value) not in (int, float):
         return Cell(text)
@@ -111,7 +113,7 @@ def empty_comparison_table() -> Table:
 def comparison_table(model: Model, page: Page, comparison: Comparison) -> Table:
     runs = comparison.runs
     unequal = [name for name in model.settings.controls() if len({getattr(run.settings, name) for run in runs}) > 1]
-    differing = _setting_rows(model, runs, unequal)
+    differing = [row for row in _setting_rows(model, runs, unequal) if any(cell.text != "–" for cell in row[1:])]
     rows: list[Row] = [(Cell(say("Settings that differ") if differing else say("No setting differs")),), *differing]
     for heading, outcomes in page.outcomes.items():
         rows += [(Cell(heading),), *(_outcome_row(model, comparison, outcome) for outcome in outcomes)]
