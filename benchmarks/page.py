@@ -39,7 +39,8 @@ _LOOKOUT = """(selectors) => {
   })();
 }"""
 _STOPWATCH = """() => {
-  window.timed = new Promise((stop) => document.addEventListener("pointerdown", (press) => {
+  window.timed = new Promise((stop, fail) => document.addEventListener("pointerdown", (press) => {
+    setTimeout(fail, 30_000, new Error("The click painted nothing."));
     const afterFrame = () => requestAnimationFrame(() => setTimeout(() => stop(performance.now() - press.timeStamp)));
     document.addEventListener("painted", afterFrame, { once: true });
   }, { once: true, capture: true }));
@@ -67,9 +68,10 @@ def _opened(browser: Browser, server: Server, subsidy: int = 600, *, stock: bool
         yield page
 
 
-def _click_ms(page: Page) -> float:
+def _click_ms(page: Page, aim: Callable[[], None]) -> float:
     before = page.evaluate("document.body.dataset.shown")
     page.evaluate(_STOPWATCH)
+    aim()
     page.mouse.down()
     page.mouse.up()
     taken = float(page.evaluate("window.timed"))
@@ -85,9 +87,11 @@ def _point_at(page: Page, position: float) -> None:
 
 
 def _press_ms(page: Page, position: int, aim_ms: int) -> float:
-    _point_at(page, position)
-    page.wait_for_timeout(aim_ms)
-    return _click_ms(page)
+    def aim() -> None:
+        _point_at(page, position)
+        time.sleep(aim_ms / 1000)
+
+    return _click_ms(page, aim)
 
 
 def _drag(page: Page) -> None:
@@ -123,8 +127,7 @@ def _lag_ms(browser: Browser, server: Server, subsidy: int, gesture: Callable[[P
 
 def _choice_ms(page: Page, country: str) -> float:
     page.locator("#choice-country").fill(country)
-    page.locator("#options-country [role=option]").first.hover()
-    return _click_ms(page)
+    return _click_ms(page, page.locator("#options-country [role=option]").first.hover)
 
 
 def _medians_ms(pages: Sequence[Page], positions: Sequence[int] = _POSITIONS, aim_ms: int = 0) -> list[float]:
@@ -166,8 +169,9 @@ def _beside_the_release(browser: Browser) -> list[Row]:
         with _opened(browser, ours) as new, _opened(browser, theirs) as old:
             wait_for_quiet(*servers)
             unaimed = _medians_ms([new, old])
-            aimed = _medians_ms([new, old], [position + 2 for position in _POSITIONS], _AIM_MS)
             visited = _medians_ms([new, old])
+        with _opened(browser, ours, 500) as new, _opened(browser, theirs, 500) as old:
+            aimed = _medians_ms([new, old], aim_ms=_AIM_MS)
             moved = statistics.median(_choice_ms(new, country) for country in _COUNTRIES)
         lags = []
         for gesture, subsidies in ((_drag, (100, 200, 300)), (_hold_key, (125, 225, 325))):
