@@ -1,6 +1,5 @@
 """What a model's results rest on, and a key that changes whenever any of it does. No wording reaches the key."""
 
-import csv
 import functools
 import hashlib
 import importlib
@@ -29,7 +28,7 @@ def source_files(folder: Path) -> list[Path]:
 def digest_of(files: Iterable[Path], *facts: object) -> str:
     digest = hashlib.sha256(repr(facts).encode())
     for name in sorted({file.relative_to(PACKAGE).as_posix() for file in files}):
-        digest.update(name.encode() + _substance(PACKAGE / name))
+        digest.update(name.encode() + (PACKAGE / name).read_bytes())
     return digest.hexdigest()[:16]
 
 
@@ -62,11 +61,3 @@ def imported_by(file: Path) -> Iterator[Path]:
         yield base.with_suffix(".py")
         if base.is_dir():
             yield from (base / f"{name}.py" for name in ("__init__", *re.findall(r"\w+", names)))
-
-
-def _substance(file: Path) -> bytes:
-    """A table counts without its `name` column, which only labels its rows."""
-    if file.suffix != ".csv":
-        return file.read_bytes()
-    rows = csv.DictReader(file.read_text("utf-8").splitlines())
-    return repr([row | {"name": ""} for row in rows]).encode()

@@ -16,9 +16,13 @@ from covidmodels.core.notices import notice
 from covidmodels.models import model_part
 from covidmodels.runner import encoding
 
-PRINT_KEYS = """
-import json, covidmodels, covidmodels.core.fingerprint as f
-print(json.dumps({model: f.source_fingerprint(model) for model in covidmodels.MODEL_IDS}))
+KEYS = """
+import json, covidmodels
+from covidmodels.runner.batches import Batcher
+from covidmodels.runner.catalogue import Catalogue
+keys = {model: Catalogue().fingerprint(model) for model in covidmodels.MODEL_IDS}
+aruba = covidmodels.get_model("income_wealth").settings.parse({"country": "ABW"})
+keys["a result for Aruba"] = Batcher(None, None, Catalogue()).key("income_wealth", aruba)
 """
 
 
@@ -36,9 +40,11 @@ def edit(package, files, pattern, replacement):
     assert changes, f"nothing to edit in {files}"
 
 
-def models_with_a_new_key(package):
-    keys = json.loads(subprocess.check_output([sys.executable, "-c", PRINT_KEYS], cwd=package.parent))
-    return {model_id for model_id in MODEL_IDS if keys[model_id] != fingerprint.source_fingerprint(model_id)}
+def new_keys(package):
+    command, before = [sys.executable, "-c", KEYS + "print(json.dumps(keys))"], {}
+    exec(KEYS, before)
+    after = json.loads(subprocess.check_output(command, cwd=package.parent))
+    return {name for name, key in after.items() if key != before["keys"][name]}
 
 
 def test_rewording_keeps_every_key(package):
@@ -47,26 +53,28 @@ def test_rewording_keeps_every_key(package):
     edit(package, "models/*/declaration.py", r'Quantity\("', 'Quantity("New ')
     edit(package, "models/*/notices.py", r'say\(\s*"', 'say("New ')
     edit(package, "models/beliefs/estimation_plan.py", "Portuguese", "Portugal's")
-    edit(package, "models/income_wealth/**/countries.csv", "Aruba", "The island of Aruba")
+    edit(package, "models/income_wealth/places/countries.csv", "Aruba", "The island of Aruba")
     for name in ("control", "errors", "amounts", "choices", "settings", "units"):
         edit(package, f"core/{name}.py", r"\Z", 'WORDS = "New words."\n')
     for stray in ("._household.py", "household.py~", ".DS_Store", "._table.csv"):
         (package / "models/beliefs/economics" / stray).write_bytes(b"\xff\x00")
-    assert models_with_a_new_key(package) == set()
+    assert new_keys(package) == set()
 
 
-def test_a_constant_a_kernel_or_a_default_changes_only_its_models_key(package):
+def test_a_constant_a_table_a_kernel_or_a_default_changes_only_the_keys_that_rest_on_it(package):
+    """A country's figures reach a result as its settings, so they leave the model's compiled code alone."""
     edit(package, "models/time_use/economics/facts.py", "YEAR = 365", "YEAR = 366")
-    edit(package, "models/income_wealth/economics/calibration.py", "HEIR_SHARE = 0.15", "HEIR_SHARE = 0.16")
+    edit(package, "models/income_wealth/places/countries.csv", r"(?m)^(ABW,[^,]*,)", r"\g<1>1")
+    (package / "models/endemic/economics/table.csv").write_text("1,2")
     edit(package, "models/beliefs/economics/household.py", r"@kernel\(", "@kernel(nogil=True, ")
     edit(package, "models/age_testing/settings.py", "26, 0, 104", "27, 0, 104")
-    assert models_with_a_new_key(package) == set(MODEL_IDS) - {"endemic"}
+    assert new_keys(package) == set(MODEL_IDS) - {"income_wealth"} | {"a result for Aruba"}
 
 
 def test_shared_numerics_and_a_models_version_change_the_key(package):
     edit(package, "numerics/anderson.py", r"\Z", "MORE = 1\n")
     edit(package, "models/beliefs/declaration.py", 'version="', 'version="1')
-    assert models_with_a_new_key(package) >= {"income_wealth", "beliefs"}
+    assert new_keys(package) >= {"income_wealth", "beliefs"}
 
 
 @pytest.mark.parametrize("model_id", MODEL_IDS)
