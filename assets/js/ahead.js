@@ -53,10 +53,10 @@ export function screenAhead(showControls) {
     return until > since ? ((to - from) * fetchMs) / (until - since) : 0;
   }
 
-  /** A thumb that outruns the solver is shown the nearest screen that it has passed, until it stops. */
+  /** A thumb that outruns the solver is shown the nearest screen that it has passed, while guesses are granted. */
   function queryToShow() {
     if (!moving) return writeLink(selection);
-    const [place, steps] = [placeOf(moving.slider), resting() ? 0 : stride(moving.trail)];
+    const [place, steps] = [placeOf(moving.slider), refusals ? 0 : stride(moving.trail)];
     for (let back = 0; Math.abs(steps) > 1 && back <= DEPTH * Math.abs(steps); back++) {
       const query = queryAt(moving.slider, place - Math.sign(steps) * back);
       if (holds(query)) return query;
