@@ -51,11 +51,14 @@ export function liveScreen(route, chosenQuery, showControls) {
       const reply = await replyTo(`${route}?${query}`);
       // While a thumb is dragged, a reply that is one step behind is still the best there is to show.
       if (wanted && !holding) return;
-      showControls?.(reply.panel);
-      if (reply !== painted || !steady) paint(reply, { steady });
+      if (reply !== painted || !steady) {
+        showControls?.(reply.panel);
+        paint(reply, { steady });
+      }
       painted = reply;
       settled(query);
     } catch (error) {
+      painted = null;
       holding &&= steady;
       if (error.body?.panel) showControls?.(error.body.panel);
       if (error.retryAfter) {
