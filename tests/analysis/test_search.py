@@ -156,7 +156,7 @@ def test_limits_bind_and_fairness_is_for_welfare_only_by_default():
     capped = run(**lockdowns, max_output_loss="10")[0]["best"]["lives"]
     assert capped["output"] >= 90 > free["best"]["lives"]["output"]
     fair, shown = run(**lockdowns, nobody_worse_off="always", max_output_loss=3)
-    assert fair["best"]["lives"]["unfairness"] == 0 and "neither age group worse off" in shown.answer
+    assert fair["best"]["lives"]["unfairness"] == 0 and number(shown.detail.parts[-1].blanks["cap"]) == 3
 
 
 def test_a_row_that_beats_the_winner_says_that_it_was_not_searched():

@@ -168,6 +168,8 @@ def seeded_searches():
             raw = {"model": "income_wealth", "use_subsidy": False, "settings": world}
         raw |= {"goal": rng.choice(list(SCORES)), "nobody_worse_off": rng.choice(["welfare", "always", "never"])}
         yield raw | {"max_output_loss": rng.choice([None, None, 3])}
+    yield {"model": "age_testing", "use_lockdown": False, "settings": {"pandemic": False}}
+    yield {"model": "income_wealth", "use_subsidy": False, "nobody_worse_off": "never"}
     nigeria = {"country": "NGA", "virus": "flu_1918"}
     yield {"model": "income_wealth", "use_subsidy": False, "settings": nigeria, "goal": "lives"}
 

@@ -15,6 +15,10 @@ _AIMS = {
 
 
 def answer(found: SearchReading) -> str:
+    return paragraph(say("The search has not finished.") if found.searching else "", _winner(found))
+
+
+def _winner(found: SearchReading) -> str:
     if (best := found.best) is None:
         return say("In the model, none of the {tried} policies tried meets your limits.", tried=count(found.tried))
     acts = found.has_policy(best)
@@ -79,7 +83,6 @@ def _near_ties(found: SearchReading) -> str:
 def caveats(found: SearchReading) -> tuple[str, ...]:
     """The first is what would most change the answer."""
     said = (
-        say("The search has not finished.") if found.searching else "",
         paragraph(_edge(found), _trailing(found)),
         say("This is not advice: “best” depends on the goal and limits chosen, and on the model's assumptions."),
         *found.wording.caveats(found.settings(found.best or found.no_policy)),
