@@ -19,7 +19,7 @@ from covidmodels.runner.surroundings import find_temporary_folder
 log = logging.getLogger(__name__)
 
 _CONNECTIONS = 500 if sys.platform == "win32" else 900  # select() on Windows watches 512 at most
-_LARGEST_BODY = 20_000_000
+_LARGEST_BODY = 21_000_000  # over the limit on uploads, which the app explains better
 """Each route refuses what is over its own limit, with a message. This bounds what is read before that."""
 _SPARE_THREADS = 32
 """Beyond those that may wait for a solve, so that one is always free to serve a page or to say "busy"."""

@@ -2,18 +2,20 @@
 
 import json
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from covidmodels.core.errors import FileError, quoted
 
 # The json5 parser is a thousand times slower than the strict one and recurses freely, so it gets only modest texts.
 LONGEST_EDITED = 50_000
-_DEEPEST = 8
+DEEPEST = 8
 
 _ENDS_A_VALUE = r"(?=\s*(?:[,:}\]]|/[/*]|\#))"
 _TOKEN = re.compile(
     rf"""
-      (?P<kept> //.* | /\*(?s:.*?)(?:\*/|\Z) | "(?:[^"\\\n]|\\.)*"{_ENDS_A_VALUE} | '(?:[^'\\\n]|\\.)*'{_ENDS_A_VALUE} )
+      (?P<kept> //.* | \\. | /\*(?s:.*?)(?:\*/|\Z)
+        | "(?:[^"\\\n]|\\.)*"{_ENDS_A_VALUE} | '(?:[^'\\\n]|\\.)*'{_ENDS_A_VALUE} )
     | ["“”„] (?P<double> (?:[^"\\\n]|\\.)*? ) ["“”]{_ENDS_A_VALUE}
     | ['‘’] (?P<single> (?:[^'\\\n]|\\.)*? ) ['‘’]{_ENDS_A_VALUE}
     | (?P<unclosed> ["“”„'‘’].* )
@@ -39,16 +41,26 @@ def parse(text: str) -> Any:
     if not text:
         raise FileError("The file is empty.")
     try:
-        return json.loads(text, object_pairs_hook=Pairs, strict=False)
+        content = json.loads(text, object_pairs_hook=Pairs, strict=False)
     except json.JSONDecodeError as error:
         if len(text) > LONGEST_EDITED:
             advice = f" A file of more than {LONGEST_EDITED:,} characters must be strict JSON."
             raise FileError(_broken(text, error.lineno, error.colno) + advice) from None
+        return _parse_edited(text)
     except RecursionError:
         raise _too_deep() from None
     except ValueError:
         raise FileError("The file holds a number that is too long to read.") from None
-    return _parse_edited(text)
+    level = [content]
+    for _ in range(DEEPEST):
+        level = [inner for outer in level for inner in _inside(outer) if isinstance(inner, list | Pairs)]
+    if level:
+        raise _too_deep()
+    return content
+
+
+def _inside(outer: object) -> Iterable[object]:
+    return (value for _, value in outer) if isinstance(outer, Pairs) else outer if isinstance(outer, list) else ()
 
 
 def _parse_edited(text: str) -> Any:
@@ -83,7 +95,7 @@ def _straightened(text: str) -> str:
                 return token[0].lower().replace("none", "null")
             case "bracket":
                 depth += 1 if token[0] in "[{" else -1
-                if depth > _DEEPEST:
+                if depth > DEEPEST:
                     raise _too_deep()
         return token[0]
 
@@ -99,4 +111,4 @@ def _broken(text: str, line: int, column: int) -> str:
 
 
 def _too_deep() -> FileError:
-    return FileError("The file's brackets are nested too deeply for a scenario file.")
+    return FileError(f"The file's brackets are nested too deeply for a scenario file: the limit is {DEEPEST} levels.")

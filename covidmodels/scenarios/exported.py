@@ -1,28 +1,38 @@
 """Reopening our own exports, which are known by their content and hold a link to each of their screens."""
 
-import ast
 import csv
 import html
 import io
+import itertools
 import re
-import zipfile
+import struct
+import zlib
 from collections.abc import Callable, Iterable, Iterator
-from xml.etree import ElementTree
+from typing import TypeVar
+from xml.etree.ElementTree import Element
 
 from covidmodels.core.errors import FileError, InputError
 from covidmodels.models import get_model
 from covidmodels.scenarios import unlinked
 from covidmodels.scenarios.link import read_link
+from covidmodels.scenarios.markup import Package, elements
 from covidmodels.scenarios.selection import Selection
-from covidmodels.scenarios.source import detect_encoding
+from covidmodels.scenarios.source import detect_encoding, too_large
 
-LARGEST_EXPORT = 10_000_000
-"""In bytes. Of a longer CSV file, this much is enough."""
+Item = TypeVar("Item")
+
+LARGEST_EXPORT = 20_000_000
+"""In bytes, of an upload. Only a deck, a workbook or a CSV file may be larger on disk."""
+LARGEST_CSV = 100_000_000
+"""Of a longer file its start is enough, since its links come first."""
 REOPEN = "Open this screen"
 """What every export calls its link."""
 MOST_SCREENS = 100
-_LARGEST_PART, _ALL_PARTS = 1_000_000, 20_000_000
-_EMPTY_SHEET = b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
+LARGEST_UNPACKED, MOST_ELEMENTS = 30_000_000, 1_000_000
+"""Of the parts that are read, which leaves out a workbook's figures and a deck's charts."""
+MOST_CHUNKS, LONGEST_DESCRIPTION = 10_000, 1_000_000
+MOST_LINES, _LONGEST_LINE = 2_000_000, 100_000
+_PLAIN_DOCTYPE = re.compile(rb"<!DOCTYPE svg[^<>\[]*>")
 _LINK = re.compile(r"https?://[^\s?]+/models/(\w+)\?(\S+)")
 _SWEEP = "To solve a table with a scenario in each row, use `covidmodels sweep`."
 _OTHER_FILES = {
@@ -35,7 +45,7 @@ _OPENINGS = {
     "SVG picture": r"<(\?xml|svg)",
     "Python script": r'"""|import \w|from \w',
     "CSV export": r'[^{]*\brecord"? *[,;\t] *"?scenario"? *[,;\t]',
-    "table": r"[^\n\r{\[/#]*\w[^\n\r{\[]*[,;\t][^{]*$",
+    "table": r"(?=[^{]*$)[^\w\n\r{\[/#]*\w[^\n\r{\[]*[,;\t]",
 }
 
 
@@ -49,6 +59,8 @@ def read_export(data: bytes) -> list[Selection] | None:
         return None
     if kind == "table":
         raise FileError(f"This is a table, not a scenario file or one of the page's exports. {_SWEEP}")
+    if len(data) > LARGEST_EXPORT and kind not in ("deck", "workbook", "CSV export"):
+        raise too_large(LARGEST_EXPORT)
     try:
         screens = _READERS[kind](data)
     except InputError as error:
@@ -83,90 +95,132 @@ def _screen(model_id: str, query: str) -> Selection:
     return selection
 
 
+def _limited(screens: Iterable[Item]) -> list[Item]:
+    first = list(itertools.islice(screens, MOST_SCREENS + 1))
+    if len(first) > MOST_SCREENS:
+        raise FileError(f"It has too many screens: the limit is {MOST_SCREENS}.")
+    return first
+
+
+def _links(texts: Iterable[str]) -> Iterator[tuple[str, str]]:
+    seen = set()
+    for text in texts:
+        if text not in seen and (match := _LINK.fullmatch(text)):
+            seen.add(text)
+            yield match[1], match[2]
+
+
 def _linked(texts: Iterable[str]) -> list[Selection]:
-    links = [match for text in dict.fromkeys(texts) if (match := _LINK.fullmatch(text))]
-    if len(links) > MOST_SCREENS:
-        raise FileError(f"It has {len(links):,} screens; the limit is {MOST_SCREENS}.")
-    return [_screen(*match.groups()) for match in links]
+    return [_screen(*link) for link in _limited(_links(texts))]
 
 
-def _small_parts(data: bytes) -> dict[str, bytes]:
-    """What we need is in a file's small XML parts, so the rest is never unpacked."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = [part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))]
-        if sum(part.file_size for part in parts if part.file_size <= _LARGEST_PART) > _ALL_PARTS:
-            raise FileError(f"It is too large: the limit is {_ALL_PARTS / 1e6:g} MB once it is unpacked.")
-        return {part.filename: archive.read(part) if part.file_size <= _LARGEST_PART else b"" for part in parts}
+def _found(pattern: str, text: str, flags: int = 0) -> Iterator[str]:
+    return (match[1] for match in re.finditer(pattern, text, flags))
 
 
 def _deck(data: bytes) -> list[Selection]:
-    parts = _small_parts(data)
+    package = Package(io.BytesIO(data), largest=LARGEST_UNPACKED, most_elements=MOST_ELEMENTS)
 
-    def in_order(pattern: str) -> Iterator[ElementTree.Element]:
-        found = {int(match[1]): content for name, content in parts.items() if (match := re.fullmatch(pattern, name))}
-        return (ElementTree.fromstring(found[number]) for number in sorted(found) if found[number])
+    def in_order(pattern: str, wanted: str) -> Iterator[Element]:
+        found = {int(match[1]): name for name in package.parts if (match := re.fullmatch(pattern, name))}
+        return (element for number in sorted(found) for element in package.elements(found[number], wanted))
 
-    targets = (
-        link.get("Target", "") for links in in_order(r"ppt/slides/_rels/slide(\d+)\.xml\.rels") for link in links
-    )
+    links = in_order(r"ppt/slides/_rels/slide(\d{1,9})\.xml\.rels", "Relationship")
     # A link that is too long for a hyperlink is only in the speaker's notes.
-    notes = in_order(r"ppt/notesSlides/notesSlide(\d+)\.xml")
-    noted = ("".join(paragraph.itertext()) for each in notes for paragraph in each.iterfind(".//{*}p"))
-    return _linked([*noted, *targets]) or unlinked.of_slides(in_order(r"ppt/slides/slide(\d+)\.xml"))
+    notes = map(unlinked.text_of, in_order(r"ppt/notesSlides/notesSlide(\d{1,9})\.xml", "p"))
+    slides = in_order(r"ppt/slides/slide(\d{1,9})\.xml", "sld")
+    targets = (link.get("Target", "") for link in links)
+    return _linked(itertools.chain(notes, targets)) or _limited(unlinked.of_slides(slides))
 
 
 def _workbook(data: bytes) -> list[Selection]:
     from covidmodels.scenarios.table.workbook import workbook_sheets  # openpyxl is slow to import
 
-    with zipfile.ZipFile(slim := io.BytesIO(), "w") as archive:
-        for name, content in _small_parts(data).items():
-            archive.writestr(name, content or _EMPTY_SHEET)
-    sheets = workbook_sheets(slim)
-    summaries = (sheet for sheet in sheets if sheet.name.endswith("Summary"))
+    sheets = workbook_sheets(io.BytesIO(data), largest=LARGEST_UNPACKED, most_elements=MOST_ELEMENTS)
+    summaries = _limited(sheet for sheet in sheets if sheet.name.endswith("Summary"))
     texts = (cell.text for sheet in summaries for line in sheet.lines() for cell in line.cells.values())
-    return _linked(texts) or unlinked.of_sheets(sheets)
+    return _linked(texts) or _limited(unlinked.of_sheets(sheets))
 
 
 def _briefing(data: bytes) -> list[Selection]:
     page = _text(data)
-    return _linked(map(html.unescape, re.findall(r'<a href="([^"<>]*)"', page))) or unlinked.of_html(page)
+    links = map(html.unescape, _found(r'<a href="(http[^"<>]*)"', page))
+    return _linked(links) or _limited(unlinked.of_html(page))
 
 
 def _csv(data: bytes) -> list[Selection]:
-    text = _text(data if len(data) != LARGEST_EXPORT else data[: data.rfind(b"\n") + 1])
+    if len(data) > LARGEST_CSV:
+        raise too_large(LARGEST_CSV)
+    if max(data.count(b"\n"), data.count(b"\r")) > MOST_LINES:
+        raise FileError(f"It has too many lines: the limit is {MOST_LINES:,}.")
+    stream = io.BytesIO(_whole_lines(data) if len(data) in (LARGEST_EXPORT, LARGEST_CSV) else data)
+    text = io.TextIOWrapper(stream, detect_encoding(stream).name)
+
+    def lines() -> Iterator[str]:
+        return iter(lambda: text.readline(_LONGEST_LINE), "")
+
     # Found without parsing the table, which a spreadsheet may have saved in any of its own ways.
-    lines = (line for line in text.splitlines() if REOPEN in line)
-    if screens := _linked(word for line in lines for word in re.split(r'[\s,;|"]+', line)):
+    links = (link for line in lines() if REOPEN in line for link in _found(r'(https?://[^\s,;|"]+)', line))
+    if screens := _linked(links):
         return screens
-    if not (start := re.search(r'"?screen"?([,;\t])', text)):
+    if len(data) == LARGEST_CSV:  # cut short, and with no links the later screens would be lost
+        raise too_large(LARGEST_CSV)
+    text.seek(0)
+    if not (start := next(filter(None, map(re.compile(r'"?screen"?([,;\t]).*').search, lines())), None)):
         return []
-    rows = csv.DictReader(io.StringIO(text[start.start() :], newline=""), delimiter=start[1])
-    return unlinked.of_rows(row for row in rows if row["record"] in ("scenario", "setting"))
+    rows = csv.reader(itertools.chain([start[0]], lines()), delimiter=start[1])
+    headings = next(rows)
+    records = (dict(zip(headings, row, strict=False)) for row in rows)
+    return _limited(unlinked.of_rows(row for row in records if row.get("record") in ("scenario", "setting")))
+
+
+def _whole_lines(start: bytes) -> bytes:
+    """Cut at a multiple of four bytes, so that it still decodes if it is in UTF-16 or UTF-32."""
+    end = start.rfind(b"\n") + 1
+    return start[: end - end % 4 * (b"\0" in start[:8])]
 
 
 def _script(data: bytes) -> list[Selection]:
     """Read as text, never run."""
     text = _text(data).replace("\r", "\n")
-    models = re.findall(r"^model = covidmodels\.get_model\(['\"](\w+)", text, re.MULTILINE)
-    queries = re.findall(r"^LINK = (['\"]\S*['\"])", text, re.MULTILINE)
-    return _linked(
-        f"http://site/models/{model}?{ast.literal_eval(query)}" for model, query in zip(models, queries, strict=True)
-    )
+    models = _limited(_found(r"^model = covidmodels\.get_model\(['\"](\w+)", text, re.MULTILINE))
+    queries = _limited(_found(r"^LINK = ['\"]([^\s'\"]*)['\"]", text, re.MULTILINE))
+    return _linked(f"http://site/models/{model}?{query}" for model, query in zip(models, queries, strict=True))
 
 
 def _described(description: str) -> list[Selection]:
-    return _linked(description.split()[-1:]) or unlinked.of_description(description)
+    if len(description) > LONGEST_DESCRIPTION:
+        raise FileError(f"Its description is too long: the limit is {LONGEST_DESCRIPTION:,} characters.")
+    return _linked(description.rsplit(maxsplit=1)[-1:]) or unlinked.of_description(description)
 
 
 def _png(data: bytes) -> list[Selection]:
-    from PIL import Image
+    """Only the description is unpacked, where a picture library would unpack every chunk of text and colour."""
+    start = 8
+    for _ in range(MOST_CHUNKS):
+        length, kind = struct.unpack_from(">I4s", data, start)
+        if kind == b"IEND":
+            return []
+        if kind in (b"tEXt", b"zTXt", b"iTXt") and data.startswith(b"Description\0", start + 8):
+            chunk = data[start + 4 : start + 8 + length]
+            if zlib.crc32(chunk) != struct.unpack_from(">I", data, start + 8 + length)[0]:
+                raise ValueError("The description has been damaged.")
+            return _described(_png_text(kind, chunk.partition(b"\0")[2]))
+        start += length + 12
+    raise FileError(f"It has too many chunks: the limit is {MOST_CHUNKS:,}.")
 
-    with Image.open(io.BytesIO(data), formats=["PNG"]) as picture:
-        return _described(str(picture.info.get("Description", "")))
+
+def _png_text(kind: bytes, text: bytes) -> str:
+    packed = kind == b"zTXt" or (kind == b"iTXt" and text[0])
+    text = text[2:].split(b"\0", 2)[2] if kind == b"iTXt" else text[kind == b"zTXt" :]
+    if packed:
+        text = zlib.decompressobj().decompress(text, 4 * LONGEST_DESCRIPTION + 4)
+    return text.decode("utf-8" if kind == b"iTXt" else "latin-1", errors="replace")
 
 
 def _svg(data: bytes) -> list[Selection]:
-    return _described(ElementTree.fromstring(data).findtext(".//{http://purl.org/dc/elements/1.1/}description") or "")
+    bare = io.BytesIO(_PLAIN_DOCTYPE.sub(b"", data, count=1))  # the earliest exports name SVG's own, which is harmless
+    return _described(next((found.text or "" for found in elements(bare, "description")), ""))
 
 
 _READERS: dict[str, Callable[[bytes], list[Selection]]] = {

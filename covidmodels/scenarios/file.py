@@ -14,7 +14,7 @@ from covidmodels.core.errors import FileError, InputError, quoted, suggestion
 from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.scenarios.edited_json import Pairs, parse
-from covidmodels.scenarios.exported import LARGEST_EXPORT, read_export
+from covidmodels.scenarios.exported import LARGEST_CSV, LARGEST_EXPORT, read_export
 from covidmodels.scenarios.outdated import outdated_notice
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name, unsaid
 from covidmodels.scenarios.source import detect_encoding, snapshot, too_large
@@ -24,7 +24,12 @@ LARGEST_FILE = 1_000_000
 """In bytes."""
 OPENED_SUFFIXES = (".json", ".pptx", ".html", ".xlsx", ".csv", ".py", ".png", ".svg")
 """A scenario file and the exports. A file is known by its content, whatever it is called."""
-_LARGEST_ON_DISK = 10 * LARGEST_EXPORT
+LARGEST_OFFICE_FILE = 500_000_000
+_LARGEST_ON_DISK = dict.fromkeys(OPENED_SUFFIXES[1:], LARGEST_EXPORT) | {
+    ".pptx": LARGEST_OFFICE_FILE,
+    ".xlsx": LARGEST_OFFICE_FILE,
+    ".csv": LARGEST_CSV,
+}
 MOST_SCENARIOS = 100
 _MOST_FAULTS = 5
 _FORM = 'A scenario file looks like {"format": 2, "scenarios": [{"name": "…", "model": "…", "settings": {…}}]}.'
@@ -111,8 +116,8 @@ def write_file(selection: Selection) -> bytes:
 
 
 def read_path(path: str | Path) -> ScenarioFile:
-    exported = Path(path).suffix.lower() in OPENED_SUFFIXES[1:]
-    with snapshot(path, _LARGEST_ON_DISK if exported else LARGEST_FILE) as stream:
+    suffix = Path(path).suffix.lower()
+    with snapshot(path, _LARGEST_ON_DISK.get(suffix, LARGEST_FILE), cut=suffix == ".csv") as stream:
         file = read_file(stream.read())
     if notice := outdated_notice(scenario.settings for scenario in file.scenarios):
         advice = say("To use today's, open it on the page, or add {option} to a run.", option="--set figures=corrected")

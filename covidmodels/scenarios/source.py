@@ -43,12 +43,15 @@ def too_large(largest: int) -> FileError:
     return FileError(f"The file is too large: the limit is {largest / 1e6:g} MB.")
 
 
-def snapshot(path: str | Path, largest: int) -> IO[bytes]:
-    """A private copy that can be read again and again, even if the original is a pipe or is edited meanwhile."""
+def snapshot(path: str | Path, largest: int, *, cut: bool = False) -> IO[bytes]:
+    """A private copy that can be read again and again, even if the original is a pipe or is edited meanwhile.
+
+    A larger file is refused, or else `cut` short.
+    """
     path = Path(path)
     copy = tempfile.SpooledTemporaryFile(max_size=1 << 20)  # noqa: SIM115 (the caller closes it)
     try:
-        _copy(path, copy, largest)
+        _copy(path, copy, largest, cut)
     except BaseException:
         copy.close()
         raise
@@ -56,15 +59,15 @@ def snapshot(path: str | Path, largest: int) -> IO[bytes]:
     return copy
 
 
-def _copy(path: Path, copy: IO[bytes], largest: int) -> None:
+def _copy(path: Path, copy: IO[bytes], largest: int, cut: bool) -> None:
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
             raise FileError(f"{path} is a folder, not a file.")
-        if status.st_size > largest:
+        if status.st_size > largest and not cut:
             raise too_large(largest)
         with open(path, "rb", opener=_open_at_once) as original:
-            while chunk := original.read(_CHUNK):
+            while chunk := original.read(min(_CHUNK, largest - copy.tell()) if cut else _CHUNK):
                 if copy.tell() + len(chunk) > largest:
                     raise too_large(largest)
                 copy.write(chunk)

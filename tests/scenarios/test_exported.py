@@ -8,6 +8,7 @@ import pytest
 
 from covidmodels.core.errors import FileError
 from covidmodels.present import exports
+from covidmodels.scenarios.exported import LARGEST_CSV
 from covidmodels.scenarios.file import LARGEST_EXPORT, read_file, read_path, write_file
 from tests.present.export_samples import NAMES, briefing, charts_of, exported, linked
 
@@ -43,6 +44,21 @@ def test_a_csv_export_reopens_after_a_spreadsheet_or_from_its_start_alone():
     assert read_file(resaved).selections() == read_file(start).selections() == wanted
 
 
+def test_a_csv_export_of_any_length_reopens_from_disk(tmp_path):
+    content = exported("endemic", "csv")
+    with (tmp_path / "long.csv").open("wb") as file:
+        file.write(content)
+        file.truncate(3 * LARGEST_CSV)
+    assert read_path(tmp_path / "long.csv").selections() == [briefing("endemic").selection]
+
+
+def test_a_workbook_is_not_unpacked_beyond_its_summary():
+    stream = io.BytesIO(exported("endemic", "xlsx"))
+    with zipfile.ZipFile(stream, "a") as archive:
+        archive.writestr("xl/worksheets/sheet99.xml", b"<" * (LARGEST_EXPORT * 3 // 4))
+    assert read_file(stream.getvalue()).selections() == [briefing("endemic").selection]
+
+
 def test_a_scenario_file_holds_every_value_as_used():
     selection = linked(
         "income_wealth", "population=3.6&country=DEU&virus=flu_1918&pin1=封锁&pin1.lockdown_start=6"
@@ -57,13 +73,6 @@ def other_workbook():
     return stream.getvalue()
 
 
-def swollen_deck():
-    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for name in ("presentation", *range(25)):
-            archive.writestr(f"ppt/{name}.xml", b" " * 900_000)
-    return stream.getvalue()
-
-
 @pytest.mark.parametrize(
     ("content", "message"),
     [
@@ -75,9 +84,8 @@ def swollen_deck():
         (b"<svg><g>", "SVG picture is damaged"),
         ((VERSION_1 / "version1.pptx").read_bytes()[:9000], "deck is damaged or cut short"),
         (b'<html><a href="http://a/models/endemic?r0=99">', "cannot be reopened. r0 = '99'"),
-        (swollen_deck(), "20 MB once it is unpacked"),
     ],
-    ids=range(9),
+    ids=range(8),
 )
 def test_any_other_file_is_told_what_it_is(content, message):
     with pytest.raises(FileError, match=message):

@@ -1,5 +1,4 @@
 import datetime
-import zipfile
 
 import openpyxl
 import pytest
@@ -7,7 +6,8 @@ import xlsxwriter
 
 from covidmodels.core.errors import FileError
 from covidmodels.models import get_model
-from covidmodels.scenarios.table import LARGEST_TABLE, MOST_ROWS, open_table
+from covidmodels.scenarios.table import open_table
+from tests.scenarios.hostile import workbook, zipped
 
 
 @pytest.fixture
@@ -87,26 +87,75 @@ def test_several_tables_need_a_choice(path):
         read(path, sheet="Third")
 
 
+def outcome(path, setting, value, code=None):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", setting)
+        sheet.write("A2", value, book.add_format({"num_format": code or "General"}))
+    try:
+        return read(path)[0][1].get(setting, 0)
+    except FileError as error:
+        return str(error)
+
+
 @pytest.mark.parametrize(
-    ("part", "piece", "repeats", "message"),
+    ("setting", "value", "code", "text", "expected"),
     [
-        ("content.xml", b"<a/>", 1, r"OpenDocument \(.ods\)"),
-        ("xl/worksheets/sheet1.xml", b" " * 1_000_000, LARGEST_TABLE // 1_000_000 + 1, "100 MB once it is unpacked"),
-        ("xl/worksheets/sheet1.xml", b"<row><c><v>1</v></c></row>" * 100, MOST_ROWS // 99, "more than 50,000 rows"),
-        ("xl/worksheets/sheet1.xml", b"<c/>" * 250_000, 4, "row that is too large"),
-        ("xl/sharedStrings.xml", b"<si/>" * 200_000, 11, "10 MB of text or formatting"),
-        ("xl/styles.xml", b"<", 1, "damaged"),
+        ("subsidy", 354, r"#,##0\ [$€-407]", "354 €", None),
+        ("subsidy", 354, r'_-* #,##0.00\ "€"_-;\-* #,##0.00\ "€"_-;_-* "-"??\ "€"_-;_-@_-', "354 €", None),
+        ("subsidy", 354, "[$£-809]#,##0", "£354", None),
+        ("subsidy", 354, r"[$CHF-807]\ #,##0", "CHF 354", None),
+        ("subsidy", 354, r"#,##0\ [$zł-415]", "354 zł", None),
+        ("subsidy", 354, "[$$-1009]#,##0", "CA$354", None),
+        ("subsidy", 354, "[$$-en-AU]#,##0", "AU$354", None),
+        ("subsidy", 354, r"#,##0\ [$$-C0C]", "354 CA$", None),
+        ("subsidy", 354, '"$"0" a month"', "$354 a month", None),
+        ("subsidy", 354, '0"€"00', "354 €", None),
+        ("subsidy", "354", '@" €"', "354 €", None),
+        ("subsidy", 3.54, "0%", "354%", None),
+        ("lockdown_weeks", 3, '0" months"', "3 months", None),
+        ("testing", 5, '0"‰"', "5 ‰", None),
+        ("subsidy", 354, "[$$-409]#,##0.00", "$354", 354),
+        ("subsidy", 354, r"[$USD]\ #,##0", "USD 354", 354),
+        ("subsidy", 354.25, r'_("$"* #,##0_);_("$"* \(#,##0\);_("$"* "-"_);_(@_)', "$354.25", 354.25),
+        ("subsidy", 354, "[$-407][Red]#,##0", "354", 354),
+        ("subsidy", 354, r"+#\ ##0;-#\ ##0", "354", 354),
+        ("subsidy", 1.05, '0.00"k"', "1.05k", 1050),
+        ("subsidy", 1050, '0.0,"k"', "1.05k", 1050),
+        ("subsidy", 1050, "0.0,", "1050", 1050),
+        ("subsidy", 354, '[>=1000]0.0,"k";0', "354", 354),
+        ("population", 2e7, '0.0,," million"', "20 million", 20),
+        ("testing", 0.5, "0%;0.0", "50%", 50),
+        ("testing", 50, "0;0%", "50", 50),
+        ("testing", 50, "0.00E+00", "50", 50),
+        ("lockdown_weeks", 12, 'General" weeks"', "12 weeks", 12),
     ],
-    ids=range(6),
 )
-def test_other_archives_are_refused(path, part, piece, repeats, message):
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        if part.startswith("xl/"):
-            archive.writestr("xl/workbook.xml", "<workbook/>")
-        with archive.open(part, "w") as stream:
-            for _ in range(repeats):
-                stream.write(piece)
-    with pytest.raises(FileError, match=message):
+def test_a_cells_format_counts_as_its_unit(path, setting, value, code, text, expected):
+    found = outcome(path, setting, value, code)
+    assert found == outcome(path, setting, text)
+    assert found == expected if expected else f"Row 2, column A: {setting} = {text!r}" in found
+
+
+def test_names_that_look_like_escapes_come_back_whole(path):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("A1", ["name", "vsl"])
+        sheet.write_column("A2", ["_x0041_", "x005F_"])
+        sheet.write_rich_string("A4", "Half ", book.add_format({"bold": True}), "bold")
+    assert [name for name, _ in read(path)] == ["_x0041_", "x005F_", "Half bold"]
+
+
+def test_prefixes_and_pronunciations_do_not_matter(path):
+    rows = b'<x:row><x:c t="inlineStr"><x:is><x:t>name</x:t></x:is></x:c><x:c t="s"><x:v>0</x:v></x:c></x:row>'
+    rows += b'<x:row><x:c t="s"><x:v>1</x:v></x:c><x:c><x:v>5</x:v></x:c></x:row>'
+    path.write_bytes(workbook(rows, "<si><t>vsl</t></si><si><t>封鎖</t><rPh><t>フウサ</t></rPh></si>".encode()))
+    assert read(path) == [("封鎖", {"vsl": 5})]
+
+
+def test_an_opendocument_file_is_told_what_it_is(path):
+    path.write_bytes(zipped({"content.xml": b"<a/>"}))
+    with pytest.raises(FileError, match=r"OpenDocument \(.ods\)"):
         read(path)
 
 

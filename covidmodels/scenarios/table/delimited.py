@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import IO
 
 from covidmodels.core.errors import FileError
-from covidmodels.scenarios.table.sheet import LAST_LINE, Cell, Line, Sheet, too_many_rows
+from covidmodels.scenarios.table.sheet import LAST_LINE, Cell, Line, Sheet, line_of, too_many_rows
 
 # A table of one column fits them all. The first then wins, which leaves its decimal commas whole.
 _SEPARATORS = ";\t|,"
@@ -35,7 +35,7 @@ def _lines(text: IO[str], separator: str, *, strict: bool = True) -> Iterator[Li
             if number > LAST_LINE:
                 raise too_many_rows()
             if cells := {column: Cell(filled) for column, field in enumerate(record) if (filled := field.strip())}:
-                yield Line(number, cells, len(record) - 1 if separator == "," else 0)
+                yield line_of(number, cells, len(record) - 1 if separator == "," else 0)
     except csv.Error:
         if strict:
             raise FileError(

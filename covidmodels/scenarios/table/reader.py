@@ -26,7 +26,7 @@ from covidmodels.scenarios.table.sheet import LARGEST_TABLE, MOST_ROWS, Cell, Li
 from covidmodels.scenarios.table.values import decimal_mark_shown, read_cell
 from covidmodels.view.words import listed
 
-MOST_FAULTS = 20
+MOST_FAULTS, MOST_COUNTED = 20, 1000
 _RULE = re.compile(r"[-=_`]{3,}")
 _TOTALS = ("total", "totals", "sum", "grand total", "average", "mean")
 _ZIP = b"PK\x03\x04"
@@ -130,11 +130,12 @@ class Table:
             self._decimal = marks.pop()
 
     def check(self) -> None:
-        faults = self._faults()
+        faults = itertools.islice(self._faults(), MOST_COUNTED)
         first = list(itertools.islice(faults, MOST_FAULTS))
         if count := len(first) + sum(1 for _ in faults):
-            more = [f"…and {count - len(first):,} more."] if count > len(first) else []
-            opening = f"The table has {count:,} fault{'s' * (count > 1)}, so nothing was solved."
+            at_least = "at least " * (count == MOST_COUNTED)
+            more = [f"…and {at_least}{count - len(first):,} more."] if count > len(first) else []
+            opening = f"The table has {at_least}{count:,} fault{'s' * (count > 1)}, so nothing was solved."
             raise FileError("\n  ".join([opening, *first, *more]))
         if not self._count:
             raise FileError(f"The table has headings in row {self._head.number}, but no scenarios below them.")

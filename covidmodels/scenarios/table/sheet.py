@@ -7,7 +7,9 @@ from covidmodels.core.errors import FileError
 
 MOST_ROWS = 50_000
 LARGEST_TABLE = 100_000_000
-"""In bytes, and for a workbook once it is unpacked too."""
+"""In bytes."""
+MOST_COLUMNS = 1000
+"""Of those that are filled, in one line."""
 HEADINGS_WITHIN = 50
 """How many filled lines are searched for the headings."""
 LAST_LINE = 1_048_576
@@ -33,6 +35,12 @@ class Sheet(NamedTuple):
     lines: Callable[[], Iterator[Line]]
     """Each call reads from the top."""
     hidden: bool = False
+
+
+def line_of(number: int, cells: dict[int, Cell], commas: int = 0) -> Line:
+    if len(cells) > MOST_COLUMNS:
+        raise FileError(f"Row {number} has too many filled cells: the limit is {MOST_COLUMNS:,}.")
+    return Line(number, cells, commas)
 
 
 def column_letters(column: int) -> str:
