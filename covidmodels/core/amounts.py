@@ -47,6 +47,7 @@ _SIZE = re.compile(
     rf" ?({'|'.join(sorted(SIZES, key=len, reverse=True))})(?:(?<=[{UNSPACED}])|s?\.?(?![^\W\d]))",
 )
 _PART = re.compile(r" ?([0-9]{1,3}(?:,[0-9]{3})+|[0-9]+)")
+_AUSTRALIAN = re.compile(r"\ba\$")  # whose "a" is not that of "$ a week"
 _LEAST_IN_FULL = 100_000
 
 
@@ -91,7 +92,7 @@ def read_amount(text: str, *, own_money: re.Pattern[str] | None = None) -> Amoun
     if after and not words(after):
         return None
     before = (match["before"] or "").lower().replace("us$", "$")
-    unit = [before] * bool(before) + words(after.replace("us$", "$"))
+    unit = [before] * bool(before) + words(_AUSTRALIAN.sub("aud", after).replace("us$", "$"))
     sign, power = match["sign"] + match["inner_sign"], match["power"] or ""
     readings = {}
     for mark, form in _DIGITS.items():

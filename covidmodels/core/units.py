@@ -9,6 +9,7 @@ MONEY_SIGNS = "$¢-¥₠-⃀฿֏\u060b৲৳૱௹៛"
 """For a character class. It takes in ¤, which stands for any currency."""
 _WORD = re.compile(rf"[^\W_]+|[%{MONEY_SIGNS}]")
 _ACCENT = re.compile("[\u0300-\u036f]")
+_LONGEST = 500  # longer than any unit, heading or name. Normalising is quadratic in a heap of accents
 _FILLERS = {"a", "in", "of", "to"}
 _MONEY = {"$", "€", "¤"}
 _SAME = {
@@ -29,7 +30,8 @@ _SAME = {
 
 def words(text: str) -> list[str]:
     """In lower case and without accents."""
-    return _WORD.findall(_ACCENT.sub("", unicodedata.normalize("NFKD", text)).casefold().replace("per cent", "%"))
+    letters = unicodedata.normalize("NFKD", text.strip()[:_LONGEST])
+    return _WORD.findall(_ACCENT.sub("", letters).casefold().replace("per cent", "%"))
 
 
 def squashed(text: str) -> str:

@@ -109,6 +109,7 @@ def outcome(path, setting, value, code=None):
         ("subsidy", 354, "[$$-1009]#,##0", "CA$354", None),
         ("subsidy", 354, "[$$-en-AU]#,##0", "AU$354", None),
         ("subsidy", 354, r"#,##0\ [$$-C0C]", "354 CA$", None),
+        ("subsidy", 354, '0" A$"', "354 A$", None),
         ("subsidy", 354, '"$"0" a month"', "$354 a month", None),
         ("subsidy", 354, '0"€"00', "354 €", None),
         ("subsidy", "354", '@" €"', "354 €", None),
@@ -135,6 +136,15 @@ def test_a_cells_format_counts_as_its_unit(path, setting, value, code, text, exp
     found = outcome(path, setting, value, code)
     assert found == outcome(path, setting, text)
     assert found == expected if expected else f"Row 2, column A: {setting} = {text!r}" in found
+
+
+def test_a_table_takes_the_names_and_numbers_that_the_page_takes(path):
+    rows = [["Korea, Rep.", "Omicron", "2 crore"], ["Lao PDR", "Spanish flu", "٥٠"]]
+    assert [values for _, values in read(save(path, Plans=[["country", "virus", "population"], *rows]))] == [
+        {"country": "KOR", "virus": "omicron_2022", "population": 20},
+        {"country": "LAO", "virus": "flu_1918", "population": 50},
+    ]
+    assert "is not listed. Choose United Kingdom" in outcome(path, "country", "England")
 
 
 def test_names_that_look_like_escapes_come_back_whole(path):

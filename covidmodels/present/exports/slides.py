@@ -162,7 +162,7 @@ def tint(shape: Any, colour: str, opacity: float = 1) -> None:
 
 
 def count_words(*texts: str) -> int:
-    return len(re.findall(r"\S*\w\S*", " ".join(texts)))
+    return len(re.findall(r"\w\S*", " ".join(texts)))
 
 
 def words_on(slide: Any) -> int:

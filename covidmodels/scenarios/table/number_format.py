@@ -1,6 +1,7 @@
 """What a workbook's number format adds to a value. It counts as the cell's unit: 354 shown as "354 €" is euros."""
 
 import contextlib
+import functools
 import locale
 import operator
 import re
@@ -38,9 +39,13 @@ class _Section:
     def holds_for(self, value: float) -> bool:
         return not self.condition or _TESTS.get(self.condition[1], operator.ne)(value, float(self.condition[2]))
 
-    def around(self, text: str) -> str:
+    @functools.cached_property
+    def _sides(self) -> tuple[str, str]:
         before, after = (plain(side).strip(_ORNAMENTS) for side in (self.before, self.after))
-        return before + " " * before[-1:].isalnum() + text + " " * (after[:1] not in "%") + after
+        return before + " " * before[-1:].isalnum(), " " * (after[:1] not in "%") + after
+
+    def around(self, text: str) -> str:
+        return text.join(self._sides)
 
 
 class NumberFormat:
