@@ -22,7 +22,10 @@ async function chosenOptions() {
     all("[name]", form).map((field) => [field.name, field.type === "checkbox" ? String(field.checked) : field.value]),
   );
   const options = await post(`ui/options/${opening.kind}`, { ...opening.arguments, typed });
-  const query = new URLSearchParams([...new URLSearchParams(opening.carried), ...Object.entries({ ...opening.kept, ...options })]);
+  const query = new URLSearchParams([
+    ...new URLSearchParams(opening.carried),
+    ...Object.entries({ ...opening.kept, ...options }),
+  ]);
   history.replaceState(null, "", query.size ? `?${query}` : location.pathname);
   return options;
 }
@@ -101,7 +104,9 @@ one("#cancel").onclick = () => {
   setStatus("cancelled", worded("job-cancelled"));
 };
 onClick("[data-image]", (button) =>
-  download(`ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}${opening.carried}`),
+  download(
+    `ui/jobs/${jobId}/charts/${button.closest(".chart").dataset.block}.${button.dataset.image}${opening.carried}`,
+  ),
 );
 onTableOpened(() => running || look(turn).catch(recover));
 // A job that starts by itself also stops by itself, so that browsing does not use up a visitor's share.
