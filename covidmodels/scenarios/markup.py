@@ -94,7 +94,7 @@ class Package:
         """Also for what a file holds once and uses many times, such as a shared text or a merged cell."""
         self._size, self._elements = self._size + size, self._elements + elements
         if self._size > self._largest:
-            raise FileError(f"It is too large: the limit is {self._largest / 1e6:g} MB once it is unpacked.")
+            raise FileError(f"It is too large: the limit is {self._largest / 1e6:,g} MB once it is unpacked.")
         if self._elements > self._most_elements:
             raise FileError(f"It has too many cells or other XML elements: the limit is {self._most_elements:,}.")
 

@@ -104,7 +104,9 @@ def detect_encoding(stream: IO[bytes]) -> Encoding:
                 plain = sum(" " <= letter <= "~" for letter in text)
                 if plain > len(text) / 3 and "\0" not in text and _decodes(stream, name):
                     return Encoding(name)
-        if b"\0" not in head.rstrip(b"\0") and _decodes(stream, "utf-8"):
+        # Fixed-width exports pad their texts with zero bytes, but no text has the other control bytes beside them.
+        binary = b"\0" in head.rstrip(b"\0") and _CONTROL_BYTE.search(head.replace(b"\0", b""))
+        if not binary and _decodes(stream, "utf-8"):
             return Encoding("utf-8")
         if not _CONTROL_BYTE.search(head):
             sample = _accented_lines(stream)

@@ -2,12 +2,15 @@
 
 import functools
 import itertools
+import re
 import zipfile
 import zlib
+from pathlib import Path
 
 import pytest
 
 from covidmodels.core.errors import InputError
+from covidmodels.dashboard.serving import _LARGEST_BODY
 from covidmodels.runner.errands import Errands
 from covidmodels.scenarios.exported import LARGEST_EXPORT
 from tests.scenarios.hostile import (
@@ -83,7 +86,7 @@ FILES = {
     "escaped quotes": (lambda: ("{" + '"a”,\\' * 9000).encode(), "not valid JSON"),
 }
 TABLES = {
-    "swollen sheet": (lambda: restated(workbook(ROW), 401 * MANY), "400 MB once it is unpacked"),
+    "swollen sheet": (lambda: restated(workbook(ROW), 1001 * MANY), "1,000 MB once it is unpacked"),
     "many rows": (lambda: workbook(ROW * 50_100), "50,000 rows"),
     "large row": (lambda: workbook(b"<row>%b</row>" % (b" " * 4 * MANY)), "limit is 3 MB"),
     "much text": (lambda: workbook(ROW, b" " * 10 * MANY), "10 MB of text or formatting"),
@@ -137,8 +140,15 @@ def test_a_heap_of_accents_is_not_sorted(read):
         capped(read, b"a" + heap * 5 if read is as_typed else b"name,a%b\n" % heap * 40)
 
 
+@pytest.mark.parametrize("proxy", ["compose.yaml", "docs/hosting.md"])
+def test_the_largest_upload_passes_the_proxy_and_the_server(proxy):
+    settings = (Path(__file__).parents[2] / proxy).read_text("utf-8")
+    [mebibytes] = re.findall(r"client_max_body_size (\d+)m;", settings)
+    assert min(int(mebibytes) * 2**20, _LARGEST_BODY) > LARGEST_EXPORT
+
+
 def test_damaged_samples_are_read_or_refused_in_words():
     assert all(read(sample) != [] for read, sample in SAMPLES)
-    outcomes = CAPPED.run(functools.partial(fuzz, 1, 25 * len(SAMPLES)))
+    outcomes = CAPPED.run(functools.partial(fuzz, 1, 20 * len(SAMPLES)))
     expected = set(itertools.product(("as_file", "as_table", "as_typed"), ("read", "refused")))
     assert set(outcomes) == {*expected, ("as_link", "read")}

@@ -29,6 +29,10 @@ AS_SAVED = """Options for the meeting;;;;;;
 """
 
 
+def test_the_zero_bytes_that_pad_a_fixed_width_export_are_dropped(read):
+    assert read(PLAIN.replace("Open", "Open\0\0")) == EXPECTED
+
+
 def semicolons(text, separator=";"):
     return text.replace(",", separator).replace(f"Short{separator}", "Short,")
 
@@ -220,7 +224,7 @@ def test_limits(read, tmp_path):
         read("vsl\n" + "5\n" * (MOST_ROWS + 1))
     with (tmp_path / "large.csv").open("wb") as file:
         file.truncate(LARGEST_TABLE + 1)
-    with pytest.raises(FileError, match="limit is 100 MB"), open_table(file.name, get_model("endemic")):
+    with pytest.raises(FileError, match="limit is 500 MB"), open_table(file.name, get_model("endemic")):
         pass
 
 

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 from covidmodels.core.errors import FileError
 
 MOST_ROWS = 50_000
-LARGEST_TABLE = 100_000_000
-"""In bytes."""
+LARGEST_TABLE = 500_000_000
+"""In bytes: room for a sweep's own output at the most rows."""
 MOST_COLUMNS = 1000
 """Of those that are filled, in one line."""
 HEADINGS_WITHIN = 50

@@ -31,7 +31,7 @@ from covidmodels.scenarios.table.sheet import (
     too_many_rows,
 )
 
-LARGEST_UNPACKED, MOST_ELEMENTS = 400_000_000, 20_000_000
+LARGEST_UNPACKED, MOST_ELEMENTS = 1_000_000_000, 50_000_000
 """Room for a sweep's own output at the most rows."""
 LARGEST_LIST = 10_000_000
 """In bytes, of each part that is held in memory: the sheets' names, the texts and the formats."""
