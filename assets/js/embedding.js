@@ -7,7 +7,7 @@ import { selection } from "./state.js";
 const dialog = one("#embed");
 const [choice, code, outcome] = ["select", "textarea", "[role=status]"].map((part) => one(part, dialog));
 /** In pixels, which leave room for the small print in a narrow column. */
-const [HEIGHT, FOR_SLIDER, FOR_PIN] = [600, 80, 40];
+const [HEIGHT, FOR_SLIDER, FOR_PIN] = [460, 90, 30];
 let chartId = "";
 
 function writeCode() {
@@ -15,7 +15,7 @@ function writeCode() {
   const query = writeLink({ ...selection, story: null }) + slider;
   const frame = make("iframe", {
     src: `${location.origin}${opening.root}embed/${opening.model}/${chartId}?${query}`,
-    title: `Chart: ${one(`[data-block="${chartId}"] .subtitle`).textContent}`,
+    title: one(`[data-block="${chartId}"] .subtitle`).textContent,
     width: "100%",
     height: HEIGHT + (slider ? FOR_SLIDER : 0) + FOR_PIN * selection.pins.length,
     loading: "lazy",
@@ -31,10 +31,10 @@ async function copy() {
   code.select();
   try {
     await navigator.clipboard.writeText(code.value);
-    setText(outcome, "Copied.");
+    setText(outcome, outcome.dataset.copied);
   } catch {
     // Browsers keep the clipboard from pages that are not served over https.
-    setText(outcome, "The code is selected: copy it from the box.");
+    setText(outcome, outcome.dataset.selected);
   }
 }
 

@@ -1,33 +1,45 @@
-// Presenting: one finding a screen, stepped by the arrow keys, with the main sliders a button away.
+// Presenting: the answer over its main charts, then one finding a screen, with the main sliders a button away.
 
-import { all, on, one, setText } from "./dom.js";
+import { all, make, on, one, setText, worded } from "./dom.js";
 import { dismiss } from "./notices.js";
 import { showPage } from "./slides.js";
-import { selection } from "./state.js";
-import { stepStory, storyLength } from "./stories.js";
+import { follow, selection } from "./state.js";
+import { stepStory, storyLength, strayed } from "./stories.js";
 
 const STEPS = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 };
 const body = document.body;
 const presenting = () => body.classList.contains("presenting");
-const slides = () => all("main .slide:not(.appendix)");
 /** The number of pages of each slide. */
 let pageCounts = [];
 let [place, page] = [0, 0];
+/** Like any open fold, it is named in each request: this one asks for axes with room for a slider's whole travel. */
+const travel = make("details", { hidden: true });
+
+const showNumber = (number, total) => setText(one("#slide-number"), worded("place-among", { number, total }));
 
 /** In a story, each step is one screen: its words over the chart that it speaks of. */
 function show() {
   if (!presenting()) return;
-  const every = slides();
+  const every = all("main .slide");
   if (selection.story) {
-    showPage(every[1] ?? every[0], 0);
-    return setText(one("#slide-number"), `${selection.step + 1} of ${storyLength()}`);
+    showPage(strayed() && one(".scorecard") ? every[0] : every[1], 0);
+    return showNumber(selection.step + 1, storyLength());
   }
   if (every.length !== pageCounts.length) pageCounts = every.map((slide) => showPage(slide, 0));
   place = Math.min(place, every.length - 1);
   pageCounts[place] = showPage(every[place], page);
   page = Math.min(page, pageCounts[place] - 1);
   const sum = (counts) => counts.reduce((total, count) => total + count, 0);
-  setText(one("#slide-number"), `${sum(pageCounts.slice(0, place)) + page + 1} of ${sum(pageCounts)}`);
+  showNumber(sum(pageCounts.slice(0, place)) + page + 1, sum(pageCounts));
+}
+
+function grab(slider) {
+  const asks = `travel:${slider.closest(".field").id.replace("field-", "")}`;
+  if (travel.isConnected && travel.dataset.asks === asks) return;
+  one("#blocks").append(travel);
+  travel.open = false;
+  travel.dataset.asks = asks;
+  travel.open = true;
 }
 
 function layOut() {
@@ -52,6 +64,7 @@ function setSliders(shown) {
 function start() {
   dismiss("undo");
   body.classList.add("presenting");
+  body.toggleAttribute("data-ghosts", true);
   one("#stage").hidden = false;
   [place, page] = [0, 0];
   setSliders(false);
@@ -63,7 +76,9 @@ function start() {
 function stop() {
   if (!presenting()) return;
   body.classList.remove("presenting", "no-sliders");
+  body.removeAttribute("data-ghosts");
   one("#stage").hidden = true;
+  for (const each of [travel, ...all(".ghost")]) each.remove();
   if (document.fullscreenElement) document.exitFullscreen();
   one("#present").focus();
 }
@@ -79,6 +94,11 @@ on("keydown", ".presenting", (_, event) => {
 });
 // After a thumb is dragged with the mouse, the arrows go back to the slides.
 on("click", ".presenting [type=range]", () => one("#next-slide").focus());
+on("focusin", ".presenting .field [type=range]", grab);
+// With several options, only the first slide has every outcome.
+follow((cause) => {
+  if (cause === "control" && one(".scorecard")) [place, page] = [0, 0];
+});
 document.addEventListener("fullscreenchange", () => document.fullscreenElement || stop());
 document.addEventListener("arranged", show);
 addEventListener("resize", layOut);

@@ -1,6 +1,7 @@
 // Fits one finding to the screen: its type shrinks a little, and what still does not fit goes on further pages.
 
 import { all, one } from "./dom.js";
+import { mainCharts } from "./screen.js";
 
 /** Of the usual size. present.css keeps small text readable at each. */
 const SIZES = [1, 0.93, 0.86, 0.8];
@@ -10,8 +11,7 @@ const stage = one("main");
 function piecesOf(slide) {
   if (slide.id === "summary") {
     const rows = all(".scorecard tbody tr", slide).map((row) => [row]);
-    const groups = [".answer, #caveat, .warning", ".tile"].map((selector) => all(selector, slide));
-    return [...rows, ...groups].filter((group) => group.length);
+    return [...rows, all(".answer, #caveat, .warning", slide)];
   }
   if (slide.matches(".chart")) return [];
   const pieces = all(one(".maps", slide) ? ".maps > *" : "tbody tr, li", slide);
@@ -52,11 +52,25 @@ const shrinkToFit = (slide) =>
     return fits(slide);
   });
 
+/** The answer has the charts of its four figures beside it, or two under a scorecard. */
+const beside = () => (one(".scorecard") ? mainCharts().slice(0, 2) : all(".slide.chart:has(.tile-value)"));
+
+/** Figures whose charts are not on the screen stand in a row at its foot. */
+function showOnScreen(shown) {
+  for (const each of all("main .slide")) each.classList.toggle("current", shown.includes(each));
+  const figures = all(".slide.chart:not(.current) .heading:has(.tile-value)");
+  one("#other-figures").replaceChildren(...figures.map((figure) => figure.cloneNode(true)));
+}
+
 /** Puts a page of `slide` on the screen, and returns how many it has. */
 export function showPage(slide, number) {
-  for (const each of all("main .slide")) each.classList.toggle("current", each === slide);
   const pieces = piecesOf(slide);
   showOnly(pieces, pieces);
+  if (slide.id === "summary") {
+    showOnScreen([slide, ...beside()]);
+    if (shrinkToFit(slide)) return 1;
+  }
+  showOnScreen([slide]);
   if (shrinkToFit(slide)) return 1;
   const pages = paginate(slide, pieces);
   showOnly(pieces, pages[Math.min(number, pages.length - 1)]);

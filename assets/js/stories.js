@@ -1,37 +1,25 @@
 // Guided stories: opening and stepping through one.
 
 import { setDocked } from "./dock.js";
-import { all, onClick, one, setText } from "./dom.js";
+import { all, onClick, one, setText, worded } from "./dom.js";
 import { replace } from "./history.js";
-import { sameSettings } from "./link.js";
 import { notify } from "./notices.js";
 import { restorePins } from "./saved.js";
 import { choose, follow, inTurn, readLink, selection } from "./state.js";
 
-/** Each step's own settings, by its link, to tell when the visitor has strayed from them. */
-const scripts = new Map();
 /** @type {import("./state.js").Selection | null} What was on the page before the story began. */
 let before = null;
 
-const stepLink = ({ story, step }) => `story=${story}&step=${step + 1}`;
 export const storyLength = () => Number(one(`[data-story="${selection.story}"]`).dataset.steps);
 
-function strayed() {
-  const scripted = scripts.get(stepLink(selection));
-  return Boolean(scripted) && !sameSettings(scripted, selection.settings);
-}
+/** The server sends a step's words only with the step's own scenario. */
+export const strayed = () => !one("#story-text").childElementCount;
 
-async function readStep(place) {
-  const step = (await readLink(stepLink(place))).selection;
-  scripts.set(stepLink(place), step.settings);
-  return step;
-}
-
-async function goTo(place) {
+async function goTo({ story, step: index }) {
   try {
-    const step = await readStep(place);
+    const step = (await readLink(`story=${story}&step=${index + 1}`)).selection;
     const ownWork = selection.story ? strayed() : Object.keys(selection.settings).length || selection.pins.length;
-    if (ownWork) replace(step, "The story’s scenario is now on the sliders.");
+    if (ownWork) replace(step, worded("story-loaded"));
     else choose(step, "step");
   } catch (error) {
     notify("story", error.message, { bad: true });
@@ -44,8 +32,8 @@ function leave() {
   choose({ story: null, step: 0, pins, baseline }, "step");
   if (!before) restorePins();
   if (!Object.keys(settings).length) return;
-  const actions = [{ label: "Put back my scenario", run: () => choose({ settings }, "step") }];
-  notify("undo", "The sliders still show the story’s scenario.", { actions });
+  const actions = [{ label: worded("put-back-mine"), run: () => choose({ settings }, "step") }];
+  notify("undo", worded("story-left"), { actions });
 }
 
 /** While presenting, the last step is the last slide. */
@@ -57,7 +45,7 @@ export function stepStory(by, { mayLeave = true } = {}) {
   });
 }
 
-function showStory(cause) {
+function showStory() {
   const { story, step } = selection;
   one("#story").hidden = !story;
   if (story && !document.body.classList.contains("in-story")) setDocked(true);
@@ -68,17 +56,12 @@ function showStory(cause) {
   }
   for (const name of all("[data-story]")) {
     name.hidden = name.dataset.story !== story;
-    setText(one("span", name), `Step ${step + 1} of ${storyLength()}`);
+    setText(one("span", name), worded("place-among", { number: step + 1, total: storyLength() }));
   }
   one("[data-step='-1']").disabled = step === 0;
-  setText(one("[data-step='1']"), step + 1 === storyLength() ? "Finish" : "Next");
-  one("#story-strayed").hidden = !strayed();
-  if (cause && cause !== "control" && !scripts.has(stepLink(selection))) {
-    readStep(selection).then(
-      () => showStory(),
-      () => {},
-    );
-  }
+  const [next, last] = [one("[data-step='1']"), step + 1 === storyLength()];
+  setText(next, last ? next.dataset.last : next.dataset.next);
+  one("#story").classList.toggle("ending", last);
 }
 
 onClick("[data-opens-story]", (link, event) => {

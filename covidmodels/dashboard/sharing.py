@@ -12,7 +12,9 @@ import flask
 from covidmodels.core.control import Control
 from covidmodels.core.errors import CovidModelsError, InputError, quoted, suggestion
 from covidmodels.core.json import Json
+from covidmodels.core.model import Model
 from covidmodels.dashboard.backend import backend
+from covidmodels.dashboard.hosting import embedders
 from covidmodels.dashboard.replies import header_list, json_reply, model_or_404, query, root
 from covidmodels.models import get_model, get_page
 from covidmodels.present import exports
@@ -21,10 +23,10 @@ from covidmodels.present.screen.briefing import Briefing, Solve, prepare
 from covidmodels.present.screen.markup import screen_markup
 from covidmodels.runner.interface import BusyError
 from covidmodels.scenarios.link import page_path, read_fields, read_link, write_link
-from covidmodels.scenarios.selection import Selection
-from covidmodels.view.display import Chart
+from covidmodels.scenarios.selection import Selection, default_name
+from covidmodels.view.display import Chart, Table
 from covidmodels.view.page import Note
-from covidmodels.view.words import figure
+from covidmodels.view.words import figure, listed, paragraph, phrase, say
 
 routes = flask.Blueprint("sharing", __name__)
 
@@ -32,6 +34,11 @@ routes = flask.Blueprint("sharing", __name__)
 # quarter of its time and a few of its threads.
 _PREVIEW_PLACES, _PREVIEW_TURN = threading.BoundedSemaphore(4), threading.Lock()
 _REST_RATIO, _LONGEST_REST_SECONDS = 3, 1
+_OPEN_TO_ALL = {
+    "Access-Control-Allow-Origin": "*",
+    "Access-Control-Allow-Headers": "X-Tables, X-Visitor",
+    "Access-Control-Expose-Headers": "Retry-After",
+}
 
 
 @routes.app_template_global()
@@ -40,6 +47,26 @@ def sliders_of(model_id: str) -> dict[str, Control]:
     page, control = get_page(model_id), get_model(model_id).settings.control
     controls = (control(name) for names in (*page.front, *page.folded.values()) for name in names)
     return {each.name: each for each in controls if each.kind in ("number", "whole")}
+
+
+@routes.app_template_global()
+def described(model: Model) -> str:
+    """For a preview without results. A model's own description is of its paper's country, virus and dates."""
+    selection = read_link(model.id, query())[0]
+    every = [selection.settings] if selection.settings.changed() or not selection.pins else []
+    every += [pin.settings for pin in selection.pins]
+    if not any(settings.changed() for settings in every):
+        return model.description
+    names = dict.fromkeys(phrase("“{name}”", name=default_name(model.id, settings)) for settings in every)
+    return say("What a research model of a pandemic gives for {scenarios}.", scenarios=listed(list(names)))
+
+
+@routes.after_app_request
+def open_to_sandboxes(reply: flask.Response) -> flask.Response:
+    """A sandboxed frame has no origin, so its own scripts and chart count as another site's. These only read."""
+    if flask.request.path.startswith(("/static/", "/ui/embed/")) and embedders() != []:
+        reply.headers.update(_OPEN_TO_ALL)
+    return reply
 
 
 def _requested(model_id: str) -> tuple[Selection, Control | None]:
@@ -82,7 +109,9 @@ def _reply(selection: Selection, slider: Control | None, chart_id: str, solve: S
             ours=dict.fromkeys(filter(None, ours)),
             link=f"{root()}{page_path(selection.model)}?{write_link(selection)}",
         )
-        return {"slots": {"summary": words}, "blocks": screen_markup(alone, root=root(), tables=tables)["blocks"]}
+        blocks = screen_markup(alone, root=root(), tables=tables)["blocks"]
+        gist = paragraph(briefing.screen.answer, briefing.screen.caveat)
+        return {"slots": {"summary": words}, "blocks": blocks, "gist": gist}
 
     key = f"embed {selection.model} {chart_id} {write_link(selection)} {chart_id in tables}"
     return {**backend().remembered(key, make), "panel": slider and _slider_words(selection, slider)}
@@ -111,11 +140,18 @@ def embedded_screen(model_id: str, chart_id: str) -> flask.Response:
     return json_reply(_reply(*_requested(model_id), chart_id, backend().solve_now))
 
 
+def _main_picture(briefing: Briefing) -> Chart | Table:
+    """What the answer speaks of first: the scorecard, or else deaths."""
+    charts = list(_charts(briefing).values())
+    deaths = (chart for chart in charts if chart.tile and chart.tile.label == say("Deaths"))
+    return briefing.screen.scorecard or next(deaths, charts[0])
+
+
 @functools.lru_cache(maxsize=64)
 def _preview(model_id: str, link: str) -> bytes:
     briefing = prepare(read_link(model_id, link)[0], backend().solve_if_idle)
     started = time.thread_time()
-    picture = exports.preview_image(next(iter(_charts(briefing).values())), briefing)
+    picture = exports.preview_image(_main_picture(briefing), briefing)
     flask.g.rest = min(_REST_RATIO * (time.thread_time() - started), _LONGEST_REST_SECONDS)
     return picture
 

@@ -78,7 +78,7 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
     )
     stories = {story.id: story for story in page.stories}
     if story := stories.get(_chosen("story", options.get("story"), stories, problems)):
-        numbers = (str(number + 1) for number in range(len(story.steps)))
+        numbers = (str(number + 1) for number in range(story.length))
         step = int(_chosen("step", options.get("step"), numbers, problems) or 1) - 1
         # A link that the page wrote spells out its scenario; a bare story link stands for the step's own.
         spelt_out = "format" in options or fields or pins or selection.name

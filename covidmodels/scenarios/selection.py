@@ -31,7 +31,7 @@ class Selection:
 
     @property
     def story_step(self) -> Step | None:
-        return self.story.steps[self.step] if self.story else None
+        return self.story.step(self.step) if self.story else None
 
 
 def unsaid(model_id: str, version: int) -> dict[str, str]:
@@ -41,7 +41,7 @@ def unsaid(model_id: str, version: int) -> dict[str, str]:
 
 def step_selection(model_id: str, story: Story, index: int) -> Selection:
     """A story's step as a live scenario."""
-    step, settings = story.steps[index], get_model(model_id).settings
+    step, settings = story.step(index), get_model(model_id).settings
     return Selection(
         model=model_id,
         settings=settings.parse(step.settings),

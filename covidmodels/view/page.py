@@ -99,6 +99,14 @@ class Story:
     remember: str = ""
     """What to take away, shown at the end. It has no figures, so that it stays true wherever the sliders are."""
 
+    @property
+    def length(self) -> int:
+        """What to remember is one more step, with the scenario of the one before."""
+        return len(self.steps) + bool(self.remember)
+
+    def step(self, index: int) -> Step:
+        return self.steps[min(index, len(self.steps) - 1)]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Page:

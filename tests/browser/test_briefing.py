@@ -72,30 +72,3 @@ def test_the_whole_briefing(visit, browser, tmp_path):
     expect(later.page.locator("#pins li")).to_have_count(3)
     later.settled()
     assert (later.pin_names, later.text("#answer")) == (NAMES, answer)
-
-
-def test_a_story_steps_through_live_scenarios_and_gives_back_what_it_replaced(visit):
-    here = visit("/?subsidy=300&pin1=Mine&pin1.lockdown=20")
-    here.page.locator("#stories summary").click()
-    here.page.locator("#stories").get_by_role("link", name="What does testing buy?").click()
-    here.showing(story="testing", subsidy=None, pin1=None)
-    here.click("Next")
-    here.showing(testing=25, step=2)
-    expect(here.slider("testing")).to_have_value("25")
-    expect(here.page.locator("#story-text")).to_contain_text("25%")
-
-    here.slider("lockdown").press("End")
-    here.click("Put it back")
-    here.showing(testing=25, lockdown=None)
-    expect(here.page.locator("#notice-undo")).to_be_visible()
-
-    here.click("Present")
-    here.page.keyboard.press("ArrowRight")
-    here.showing(testing=50, step=3)
-    expect(here.page.locator(".block:visible")).to_have_attribute("data-block", "output")
-    expect(here.page.locator(".caveat").first).to_be_visible()
-    here.click("Exit")
-    here.click("Leave the story")
-    here.showing(story=None, testing=50, pin1="Mine")
-    here.click("Put back my scenario")
-    here.showing(testing=None, subsidy=300, pin1="Mine")

@@ -133,12 +133,13 @@ def test_the_embed_button_gives_a_live_chart_that_only_allowed_sites_can_frame(v
     here = visit("/?lockdown=50")
     here.open_about("output").locator("[data-embed]").click()
     here.page.locator("#embed select").select_option("lockdown")
-    finding = here.page.locator("[data-block=output] .finding h2").text_content()
-    expect(here.page.frame_locator("#embed iframe").locator(".finding h2")).to_have_text(finding)
+    figure = here.text("[data-block=output] .tile-value")
+    expect(here.page.frame_locator("#embed iframe").locator(".tile-value")).to_have_text(figure)
     code = here.page.locator("#embed textarea").input_value()
 
     def article(environ, start_response):
-        frames = code.replace(here.address, ours) + f'<iframe id="whole" src="{ours}/models"></iframe>'
+        frames = code.replace(here.address, ours).replace("<iframe", '<iframe sandbox="allow-scripts"')
+        frames += f'<iframe id="whole" src="{ours}/models"></iframe>'
         return Response(frames, mimetype="text/html")(environ, start_response)
 
     with serving(article) as allowed, serving(article) as other, browser.new_context() as context:
@@ -148,9 +149,9 @@ def test_the_embed_button_gives_a_live_chart_that_only_allowed_sites_can_frame(v
             page.goto(allowed)
             chart = page.frame_locator("iframe[title]")
             expect(chart.locator("body")).to_have_attribute("data-state", "ready")
-            title = chart.locator(".finding h2").inner_text()
             chart.locator("#slider").fill("80")
-            expect(chart.locator(".finding h2")).not_to_have_text(title)
+            expect(chart.locator(".tile-value")).not_to_have_text(figure)
+            assert chart.locator("html").evaluate("(html) => html.scrollHeight <= innerHeight")
             expect(chart.get_by_role("link")).to_have_attribute("href", re.compile(r"^/\?lockdown=80&format=\d$"))
             assert page.frame_locator("#whole").locator(".masthead").count() == 0
             page.goto(other)

@@ -71,17 +71,38 @@ def test_a_preview_has_the_scenarios_answer_and_the_public_address(monkeypatch, 
     monkeypatch.setenv("COVIDMODELS_PREFIX", "/covid")
     forwarded = {"X-Forwarded-Host": "example.org", "X-Forwarded-Proto": "https"}
     found = tags(client_of().get(PAGE, headers=forwarded).text)
-    assert found["og:description"] == found["twitter:description"] == " ".join((screen.answer, *screen.caveats))
+    assert found["og:description"] == found["twitter:description"] == f"{screen.answer} {screen.caveat}"
     assert found["og:url"] == f"{site}models/endemic?{QUERY}&format=2"
     assert found["og:image"] == found["twitter:image"] == f"{site}preview/endemic.png?{QUERY}&format=2"
 
 
-def test_a_preview_pictures_its_own_scenario(screen):
-    client = client_of()
-    found = tags(client.get(PAGE).text)
+@pytest.mark.parametrize("query", ["lockdown=50", "lockdown=50&pin1.testing=50"])
+def test_a_preview_pictures_its_own_deaths_or_scorecard(query):
+    client, shown = client_of(), briefing_for("income_wealth", query).screen
+    found = tags(client.get(f"/?{query}").text)
     picture = Image.open(io.BytesIO(client.get(found["og:image"]).data))
     assert picture.size == (int(found["og:image:width"]), int(found["og:image:height"]))
-    assert picture.info["Title"] == screen.blocks[0].title
+    [main] = [shown.scorecard] if "pin" in query else [block for block in shown.blocks if block.id == "deaths-total"]
+    assert picture.info["Title"] == main.title
+
+
+@pytest.mark.parametrize("path", ["/", "/embed/income_wealth/deaths", "/models/income_wealth/how-sure"])
+@pytest.mark.parametrize("query", ["country=KEN", "pin1.country=KEN"])
+def test_a_preview_without_results_describes_its_own_scenario(path, query):
+    found = tags(client_of(NeverIdle()).get(f"{path}?{query}").text)
+    [said] = {text for name, text in found.items() if name.endswith("description")}
+    assert "Kenya" in said
+    assert not re.search("America|2020", " ".join(found.values()))
+
+
+def test_only_what_an_embed_reads_is_open_to_a_sandboxed_frame(monkeypatch, embed):
+    def opened(client):
+        paths = (f"/ui{embed}", "/static/any/js/dom.js", embed, PAGE, f"/ui/models/endemic/screen?{QUERY}", "/healthz")
+        return [path for path in paths if "Access-Control-Allow-Origin" in client.options(path).headers]
+
+    assert opened(client_of()) == [f"/ui{embed}", "/static/any/js/dom.js"]
+    monkeypatch.setenv("COVIDMODELS_EMBEDDERS", "none")
+    assert opened(client_of()) == []
 
 
 def test_only_a_few_requests_wait_for_previews(monkeypatch):

@@ -130,6 +130,15 @@ def test_every_story_step_is_a_live_scenario_with_its_chart_first():
             assert briefing.screen.blocks[0].id == step.block
             assert re.search(r"\d", briefing.story.paragraphs[0])
             assert not NONSENSE.search(briefing.story.paragraphs[0])
+        ending = briefing_for(model_id, f"story={story.id}&step={len(story.steps) + 1}")
+        assert ending.story.paragraphs == (story.remember,)
+
+
+def test_a_steps_words_go_only_with_its_own_scenario():
+    step = "story=testing&step=2&format=1&testing="
+    assert briefing_for("income_wealth", step + "25").story
+    for strayed in ("50", "25&country=KEN", "25&pin1.lockdown=50"):
+        assert briefing_for("income_wealth", step + strayed).story is None
 
 
 def test_a_folded_block_is_sent_only_once_it_is_opened():

@@ -62,11 +62,11 @@ def analysis_image(chart: "Chart | Table", suffix: str, screen: "Screen", link: 
     return image.standalone(chart, suffix, image.Source(screen, link=link))
 
 
-def preview_image(chart: "Chart", briefing: "Briefing") -> bytes:
+def preview_image(shown: "Chart | Table", briefing: "Briefing") -> bytes:
     """The PNG of 1200 by 630 pixels that chat and social sites show for a link."""
     from covidmodels.present.exports.image import preview
 
-    return preview(chart, briefing)
+    return preview(shown, briefing)
 
 
 def read_site(given: str) -> str:

@@ -1,5 +1,6 @@
 """A chart or a scorecard as a picture: one that stands alone, or a bare one for the HTML briefing."""
 
+import dataclasses
 import math
 import re
 from collections.abc import Sequence
@@ -13,7 +14,7 @@ from covidmodels.present.exports.paper import LEADING, Paper
 from covidmodels.present.screen.briefing import Briefing
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Maps, Screen, Table, Trace
-from covidmodels.view.words import paragraph, say
+from covidmodels.view.words import paragraph, say, shortened
 
 _WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 330, 2.5
 _PREVIEW_WIDTH, _PREVIEW_HEIGHT, _PREVIEW_ZOOM = 800, 420, 1.5
@@ -74,18 +75,28 @@ def standalone(block: Chart | Maps | Table, suffix: str, source: Source) -> byte
     return paper.save(shown.title, "\n".join(filter(None, (*description, *source.described, reopen))), _PNG_ZOOM)
 
 
-def preview(chart: Chart, briefing: Briefing) -> bytes:
+def preview(shown: Chart | Table, briefing: Briefing) -> bytes:
     paper = Paper(_PREVIEW_WIDTH, _MARGIN, raster=True)
-    paper.paragraph(chart.title, 22, bold=True, most=2)
-    _heading(paper, chart)
-    caveats = wrap(paragraph(chart.caveat, briefing.screen.caveat), paper.room, 12, most=2)
-    paper.chart(chart, _PREVIEW_HEIGHT - paper.used - 16 * len(caveats) - 34, 16, strictly=True)
-    paper.used += 6
+    paper.paragraph(shown.title, 22, bold=True, most=2)
+    caveat = paragraph(shown.caveat if isinstance(shown, Chart) else "", briefing.screen.caveat)
+    caveats = wrap(caveat, paper.room, 12, most=2)
+    foot = _PREVIEW_HEIGHT - 16 * len(caveats) - 28
+    if isinstance(shown, Chart):
+        _heading(paper, shown)
+        paper.chart(shown, foot - paper.used - 6, 16, strictly=True)
+    else:
+        # Five options fit only without their small print.
+        crowded = len(shown.rows) > 3
+        rows = tuple(
+            tuple(each._replace(text=shortened(each.text, 40), detail="") for each in row) for row in shown.rows
+        )
+        _scorecard(paper, dataclasses.replace(shown, rows=rows) if crowded else shown)
+    paper.used = max(paper.used, foot)
     for line in caveats:
         paper.paragraph(line, 12)
     paper.paragraph(paragraph(about.CAUTION, _credit(briefing)), _SMALL_PRINT, MUTED, most=1)
     paper.used = _PREVIEW_HEIGHT
-    return paper.save(chart.title, chart.y.label, _PREVIEW_ZOOM)
+    return paper.save(shown.title, briefing.screen.answer, _PREVIEW_ZOOM)
 
 
 def inline_svg(chart: Chart, width: float = 400, height: float = 230) -> str:

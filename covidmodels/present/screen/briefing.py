@@ -30,7 +30,7 @@ class Briefing:
     screen: Screen
     """Its last block is what the model leaves out."""
     story: Text | None = None
-    """The guided story's present step, if one is open."""
+    """The guided story's present step, while its words are true of this screen."""
 
     @property
     def runs(self) -> tuple[Run, ...]:
@@ -68,12 +68,20 @@ def prepare(selection: Selection, solve: Solve, *, side_by_side: bool = True) ->
     )
     if not (selection.story and (step := selection.story_step)):
         return Briefing(model, selection, comparison, screen)
-    # The words stay true to the step's own scenario even after the visitor has moved a slider.
-    told = step.tell(compare(step_selection(selection.model, selection.story, selection.step), solve))
     first = (dataclasses.replace(block, appendix=False) for block in screen.blocks if block.id == step.block)
     blocks = (*first, *(block for block in screen.blocks if block.id != step.block))
-    story = Text(id="story", title=step.title, paragraphs=(told,))
+    story = None
+    if selection.step == len(selection.story.steps):
+        story = Text(id="remember", title=say("What to remember"), paragraphs=(selection.story.remember,))
+    elif _as_scripted(page, selection, step_selection(selection.model, selection.story, selection.step)):
+        story = Text(id="story", title=step.title, paragraphs=(step.tell(comparison),))
     return Briefing(model, selection, comparison, dataclasses.replace(screen, blocks=blocks), story)
+
+
+def _as_scripted(page: Page, selection: Selection, script: Selection) -> bool:
+    shown, scripted = ([each.settings, *(pin.settings for pin in each.pins)] for each in (selection, script))
+    alike = len(shown) == len(scripted) and selection.baseline == script.baseline
+    return alike and not any(_differing(page, *pair) for pair in zip(shown, scripted, strict=True))
 
 
 def compare(selection: Selection, solve: Solve) -> Comparison:

@@ -9,6 +9,7 @@ from covidmodels.present.chart.svg import on_page
 from covidmodels.present.screen.briefing import Briefing, Solve, prepare
 from covidmodels.present.screen.html import macros, part
 from covidmodels.present.screen.tables import COMPARISON, chart_table, empty_comparison_table
+from covidmodels.present.screen.travel import with_travel
 from covidmodels.scenarios.selection import Selection
 from covidmodels.view.colours import BASELINE
 from covidmodels.view.comparison import Comparison
@@ -29,7 +30,7 @@ def page_markup(
 ) -> Json:
     """A model's page. Its folded blocks are left empty until `tables` has "open:" and their id."""
     briefing = amend(prepare(selection, solve, side_by_side=_OPEN + COMPARISON in tables))
-    screen, comparison = briefing.screen, briefing.comparison
+    screen, comparison = with_travel(briefing, tables, solve).screen, briefing.comparison
     blocks = list(screen.blocks)
     if selection.pins and _OPEN + COMPARISON not in tables:
         blocks.append(empty_comparison_table())
@@ -40,7 +41,7 @@ def page_markup(
     return {
         "slots": _slots(screen, root, live=True) | slots,
         "blocks": [_block(block, root, tables, live=True) for block in blocks if block.id != _LIMITS],
-        "gist": paragraph(screen.answer, *screen.caveats),
+        "gist": paragraph(screen.answer, screen.caveat),
     }
 
 
