@@ -94,10 +94,10 @@ def _slider_words(selection: Selection, slider: Control) -> Json:
 
 
 def _reply(selection: Selection, slider: Control | None, chart_id: str, solve: Solve) -> Json:
-    tables = header_list("X-Tables")
+    tables, as_released = header_list("X-Tables"), read_fields(query())[0].get("format", "1") == "1"
 
     def make() -> Json:
-        briefing = prepare(selection, solve)
+        briefing = prepare(selection, solve, side_by_side=False, as_released=as_released)
         if chart_id not in (charts := _charts(briefing)):
             flask.abort(404, f"This scenario has no chart called {quoted(chart_id)}. It has: {', '.join(charts)}.")
         alone = dataclasses.replace(briefing.screen, blocks=(dataclasses.replace(charts[chart_id], appendix=False),))
@@ -113,7 +113,7 @@ def _reply(selection: Selection, slider: Control | None, chart_id: str, solve: S
         gist = paragraph(briefing.screen.answer, briefing.screen.caveat)
         return {"slots": {"summary": words}, "blocks": blocks, "gist": gist}
 
-    key = f"embed {selection.model} {chart_id} {write_link(selection)} {chart_id in tables}"
+    key = f"embed {selection.model} {chart_id} {write_link(selection)} {chart_id in tables} {as_released}"
     return {**backend().remembered(key, make), "panel": slider and _slider_words(selection, slider)}
 
 
@@ -123,7 +123,8 @@ def embed(model_id: str, chart_id: str) -> str:
     shown = None
     with contextlib.suppress(CovidModelsError):  # the page's script then asks, waits, and reports any fault
         shown = _reply(selection, slider, chart_id, backend().solve_if_idle)
-    opening = {"root": root(), "route": f"ui/embed/{model_id}/{chart_id}", "query": write_link(selection)}
+    # The query as it came, so that it keeps its format.
+    opening = {"root": root(), "route": f"ui/embed/{model_id}/{chart_id}", "query": urlencode(read_fields(query())[0])}
     return flask.render_template(
         "embed.html",
         model=get_model(model_id),

@@ -48,6 +48,8 @@ class Comparison:
     """Further solves that the page asked for, by name."""
     apart: bool = False
     """The options differ in more than policy, so they are given as levels, and none "saves" or "costs"."""
+    as_released: bool = False
+    """For an embed of format 1, which must go on plotting gaps to its baseline, even to one from another world."""
     view: str = "everyone"
     overlays: frozenset[str] = frozenset()
 

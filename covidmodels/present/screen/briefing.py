@@ -50,10 +50,10 @@ class _Planned(NamedTuple):
     """Among the pins."""
 
 
-def prepare(selection: Selection, solve: Solve, *, side_by_side: bool = True) -> Briefing:
+def prepare(selection: Selection, solve: Solve, *, side_by_side: bool = True, as_released: bool = False) -> Briefing:
     """Without `side_by_side`, the table of every figure is left out, since the page builds it only when opened."""
     model, page = get_model(selection.model), get_page(selection.model)
-    comparison = compare(selection, solve)
+    comparison = compare(selection, solve, as_released=as_released)
     screen = page.compose(comparison)
     table = (comparison_table(model, page, comparison),) if selection.pins and side_by_side else ()
     limits = Text(
@@ -84,9 +84,9 @@ def _as_scripted(page: Page, selection: Selection, script: Selection) -> bool:
     return alike and not any(_differing(page, *pair) for pair in zip(shown, scripted, strict=True))
 
 
-def compare(selection: Selection, solve: Solve) -> Comparison:
+def compare(selection: Selection, solve: Solve, *, as_released: bool = False) -> Comparison:
     page = get_page(selection.model)
-    subject, others, baselines = _plan(selection)
+    subject, others, baselines = _plan(selection, as_released)
     companions = [
         _Planned(name, settings, colours.INK, is_baseline=True)
         for name, settings in page.companions(subject.settings).items()
@@ -119,6 +119,7 @@ def compare(selection: Selection, solve: Solve) -> Comparison:
         own_baselines={runs[each]: runs[own] for each, own in baselines.items() if own != baselines[subject]},
         companions={planned.name: runs[planned] for planned in companions},
         apart=apart,
+        as_released=as_released,
         view=selection.view or next(iter(page.views)),
         overlays=selection.overlays - set(page.unsuited(subject.settings)),
     )
@@ -147,7 +148,7 @@ def _idle(page: Page, settings: Settings) -> set[str]:
     return {name for name, note in page.notes(settings).items() if note.idle}
 
 
-def _plan(selection: Selection) -> tuple[_Planned, list[_Planned], dict[_Planned, _Planned]]:
+def _plan(selection: Selection, as_released: bool) -> tuple[_Planned, list[_Planned], dict[_Planned, _Planned]]:
     """The subject, the other options, and each one's baseline. Sliders that match a pin are shown once, as it."""
     page, settings = get_page(selection.model), _in_effect(selection)
     pins = [
@@ -156,7 +157,8 @@ def _plan(selection: Selection) -> tuple[_Planned, list[_Planned], dict[_Planned
     ]
     name = selection.name or default_name(selection.model, settings, selection.pins)
     sliders = _named(selection.model, name, settings, colours.SCENARIO)
-    chosen = pins.pop(selection.baseline or 0) if _baseline_holds(selection) else None
+    holds = selection.baseline is not None if as_released else _baseline_holds(selection)
+    chosen = pins.pop(selection.baseline or 0) if holds else None
     if chosen and chosen.settings == settings:
         sliders = chosen._replace(colour=sliders.colour, place=sliders.place)
 
@@ -249,6 +251,8 @@ def _solver_warnings(comparison: Comparison) -> list[str]:
 def _other_worlds(selection: Selection, comparison: Comparison) -> list[str]:
     """The caveat for scenarios that differ in more than policy."""
     page, scenarios = get_page(selection.model), comparison.scenarios
+    if comparison.as_released and selection.baseline is not None and not _baseline_holds(selection):
+        return [say("The baseline differs in more than policy, so the gaps are not what a policy does.")]
     if not comparison.apart:
         return []
     changed = [run.settings.changed() for run in scenarios]

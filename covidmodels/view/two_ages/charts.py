@@ -211,13 +211,18 @@ class Charts:
     def welfare(self) -> Chart:
         """What each option changes, where only such options are drawn; otherwise the epidemic's own cost."""
         accounts, comparison, shown = self.accounts, self.comparison, self.shown
-        effects = shown is comparison and accounts.judged(comparison)
-        if not accounts.comparable(shown.runs):  # a baseline's bars would invite a comparison
+        pairs = [(run, comparison.baseline_of(run)) for run in comparison.scenarios]
+        differ = any(run.settings != baseline.settings for run, baseline in pairs)
+        released = comparison.as_released and differ and all(map(accounts.comparable, pairs))
+        effects = shown is comparison and (released or accounts.judged(comparison))
+        # A baseline's bars would invite a comparison.
+        if not (comparison.as_released or accounts.comparable(shown.runs)):
             comparison = shown = dataclasses.replace(shown, baseline=shown.subject, own_baselines={})
-        against = comparison.baseline.phrase if effects else phrase("no epidemic")
+        against = comparison.against if effects else phrase("no epidemic")
 
         def value(run: Run, group: str = EVERYONE) -> float:
-            return accounts.welfare(run, group) - (accounts.welfare(comparison.baseline, group) if effects else 0)
+            before = accounts.welfare(comparison.baseline_of(run), group) if effects else 0
+            return accounts.welfare(run, group) - before
 
         measure, meaning = say("Welfare against {baseline}", baseline=against), welfare_means(accounts, comparison)
         said = (
