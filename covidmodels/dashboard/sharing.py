@@ -23,6 +23,7 @@ from covidmodels.present.screen.briefing import Briefing, Solve, prepare
 from covidmodels.present.screen.markup import screen_markup
 from covidmodels.runner.interface import BusyError
 from covidmodels.scenarios.link import page_path, read_fields, read_link, write_link
+from covidmodels.scenarios.outdated import outdated_notice
 from covidmodels.scenarios.selection import Selection, default_name
 from covidmodels.view.display import Chart, Table
 from covidmodels.view.page import Note
@@ -106,6 +107,7 @@ def _reply(selection: Selection, slider: Control | None, chart_id: str, solve: S
             "embed_words.html",
             briefing=briefing,
             about=about,
+            outdated=outdated_notice(run.settings for run in briefing.comparison.scenarios),
             ours=dict.fromkeys(filter(None, ours)),
             link=f"{root()}{page_path(selection.model)}?{write_link(selection)}",
         )

@@ -81,6 +81,9 @@ def prepare(selection: Selection, solve: Solve, *, side_by_side: bool = True, as
 def _as_scripted(page: Page, selection: Selection, script: Selection) -> bool:
     shown, scripted = ([each.settings, *(pin.settings for pin in each.pins)] for each in (selection, script))
     alike = len(shown) == len(scripted) and selection.baseline == script.baseline
+    # A link of format 1 has that format's defaults.
+    edition = {name: getattr(selection.settings, name) for name in selection.settings.FORMAT_1}
+    scripted = [each.parse(each.changed() | edition) for each in scripted]
     return alike and not any(_differing(page, *pair) for pair in zip(shown, scripted, strict=True))
 
 
