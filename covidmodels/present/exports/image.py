@@ -77,6 +77,7 @@ def standalone(block: Chart | Maps | Table, suffix: str, source: Source) -> byte
 
 def preview(shown: Chart | Table, briefing: Briefing) -> bytes:
     paper = Paper(_PREVIEW_WIDTH, _MARGIN, raster=True)
+    paper.paragraph(briefing.screen.dateline, 14, MUTED, most=1)
     paper.paragraph(shown.title, 22, bold=True, most=2)
     caveat = paragraph(shown.caveat if isinstance(shown, Chart) else "", briefing.screen.caveat)
     caveats = wrap(caveat, paper.room, 12, most=2)
@@ -88,13 +89,13 @@ def preview(shown: Chart | Table, briefing: Briefing) -> bytes:
         # Five options fit only without their small print.
         crowded = len(shown.rows) > 3
         rows = tuple(
-            tuple(each._replace(text=shortened(each.text, 40), detail="") for each in row) for row in shown.rows
+            tuple(each._replace(text=shortened(each.text, 28), detail="") for each in row) for row in shown.rows
         )
         _scorecard(paper, dataclasses.replace(shown, rows=rows) if crowded else shown)
     paper.used = max(paper.used, foot)
     for line in caveats:
         paper.paragraph(line, 12)
-    paper.paragraph(paragraph(about.CAUTION, _credit(briefing)), _SMALL_PRINT, MUTED, most=1)
+    paper.paragraph(paragraph(about.CAUTION, about.source(briefing)), _SMALL_PRINT, MUTED, most=1)
     paper.used = _PREVIEW_HEIGHT
     return paper.save(shown.title, briefing.screen.answer, _PREVIEW_ZOOM)
 
