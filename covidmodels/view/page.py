@@ -10,6 +10,7 @@ from covidmodels.core.settings import Settings
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.currency import Currency
 from covidmodels.view.display import Screen, Text
+from covidmodels.view.people import People
 from covidmodels.view.scorecard import Score
 from covidmodels.view.words import money, percent, say
 
@@ -156,7 +157,15 @@ class Page:
     currency: Callable[[Any], Currency] = lambda settings: Currency()
     population: Callable[[Any], float] | None = None
     """The number of people, where every page of the model gives deaths as totals rather than per 100,000."""
+    audience: People | None = None
+    """For "Someone like me" and rooms. Each of them is a further view."""
     stories: tuple[Story, ...] = ()
+
+    @property
+    def every_view(self) -> Mapping[str, str]:
+        """All that a link or a file may name, with their labels."""
+        persons = self.audience.persons if self.audience else {}
+        return {**self.views, **{key: person.label for key, person in persons.items()}}
 
 
 def by_group(groups: Sequence[str], *metrics: str) -> list[str]:

@@ -64,6 +64,8 @@ _METRICS = {
     **_by_group("earnings_index", "Pay before tax", _INDEX, _AT_WORK),
     **_by_group("income_index", "Income after tax and subsidy", _INDEX, _GROUPS),
     **_by_group("income_usd", "Income over two years, with subsidy and interest", "$", _AGE_BY_INCOME),
+    **_by_group("welfare_usd", "Welfare against no pandemic, as money", "$ a year for life", _AGE_BY_INCOME),
+    **_by_group("welfare_gain_usd", "Welfare gain over no policy, as money", "$ a year for life", _AGE_BY_INCOME),
     "ss_wealth_to_gdp": Quantity("Wealth before the pandemic", "years of output"),
     "ss_weekly_hours": Quantity("Working week before the pandemic", "hours"),
     "ss_vsl_annual_consumption": Quantity("Value of a life before the pandemic", "years of spending"),

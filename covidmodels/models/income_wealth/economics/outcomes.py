@@ -60,16 +60,22 @@ def headline_metrics(scenario: Scenario) -> Summary:
         "vsl_implied": facts.PAPER_VSL * life / facts.PAPER_VSL_IN_CONSUMPTION,
         "ss_vsl_annual_consumption": life / facts.PERIODS_A_YEAR,
     }
+    by_group = society.page_groups.means("welfare", welfare) | society.page_groups.means("welfare_gain", gain)
+    usual = {name: dollars * goods for name, goods in society.sums_of_money.items()}
     return {
         **{name: float(figure) for name, figure in figures.items()},
         "converged": scenario.converged,
         **society.paper_groups.means("welfare", welfare),
-        **society.page_groups.means("welfare", welfare),
-        **society.page_groups.means("welfare_gain", gain),
+        **by_group,
+        **{
+            f"{metric}_usd_{group}": by_group[f"{metric}_{group}"] / 100 * usual[f"ss_spending_usd_{group}"]
+            for metric in ("welfare", "welfare_gain")
+            for group in facts.AGE_BY_INCOME
+        },
         **society.page_groups.means("policy_support_pct", np.where(gain >= -_INDIFFERENCE, 100.0, 0.0)),
         **society.page_groups.means("worse_off_pct", np.where(gain < -_WORSE_OFF, 100.0, 0.0)),
         **society.moments,
-        **{name: dollars * goods for name, goods in society.sums_of_money.items()},
+        **usual,
     }
 
 

@@ -9,6 +9,7 @@ from covidmodels.models.income_wealth.page import answer, caveats, groups, optio
 from covidmodels.models.income_wealth.page.charts import TimeCharts
 from covidmodels.models.income_wealth.page.notes import notes
 from covidmodels.models.income_wealth.page.outcomes import OUTCOMES
+from covidmodels.models.income_wealth.page.people import PEOPLE
 from covidmodels.models.income_wealth.page.policy import name_of, no_policy, phrase_of, premises
 from covidmodels.models.income_wealth.page.stories import STORIES
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
@@ -130,5 +131,6 @@ PAGE = Page(
     currency=world.currency,
     population=world.population,
     outcomes=OUTCOMES,
+    audience=PEOPLE,
     stories=STORIES,
 )
