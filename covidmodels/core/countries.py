@@ -48,6 +48,17 @@ def names_of(code: str) -> tuple[str, ...]:
     return tuple(name for name in names if name and name != _NAMES_TWO)
 
 
+def english_names() -> Iterator[tuple[str, str]]:
+    """Every name that English has for a country, with its two-letter code."""
+    import pycountry
+    from babel import Locale
+
+    yield from ((name, code) for code, name in Locale("en").territories.items() if code.isalpha())
+    for country in pycountry.countries:
+        names = (*_ALSO.get(country.alpha_3, "").split("; "), country.name, getattr(country, "common_name", ""))
+        yield from ((name, country.alpha_2) for name in names if name)
+
+
 def places() -> Iterator[tuple[str, str]]:
     """Every territory and continent, and every region with the code of its country."""
     import pycountry

@@ -18,6 +18,7 @@ from covidmodels.dashboard import analyses, api, controls, corrections, download
 from covidmodels.dashboard.backend import Backend
 from covidmodels.dashboard.hosting import harden, path_prefix
 from covidmodels.dashboard.replies import refusal
+from covidmodels.present.screen import templating
 from covidmodels.runner.interface import Runner
 from covidmodels.runner.surroundings import find_temporary_folder, start_log
 
@@ -53,6 +54,7 @@ def create_app(*, runner: Runner | None = None, workers: int | None = None) -> d
     prefix = path_prefix()
     server = flask.Flask(__package__, static_folder=None)
     server.jinja_env.trim_blocks = server.jinja_env.lstrip_blocks = True
+    templating.install(server.jinja_env)
     Backend(server, runner, workers)
     app = _Dashboard(
         __package__,

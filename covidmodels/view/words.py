@@ -1,76 +1,48 @@
-"""Sentences and figures as values. Each reads as its English text, and keeps what it was made from.
-
-So tests check a sentence's blanks without parsing prose, and it can be worded again in another language. Joining or
-slicing one gives a bare string, which the claims tests refuse.
+"""All that a page is worded with: the sentences of `core.sentences`, and figures that keep their values.
 
 Numbers are printed as a newspaper prints them: two or three significant digits and a real minus sign.
 """
 
 import datetime
 import math
-from collections.abc import Mapping, Sequence
+
+from covidmodels.core.sentences import Joined as Joined
+from covidmodels.core.sentences import Sentence as Sentence
+from covidmodels.core.sentences import Verbatim as Verbatim
+from covidmodels.core.sentences import counted as counted
+from covidmodels.core.sentences import listed as listed
+from covidmodels.core.sentences import paragraph as paragraph
+from covidmodels.core.sentences import phrase as phrase
+from covidmodels.core.sentences import say as say
+from covidmodels.core.sentences import series as series
+from covidmodels.core.sentences import shortened as shortened
 
 
 class Figure(str):
     value: float
     """Unrounded."""
+    source: str = ""
+    """What other languages are given in its place, if it has words."""
 
 
-class Sentence(str):
-    """Also a title, a label or a name."""
+class Date(Figure):
+    """Its value is the day's ordinal."""
 
-    template: str
-    blanks: Mapping[str, object]
-
-
-class Joined(str):
-    """A paragraph of sentences, or a list of names."""
-
-    parts: tuple[str, ...]
+    skeleton: str
 
 
-def say(template: str, /, **blanks: object) -> str:
-    """A whole sentence, title or label, from one literal template with named blanks.
-
-    A blank takes a figure or a name, never a clause: each direction gets a template of its own.
-    """
-    text = template.format(**blanks)
-    return _sentence(text[:1].upper() + text[1:], template, blanks)
-
-
-def phrase(template: str, /, **blanks: object) -> str:
-    """As `say`, for words that do not open a sentence: "the retired", "{share} with no policy"."""
-    return _sentence(template.format(**blanks), template, blanks)
-
-
-def counted(one: str, many: str, number: float, /, **blanks: object) -> str:
-    """As `phrase`, with the template that suits `number`, as it is printed. Both are known by `many`."""
-    return _sentence((one if number == 1 else many).format(**blanks), many, blanks)
-
-
-def paragraph(*sentences: str) -> str:
-    parts = [part for each in sentences if each for part in (each.parts if isinstance(each, Joined) else [each])]
-    return _joined(" ".join(parts), parts)
-
-
-def listed(items: Sequence[str]) -> str:
-    """Items joined as "a, b and c"."""
-    return _joined(" and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]])), items)
-
-
-def series(*names: str) -> str:
-    """Those that are not empty, as "a, b, c"."""
-    first, *rest = [name for name in names if name] or [""]
-    return phrase("{one}, {other}", one=first, other=series(*rest)) if rest else first
-
-
-def date(day: datetime.date) -> str:
-    return figured(f"{day.day} {day:%B %Y}", day.toordinal())
+def date(day: datetime.date, skeleton: str = "yMMMMd") -> str:
+    """`skeleton` is CLDR's: "yMMMMd" for "1 March 2020", "yMMMd" for "1 Mar 2020" or "yMMM" for "Mar 2020"."""
+    month = f"{day:%B %Y}" if "MMMM" in skeleton else f"{day:%b %Y}"
+    made = Date(f"{day.day} {month}" if "d" in skeleton else month)
+    made.value, made.skeleton = day.toordinal(), skeleton
+    return made
 
 
 def spelt(number: int) -> str:
     words = ("no", "one", "two", "three", "four", "five")
-    return figured(words[number] if 0 <= number < len(words) else f"{number:,}", number)
+    digits = f"{number:,}"  # for other languages, whose words for numbers agree with their nouns
+    return figured(words[number] if 0 <= number < len(words) else digits, number, digits)
 
 
 def figure(value: float, digits: int = 3, *, signed: bool = False, places: int = 3) -> str:
@@ -113,24 +85,10 @@ def plural(number: float, noun: str) -> str:
     return figured(f"{number:,.10g} {noun}" + ("" if number == 1 else "s"), number)
 
 
-def figured(text: str, value: float) -> str:
-    """For a form that none of the above gives."""
+def figured(text: str, value: float, elsewhere: str = "") -> str:
+    """For a form that none of the above gives. Any words in it must come from `phrase`."""
     made = Figure(text)
     made.value = value
-    return made
-
-
-def shortened(text: str, longest: int = 48) -> str:
-    return text if len(text) <= longest else text[: longest - 1].rstrip() + "…"
-
-
-def _sentence(text: str, template: str, blanks: Mapping[str, object]) -> str:
-    made = Sentence(text)
-    made.template, made.blanks = template, blanks
-    return made
-
-
-def _joined(text: str, parts: Sequence[str]) -> str:
-    made = Joined(text)
-    made.parts = tuple(parts)
+    if elsewhere or isinstance(text, Sentence):
+        made.source = elsewhere or text
     return made

@@ -17,7 +17,7 @@ from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Screen, Text
 from covidmodels.view.naming import without_world, world_of
 from covidmodels.view.page import Page
-from covidmodels.view.words import Sentence, listed, phrase, say, shortened
+from covidmodels.view.words import Sentence, Verbatim, listed, phrase, say, shortened
 
 Solve = Callable[[str, Sequence[Settings]], list[Result]]
 
@@ -194,7 +194,9 @@ def _plan(selection: Selection, as_released: bool) -> tuple[_Planned, list[_Plan
 def _named(model_id: str, name: str, settings: Settings, colour: str) -> _Planned:
     """A name that is just what the page would give is taken as the page's, and so keeps its blanks."""
     own = default_name(model_id, settings)
-    return _Planned(own, settings, colour) if name == own else _Planned(name, settings, colour, named_by_user=True)
+    if name == own:
+        return _Planned(own, settings, colour)
+    return _Planned(Verbatim(name) if type(name) is str else name, settings, colour, named_by_user=True)
 
 
 def _baseline_holds(selection: Selection) -> bool:

@@ -8,6 +8,7 @@ import jinja2
 from markupsafe import Markup
 
 from covidmodels.present.chart.bars import Bar, aligned_bars
+from covidmodels.present.screen import templating
 from covidmodels.view.colours import SHAPES
 from covidmodels.view.display import Cell, Table
 
@@ -18,6 +19,7 @@ TEMPLATES = jinja2.Environment(
     lstrip_blocks=True,
     undefined=jinja2.StrictUndefined,
 )
+templating.install(TEMPLATES, finalize=False)
 _LONGEST_FIGURE = 24
 
 
