@@ -94,7 +94,7 @@ on("keydown", ".presenting", (_, event) => {
 });
 // After a thumb is dragged with the mouse, the arrows go back to the slides.
 on("click", ".presenting [type=range]", () => one("#next-slide").focus());
-on("focusin", ".presenting .field [type=range]", grab);
+for (const type of ["focusin", "pointerdown"]) on(type, ".presenting .field [type=range]", grab);
 // With several options, only the first slide has every outcome.
 follow((cause) => {
   if (cause === "control" && one(".scorecard")) [place, page] = [0, 0];

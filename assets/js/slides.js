@@ -7,11 +7,11 @@ import { mainCharts } from "./screen.js";
 const SIZES = [1, 0.93, 0.86, 0.8];
 const stage = one("main");
 
-/** What may go on a page of its own, as groups of elements. A scorecard leads, and caveats stay with the answer. */
+/** What may go on a page of its own, as groups of elements. A scorecard leads, and the caveat is on every page. */
 function piecesOf(slide) {
   if (slide.id === "summary") {
     const rows = all(".scorecard tbody tr", slide).map((row) => [row]);
-    return [...rows, all(".answer, #caveat, .warning", slide)];
+    return [...rows, all(".answer, .warning", slide)];
   }
   if (slide.matches(".chart")) return [];
   const pieces = all(one(".maps", slide) ? ".maps > *" : "tbody tr, li", slide);

@@ -55,7 +55,7 @@ def test_every_slide_fits_a_projector_and_nothing_is_left_out(visit, model_id):
     seen = set()
     for _ in range(int(here.text("#slide-number").split()[-1])):
         assert here.page.evaluate(SLIDE_FAULTS) == [], here.text("#slide-number")
-        assert here.page.locator("#caveat:visible, #summary.current .scorecard:visible").count()
+        expect(here.page.locator("#caveat")).to_be_visible()
         expect(here.page.locator(".appendix:visible")).to_have_count(0)
         seen |= set(here.page.locator(parts).filter(visible=True).all_text_contents())
         here.page.keyboard.press("PageDown")
