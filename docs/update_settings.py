@@ -12,7 +12,10 @@ def page_of(model_id: str) -> Path:
 
 
 def table(model_id: str) -> str:
-    rows = [(f"`{name}`", *rest) for name, *rest in settings_rows(get_model(model_id))]
+    rows = [
+        (f"`{name}`", default, allowed.removeprefix("a number from "), meaning)
+        for name, default, allowed, meaning in settings_rows(get_model(model_id))
+    ]
     lines = (f"| {' | '.join(row)} |\n" for row in (SETTINGS_COLUMNS, ["---"] * len(SETTINGS_COLUMNS), *rows))
     return f"<!-- settings -->\n{''.join(lines)}<!-- /settings -->"
 
