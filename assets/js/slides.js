@@ -25,6 +25,8 @@ function piecesOf(slide) {
 
 const overflows = (element) =>
   element.scrollHeight > element.clientHeight + 1 || element.scrollWidth > element.clientWidth + 1;
+/** As when a long key leaves a plot no room. */
+const crushed = (plot) => plot.offsetHeight < innerHeight / 12;
 const fits = (slide) => ![stage, slide].some(overflows);
 
 function showOnly(pieces, page) {
@@ -68,7 +70,7 @@ export function showPage(slide, number) {
   showOnly(pieces, pieces);
   if (slide.id === "summary") {
     showOnScreen([slide, ...beside()]);
-    if (shrinkToFit(slide)) return 1;
+    if (shrinkToFit(slide) && !all(".current .picture .area").some(crushed)) return 1;
   }
   showOnScreen([slide]);
   if (shrinkToFit(slide)) return 1;
