@@ -73,7 +73,7 @@ def refusal(error: Exception, **extras: Any) -> flask.Response:
     elif isinstance(error, HTTPException):
         message, status = error.description or error.name, error.code or 500
         if status == 413:
-            message = f"That is too large: the limit is {(flask.request.max_content_length or 0) // 1000} kB."
+            message = f"That is too large: the limit is {(flask.request.max_content_length or 0) / 1e6:g} MB."
     else:
         log.error("Failed on %s %r", flask.request.method, flask.request.path, exc_info=error)
         message, status = "Something went wrong on the server. The details are in its log.", 500

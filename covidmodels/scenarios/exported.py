@@ -1,7 +1,6 @@
 """Reopening our own exports, which are known by their content and hold a link to each of their screens."""
 
 import csv
-import html
 import io
 import itertools
 import re
@@ -27,7 +26,7 @@ LARGEST_CSV = 100_000_000
 """Of a longer file its start is enough, since its links come first."""
 REOPEN = "Open this screen"
 """What every export calls its link."""
-MOST_SCREENS = 100
+MOST_SCREENS, LONGEST_LINK = 100, 200_000
 LARGEST_UNPACKED, MOST_ELEMENTS = 30_000_000, 1_000_000
 """Of the parts that are read, which leaves out a workbook's figures and a deck's charts."""
 MOST_CHUNKS, LONGEST_DESCRIPTION = 10_000, 1_000_000
@@ -89,6 +88,8 @@ def _text(data: bytes) -> str:
 
 
 def _screen(model_id: str, query: str) -> Selection:
+    if len(query) > LONGEST_LINK:
+        raise FileError(f"A link is too long: the limit is {LONGEST_LINK:,} characters.")
     selection, problems = read_link(get_model(model_id).id, query)
     if problems:
         raise FileError(" ".join(problems[:5]))
@@ -144,7 +145,7 @@ def _workbook(data: bytes) -> list[Selection]:
 
 def _briefing(data: bytes) -> list[Selection]:
     page = _text(data)
-    links = map(html.unescape, _found(r'<a href="(http[^"<>]*)"', page))
+    links = _found(r'<a href="(http[^"<>?]*\?[^"<>]*)"', page)  # `read_link` undoes their &amp;
     return _linked(links) or _limited(unlinked.of_html(page))
 
 

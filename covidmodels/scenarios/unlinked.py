@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from covidmodels.scenarios.table.sheet import Sheet
 
 Item = TypeVar("Item")
-MOST_LISTED = 200
-"""Of one screen's scenarios, and of its settings."""
+MOST_RUNS, MOST_LISTED = 20, 200
+"""Of one screen's scenarios, and of the entries in any of its lists."""
 _BASELINE, _MAIN, _PINNED = "Baseline", "Main scenario", "Pinned scenario"
 _ROLES = (_BASELINE, _MAIN, _PINNED, "For comparison")
 _VERSION = re.compile(r"covidmodels [\w.]+, model (\w+) version \w+")
@@ -28,10 +28,10 @@ Named = Sequence[tuple[str, str]]
 """The role and name of each scenario."""
 
 
-def _few(items: Iterable[Item]) -> list[Item]:
-    first = list(itertools.islice(items, MOST_LISTED + 1))
-    if len(first) > MOST_LISTED:
-        raise FileError(f"A screen lists too many scenarios or settings: the limit is {MOST_LISTED} of each.")
+def _few(items: Iterable[Item], most: int = MOST_LISTED) -> list[Item]:
+    first = list(itertools.islice(items, most + 1))
+    if len(first) > most:
+        raise FileError(f"A screen lists too much: the limits are {MOST_RUNS} scenarios and {MOST_LISTED} settings.")
     return first
 
 
@@ -45,7 +45,7 @@ def text_of(paragraph: Element) -> str:
 
 def _screen(model_id: str, named: Named, values: Iterable[Mapping[str, str]]) -> Selection:
     kind, found = get_model(model_id).settings, []
-    for (role, name), given in zip(_few(named), values, strict=True):
+    for (role, name), given in zip(_few(named, MOST_RUNS), values, strict=True):
         _few(given)
         plain = {key: text.replace(",", "") if _GROUPED.fullmatch(text) else text for key, text in given.items()}
         found.append((role, Scenario(read_name(name, role), model_id, kind.parse(unsaid(model_id, 1) | plain))))
@@ -73,7 +73,7 @@ def of_rows(rows: Iterable[Mapping[str, str]]) -> Iterator[Selection]:
             if row["record"] == "scenario":
                 named.append((row["label"], from_text(row["text"])))
                 values.append({})
-                _few(named)
+                _few(named, MOST_RUNS)
             elif row["record"] == "setting":
                 values[-1][row["name"]] = row["value"] if row["value"] and row["unit"] else row["text"]
         yield _screen(model_id, named, values)

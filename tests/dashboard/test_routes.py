@@ -120,7 +120,7 @@ def test_a_screen_is_compressed_and_holds_figures_only_when_asked(client):
 
 def test_an_oversized_request_is_refused(client):
     reply = client.post("/api/v1/jobs/search", data=b" " * 1_000_001, content_type="application/json")
-    assert (reply.status_code, reply.json["error"]) == (413, "That is too large: the limit is 1000 kB.")
+    assert (reply.status_code, reply.json["error"]) == (413, "That is too large: the limit is 1 MB.")
 
 
 def test_pages_are_guarded_and_names_stay_text(client):

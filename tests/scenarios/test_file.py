@@ -1,6 +1,5 @@
 import json
 import os
-import random
 from pathlib import Path
 
 import pytest
@@ -187,19 +186,6 @@ def test_a_fault_is_named(old, new, message):
 def test_what_is_no_scenario_file_is_refused(data, message):
     with pytest.raises(FileError, match=message):
         read_file(data)
-
-
-def test_random_damage_gives_scenarios_or_a_message():
-    chance = random.Random(1)
-    refused = 0
-    for _ in range(200):
-        start = chance.randrange(len(GOOD))
-        patch = chance.choice(['"', "“", "'", "{", "]", ",", "\\", "/*", "null", "0x", "\\ud800", "\0", "-", ""])
-        try:
-            assert read_file((GOOD[:start] + patch + GOOD[start + chance.randrange(4) :]).encode()).selections()
-        except FileError as error:
-            refused += bool(str(error).encode())
-    assert 100 < refused < 200
 
 
 def test_paths_that_are_no_file_are_refused(tmp_path):

@@ -73,12 +73,13 @@ FILES = {
     "long description": (lambda: svg(b"a" * (MANY + 1)), "limit is 1,000,000"),
     "packed description": (lambda: png((b"zTXt", b"Description\0\0" + zlib.compress(b"a" * 9 * MANY))), "1,000,000"),
     "many chunks": (lambda: png(*[(b"prVt", b"")] * 10_000), "limit is 10,000"),
-    "many settings": (lambda: svg(VERSION + b"Main scenario: a\n" + numbered(b"a#=1,", 999)), "limit is 200"),
-    "many scenarios": (lambda: svg(VERSION + b"Main scenario: a\nr0=2\n" * 999), "limit is 200"),
+    "many settings": (lambda: svg(VERSION + b"Main scenario: a\n" + numbered(b"a#=1,", 999)), "200 settings"),
+    "many scenarios": (lambda: svg(VERSION + b"Main scenario: a\nr0=2\n" * 21), "20 scenarios"),
     "many screens": (lambda: CSV + numbered(b"#,endemic,scenario,,,Main scenario,,,A\n", 10_000), "limit is 100"),
     "many links": (lambda: CSV + numbered(b"Open this screen,%b&name=#\n" % LINK, 10_000), "limit is 100"),
+    "long link": (lambda: b'<html><a href="%b&name=%b"' % (LINK, b"%41" * MANY), "limit is 200,000"),
     "many lines": (lambda: CSV + b"\n" * 2 * MANY, "limit is 2,000,000"),
-    "many rows of a page": (lambda: b"<html><h2>The scenarios</h2><h2>Every setting</h2>" + b"<tr" * MANY, "is 200"),
+    "many rows of a page": (lambda: b"<html><h2>The scenarios</h2><h2>Every setting</h2>" + b"<tr" * MANY, "200 s"),
     "many scripts": (lambda: SCRIPT * 999, "limit is 100"),
     "large script": (lambda: SCRIPT.ljust(LARGEST_EXPORT + 1), "limit is 20 MB"),
     "deep JSON": (lambda: b"[" * MANY, "8 levels"),
@@ -95,6 +96,7 @@ TABLES = {
         lambda: workbook(styles=b"<cellXfs>%b</cellXfs>" % numbered(b'<xf numFmtId="#"/>', 1001)),
         "formats: the limit is 1,000",
     ),
+    "many merges": (lambda: workbook(numbered(b'<mergeCell ref="A#:A999999"/>', 100_002)), "100,000 blocks"),
     "wide sheet": (lambda: workbook(b"<row>%b</row>" % (b"<c><v>1</v></c>" * 1001)), "cells: the limit is 1,000"),
     "wide CSV": (lambda: b"name,vsl," + b"a," * 40_000, "cells: the limit is 1,000"),
     "many faults": (lambda: b"vsl\n" + b"x\n" * 2000, "at least 1,000 faults"),
@@ -137,7 +139,7 @@ def test_a_part_is_never_unpacked_past_its_stated_size():
 def test_a_heap_of_accents_is_not_sorted(read):
     heap = ("\u0315" * 24_000 + "\u0300" * 24_000).encode()
     with pytest.raises(InputError, match=r"not allowed|no setting"):
-        capped(read, b"a" + heap * 5 if read is as_typed else b"name,a%b\n" % heap * 40)
+        capped(read, b"a" + heap * 5 if read is as_typed else b"name,a%b\n" % heap * 20)
 
 
 @pytest.mark.parametrize("proxy", ["compose.yaml", "docs/hosting.md"])

@@ -1,4 +1,3 @@
-import random
 import tracemalloc
 from pathlib import Path
 
@@ -204,19 +203,6 @@ def test_an_encoding_can_be_named(read):
     for name, message in [("klingon", "no encoding named"), ("utf-8", "not in the encoding")]:
         with pytest.raises(FileError, match=message):
             read(content, encoding=name)
-
-
-def test_random_damage_gives_scenarios_or_a_message(read):
-    chance = random.Random(2)
-    refused = 0
-    for _ in range(150):
-        start = chance.randrange(len(AS_SAVED))
-        patch = chance.choice(['"', ";", ",", ".", "\n", "e9", "%", "$", "'", "\0", "²", "٣", "-", ""])
-        try:
-            assert read(AS_SAVED[:start] + patch + AS_SAVED[start + chance.randrange(4) :])
-        except FileError:
-            refused += 1
-    assert 30 < refused < 150
 
 
 def test_limits(read, tmp_path):

@@ -14,13 +14,13 @@ from covidmodels.scenarios.table.sheet import LAST_LINE, Cell, Line, Sheet, line
 _SEPARATORS = ";\t|,"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _LONGEST_LINE = 100_000
-_INVISIBLE = str.maketrans("", "", "\ufeff\u200b\x00\x1a")
+_INVISIBLE = re.compile("[\ufeff\u200b\x00\x1a]")
 
 
 def delimited_sheet(stream: IO[bytes], encoding: str, fit: Callable[[Iterator[Line]], tuple[int, ...]]) -> Sheet:
     """`fit` rates a reading of the file. The separator is the one that it rates highest, unless the file names one."""
     text = io.TextIOWrapper(stream, encoding=encoding, newline=None)
-    if declared := _DECLARED_SEPARATOR.fullmatch(text.readline(_LONGEST_LINE).translate(_INVISIBLE).rstrip("\n")):
+    if declared := _DECLARED_SEPARATOR.fullmatch(_INVISIBLE.sub("", text.readline(_LONGEST_LINE)).rstrip("\n")):
         return Sheet("", lambda: (line for line in _lines(text, declared[1]) if line.number > 1))
     separator = max(_SEPARATORS, key=lambda candidate: fit(_lines(text, candidate, strict=False)))
     return Sheet("", functools.partial(_lines, text, separator))
@@ -50,5 +50,5 @@ def _text_lines(text: IO[str], separator: str) -> Iterator[str]:
     while line := text.readline(_LONGEST_LINE + 1):
         if len(line) > _LONGEST_LINE:
             raise FileError(f"The file has a line of more than {_LONGEST_LINE:,} characters, so it is not a table.")
-        line = line.translate(_INVISIBLE)
+        line = _INVISIBLE.sub("", line)
         yield padding_after_quote.sub("", line) if '" ' in line else line
