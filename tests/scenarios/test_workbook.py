@@ -147,6 +147,13 @@ def test_a_table_takes_the_names_and_numbers_that_the_page_takes(path):
     assert "is not listed. Choose United Kingdom" in outcome(path, "country", "England")
 
 
+def test_a_default_with_more_digits_than_a_workbook_keeps_is_still_the_default(path):
+    assert read(save(path, Plans=[["other_contagion"], [100 / 3], [33.333]])) == [
+        ("Scenario 1", {}),
+        ("Scenario 2", {"other_contagion": 33.333}),
+    ]
+
+
 def test_names_that_look_like_escapes_come_back_whole(path):
     with xlsxwriter.Workbook(path) as book:
         sheet = book.add_worksheet()

@@ -1,5 +1,6 @@
 """One cell as the value of one setting."""
 
+import math
 import re
 from collections.abc import Callable
 
@@ -40,7 +41,9 @@ def read_cell(
                 f"{control.name} = {quoted(cell.text)} is ambiguous among percentages: "
                 f"write {number:g}% or {100 * number:g}%."
             )
-        return number
+        # A spreadsheet keeps fifteen digits, too few for a default such as a third.
+        is_default = isinstance(control.default, float) and math.isclose(number, control.default, rel_tol=1e-14)
+        return control.default if is_default else number
     text, key = _unwrapped(cell.text), squashed(cell.text)
     if control.kind == "switch":
         return control.read(_TRUTHS.get(key, re.sub(r"(?<=^[01])[.,]0+$", "", text)))
