@@ -5,6 +5,7 @@ import "./results.js";
 import "./changed.js";
 import "./files.js";
 import "./panel.js";
+import "./person.js";
 import "./pins.js";
 import "./present.js";
 import "./printed.js";

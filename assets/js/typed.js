@@ -23,8 +23,8 @@ export function showTyped() {
 }
 
 /** The server's reply about `text`; or, after a notice that says why there is none, undefined. */
-export async function askAbout(route, text) {
-  const address = `${modelRoutes}/${route}?${writeLink({ settings: selection.settings })}`;
+export async function askAbout(route, text, within = { settings: selection.settings }) {
+  const address = `${modelRoutes}/${route}?${writeLink(within)}`;
   for (;;) {
     try {
       const reply = await ask(address, { method: "POST", body: text });

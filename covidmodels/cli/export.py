@@ -95,7 +95,7 @@ def _in_view(selections: Sequence["Selection"], view: str) -> list["Selection"]:
     """A model that lacks the view keeps its own, so long as another in the file has it."""
     from covidmodels.models import get_page
 
-    views = {selection.model: get_page(selection.model).views for selection in selections}
+    views = {selection.model: get_page(selection.model).every_view for selection in selections}
     known = list(dict.fromkeys(name for names in views.values() for name in names))
     if view not in known:
         raise InputError(f"--view {quoted(view)} is not known. {suggestion(view, known)}")

@@ -210,7 +210,7 @@ def _read_view(given: object, scenarios: Sequence[Scenario]) -> View:
         pinned=_true_or_false("pinned", fields.get("pinned", True)),
         named=_true_or_false("named", fields.get("named", False)),
         baseline=baseline,
-        split=_known("split", split, get_page(model_id).views) if split else "",
+        split=_known("split", split, get_page(model_id).every_view) if split else "",
         overlays=frozenset(
             _known("overlays", name, get_page(model_id).overlays)
             for name in (shown if isinstance(shown, list) else [shown])

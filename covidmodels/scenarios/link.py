@@ -65,7 +65,7 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
 
     page = get_page(model_id)
     baseline = _chosen("baseline", options.get("baseline"), map(str, pins), problems)
-    view = _chosen("view", options.get("view"), page.views, problems)
+    view = _chosen("view", options.get("view"), page.every_view, problems)
     shown = [_chosen("show", name, page.overlays, problems) for name in options.get("show", "").split(",")[:10]]
     selection = Selection(
         model=model_id,

@@ -54,6 +54,8 @@ class Trace:
     """Named in tables and on hover but not labelled on the chart."""
     captions: Sequence[str] | None = None
     """What each point is, shown on hover and in the table."""
+    figures: Sequence[str] | None = None
+    """For a lone set of bars: what each reads as, such as "1 in 2,400". These stand in for the y axis."""
     links: Sequence[str] | None = None
     """Where a click on each point leads, relative to the site's root: "models/beliefs?lockdown=5"."""
 
@@ -116,6 +118,8 @@ class Chart:
     spans: tuple[Span, ...] = ()
     sideways: bool = False
     """Bars run left to right, with the categories of `x` down the side: for long labels."""
+    crowd: bool = False
+    """Sideways bars of percentages are drawn as a hundred little people each, except in Office."""
     wide: bool = False
     appendix: bool = False
     """Still on offer and in embeds, but folded on the page, left out of Present, and last in a deck."""

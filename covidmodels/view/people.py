@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from covidmodels.view.comparison import Run
+from covidmodels.view.words import Figure
 
 
 class Person(NamedTuple):
@@ -23,13 +24,13 @@ class Person(NamedTuple):
 class Lot(NamedTuple):
     """How one person fares in one run."""
 
-    infected: str
+    infected: Figure
     """Their chance of catching it: "12%"."""
-    dying: str
+    dying: Figure
     """Their chance of dying of it: "1 in 2,400". Its value is per 100,000."""
-    income: str
+    income: Figure
     """Over the whole run: "$29,800"."""
-    worth: str
+    worth: Figure
     """Their welfare against the baseline, as money a year for life: "+$420"."""
     worth_in_words: str
     """For mid-sentence: "like having $420 more a year for life"."""
@@ -49,8 +50,8 @@ class People:
     """The id of a chart that has a bar for each, in that order."""
     share: Callable[[Run, Person], float]
     """Of adults in the run's world. They add up to 1."""
-    usual_income: Callable[[Run, Person], str]
-    """A figure: a year's, after tax, before the pandemic."""
+    usual_income: Callable[[Run, Person], Figure]
+    """A year's, after tax, before the pandemic."""
     described: Callable[[Run, Person], str]
     """For mid-sentence: "someone aged 25 to 44 on $20,000 a year"."""
     lot: Callable[[Run, Run | None, Person], Lot]

@@ -15,8 +15,14 @@ _CLUSTER_GAP = 0.9
 class Axes:
     """Shared between pictures, so never altered once made."""
 
-    def __init__(self, x: Scale, y: Scale, width: float, *, sideways: bool, abreast: int, bare: bool) -> None:
-        """`abreast` bars stand at each category. Where the y axis is `bare`, their figures stand in for it."""
+    def __init__(
+        self, x: Scale, y: Scale, width: float, *, sideways: bool, abreast: int, bare: bool, pitch: float = 0
+    ) -> None:
+        """`abreast` bars stand at each category. Where the y axis is `bare`, their figures stand in for it.
+
+        Sideways, each category is at least `pitch` ems high.
+        """
+        self._pitch = pitch
         self.x, self.y, self.width, self.sideways, self._abreast = x, y, width, sideways, abreast
         self.clusters = () if sideways else x.axis.clusters
         self.cluster_ends = list(itertools.accumulate(cluster.size for cluster in self.clusters))
@@ -56,7 +62,9 @@ class Axes:
         self.scale.append(Shape(self.across([share for share, _ in ticks]), GRID, "grid"))
         if self.y.low <= 0 <= self.y.high:
             self.scale.append(Shape(self.across([self.zero]), AXIS, "grid"))
-        if self.sideways:
+        if self.sideways and bare:
+            self.bottom = 0.3
+        elif self.sideways:
             self.right = text_width(ticks[-1][1]) / 2
             self.scale += [Words(label, Spot(share, 0, -1, "middle")) for share, label in ticks]
         else:
@@ -102,9 +110,9 @@ class Axes:
             self.bottom = max(self.bottom, 0.5 + feet + LINE * size * len(lines))
 
     def _name_rows(self) -> None:
-        texts = [wrap(label, 0.42 * self.width, 1, most=3) for label in self.x.labels]
+        texts = [wrap(label, (0.26 if self._pitch else 0.42) * self.width, 1, most=3) for label in self.x.labels]
         self.left = 1.2 + max((text_width(line) for lines in texts for line in lines), default=0)
-        pitch = max(LINE * max(map(len, texts), default=1) + 0.5, 1.15 * LINE * self._abreast)
+        pitch = max(LINE * max(map(len, texts), default=1) + 0.5, 1.15 * LINE * self._abreast, self._pitch)
         self.least_height = 2 + pitch * len(texts) + self.bottom
         for place, lines in enumerate(texts):
             spot = Spot(0, 1 - self.x.share(place), LINE * (len(lines) - 1) / 2, "end")

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from covidmodels.core.arrays import Floats
+from covidmodels.present.chart import crowd
 from covidmodels.present.chart.axes import Axes
 from covidmodels.present.chart.ink import LINE, SMALL, SMALLEST, Ink, Mark, Shape, Spot, Words, apart
 from covidmodels.present.chart.lettering import INK, text_width
@@ -17,6 +18,8 @@ from covidmodels.view import colours
 from covidmodels.view.display import Chart
 
 _BAR_SHARE, _BAR_FILL = 0.88, 0.94
+_CROWD_AXIS = 115
+"""Past the hundredth person is room for the figure."""
 _axes = functools.lru_cache(maxsize=256)(Axes)
 """They seldom change as a slider moves."""
 
@@ -32,11 +35,17 @@ class Picture:
         if self.clusters and len(coloured) > 1:  # so many bars would be slivers
             self.styles = ["dots" if style == "bars" else style for style in self.styles]
         self.bars = [place for place, style in enumerate(self.styles) if style == "bars"]
-        self._bare = bool(self.clusters) and self.styles == ["bars"] and not chart.rules
+        self._texts = {y: text for each in chart.traces for y, text in zip(each.y, each.figures or (), strict=False)}
+        self._bare = bool(self.clusters or self._texts) and self.styles == ["bars"] and not chart.rules
         self.x, self.y = x_scale(chart, 6), y_scale(chart, 12 if self._bare else 6)
+        if chart.crowd:
+            self.y = dataclasses.replace(self.y, low=0, high=_CROWD_AXIS, needed=(0, _CROWD_AXIS))
         if chart.x.kind == "date":  # only Office needs it to start on the first of a month
             self.x = dataclasses.replace(self.x, low=self.x.needed[0])
-        self.axes = _axes(self.x, self.y, width, sideways=chart.sideways, abreast=len(self.bars), bare=self._bare)
+        pitch = crowd.HEIGHT * chart.crowd
+        self.axes = _axes(
+            self.x, self.y, width, sideways=chart.sideways, abreast=len(self.bars), bare=self._bare, pitch=pitch
+        )
         self.values = [self.y.numbers(trace.y) for trace in chart.traces]
         self.levels = [self.y.share(values) for values in self.values]
         self.along = [self.axes.along(self.x.numbers(trace.x)) for trace in chart.traces]
@@ -76,7 +85,10 @@ class Picture:
             outline = self._between(self.along[gap.trace], self.levels[gap.against], self.levels[gap.trace])
             yield Shape(outline, traces[gap.trace].colour, "gap")
         for place, (trace, along, level) in enumerate(zip(traces, self.along, self.levels, strict=True)):
-            if place in self.bars:
+            if self.chart.crowd:
+                for middle, value, colour in zip(along, trace.y, trace.colours or (), strict=True):
+                    yield from crowd.crowd(self.axes, middle, value, colour)
+            elif place in self.bars:
                 fills, known = np.array(trace.colours or [trace.colour] * along.size), np.isfinite(level)
                 for colour in dict.fromkeys(fills.tolist()):
                     middles, ends = along[known & (fills == colour)], level[known & (fills == colour)]
@@ -135,7 +147,7 @@ class Picture:
                     yield Mark(left, up, trace.colour, shape or 0, size)
 
     def bar_text(self, value: float) -> str:
-        return bar_text(value, self.chart.y, signed=self._signed)
+        return self._texts.get(value) or bar_text(value, self.chart.y, signed=self._signed)
 
     @functools.cached_property
     def _signed(self) -> bool:
@@ -164,9 +176,12 @@ class Picture:
             )
             if math.isfinite(value) and (rank in ends or not ends)
         ]
+        if self.chart.crowd:
+            bars = [(text, self.y.share(100), up, out) for text, _, up, out in bars]
         if self.chart.sideways:
+            size = 1 if self._bare else SMALL
             return [
-                Words(text, Spot(left, up, 0, "start" if out > 0 else "end"), INK, size=SMALL, shift=0.3 * out)
+                Words(text, Spot(left, up, 0, "start" if out > 0 else "end"), INK, self._bare, size, 0.3 * out)
                 for text, left, up, out in bars
             ], 0
         widest = max((text_width(text) for text, *_ in bars), default=0)

@@ -124,7 +124,7 @@ def title(briefings: Sequence[Briefing]) -> str:
 def facts(briefing: Briefing) -> dict[str, str]:
     """Labelled lines on the model and on how the screen was set up."""
     model, comparison, page = briefing.model, briefing.comparison, get_page(briefing.model.id)
-    shown = [page.views[comparison.view], *(page.overlays[name] for name in sorted(comparison.overlays))]
+    shown = [page.every_view[comparison.view], *(page.overlays[name] for name in sorted(comparison.overlays))]
     return {
         say("Model"): paragraph(model.description, CAUTION),
         say("Set in"): briefing.screen.dateline,

@@ -42,6 +42,7 @@ _TYPES = {
 def add_chart(slide: Any, original: Chart, room: Box) -> None:
     if not any(len(trace.x) for trace in original.traces):
         return
+    original = dataclasses.replace(original, crowd=False)
     key_height = add_key(slide, _labelled(original, room)[2], room, _SIZE)
     room = room._replace(top=room.top + key_height, height=room.height - key_height)
     picture, inks, _ = _labelled(original, room)
@@ -73,7 +74,7 @@ def _labelled(chart: Chart, room: Box) -> tuple[Picture, list[ink.Ink], list[ink
     picture = Picture(chart, room.width / _SIZE, room.height / _SIZE)
     picture.axes = axes = copy.copy(picture.axes)
     axes.left = axes.left if chart.sideways else max(map(text_width, picture.y.labels)) + 1
-    axes.right, axes.bottom = max(axes.right, 2.2), axes.bottom + 0.6
+    axes.right, axes.bottom = max(axes.right, 2.2), max(axes.bottom, 0.5 + ink.LINE) + 0.6
     fills = [each for each in picture.marks if isinstance(each, ink.Shape) and each.style in ("gap", "band")]
     feet = [each for each in picture.marks if isinstance(each, ink.Mark) and any(each.shift)]
     native = {id(each) for each in picture.marks}
@@ -176,6 +177,6 @@ def _bars(bars: Any, picture: Picture, x: Scale, plot: Box) -> None:
 
 def _format_of(text: str, y: Scale) -> str:
     """Shows a bar's figure as the page does. No format rounds 178,602 to 179,000 or −0.001 to an unsigned 0."""
-    if re.search(r"\d,\d", text) or not re.search("[1-9]", text):
+    if re.search(r"\d,\d|\s", text) or not re.search("[1-9]", text):
         return f'"{text}";"{text}"'
     return '"+"' * text.startswith("+") + y.number_format(len("".join(re.findall(r"\d\.(\d+)", text))))

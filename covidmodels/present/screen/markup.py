@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 from markupsafe import escape
 
 from covidmodels.core.json import Json
+from covidmodels.models import get_page
 from covidmodels.present.chart.svg import on_page
 from covidmodels.present.screen.briefing import Briefing, Solve, prepare
 from covidmodels.present.screen.html import macros, part
@@ -38,6 +39,12 @@ def page_markup(
         "key": _shared_key(screen, comparison),
         "story-text": part("text", briefing.story) if briefing.story else "",
     }
+    if (people := get_page(selection.model).audience) and (person := people.persons.get(comparison.view)):
+        incomes = {each.key: people.usual_income(comparison.subject, each) for each in people.of_age(person.age)}
+        slots["person-income"] = "".join(
+            f'<option value="{key}">{escape(say("{income} a year", income=income))}</option>'
+            for key, income in incomes.items()
+        )
     return {
         "slots": _slots(screen, root, live=True) | slots,
         "blocks": [_block(block, root, tables, live=True) for block in blocks if block.id != _LIMITS],

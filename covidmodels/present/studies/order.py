@@ -46,7 +46,8 @@ def with_ranges(briefing: Briefing, runner: Runner) -> Briefing:
     """With whiskers on its scorecard, if How sure? has finished for exactly these options."""
     arguments, card = order_arguments(briefing.comparison), briefing.screen.scorecard
     result = arguments and runner.job_answer(order, arguments)
-    if not (card and result and result["draws"]):
+    of_one_person = briefing.comparison.view not in get_page(briefing.model.id).views
+    if of_one_person or not (card and result and result["draws"]):
         return briefing
     found = _Reading(result, briefing.comparison)
     detail = paragraph(found.answer(), briefing.screen.detail)

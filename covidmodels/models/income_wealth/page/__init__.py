@@ -11,6 +11,7 @@ from covidmodels.models.income_wealth.page.notes import notes
 from covidmodels.models.income_wealth.page.outcomes import OUTCOMES
 from covidmodels.models.income_wealth.page.people import PEOPLE
 from covidmodels.models.income_wealth.page.policy import name_of, no_policy, phrase_of, premises
+from covidmodels.models.income_wealth.page.someone import Someone
 from covidmodels.models.income_wealth.page.stories import STORIES
 from covidmodels.models.income_wealth.settings import IncomeWealthSettings
 from covidmodels.view import scorecard
@@ -56,16 +57,24 @@ def _by_group(comparison: Comparison) -> list[Block]:
     return [*tiles.headed(comparison, main), *aside(*rest), maps]
 
 
-def _compose(comparison: Comparison) -> Screen:
-    every = [run.settings for run in comparison.runs]
+def _of_groups(comparison: Comparison) -> Screen:
     said = scorecard.answer(comparison, options.scores(comparison)) if comparison.several else answer.answer(comparison)
-    where = "" if comparison.apart else premises(comparison.subject.settings)
     return Screen(
-        answer=paragraph(say("{world}.", world=where) if where else "", said),
+        answer=said,
         detail=answer.detail(comparison),
-        caveats=caveats.caveats(every),
+        caveats=caveats.caveats([run.settings for run in comparison.runs]),
         scorecard=options.table(comparison) if comparison.several else None,
         blocks=tuple(_for_everyone(comparison) if comparison.view == "everyone" else _by_group(comparison)),
+    )
+
+
+def _compose(comparison: Comparison) -> Screen:
+    every, person = [run.settings for run in comparison.runs], PEOPLE.persons.get(comparison.view)
+    screen = Someone(comparison, person).screen() if person else _of_groups(comparison)
+    where = "" if comparison.apart else premises(comparison.subject.settings)
+    return dataclasses.replace(
+        screen,
+        answer=paragraph(say("{world}.", world=where) if where else "", screen.answer),
         dateline=world.dateline(every),
         limits=caveats.limits(every),
     )

@@ -32,13 +32,18 @@ def _on_its_own(run: Run) -> str:
     return paragraph(said, "" if has_policy(run.settings) else say("Move a slider to try a policy."))
 
 
+def policy_change(comparison: Comparison) -> str:
+    """What is judged, as the subject of a sentence."""
+    name, baseline = comparison.subject.phrase, comparison.baseline
+    if baseline.named_by_user or has_policy(baseline.settings):
+        return phrase("switching from {baseline} to {name}", baseline=baseline.phrase, name=name)
+    return name
+
+
 def _lives_and_output(comparison: Comparison) -> str:
     run, baseline = comparison.subject, comparison.baseline
     saved, change = Toll().saved(run, baseline), comparison.change("output_index")
-    name = run.phrase
-    if baseline.named_by_user or has_policy(baseline.settings):
-        name = phrase("switching from {baseline} to {name}", baseline=baseline.phrase, name=name)
-    blanks = {"name": name, "lives": figures.lives(abs(saved)), "size": percent(abs(change))}
+    blanks = {"name": policy_change(comparison), "lives": figures.lives(abs(saved)), "size": percent(abs(change))}
     match (0 if abs(saved) <= Toll().negligible(run) else saved, 0 if abs(change) < LITTLE_OUTPUT else change):
         case 0, 0:
             return say("In the model, {name} barely changes deaths or output.", **blanks)
