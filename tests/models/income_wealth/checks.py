@@ -219,7 +219,7 @@ def _(seen, model, actual):
     assert number(model) > 2 * number(actual)
 
 
-@claims.about("The model lacks later waves, so all tolls run low ({toll} really died).")
+@claims.about("The model lacks later waves, so tolls run low ({toll} really died).")
 def _(seen, toll):
     assert reads_as(toll, sum(US_DEATHS))
     assert any(

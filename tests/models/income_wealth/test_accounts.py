@@ -152,6 +152,14 @@ def test_the_money_of_the_fifteen_groups_adds_up(place):
         return sum(result[f"adults_pct_{group}"] / 100 * result[f"{metric}_{group}"] for group in facts.AGE_BY_INCOME)
 
     assert mean("ss_spending_usd") == pytest.approx(facts.PERIODS_A_YEAR * spending)
+    for metric in ("welfare", "welfare_gain"):
+        shares = (
+            result[f"adults_pct_{group}"] * result[f"{metric}_usd_{group}"] / result[f"ss_spending_usd_{group}"]
+            for group in facts.AGE_BY_INCOME
+        )
+        assert sum(shares) == pytest.approx(result[metric])
+    # A chance is of someone who stays in the group, while the total counts those who grow older too.
+    assert mean("infection_chance_pct") == pytest.approx(result["infection_chance_pct"], rel=0.01)
     flows = totals(scenario)
     people = flows.susceptible + flows.infected + flows.recovered
     each = (flows.income + fixed.INTEREST * flows.wealth) / people

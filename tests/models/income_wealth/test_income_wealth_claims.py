@@ -1,6 +1,7 @@
 """Everything that the front page says is true of the results. The checks themselves are in checks.py."""
 
 import dataclasses
+import itertools
 
 import numpy as np
 import pytest
@@ -8,12 +9,14 @@ import pytest
 from covidmodels.models import get_model, get_page
 from covidmodels.models.income_wealth.page.caveats import LOWEST_PAID_LOST
 from covidmodels.models.income_wealth.record import RECORD
+from covidmodels.present.screen.briefing import prepare
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import step_selection
 from covidmodels.view.words import paragraph, percent, say
 from tests.claims import Seen, briefing_for, number, seeded_briefings, sentences
 from tests.inline import Inline
 from tests.models.income_wealth.checks import check_scorecard, claims, deaths
+from tests.models.income_wealth.person_checks import check_figures, is_person
 
 MODEL = "income_wealth"
 UK = (
@@ -34,6 +37,7 @@ RARER = (
     "country=DEU&subsidy=600&pin1=B&pin1.country=BRA&pin1.subsidy=600",
     "subsidy=600&funding=outside_consumption_tax",
     "subsidy=25&pin1=A&pin1.subsidy=50",
+    "vsl=12&pin1=A&pin1.vsl=12.01",
     "pin1=A&pin1.testing=50&baseline=1",
     "initial_infected=0.05&r0=1&virus=flu_2009",
     "initial_infected=0&pin1=A&pin1.initial_infected=0&pin1.lockdown=80&baseline=1",
@@ -45,12 +49,23 @@ RARER = (
     *("lockdown=10&lockdown_weeks=2", "vaccine_order=youngest_first", "textbook_sir=true&lockdown=50"),
     *(f"{YEAR_LONG}&baseline=1", f"{YEAR_LONG}&baseline=1&lockdown=50&lockdown_weeks=52"),
 )
+PEOPLE = get_page(MODEL).audience.persons
 
 
 def check(briefing):
     claims.check(briefing)
-    if briefing.screen.scorecard:
-        check_scorecard(Seen(briefing.comparison, briefing.screen, None))
+    seen = Seen(briefing.comparison, briefing.screen, None)
+    if is_person(seen):
+        check_figures(seen)
+    elif briefing.screen.scorecard:
+        check_scorecard(seen)
+
+
+def check_with_people(briefing, *keys):
+    """Their screens need no further solve."""
+    check(briefing)
+    for key in keys:
+        check(prepare(dataclasses.replace(briefing.selection, view=key), Inline().solve))
 
 
 def block(screen, block_id):
@@ -58,13 +73,14 @@ def block(screen, block_id):
 
 
 def test_every_claim_is_true_and_every_check_is_reached():
+    keys = itertools.cycle(PEOPLE)
     for query in RARER:
-        check(briefing_for(MODEL, query))
+        check_with_people(briefing_for(MODEL, query), *list(PEOPLE)[::7])
     for story in get_page(MODEL).stories:
         for step in range(len(story.steps)):
             check(briefing_for(MODEL, write_link(step_selection(MODEL, story, step))))
     for briefing in seeded_briefings(MODEL, 80, skip=("inequality",)):
-        check(briefing)
+        check_with_people(briefing, next(keys))
     assert not claims.unused()
 
 

@@ -1,6 +1,6 @@
 """What would change what a reader repeats, the weightiest first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from covidmodels.models.income_wealth.economics import facts
 from covidmodels.models.income_wealth.page import world
@@ -15,7 +15,7 @@ LOW_PAID = say(
 )
 OUR_TESTING = say("The model's testing rests on our assumptions, not the paper's.")
 NO_LATER_WAVES = say(
-    "The model lacks later waves, so all tolls run low ({toll} really died).",
+    "The model lacks later waves, so tolls run low ({toll} really died).",
     toll=count(sum(facts.US_DEATHS)),
 )
 NOT_A_HISTORY = say("The model keeps American habits, and is no place's history or forecast.")
@@ -40,15 +40,10 @@ def is_beyond_lockdown(settings: IncomeWealthSettings) -> bool:
 
 def caveats(every: Sequence[IncomeWealthSettings]) -> tuple[str, ...]:
     """The first is the screen's one line, which always owns up to the model's plainest failure."""
-    first, *rest = weightiest_first(every)
-    return (paragraph(first, LOW_PAID), *rest)
-
-
-def weightiest_first(every: Sequence[IncomeWealthSettings]) -> Iterator[str]:
     abroad = [each for each in every if not world.is_us(each)]
     viruses = [each for each in every if world.virus_name(each)]
     futile = [each for each in every if (each.lockdown or each.second_lockdown) and is_beyond_lockdown(each)]
-    return filter(
+    [first, *rest] = filter(
         None,
         (
             TEXTBOOK if any(each.textbook_sir for each in every) else "",
@@ -63,6 +58,7 @@ def weightiest_first(every: Sequence[IncomeWealthSettings]) -> Iterator[str]:
             ONE_PACE if viruses else "",
         ),
     )
+    return (paragraph(first, LOW_PAID), *rest)
 
 
 def _is_covid_of_2020(settings: IncomeWealthSettings) -> bool:

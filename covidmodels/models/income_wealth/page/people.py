@@ -34,8 +34,8 @@ def in_money(run: Run, dollars: float, digits: int = 2) -> Figure:
     return cast(Figure, currency(run.settings).show(dollars, digits))
 
 
-def signed_money(run: Run, dollars: float) -> Figure:
-    money = in_money(run, dollars)
+def signed_money(run: Run, dollars: float, digits: int = 2) -> Figure:
+    money = in_money(run, dollars, digits)
     return cast(Figure, figured(phrase("+{money}", money=money), money.value)) if money.value >= 0.5 else money
 
 

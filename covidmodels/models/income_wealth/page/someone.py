@@ -8,13 +8,14 @@ from covidmodels.models.income_wealth.page import answer, caveats, figures, grou
 from covidmodels.models.income_wealth.page.policy import has_policy
 from covidmodels.models.income_wealth.page.world import currency, price_of_a_life
 from covidmodels.view import colours
-from covidmodels.view.charting import GROUP_AXIS, finding, tile
+from covidmodels.view.charting import GROUP_AXIS, finding
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Axis, Cell, Chart, Screen, Table, Tile, Trace
 from covidmodels.view.people import Person
 from covidmodels.view.scorecard import Remark, scorecard
 from covidmodels.view.words import Figure, paragraph, percent, phrase, say
 
+_AVERAGE = say("An average for a group in the model, not anyone's personal risk.")
 _YEARS = 2
 _ROOM_FOR_FIGURES = 1.25
 """These are longer than most that stand at the end of a bar."""
@@ -38,6 +39,7 @@ class Someone:
             run: people.lot(run, comparison.baseline_of(run), person) if comparison.judged else self.levels[run]
             for run in options
         }
+        self.caveats = caveats.caveats([run.settings for run in comparison.runs])
         self.money = currency(self.subject.settings)
         self.one_income = len({people.usual_income(run, person) for run in options}) == 1
         self.who = people.described(self.subject, person) if self.one_income else people.ranked(person)
@@ -48,13 +50,12 @@ class Someone:
         charts = [self._infection(), self._death(), self._income(), *welfare]
         if comparison.several:  # the crowds are too tall to stand under a scorecard
             charts = [*charts[1:], charts[0]]
-        first, *rest = caveats.weightiest_first([run.settings for run in comparison.runs])
-        average = say("A group's average in a model, not anyone's personal risk.")
+        said = self._of_several() if comparison.several else self._of_one()
         return Screen(
-            answer=self._of_several() if comparison.several else self._of_one(),
+            answer=said,
             detail=self._reasons() if comparison.several else "",
-            caveats=(paragraph(average, first), caveats.LOW_PAID, *rest),
-            scorecard=self._scorecard() if comparison.several else None,
+            caveats=(_AVERAGE, *self.caveats),
+            scorecard=self._scorecard(said) if comparison.several else None,
             blocks=tuple(charts),
         )
 
@@ -97,10 +98,10 @@ class Someone:
         low, *_, high = sorted(lots, key=lambda run: lots[run].worth.value)
         blanks = {"who": self.who, "low": lots[low].worth, "high": lots[high].worth}
         if lots[low].worth == lots[high].worth:
-            said = say("In the model, for {who}, each option is like {low} a year for life.", **blanks)
+            said = say("In the model, for {who}, each option is worth {low} a year for life.", **blanks)
         else:
             said = say(
-                "In the model, for {who}, {lowest} is like {low} a year for life, and {highest} like {high}.",
+                "In the model, for {who}, {lowest} is worth {low} a year for life, and {highest} {high}.",
                 **blanks,
                 lowest=low.phrase,
                 highest=high.phrase,
@@ -112,7 +113,7 @@ class Someone:
         reasons = ((run, lot.why) for run, lot in self.effects.items() if lot.why)
         return paragraph(*(paragraph(say("With {name}:", name=run.phrase), why) for run, why in reasons))
 
-    def _scorecard(self) -> Table:
+    def _scorecard(self, title: str) -> Table:
         def column(heading: str, figure: Callable[[Run], Figure]) -> Remark:
             return Remark(heading, lambda run, _: Cell(figure(run), figure(run).value))
 
@@ -123,15 +124,16 @@ class Someone:
         comparison, lots = self.comparison, self.effects
         against = figures.welfare_baseline(comparison)
         columns = [
-            column(say("Chance of catching it"), lambda run: lots[run].infected),
-            column(say("Chance of dying"), lambda run: lots[run].dying),
+            column(say("Catching it"), lambda run: lots[run].infected),
+            column(say("Dying"), lambda run: lots[run].dying),
             column(say("Two years' income"), lambda run: lots[run].income),
             Remark(say("A year for life, against {baseline}", baseline=against), worth)
             if figures.one_price(comparison)
             else Remark(say("Value of a life"), lambda run, _: Cell(price_of_a_life(run.settings))),
         ]
-        table = scorecard(comparison, columns, title=say("How {who} fares with each", who=self.who))
-        return dataclasses.replace(table, bars=(1, 2, 3, 4) if self.one_income else (1, 2))
+        table = scorecard(comparison, columns, title=title)
+        subtitle = _AVERAGE if comparison.apart else ""  # the caveat line is then about their worlds
+        return dataclasses.replace(table, subtitle=subtitle, bars=(1, 2, 3, 4) if self.one_income else (1, 2))
 
     def _rows(self, figure: Callable[[Run], Figure], length: Callable[[Run], float] | None = None) -> list[_Row]:
         def row(run: Run) -> _Row:
@@ -139,6 +141,10 @@ class Someone:
             return _Row(run.label, figure(run), length(run) if length else figure(run).value, colour)
 
         return [row(run) for run in self.runs]
+
+    def _tile(self, label: str, figure: Figure, meaning: str) -> Tile | None:
+        """The baseline's figure stands on its bar, just beneath."""
+        return None if self.comparison.several else Tile(label, figure, meaning, "")
 
     def _of(self, run: Run, metric: str) -> float:
         return run[f"{metric}_{self.person.key}"]
@@ -155,9 +161,10 @@ class Someone:
         )
         axis = Axis(say("Chance of catching it in two years, %"), suffix="%")
         meaning = say("Each little figure is one of 100 such people, and is filled in if they catch it in two years.")
-        head = tile(self.comparison, say("Catching it"), meaning, lambda run: self.levels[run].infected)
+        head = self._tile(say("Catching it"), self.levels[self.subject].infected, meaning)
         chart = _chart("my-infection", title, axis, self._rows(lambda run: self.levels[run].infected), head)
-        return dataclasses.replace(chart, heading=say("Who catches it, of 100 such people"), y=axis, crowd=True)
+        heading = say("Out of 100") if head else say("Catching it, out of 100")
+        return dataclasses.replace(chart, heading=heading, y=axis, crowd=True)
 
     def _death(self) -> Chart:
         title = finding(
@@ -174,9 +181,14 @@ class Someone:
             rate = self.subject["deaths_per_100k_adults"]
             rows.append(_Row(say("The average adult"), people.one_in(rate), rate, colours.BASELINE_FILL))
         meaning = say("Deaths from the virus in two years, over the number in the group.")
-        head = tile(self.comparison, say("Dying"), meaning, lambda run: self.levels[run].dying)
+        head = self._tile(say("Dying"), self.levels[self.subject].dying, meaning)
         chart = _chart("my-death", title, Axis(say("Deaths in two years, per 100,000 such people")), rows, head)
-        return dataclasses.replace(chart, heading=say("Chance of dying of it in two years"))
+        runs_low = any(caveats.NO_LATER_WAVES in each for each in self.caveats)
+        return dataclasses.replace(
+            chart,
+            heading=say("In two years") if head else say("Chance of dying"),
+            caveat=say("The model's tolls run low.") if runs_low else "",
+        )
 
     def _income(self) -> Chart:
         def income(run: Run) -> Figure:
@@ -200,7 +212,7 @@ class Someone:
             rows = self._rows(income, lambda run: 100 * self._of(run, "income_usd") / _YEARS / self._usual(run))
             axis, heading = Axis(say("Two years' income, % of usual"), suffix="%"), ""
         meaning = say("Pay after tax, with any subsidy, pension and interest. Taxes on spending are not taken off.")
-        chart = _chart("my-income", title, axis, rows, tile(self.comparison, say("Income"), meaning, income))
+        chart = _chart("my-income", title, axis, rows, self._tile(say("Income"), income(self.subject), meaning))
         low_paid = self.person.rank == 1 and not people.is_retired(self.person)
         caveat = say("The model overstates the lowest paid's lost work.") if low_paid else ""
         return dataclasses.replace(chart, heading=heading, caveat=caveat, note="" if chart.tile else meaning)
@@ -212,7 +224,8 @@ class Someone:
         comparison, lot = self.comparison, self.effects[self.subject]
         against = figures.welfare_baseline(comparison)
         in_shares = None if self.one_income else lambda run: self._of(run, "welfare")
-        rows = self._rows(lambda run: self.levels[run].worth, in_shares)
+        digits = 3 if comparison.judged else 2  # so that their difference can be read off
+        rows = self._rows(lambda run: people.signed_money(run, self._of(run, "welfare_usd"), digits), in_shares)
         title, head = say("What the pandemic is like for {who}, as money a year for life", who=self.who), None
         meaning = say("Health, time and money together: the group's change in welfare times its usual spending.")
         if not comparison.several:
@@ -229,7 +242,7 @@ class Someone:
         )
         return dataclasses.replace(
             _chart("my-welfare", title, axis, rows, head),
-            heading="" if in_shares else say("The pandemic's cost in health, time and money"),
+            heading="" if in_shares else say("The pandemic's cost"),
             caveat=groups.welfare_caveat(comparison),
             note=paragraph("" if head else meaning, groups.welfare_note(comparison)),
         )
