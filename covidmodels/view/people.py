@@ -50,6 +50,8 @@ class People:
     """The id of a chart that has a bar for each, in that order."""
     share: Callable[[Run, Person], float]
     """Of adults in the run's world. They add up to 1."""
+    gaining: Callable[[Run, Person], float]
+    """The percentage of their group who are no worse off than with no policy."""
     usual_income: Callable[[Run, Person], Figure]
     """A year's, after tax, before the pandemic."""
     described: Callable[[Run, Person], str]

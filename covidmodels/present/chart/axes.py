@@ -16,13 +16,22 @@ class Axes:
     """Shared between pictures, so never altered once made."""
 
     def __init__(
-        self, x: Scale, y: Scale, width: float, *, sideways: bool, abreast: int, bare: bool, pitch: float = 0
+        self,
+        x: Scale,
+        y: Scale,
+        width: float,
+        *,
+        sideways: bool,
+        abreast: int,
+        bare: bool,
+        pitch: float = 0,
+        margin: float = 0,
     ) -> None:
         """`abreast` bars stand at each category. Where the y axis is `bare`, their figures stand in for it.
 
-        Sideways, each category is at least `pitch` ems high.
+        Sideways, each category is at least `pitch` ems high, and a bare axis leaves a `margin` for the figures.
         """
-        self._pitch = pitch
+        self._pitch, self._margin = pitch, margin
         self.x, self.y, self.width, self.sideways, self._abreast = x, y, width, sideways, abreast
         self.clusters = () if sideways else x.axis.clusters
         self.cluster_ends = list(itertools.accumulate(cluster.size for cluster in self.clusters))
@@ -63,7 +72,7 @@ class Axes:
         if self.y.low <= 0 <= self.y.high:
             self.scale.append(Shape(self.across([self.zero]), AXIS, "grid"))
         if self.sideways and bare:
-            self.bottom = 0.3
+            self.right, self.bottom = self._margin, 0.3
         elif self.sideways:
             self.right = text_width(ticks[-1][1]) / 2
             self.scale += [Words(label, Spot(share, 0, -1, "middle")) for share, label in ticks]

@@ -18,8 +18,6 @@ from covidmodels.view import colours
 from covidmodels.view.display import Chart
 
 _BAR_SHARE, _BAR_FILL = 0.88, 0.94
-_CROWD_AXIS = 115
-"""Past the hundredth person is room for the figure."""
 _axes = functools.lru_cache(maxsize=256)(Axes)
 """They seldom change as a slider moves."""
 
@@ -39,12 +37,21 @@ class Picture:
         self._bare = bool(self.clusters or self._texts) and self.styles == ["bars"] and not chart.rules
         self.x, self.y = x_scale(chart, 6), y_scale(chart, 12 if self._bare else 6)
         if chart.crowd:
-            self.y = dataclasses.replace(self.y, low=0, high=_CROWD_AXIS, needed=(0, _CROWD_AXIS))
+            self.y = dataclasses.replace(self.y, low=0, high=100, needed=(0, 100))
         if chart.x.kind == "date":  # only Office needs it to start on the first of a month
             self.x = dataclasses.replace(self.x, low=self.x.needed[0])
         pitch = crowd.HEIGHT * chart.crowd
+        # In coarse steps, so that a slider seldom shakes the plot.
+        margin = 3 * math.ceil(max((text_width(text, bold=True) + 0.6 for text in self._texts.values()), default=0) / 3)
         self.axes = _axes(
-            self.x, self.y, width, sideways=chart.sideways, abreast=len(self.bars), bare=self._bare, pitch=pitch
+            self.x,
+            self.y,
+            width,
+            sideways=chart.sideways,
+            abreast=len(self.bars),
+            bare=self._bare,
+            pitch=pitch,
+            margin=margin,
         )
         self.values = [self.y.numbers(trace.y) for trace in chart.traces]
         self.levels = [self.y.share(values) for values in self.values]
@@ -176,8 +183,8 @@ class Picture:
             )
             if math.isfinite(value) and (rank in ends or not ends)
         ]
-        if self.chart.crowd:
-            bars = [(text, self.y.share(100), up, out) for text, _, up, out in bars]
+        if self.chart.sideways and self._bare:  # to the right of everything, where the margin is
+            bars = [(text, 1 if self.chart.crowd else max(left, self.axes.zero), up, 1) for text, left, up, _ in bars]
         if self.chart.sideways:
             size = 1 if self._bare else SMALL
             return [

@@ -172,11 +172,11 @@ def _bars(bars: Any, picture: Picture, x: Scale, plot: Box) -> None:
     widest = max((text_width(text) for series in texts for text in series.values()), default=1)
     if (size := min(_SIZE - 1, int((room - 2) / (LEADING if picture.chart.sideways else widest)))) >= _SMALLEST:
         for series, shown in zip(bars.series, texts, strict=True):
-            label_bars(series, {at: _format_of(text, picture.y) for at, text in shown.items()}, size)
+            label_bars(series, {at: _format_of(text, picture) for at, text in shown.items()}, size)
 
 
-def _format_of(text: str, y: Scale) -> str:
+def _format_of(text: str, picture: Picture) -> str:
     """Shows a bar's figure as the page does. No format rounds 178,602 to 179,000 or −0.001 to an unsigned 0."""
-    if re.search(r"\d,\d|\s", text) or not re.search("[1-9]", text):
+    if picture.chart.traces[0].figures or re.search(r"\d,\d", text) or not re.search("[1-9]", text):
         return f'"{text}";"{text}"'
-    return '"+"' * text.startswith("+") + y.number_format(len("".join(re.findall(r"\d\.(\d+)", text))))
+    return '"+"' * text.startswith("+") + picture.y.number_format(len("".join(re.findall(r"\d\.(\d+)", text))))

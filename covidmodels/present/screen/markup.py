@@ -41,10 +41,7 @@ def page_markup(
     }
     if (people := get_page(selection.model).audience) and (person := people.persons.get(comparison.view)):
         incomes = {each.key: people.usual_income(comparison.subject, each) for each in people.of_age(person.age)}
-        slots["person-income"] = "".join(
-            f'<option value="{key}">{escape(say("{income} a year", income=income))}</option>'
-            for key, income in incomes.items()
-        )
+        slots["person-income"] = str(macros("blocks.html").incomes(incomes)).strip()
     return {
         "slots": _slots(screen, root, live=True) | slots,
         "blocks": [_block(block, root, tables, live=True) for block in blocks if block.id != _LIMITS],

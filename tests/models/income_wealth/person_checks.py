@@ -16,7 +16,7 @@ claims.always_true(
     "Deaths from the virus in two years, over the number in the group.",
     "Pay after tax, with any subsidy, pension and interest. Taxes on spending are not taken off.",
     "Health, time and money together: the group's change in welfare times its usual spending.",
-    *("Out of 100", "Catching it, out of 100", "In two years", "Chance of dying", "Two years' income"),
+    *("Out of 100", "Catching it, out of 100", "in two years", "Chance of dying", "Two years' income"),
     "The pandemic's cost",
 )
 
@@ -84,7 +84,10 @@ claims.tiles |= {
 
 
 @claims.about(
-    "In the model, for {who}, {name} is {worth}.", "In the model, for {who}, the pandemic with {name} is {worth}."
+    "In the model, for {who}, {name} is {worth}.",
+    "In the model, for {who}, the pandemic with {name} is {worth}.",
+    "For {who}, {name} is {worth}",
+    "For {who}, the pandemic with {name} is {worth}",
 )
 def _(seen, who, name, worth):
     comparison = seen.comparison
@@ -92,13 +95,6 @@ def _(seen, who, name, worth):
     check_worth(seen, worth)
     assert comparison.subject.phrase in name and comparison.judged != ("the pandemic with" in seen.screen.answer)
     assert not comparison.judged or comparison.baseline.phrase == "no policy" or comparison.baseline.phrase in name
-
-
-@claims.about("Against {baseline}, for {who}, it is {worth}")
-def _(seen, baseline, who, worth):
-    check_baseline(seen, baseline)
-    check_who(seen, who)
-    check_worth(seen, worth)
 
 
 def _ends(figure, judged, seen, who, low, high=None, lowest=None, highest=None):

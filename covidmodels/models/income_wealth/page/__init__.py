@@ -75,7 +75,7 @@ def _compose(comparison: Comparison) -> Screen:
     return dataclasses.replace(
         screen,
         answer=paragraph(say("{world}.", world=where) if where else "", screen.answer),
-        dateline=world.dateline(every),
+        dateline=screen.dateline or world.dateline(every),
         limits=caveats.limits(every),
     )
 

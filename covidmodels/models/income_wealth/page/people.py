@@ -130,6 +130,7 @@ PEOPLE = People(
     first="age_young_income_q3",
     chart="who-gains",
     share=lambda run, person: run[f"adults_pct_{person.key}"] / 100,
+    gaining=lambda run, person: run[f"policy_support_pct_{person.key}"],
     usual_income=usual_income,
     described=described,
     lot=lot,

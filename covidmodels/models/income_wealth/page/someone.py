@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from covidmodels.models.income_wealth.page import answer, caveats, figures, groups, people
 from covidmodels.models.income_wealth.page.policy import has_policy
-from covidmodels.models.income_wealth.page.world import currency, price_of_a_life
+from covidmodels.models.income_wealth.page.world import currency, dateline, price_of_a_life
 from covidmodels.view import colours
 from covidmodels.view.charting import GROUP_AXIS, finding
 from covidmodels.view.comparison import Comparison, Run
@@ -17,8 +17,6 @@ from covidmodels.view.words import Figure, paragraph, percent, phrase, say
 
 _AVERAGE = say("An average for a group in the model, not anyone's personal risk.")
 _YEARS = 2
-_ROOM_FOR_FIGURES = 1.25
-"""These are longer than most that stand at the end of a bar."""
 
 
 class _Row(NamedTuple):
@@ -57,6 +55,8 @@ class Someone:
             caveats=(_AVERAGE, *self.caveats),
             scorecard=self._scorecard(said) if comparison.several else None,
             blocks=tuple(charts),
+            # An embedded chart may have no title, and must still say whom it is about.
+            dateline=say("{setting} · for {who}", setting=dateline(run.settings for run in self.runs), who=self.who),
         )
 
     def _of_one(self) -> str:
@@ -142,9 +142,9 @@ class Someone:
 
         return [row(run) for run in self.runs]
 
-    def _tile(self, label: str, figure: Figure, meaning: str) -> Tile | None:
+    def _tile(self, label: str, figure: Figure, meaning: str, unit: str = "") -> Tile | None:
         """The baseline's figure stands on its bar, just beneath."""
-        return None if self.comparison.several else Tile(label, figure, meaning, "")
+        return None if self.comparison.several else Tile(label, figure, meaning, unit)
 
     def _of(self, run: Run, metric: str) -> float:
         return run[f"{metric}_{self.person.key}"]
@@ -164,7 +164,7 @@ class Someone:
         head = self._tile(say("Catching it"), self.levels[self.subject].infected, meaning)
         chart = _chart("my-infection", title, axis, self._rows(lambda run: self.levels[run].infected), head)
         heading = say("Out of 100") if head else say("Catching it, out of 100")
-        return dataclasses.replace(chart, heading=heading, y=axis, crowd=True)
+        return dataclasses.replace(chart, heading=heading, crowd=True)
 
     def _death(self) -> Chart:
         title = finding(
@@ -181,12 +181,12 @@ class Someone:
             rate = self.subject["deaths_per_100k_adults"]
             rows.append(_Row(say("The average adult"), people.one_in(rate), rate, colours.BASELINE_FILL))
         meaning = say("Deaths from the virus in two years, over the number in the group.")
-        head = self._tile(say("Dying"), self.levels[self.subject].dying, meaning)
+        head = self._tile(say("Dying"), self.levels[self.subject].dying, meaning, phrase("in two years"))
         chart = _chart("my-death", title, Axis(say("Deaths in two years, per 100,000 such people")), rows, head)
         runs_low = any(caveats.NO_LATER_WAVES in each for each in self.caveats)
         return dataclasses.replace(
             chart,
-            heading=say("In two years") if head else say("Chance of dying"),
+            heading="" if head else say("Chance of dying"),
             caveat=say("The model's tolls run low.") if runs_low else "",
         )
 
@@ -212,10 +212,20 @@ class Someone:
             rows = self._rows(income, lambda run: 100 * self._of(run, "income_usd") / _YEARS / self._usual(run))
             axis, heading = Axis(say("Two years' income, % of usual"), suffix="%"), ""
         meaning = say("Pay after tax, with any subsidy, pension and interest. Taxes on spending are not taken off.")
-        chart = _chart("my-income", title, axis, rows, self._tile(say("Income"), income(self.subject), meaning))
+        chart = _chart(
+            "my-income",
+            title,
+            axis,
+            rows,
+            self._tile(say("Income"), income(self.subject), meaning, phrase("in two years")),
+        )
         low_paid = self.person.rank == 1 and not people.is_retired(self.person)
         caveat = say("The model overstates the lowest paid's lost work.") if low_paid else ""
-        return dataclasses.replace(chart, heading=heading, caveat=caveat, note="" if chart.tile else meaning)
+        return (
+            dataclasses.replace(chart, caveat=caveat)
+            if chart.tile
+            else dataclasses.replace(chart, caveat=caveat, heading=heading, note=meaning)
+        )
 
     def _usual(self, run: Run) -> float:
         return self._of(run, "ss_income_usd")
@@ -229,9 +239,11 @@ class Someone:
         title, head = say("What the pandemic is like for {who}, as money a year for life", who=self.who), None
         meaning = say("Health, time and money together: the group's change in welfare times its usual spending.")
         if not comparison.several:
-            title = say(
-                "Against {baseline}, for {who}, it is {worth}", baseline=against, who=self.who, worth=lot.worth_in_words
-            )
+            blanks = {"who": self.who, "worth": lot.worth_in_words}
+            if comparison.judged:
+                title = say("For {who}, {name} is {worth}", **blanks, name=answer.policy_change(comparison))
+            else:
+                title = say("For {who}, the pandemic with {name} is {worth}", **blanks, name=self.subject.phrase)
             unit = phrase("a year for life, against {baseline}", baseline=against)
             head = Tile(say("Welfare"), lot.worth, meaning, unit)
             rows.append(self._difference() if comparison.judged else self._average_adult())
@@ -265,13 +277,11 @@ def _chart(chart_id: str, title: str, axis: Axis, rows: Sequence[_Row], head: Ti
         phrase("({number}) {name}", number=number, name=label) if labels.count(label) > 1 else label
         for number, label in enumerate(labels, 1)
     ]
-    low, high = min(0, *lengths), max(0, *lengths)
-    room = (_ROOM_FOR_FIGURES - 1) * (high - low)
     return Chart(
         id=chart_id,
         title=title,
         x=GROUP_AXIS,
-        y=dataclasses.replace(axis, include=(low - room * (low < 0), high + room * (high > 0))),
+        y=axis,
         traces=(Trace("", names, lengths, colours.SCENARIO, "bars", colours=fills, figures=texts),),
         tile=head,
         sideways=True,
