@@ -1,7 +1,7 @@
 // A long job's page: starts it, shows its progress and partial results, and cancels it.
 
 import { setDocked } from "./dock.js";
-import { all, onClick, one, opening, setText, worded } from "./dom.js";
+import { all, onClick, one, opening, setText, withLanguage, worded } from "./dom.js";
 import { reportBadLink, setStatus } from "./notices.js";
 import { onTableOpened, paint, screenHeaders } from "./screen.js";
 import { ask, download, pause, retryPause } from "./server.js";
@@ -26,7 +26,7 @@ async function chosenOptions() {
     ...new URLSearchParams(opening.carried),
     ...Object.entries({ ...opening.kept, ...options }),
   ]);
-  history.replaceState(null, "", query.size ? `?${query}` : location.pathname);
+  history.replaceState(null, "", `${location.pathname}?${withLanguage(String(query))}`.replace(/\?$/, ""));
   return options;
 }
 
@@ -84,7 +84,7 @@ async function recover(error) {
   if (error.status === 404 && jobId)
     jobId = null; // a restarted server has forgotten the job, but not its solves
   else if (error.retryAfter) {
-    setStatus("waiting", worded("job-retrying", { reason: error.message }));
+    setStatus("waiting", worded("keeps-trying", { reason: error.message }));
     await retryPause(error);
   } else {
     running = false;

@@ -8,6 +8,13 @@ export const all = (selector, within = document) => [...within.querySelectorAll(
 /** What the server knew when it made the page. */
 export const opening = JSON.parse(one("#opening").textContent);
 
+export const language = document.documentElement.lang;
+/** For Intl. The server's figures have Latin digits in every language. */
+export const locale = `${language}-u-nu-latn`;
+/** A query for the address bar or for someone else. */
+export const withLanguage = (query) =>
+  "carriesLanguage" in document.documentElement.dataset ? `${query}${query && "&"}lang=${language}` : query;
+
 export function make(tag, properties = {}, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children);

@@ -1,6 +1,6 @@
 // A picture's points as an unseen Plotly figure that lies exactly over them, for figures on hover.
 
-import { one } from "./dom.js";
+import { language, locale, one } from "./dom.js";
 
 /**
  * @typedef {{kind: string, prefix?: string, suffix?: string, range: [number, number]}} Axis
@@ -15,6 +15,21 @@ const DASHES = { dashed: "dash", dotted: "dot" };
 // Plotly reads a few HTML tags in any text, and users' names must stay text.
 const literal = (text) => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
 const wrapped = (text) => (text.match(/\S.{0,43}(?=\s|$)|\S{1,44}/gu) ?? []).map(literal).join("<br>");
+
+/** Plotly knows only English months, so other languages get their own form in digits. */
+function dateFormat() {
+  if (language === "en") return "%-d %b %Y";
+  const codes = { day: "%d", month: "%m", year: "%Y" };
+  return new Intl.DateTimeFormat(locale)
+    .formatToParts()
+    .map(({ type, value }) => codes[type] ?? value)
+    .join("");
+}
+
+function separators() {
+  const parts = new Intl.NumberFormat(locale).formatToParts(10_000.5);
+  return ["decimal", "group"].map((wanted) => parts.find(({ type }) => type === wanted)?.value).join("");
+}
 
 /** The server counts days as spreadsheets do. */
 const asDate = (day) => new Date(Date.UTC(1899, 11, 30) + day * 86_400_000).toISOString();
@@ -47,7 +62,7 @@ function plotlyAxis({ kind, prefix = "", suffix = "", range: [low, high] }, [sta
     fixedrange: true,
     tickprefix: prefix,
     ticksuffix: suffix,
-    hoverformat: kind === "date" ? "%-d %b %Y" : ",.3~r",
+    hoverformat: kind === "date" ? dateFormat() : ",.3~r",
   };
 }
 
@@ -68,6 +83,7 @@ export function figure(chart, canvas) {
       font: { family: fontFamily },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
+      separators: separators(),
       showlegend: false,
       dragmode: false,
       barmode: "overlay",

@@ -1,6 +1,6 @@
 // Copying the link, downloading, and opening a saved file.
 
-import { onClick, one, opening, worded } from "./dom.js";
+import { onClick, one, opening, withLanguage, worded } from "./dom.js";
 import { replace } from "./history.js";
 import { writeLink } from "./link.js";
 import { dismiss, notify } from "./notices.js";
@@ -9,7 +9,7 @@ import { ask, download } from "./server.js";
 import { inTurn, modelRoutes, selection } from "./state.js";
 
 async function copyLink() {
-  const link = `${location.origin}${location.pathname}?${writeLink(selection)}`;
+  const link = `${location.origin}${location.pathname}?${withLanguage(writeLink(selection))}`;
   try {
     await navigator.clipboard.writeText(link);
     notify("copy", worded("link-copied"), { brief: true });
@@ -26,7 +26,7 @@ async function open(file) {
     if (body.size > opening.largestFile) throw new Error(worded("too-large", { size: opening.largestFile / 1e6 }));
     const { screens: found, notes } = await ask("ui/open", { method: "POST", body });
     const here = found.find(({ model }) => model === opening.model);
-    if (!here && found.length === 1) return location.assign(opening.root + found[0].link);
+    if (!here && found.length === 1) return location.assign(opening.root + withLanguage(found[0].link));
     const elsewhere = found
       .filter((each) => each !== here)
       .map(({ page, link }) => ({ label: worded("open-page", { page }), href: opening.root + link }));

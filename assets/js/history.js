@@ -1,6 +1,6 @@
 // The address bar, Back and Forward, and undoing a step.
 
-import { all, onClick, one, worded } from "./dom.js";
+import { all, onClick, one, withLanguage, worded } from "./dom.js";
 import { writeLink } from "./link.js";
 import { dismiss, notify } from "./notices.js";
 import { choose, follow, inTurn, readLink, selection } from "./state.js";
@@ -12,11 +12,13 @@ let resting = 0;
 /** @type {import("./state.js").Selection | null} A slider's position that the address does not hold yet. */
 let owed = null;
 
+const addressOf = (chosen) => `?${withLanguage(writeLink(chosen))}`;
+
 function settleAddress() {
   clearTimeout(resting);
   resting = 0;
   if (!owed) return;
-  history.replaceState(null, "", `?${writeLink(owed)}`);
+  history.replaceState(null, "", addressOf(owed));
   owed = null;
 }
 
@@ -26,11 +28,11 @@ let current = selection;
 
 function writeAddress(cause) {
   const link = writeLink(selection);
-  for (const tab of all("[data-carries-settings], .tabs a")) tab.search = link;
+  for (const tab of all("[data-carries-settings], .tabs a")) tab.search = withLanguage(link);
   if (cause === "step" && link !== writeLink(current)) {
     settleAddress();
     visited.set(location.search, current);
-    history.pushState(null, "", `?${link}`);
+    history.pushState(null, "", addressOf(selection));
   } else if (cause !== "opened" && cause !== "history") {
     owed = selection;
     if (cause !== "control") settleAddress();
@@ -75,10 +77,10 @@ export function replaceSettings(settings, message) {
 
 addEventListener("popstate", () => {
   owed = null;
-  visited.set(`?${writeLink(selection)}`, selection);
+  visited.set(addressOf(selection), selection);
   inTurn(followAddress);
 });
-addEventListener("beforeunload", settleAddress);
+for (const type of ["beforeunload", "changing-language"]) addEventListener(type, settleAddress);
 // Following the link would add an entry to the history that differs only in its fragment.
 onClick(".skip", (link, event) => {
   event.preventDefault();

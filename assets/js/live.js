@@ -3,6 +3,7 @@
 // One request is out at a time, and the next asks for whatever is chosen by then. So a slow reply cannot overwrite a
 // newer one, and the positions that a dragged thumb has already passed are never solved.
 
+import { worded } from "./dom.js";
 import { setStatus } from "./notices.js";
 import { onTableOpened, paint, screenHeaders } from "./screen.js";
 import { ask, retryPause } from "./server.js";
@@ -62,7 +63,7 @@ export function liveScreen(route, chosenQuery, showControls) {
       holding &&= steady;
       if (error.body?.panel) showControls?.(error.body.panel);
       if (error.retryAfter) {
-        setStatus("waiting", `${error.message} The page will keep trying.`);
+        setStatus("waiting", worded("keeps-trying", { reason: error.message }));
         await retryPause(error);
         wanted = true;
       } else if (!wanted) setStatus("failed", error.message);

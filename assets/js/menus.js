@@ -19,3 +19,16 @@ document.addEventListener("click", (/** @type {any} */ { target }) => {
 document.addEventListener("keydown", (/** @type {any} */ { key, target }) => {
   if (key === "Escape") close(opened()[0] ?? target.closest(".about[open]"));
 });
+
+// The address holds all that is on the page, so the same address in another language loses nothing.
+document.querySelector("#languages")?.addEventListener("click", (/** @type {any} */ event) => {
+  const { lang } = event.target.closest("a") ?? {};
+  if (!lang) return;
+  event.preventDefault();
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store is kept from pages that are not served over https
+  document.cookie = `covidmodels-language=${lang}; path=${event.currentTarget.dataset.root}; max-age=31536000; samesite=lax`;
+  dispatchEvent(new Event("changing-language"));
+  const address = new URL(location.href);
+  address.searchParams.set("lang", lang);
+  location.replace(address);
+});

@@ -1,6 +1,6 @@
 // What the server says of the controls with each screen (dashboard/panel.py), and settings in its words.
 
-import { opening, worded } from "./dom.js";
+import { locale, opening, worded } from "./dom.js";
 import { controls, learnDefaults, settingOf } from "./state.js";
 
 let latest = opening.panel;
@@ -34,25 +34,28 @@ export const unitBeside = (name) =>
 
 export const isOff = (name, value = settingOf(name)) => value === 0 && Boolean(controls[name].off);
 
-const grouped = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 });
+const grouped = new Intl.NumberFormat(locale, { maximumSignificantDigits: 15 });
+const plural = new Intl.PluralRules(locale);
 
 /** A figure that someone could have typed is shown as it is. Any other is rounded, and a number of millions most. */
 export function numberText(name, value = settingOf(name)) {
   const { low, step, default: usual } = controls[name];
-  const { scale = 1, unit = "" } = noteOf(name) ?? {};
+  const { scale = 1, forms } = noteOf(name) ?? {};
   const shown = value * scale;
   const to = (digits) => Number(shown.toPrecision(digits));
   const steps = (value - low) / step;
   const computed = scale === 1 ? value === usual && value % 1 : Math.abs(steps - Math.round(steps)) < 1e-9;
   // The server keeps seven digits of a sum that it has converted.
   const typed = !computed && Math.abs(to(5) - shown) <= 6e-7 * Math.abs(shown);
-  return grouped.format(to(typed ? 5 : scale !== 1 && unit.endsWith("illion") ? 2 : 3));
+  return grouped.format(to(typed ? 5 : scale !== 1 && forms?.millions ? 2 : 3));
 }
 
 function inForm(form, name, value) {
   if (isOff(name, value)) return controls[name].off;
   const forms = formsOf(name);
-  return ((value === 1 && forms.one) || forms[form]).replace("#", () => numberText(name, value));
+  return (forms.plurals?.[plural.select(value)] || (value === 1 && forms.one) || forms[form]).replace("#", () =>
+    numberText(name, value),
+  );
 }
 
 /** A number as its box shows it: "$600", "52 weeks" or "Off". */

@@ -6,7 +6,7 @@ import { sameSettings, writeLink } from "./link.js";
 import { notify } from "./notices.js";
 import { keepPins } from "./saved.js";
 import { ask } from "./server.js";
-import { choose, follow, inTurn, modelRoutes, selection } from "./state.js";
+import { choose, follow, inTurn, modelRoutes, selection, shownNames } from "./state.js";
 
 const [menu, list] = [one("#options-menu"), one("#pins ul")];
 
@@ -23,6 +23,7 @@ async function pin() {
   }
   try {
     const name = selection.name || (await ask(`${modelRoutes}/name?${writeLink({ settings, pins })}`)).name;
+    await learnNames([...selection.pins, { name, settings }]);
     choose({ pins: [...selection.pins, { name, settings }], name: "" }, "step");
     keepPins();
     if (![one("#pin"), document.body].includes(document.activeElement)) return; // the visitor has gone on
@@ -113,8 +114,24 @@ function showPins(cause) {
   one("#own-baseline").parentElement.hidden = baseline === null;
   while (list.children.length > pins.length) list.lastElementChild.remove();
   while (list.children.length < pins.length) addRow(list.children.length);
+  fillRows(pins.map(({ name }) => translations.get(name) ?? name));
+  learnNames(pins).then((news) => news && showPins());
+}
+
+/** The names of pins in the page's language, once the server has given them. */
+const translations = new Map();
+
+async function learnNames(pins) {
+  const names = pins.length ? await shownNames(writeLink({ pins })) : [];
+  const news = names.filter((name, index) => name !== (translations.get(pins[index].name) ?? pins[index].name));
+  names.forEach((name, index) => void translations.set(pins[index].name, name));
+  return news.length > 0;
+}
+
+function fillRows(names) {
+  const { baseline } = selection;
   all("li", list).forEach((row, index) => {
-    const { name } = pins[index];
+    const name = names[index];
     const { colour, shape } = opening.pinKeys[index];
     Object.assign(one("[type=text]", row), { value: name, title: name });
     one("[type=radio]", row).checked = baseline === index;

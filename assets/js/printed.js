@@ -1,6 +1,6 @@
 // A printout has no sliders, so it lists the settings instead.
 
-import { all, make, one, opening, worded } from "./dom.js";
+import { all, language, make, one, opening, withLanguage, worded } from "./dom.js";
 import { writeLink } from "./link.js";
 import { noteOf, profileName, valueInWords } from "./notes.js";
 import { paint, unfoldForPaper } from "./screen.js";
@@ -15,7 +15,7 @@ function entry(name) {
 function listSettings() {
   const names = new Set([...opening.inFront, ...Object.keys(selection.settings)]);
   const shown = [...names].filter((name) => !(controls[name].hidden && controls[name].supplies.length));
-  const link = new URL(`?${writeLink(selection)}`, location.href);
+  const link = new URL(`?${withLanguage(writeLink(selection))}`, location.href);
   one("#printed-settings").replaceChildren(
     make("h2", {}, worded("printed-settings")),
     make("ul", {}, ...shown.map(entry)),
@@ -28,6 +28,7 @@ function fillFolds() {
   const folds = all(".appendix:not([open])");
   const request = new XMLHttpRequest();
   request.open("GET", `${opening.root}${modelRoutes}/screen?${writeLink(selection)}`, false);
+  request.setRequestHeader("X-Language", language);
   request.setRequestHeader(
     "X-Tables",
     all(".appendix, [data-asks][open]")

@@ -35,16 +35,29 @@ function carry(event) {
   const model = link.dataset.model ?? link.pathname.match(/\/models\/(\w+)(\/[\w-]+)?$/)?.[1];
   if (!model || link.origin !== location.origin) return;
   link.dataset.query ??= link.search;
-  const own = [...new URLSearchParams(link.dataset.query)];
+  const own = [...new URLSearchParams(link.dataset.query)].filter(([name]) => name !== "lang");
   if (own.some(([name]) => BESIDE_THE_SLIDERS.test(name))) return;
   const kept = [...new URLSearchParams(leftAt(model))].filter(([name]) => !own.length || BESIDE_THE_SLIDERS.test(name));
   link.search = new URLSearchParams([...own, ...kept]).toString();
+}
+
+/** Every page that a link leads to opens in this one's language. @param {Event} event */
+function carryLanguage(event) {
+  const link = event.target instanceof Element && event.target.closest("a[href]:not([lang], [download], .skip)");
+  if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin) return;
+  const fields = new URLSearchParams(link.search);
+  const { lang, dataset } = document.documentElement;
+  if ("carriesLanguage" in dataset) fields.set("lang", lang);
+  else if (fields.has("lang")) fields.delete("lang");
+  else return;
+  link.search = String(fields);
 }
 
 // Before the browser follows, opens or copies the link.
 for (const kind of ["click", "auxclick", "contextmenu"]) {
   document.addEventListener(kind, remember, true);
   document.addEventListener(kind, carry, true);
+  document.addEventListener(kind, carryLanguage, true);
 }
 window.addEventListener("pagehide", remember);
 

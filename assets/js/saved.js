@@ -9,7 +9,7 @@ import { kept, make, onClick, one, opening, setText, worded } from "./dom.js";
 import { replace } from "./history.js";
 import { writeLink } from "./link.js";
 import { notify, reportBadLink } from "./notices.js";
-import { choose, follow, inTurn, readLink, selection } from "./state.js";
+import { choose, follow, inTurn, readLink, selection, shownNames } from "./state.js";
 
 const LAST_SET = `pins:${opening.model}`;
 const ONE_PIN = `pin:${opening.model}:`;
@@ -113,6 +113,8 @@ export const restorePins = () => inTurn(() => firstChoice().length && bringBack(
 
 function row(link) {
   const name = nameIn(link);
+  const title = make("span", { dir: "auto" }, name);
+  shownNames(link).then(([shown = name]) => setText(title, shown));
   const button = (label, run) =>
     make(
       "button",
@@ -124,7 +126,7 @@ function row(link) {
   return make(
     "li",
     {},
-    make("span", {}, name),
+    title,
     pin,
     button("forget", () => forget(link)),
   );
@@ -145,4 +147,4 @@ follow(showSaved);
 // Pins that came in someone's link are not saved for having been corrected.
 offerCorrections((was) => was.some((pin) => savedLinks().includes(linkOf(pin))) && keepPins(was));
 // A link shows what its sender saw, so beside one this browser's pins are only offered.
-if (!location.search) restorePins();
+if (/^(\?lang=[\w-]*)?$/.test(location.search)) restorePins();

@@ -1,6 +1,6 @@
 // Talking to the server.
 
-import { kept, make, opening } from "./dom.js";
+import { kept, language, make, opening, worded } from "./dom.js";
 import { dismiss, notify } from "./notices.js";
 
 const visitor = kept.get("visitor") ?? Math.random().toString(36).slice(2);
@@ -28,16 +28,16 @@ async function send(path, read, { headers, ...options } = {}) {
   try {
     reply = await fetch(opening.root + path, {
       ...options,
-      headers: { "X-Visitor": visitor, ...headers },
+      headers: { "X-Visitor": visitor, "X-Language": language, ...headers },
       signal: AbortSignal.timeout(PATIENCE_MS),
     });
     if (reply.ok) return await read(reply);
   } catch {
-    throw new Refusal("The server cannot be reached.", { retryAfter: 1 });
+    throw new Refusal(worded("unreachable"), { retryAfter: 1 });
   }
   const body = await reply.json().catch(() => ({}));
   const retryAfter = PASSING_STATUSES.includes(reply.status) ? Number(reply.headers.get("Retry-After")) || 2 : null;
-  const message = body.error ?? `The server answered with error ${reply.status}.`;
+  const message = body.error ?? worded("server-error", { status: reply.status });
   throw new Refusal(message, { retryAfter, status: reply.status, body });
 }
 
@@ -49,7 +49,7 @@ export const pause = (seconds) => new Promise((resume) => setTimeout(resume, 100
 export const retryPause = (refusal) => pause(refusal.retryAfter * (1 + Math.random() / 2));
 
 export async function download(path, attemptsLeft = 5) {
-  notify("download", "Preparing the file…");
+  notify("download", worded("preparing"));
   try {
     const [content, disposition] = await send(path, async (reply) => [
       await reply.blob(),
@@ -61,6 +61,6 @@ export async function download(path, attemptsLeft = 5) {
     dismiss("download");
   } catch (error) {
     if (error.retryAfter && attemptsLeft) return retryPause(error).then(() => download(path, attemptsLeft - 1));
-    notify("download", `The file could not be made. ${error.message}`, { bad: true });
+    notify("download", worded("not-made", { reason: error.message }), { bad: true });
   }
 }

@@ -1,6 +1,6 @@
 // The visitor's selection: the one truth that the controls, the address and the results follow.
 
-import { opening } from "./dom.js";
+import { language, opening } from "./dom.js";
 import { ask } from "./server.js";
 
 /**
@@ -71,6 +71,16 @@ export function move(name, value) {
 }
 
 export const readLink = (query) => ask(`${modelRoutes}/selection?${query}`);
+
+const names = new Map();
+
+/** @returns {Promise<string[]>} A link holds the page's own names for pins in English. Empty if they need no change. */
+export function shownNames(link) {
+  if (language === "en") return Promise.resolve([]);
+  const forget = () => names.delete(link) && [];
+  if (!names.has(link)) names.set(link, ask(`${modelRoutes}/pin-names?${link}`).catch(forget));
+  return names.get(link);
+}
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();

@@ -31,7 +31,7 @@ export async function askAbout(route, text, within = { settings: selection.setti
       dismiss("typed");
       return reply;
     } catch (error) {
-      notify("typed", error.retryAfter ? worded("typed-waiting", { reason: error.message }) : error.message, {
+      notify("typed", error.retryAfter ? worded("keeps-trying", { reason: error.message }) : error.message, {
         bad: true,
       });
       if (!error.retryAfter) return undefined;

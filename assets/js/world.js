@@ -1,6 +1,6 @@
 // The searchable choices of place and virus, and the card that says what they changed.
 
-import { all, make, one, setText, worded } from "./dom.js";
+import { all, locale, make, one, setText, worded } from "./dom.js";
 import { replace } from "./history.js";
 import { followNotes, latestNotes, profileName } from "./notes.js";
 import { dismiss, notify } from "./notices.js";
@@ -16,7 +16,9 @@ const OFFERED = 4;
 function inOrder({ options, default: usual }) {
   const entries = Object.entries(options);
   const key = ([value, label]) => (value === usual ? "" : label);
-  return entries.length <= FEW ? entries : entries.sort((first, second) => key(first).localeCompare(key(second), "en"));
+  return entries.length <= FEW
+    ? entries
+    : entries.sort((first, second) => key(first).localeCompare(key(second), locale));
 }
 
 function pick({ name, options, supplies }, value) {

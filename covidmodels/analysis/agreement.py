@@ -86,7 +86,9 @@ def _curve(context: JobContext, model_id: str, free: Settings, weeks: int) -> Js
     every = zip(strengths, answers(context, model_id, many, needs_of([plan.deaths, plan.output])), strict=True)
     solved = {strength: (plan.deaths.of(metrics), plan.output.of(metrics)) for strength, metrics in every if metrics}
     if 0 not in solved:
-        raise ConvergenceError(f"The “{get_page(model_id).name}” model has no answer without a lockdown.")
+        raise ConvergenceError(
+            say("The “{name}” model has no answer without a lockdown.", name=get_page(model_id).name)
+        )
     deaths_without, output_without = solved[0]
     points = [
         {

@@ -42,12 +42,14 @@ def check_arguments(raw: Mapping[str, object]) -> Json:
     checked = check_scenario_arguments(given, what="test of an order", applies=applies, options=lambda _: Settings)
     form, page = get_model(checked["model"]).settings, get_page(checked["model"])
     if checked["settings"] or not (isinstance(listed, list) and 2 <= len(listed) <= len(_COLOURS)):
-        raise InputError(f"Give options, and no other settings: a list of 2 to {len(_COLOURS)}.")
+        raise InputError(say("Give options, and no other settings: a list of 2 to {number}.", number=len(_COLOURS)))
     options = []
     for each in listed:
         parts = each.values() if isinstance(each, Mapping) and set(each) <= {"settings", "baseline"} else [None]
         if not all(isinstance(part, Mapping) for part in parts):
-            raise InputError("Each of options has settings and may have a baseline, both pairing names with values.")
+            raise InputError(
+                say("Each of options has settings and may have a baseline, both pairing names with values.")
+            )
         own = form.parse(each.get("settings", {}))
         options.append(option_of(own, form.parse(each["baseline"]) if "baseline" in each else page.baseline(own)[1]))
     return arguments_for(checked["model"], options, draws)
@@ -105,7 +107,7 @@ def order(context: JobContext, arguments: Json) -> Json:
         return [found[each] or {} for each in scenarios] if all(found.values()) else []
 
     if not (own := summaries_of(given)):
-        raise ConvergenceError("The model has no settled answer for one of these options or its baseline.")
+        raise ConvergenceError(say("The model has no settled answer for one of these options or its baseline."))
     scores = get_page(model_id).scores(comparison_of(model_id, given, own))
     draws: list[Json] = []
     found = {"arguments": arguments, "summaries": list(map(dict, own)), "failed": 0, "finished": False}

@@ -151,7 +151,9 @@ def sensitivity(context: JobContext, arguments: Json) -> Json:
 
     [centre] = pairs([own])
     if centre is None:
-        raise ConvergenceError("The model has no settled answer for this scenario or its baseline, so none to test.")
+        raise ConvergenceError(
+            say("The model has no settled answer for this scenario or its baseline, so none to test.")
+        )
 
     spreads = [spread_of(assumption, own) for assumption in doubted(plan, own)]
     ends = {(spread.setting, end): _if_allowed(own, {spread.setting: end}) for spread in spreads for end in spread.ends}

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from covidmodels.core import countries
+from covidmodels.core.language import ENGLISH, Language
 from covidmodels.core.units import squashed, words
 
 _LONGEST = 100
@@ -35,11 +36,12 @@ class Match(NamedTuple):
 class Choices:
     """An option may be given by any of its names, in any case or order, with or without accents and punctuation."""
 
-    def __init__(self, options: Mapping[str, str], aliases: Mapping[str, str]) -> None:
-        self._options = options
+    def __init__(self, options: Mapping[str, str], aliases: Mapping[str, str], language: Language = ENGLISH) -> None:
+        self._options, self._language = options, language
         self.codes = [value for value in options if len(value) == 3 and value.isupper()]
         self._labels = [Match(value, label) for value, label in options.items()]
         self._aliases = [Match(value, name) for name, value in aliases.items()]
+        self._aliases += [Match(value, name) for value, label in options.items() if (name := language.message(label))]
         self._own = _by_key([*(Match(value, value) for value in options), *self._labels, *self._aliases])
 
     def find(self, text: str) -> str | None:
@@ -54,7 +56,11 @@ class Choices:
         text = text[:_LONGEST]
         if not (key := squashed(text)):
             return []
-        names = self._names if len(key) >= _SHORTEST_PART else self._names[: len(self._labels)]
+        names = (
+            self._names
+            if len(key) >= _SHORTEST_PART or self._language is not ENGLISH
+            else self._names[: len(self._labels)]
+        )
         found = [*filter(None, [self._exact(text)]), *(match for tails, match in names if tails[0].startswith(key))]
         if found or self.unlisted(text) is None:
             inside = self._names[: len(self._labels) + len(self._aliases)]
@@ -83,7 +89,7 @@ class Choices:
 
     @functools.cached_property
     def _country_names(self) -> list[Match]:
-        return [Match(code, name) for code in self.codes for name in countries.names_of(code)]
+        return [Match(code, name) for code in self.codes for name in countries.names_of(code, self._language)]
 
     @functools.cached_property
     def _of_countries(self) -> dict[str, Match]:

@@ -13,6 +13,7 @@ import numpy as np
 from covidmodels.core.amounts import Amount, read_amount
 from covidmodels.core.choices import Choices
 from covidmodels.core.errors import SettingError, quoted
+from covidmodels.core.sentences import Verbatim, paragraph, phrase, say
 from covidmodels.core.units import is_unit
 
 Value = float | int | bool | str | None
@@ -58,15 +59,21 @@ class Control:
     def allowed(self) -> str:
         if self.kind == "choice":
             if len(self.options) <= _MOST_LISTED:
-                return "one of " + ", ".join(self.options)
-            example = next(value for value in self.options if value != self.default)
-            return f"one of {len(self.options)} codes or names, such as {example} or {self.options[example]}"
+                return phrase("one of {codes}", codes=", ".join(self.options))
+            code = next(value for value in self.options if value != self.default)
+            blanks = {"number": len(self.options), "code": code, "name": self.options[code]}
+            return phrase("one of {number} codes or names, such as {code} or {name}", **blanks)
         if self.kind == "switch":
             return "true or false"
-        noun = "a whole number" if self.kind == "whole" else "a number"
-        noun = f"a multiple of {self.step:g}" if self.on_steps else noun
-        unit = f" ({self.unit})" if self.unit else ""
-        return f"{noun} from {self.low:.12g} to {self.high:.12g}{unit}" + (", or none" if self.unset else "")
+        ends = {"low": f"{self.low:.12g}", "high": f"{self.high:.12g}"}
+        if self.on_steps:
+            allowed = phrase("a multiple of {step} from {low} to {high}", step=f"{self.step:g}", **ends)
+        elif self.kind == "whole":
+            allowed = phrase("a whole number from {low} to {high}", **ends)
+        else:
+            allowed = phrase("a number from {low} to {high}", **ends)
+        allowed = phrase("{figure} ({unit})", figure=allowed, unit=self.unit) if self.unit else allowed
+        return phrase("{allowed}, or none", allowed=allowed) if self.unset else allowed
 
     def read(self, given: object) -> Value:
         """The value in its one canonical form, so that equal settings share a cache key."""
@@ -97,7 +104,7 @@ class Control:
         """The one reading of an amount that this setting allows. `given` is the text that it was read from."""
         if amount.unit and not self.has_unit(amount.unit):
             in_words = not any(word.isdigit() for word in amount.unit)
-            raise self.refusal(given, " is in the wrong unit" if in_words else " is not allowed")
+            raise self.refusal(given, wrong_unit=in_words)
         amount = amount.counted_in(self.unit, self.high)
         fitting = list(filter(self._allows, set(amount.readings.values())))
         if not fitting:
@@ -106,11 +113,20 @@ class Control:
         # Someone who writes 1,500 where the most is 1200 has more likely overshot than meant one and a half.
         overshot = fitting == [small] != [large] and self.is_near(large) and ("," in given or bool(amount.unit))
         if len(fitting) > 1 or overshot:
-            raise AmbiguousNumberError(
-                f"{self.name} = {quoted(given)} is ambiguous: write {large:g} or {small:.4f}, since the "
-                f"{'comma' if ',' in given else 'point'} could mark thousands or decimals. "
-                f"It must be {self.allowed}.{self._also_called}"
-            )
+            blanks = {**self._about(given), "large": f"{large:g}", "small": f"{small:.4f}"}
+            if "," in given:
+                doubt = phrase(
+                    "{name} = {given} is ambiguous: write {large} or {small}, since the comma could mark thousands or "
+                    "decimals. It must be {allowed}.",
+                    **blanks,
+                )
+            else:
+                doubt = phrase(
+                    "{name} = {given} is ambiguous: write {large} or {small}, since the point could mark thousands or "
+                    "decimals. It must be {allowed}.",
+                    **blanks,
+                )
+            raise AmbiguousNumberError(paragraph(doubt, self._also_called))
         return self._canonical(fitting[0])
 
     def is_near(self, number: float) -> bool:
@@ -120,25 +136,35 @@ class Control:
     def has_unit(self, said: Sequence[str], *, or_range: bool = False) -> bool:
         return is_unit(said, self.unit, self.low, self.high, or_range=or_range)
 
-    def refusal(self, given: object, fault: str = " is not allowed", advice: str = "") -> SettingError:
-        return SettingError(
-            f"{self.name} = {quoted(given)}{fault}: it must be {self.allowed}.{advice}{self._also_called}"
-        )
+    def refusal(self, given: object, aside: str = "", *, advice: str = "", wrong_unit: bool = False) -> SettingError:
+        """`aside` is for the command line, which speaks only English."""
+        if aside:
+            fault = f"{self.name} = {quoted(given)}{aside}: it must be {self.allowed}."
+        elif wrong_unit:
+            fault = phrase("{name} = {given} is in the wrong unit: it must be {allowed}.", **self._about(given))
+        else:
+            fault = phrase("{name} = {given} is not allowed: it must be {allowed}.", **self._about(given))
+        return SettingError(paragraph(fault, advice, self._also_called))
+
+    def _about(self, given: object) -> dict[str, str]:
+        name = self.label if self.name == self.label else Verbatim(self.name)
+        return {"name": name, "given": quoted(given), "allowed": self.allowed}
 
     def show(self, value: Value) -> str:
         """The value in words, without its unit."""
         if value is None:
             return self.unset
         if isinstance(value, bool):
-            return "Yes" if value else "No"
+            return say("Yes") if value else say("No")
         return self.options[value] if isinstance(value, str) else f"{value:,.10g}"
 
     @property
     def _also_called(self) -> str:
-        return "" if self.label == self.name else f' The field is labelled "{self.label}".'
+        return "" if self.label == self.name else say('The field is labelled "{label}".', label=self.label)
 
     @functools.cached_property
     def choices(self) -> Choices:
+        """In English, so that a link or a file means the same to everyone."""
         return Choices(self.options, self.aliases)
 
     def _read_choice(self, given: object) -> str:
@@ -149,13 +175,18 @@ class Control:
         nearest = [match.value for match in self.choices.suggest(given)[:3]]
         if not nearest and (within := self.choices.unlisted(given)) is not None:
             raise SettingError(
-                f"{self.name} = {quoted(given)} is not listed. Choose {self._either(within) or 'a similar country'}, "
-                "then enter your own figures for its population, ages and income."
+                phrase(
+                    "{name} = {given} is not listed. Choose {country}, then enter your own figures for its population, "
+                    "ages and income.",
+                    country=self._either(within) if within else phrase("a similar country"),
+                    **self._about(given),
+                )
             )
-        raise self.refusal(given, advice=f" Did you mean {self._either(nearest)}?" if nearest else "")
+        raise self.refusal(given, advice=say("Did you mean {name}?", name=self._either(nearest)) if nearest else "")
 
     def _either(self, values: Sequence[str]) -> str:
-        return " or ".join(f"{self.options[value]} ({value})" for value in values)
+        first = phrase("{name} ({code})", name=self.options[values[0]], code=Verbatim(values[0]))
+        return phrase("{one} or {other}", one=first, other=self._either(values[1:])) if values[1:] else first
 
     def _allows(self, number: float) -> bool:
         step = self.step if self.on_steps else 1 if self.kind == "whole" else None

@@ -8,8 +8,7 @@ import gettext
 import re
 from collections.abc import Iterator
 
-LANGUAGES = ("en",)
-"""A country is found by its name in each of these, as Unicode's CLDR gives it."""
+from covidmodels.core.language import ENGLISH, Language
 
 # What people and statistical agencies say that is neither ISO's name nor CLDR's.
 _ALSO = {
@@ -36,16 +35,15 @@ _NAMES_TWO = "Congo"
 
 
 @functools.cache
-def names_of(code: str) -> tuple[str, ...]:
-    """The two-letter code and the names of the country with this three-letter one, the most usual first."""
+def names_of(code: str, language: Language = ENGLISH) -> tuple[str, ...]:
+    """The two-letter code and the names of the country with this three-letter one, in English and in this language."""
     import pycountry
-    from babel import Locale
 
     names = _ALSO[code].split("; ") if code in _ALSO else []
     if country := pycountry.countries.get(alpha_3=code):
-        names += [country.alpha_2, *(Locale.parse(each).territories[country.alpha_2] for each in LANGUAGES)]
+        names += [country.alpha_2, *(each.locale.territories[country.alpha_2] for each in (ENGLISH, language))]
         names += [getattr(country, form, "") for form in ("common_name", "name", "official_name")]
-    return tuple(name for name in names if name and name != _NAMES_TWO)
+    return tuple(name for name in dict.fromkeys(names) if name and name != _NAMES_TWO)
 
 
 def english_names() -> Iterator[tuple[str, str]]:
@@ -62,12 +60,10 @@ def english_names() -> Iterator[tuple[str, str]]:
 def places() -> Iterator[tuple[str, str]]:
     """Every territory and continent, and every region with the code of its country."""
     import pycountry
-    from babel import Locale
 
     english = gettext.translation("iso3166-2", pycountry.LOCALES_DIR, ["en"], fallback=True).gettext
     codes = {country.alpha_2: country.alpha_3 for country in pycountry.countries}
     for region in pycountry.subdivisions:
         for name in (region.name, english(region.name)):
             yield re.split(r"[\[(,]", name)[0], codes[region.country_code]  # "Wales [Cymru GB-CYM]"
-    for language in LANGUAGES:
-        yield from ((name, "") for name in Locale.parse(language).territories.values())
+    yield from ((name, "") for name in ENGLISH.locale.territories.values())

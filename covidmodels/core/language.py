@@ -6,7 +6,7 @@ import gettext
 import re
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ParamSpec, TypeVar
 
 from covidmodels.core.errors import InputError, quoted
 from covidmodels.core.folders import PACKAGE
@@ -27,6 +27,8 @@ _ACCENTED = str.maketrans(
 )
 _ARABIC = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ابثديفغهيجكلمنوبقرستوفوخيز")
 _MILLION = 1_000_000
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 class Language:
@@ -64,6 +66,10 @@ class Language:
         if not forms:
             return None
         return forms[-1 if number is None else min(self._plural(self._whole(abs(number))), len(forms) - 1)]
+
+    def templates(self) -> Iterator[str]:
+        """The English of every message that has no context."""
+        return (english for english in self._messages if isinstance(english, str))
 
     def _whole(self, number: float) -> int:
         """gettext counts only whole things, so a fraction takes the form of a whole number of its CLDR category."""
@@ -114,6 +120,16 @@ current = _CURRENT.get
 """English, except inside `speaking`. A new thread or process starts in English."""
 
 
+def cached_by_language(size: int) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
+    """As `lru_cache`, for a function whose result has translated words or figures."""
+
+    def decorate(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+        cached = functools.lru_cache(size)(lambda language, /, *given, **named: function(*given, **named))
+        return lambda *given, **named: cached(current(), *given, **named)
+
+    return decorate
+
+
 @functools.cache
 def offered() -> tuple[Language, ...]:
     return (ENGLISH, *(_language(file.stem.replace("_", "-")) for file in sorted(FOLDER.glob("*.po"))))
@@ -122,7 +138,7 @@ def offered() -> tuple[Language, ...]:
 def find(code: str) -> Language | None:
     """The nearest on offer: "de-AT" and "zh_Hans_CN" give German and Chinese."""
     known = {each.lower(): each for each in (*PSEUDO, *(language.code for language in offered()))}
-    parts = code[:40].strip().lower().replace("_", "-").split("-")
+    parts = re.findall("[a-z0-9]+", code[:40].lower())
     nearest = (known.get("-".join(parts[:length])) for length in range(len(parts), 0, -1))
     return next((_language(each) for each in nearest if each), None)
 

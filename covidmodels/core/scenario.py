@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from covidmodels.core.errors import InputError, quoted
+from covidmodels.core.sentences import say
 from covidmodels.core.settings import Settings
 
 LONGEST_NAME = 2000
@@ -20,5 +21,12 @@ class Scenario:
 
 def read_name(given: str, fallback: str) -> str:
     if len(given) > LONGEST_NAME:
-        raise InputError(f"The name {quoted(given)} has {len(given):,} characters; the limit is {LONGEST_NAME:,}.")
+        raise InputError(
+            say(
+                "The name {given} has {number} characters; the limit is {limit}.",
+                given=quoted(given),
+                number=format(len(given), ","),
+                limit=format(LONGEST_NAME, ","),
+            )
+        )
     return _UNPRINTABLE.sub(" ", given).strip() or fallback

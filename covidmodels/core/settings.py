@@ -8,7 +8,8 @@ from typing import Any, ClassVar, Self, TypedDict, Unpack
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from covidmodels.core.control import Control, Value
-from covidmodels.core.errors import SettingError, quoted, suggestion
+from covidmodels.core.errors import SettingError, quoted, reason, suggestion
+from covidmodels.core.sentences import paragraph, say
 
 
 class _Extras(TypedDict, total=False):
@@ -74,7 +75,9 @@ class Settings(BaseModel):
     def control(cls, name: str) -> Control:
         controls = cls.controls()
         if name not in controls:
-            raise SettingError(f"There is no setting named {quoted(name)}. {suggestion(name, controls)}")
+            raise SettingError(
+                paragraph(say("There is no setting named {name}.", name=quoted(name)), suggestion(name, controls))
+            )
         return controls[name]
 
     @classmethod
@@ -82,7 +85,7 @@ class Settings(BaseModel):
         """Read values or their text forms. Raises one SettingError that names every fault."""
         settings, problems = cls.salvage(given)
         if problems:
-            raise SettingError(" ".join(problems[:10]))
+            raise SettingError(paragraph(*problems[:10]))
         return settings
 
     @classmethod
@@ -94,7 +97,7 @@ class Settings(BaseModel):
             try:
                 values[name] = cls.control(name).read(value)
             except SettingError as error:
-                problems.append(str(error))
+                problems.append(reason(error))
         while conflict := (settings := cls(**values)).conflict():
             names, message = conflict
             problems.append(message)

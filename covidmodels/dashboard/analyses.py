@@ -7,6 +7,8 @@ import flask
 from covidmodels.analysis.study import scenario_of
 from covidmodels.core.errors import InputError, suggestion
 from covidmodels.core.json import Json
+from covidmodels.core.language import ENGLISH, current, speaking
+from covidmodels.core.sentences import paragraph, say
 from covidmodels.core.settings import Settings
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.replies import (
@@ -26,6 +28,7 @@ from covidmodels.present.studies.words import Wording
 from covidmodels.runner.interface import JobState
 from covidmodels.scenarios.link import read_fields, read_link, value_text, write_link
 from covidmodels.view.display import Screen
+from covidmodels.view.translation import recovered, translated
 
 routes = flask.Blueprint("analyses", __name__)
 
@@ -34,7 +37,7 @@ routes = flask.Blueprint("analyses", __name__)
 def model_analysis(model_id: str, slug: str) -> str:
     analyses = {analysis.slug: analysis for analysis in model_analyses(model_or_404(model_id).id)}
     if slug not in analyses:
-        flask.abort(404, f"This model has no such page. {suggestion(slug, analyses)}")
+        flask.abort(404, paragraph(say("This model has no such page."), suggestion(slug, analyses)))
     return _page(analyses[slug], model_id)
 
 
@@ -79,7 +82,7 @@ def _page(analysis: AnalysisPage, model_id: str | None) -> str:
         "carried": context.get("carried", ""),
         "kept": {"alone": "true"} if alone else {},
         "automatic": analysis.automatic,
-        "problems": (problems + faults)[:10],
+        "problems": translated((problems + faults)[:10]),
     }
     boxes = option_boxes(options, wording)
     return flask.render_template(
@@ -93,7 +96,7 @@ def typed_options(kind: str) -> flask.Response:
     analysis, given = _analysis(kind), _json_object()
     typed = given.pop("typed", None)
     if not isinstance(typed, dict):
-        raise InputError('Send the form\'s text as a JSON object under "typed".')
+        raise InputError(say('Send the form\'s text as a JSON object under "typed".'))
     arguments = analysis.check_arguments(given)
     wording = Wording(arguments["model"], scenario_of(arguments)) if "settings" in arguments else None
     options = read_options(analysis.options(arguments.get("model")), typed, wording)
@@ -101,7 +104,9 @@ def typed_options(kind: str) -> flask.Response:
 
 
 def _analysis(kind: str) -> AnalysisPage:
-    return ANALYSES.get(kind) or flask.abort(404, f"There is no such kind of job. {suggestion(kind, ANALYSES)}")
+    return ANALYSES.get(kind) or flask.abort(
+        404, paragraph(say("There is no such kind of job."), suggestion(kind, ANALYSES))
+    )
 
 
 def _json_object() -> Json:
@@ -110,7 +115,7 @@ def _json_object() -> Json:
     except RecursionError:
         given = None
     if not isinstance(given, dict):
-        raise InputError("Send the job's arguments as a JSON object, with Content-Type: application/json.")
+        raise InputError(say("Send the job's arguments as a JSON object, with Content-Type: application/json."))
     return given
 
 
@@ -139,11 +144,13 @@ def job_screen(job_id: str) -> flask.Response:
     state, tables = known_job(job_id), header_list("X-Tables")
     screen = None
     if state.result:
-        screen = backend().remembered(
-            f"job {state.id} {state.state} {state.done} {state.stage} {sorted(tables)} {query()}",
-            lambda: screen_markup(screen_of(state), root=root(), tables=tables),
-        )
-    return json_reply({**_as_json(state), "result": None, "screen": screen})
+        with speaking(ENGLISH if analysis_of(state).only_english else current()):
+            screen = backend().remembered(
+                f"job {state.id} {state.state} {state.done} {state.stage} {sorted(tables)} {query()}",
+                lambda: screen_markup(screen_of(state), root=root(), tables=tables),
+            )
+    words = {"stage": recovered(state.stage), "error": state.error and recovered(state.error)}
+    return json_reply({**_as_json(state), **translated(words), "result": None, "screen": screen})
 
 
 def screen_of(state: JobState) -> Screen:
@@ -156,7 +163,7 @@ def screen_of(state: JobState) -> Screen:
 
 
 def known_job(job_id: str) -> JobState:
-    return backend().runner.job_state(job_id) or flask.abort(404, "There is no such job. Start it again.")
+    return backend().runner.job_state(job_id) or flask.abort(404, say("There is no such job. Start it again."))
 
 
 def _as_json(state: JobState) -> Json:

@@ -5,6 +5,7 @@ import dataclasses
 import flask
 
 from covidmodels.core.errors import SettingError
+from covidmodels.core.sentences import paragraph
 from covidmodels.core.version import __version__
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.openapi import description
@@ -31,7 +32,7 @@ def solve(model_id: str) -> flask.Response:
     model = model_or_404(model_id)
     fields, problems = read_fields(query())
     if problems:
-        raise SettingError(" ".join(problems[:10]))
+        raise SettingError(paragraph(*problems[:10]))
     settings = model.settings.parse(fields)
     answer = backend().remembered(
         f"solve {model_id} {settings.values()}", lambda: backend().runner.solve(model_id, [settings])[0].as_json()

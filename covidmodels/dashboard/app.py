@@ -14,7 +14,7 @@ from dash.exceptions import DependencyException
 from werkzeug.exceptions import NotFound
 
 from covidmodels.core.folders import assets_folder
-from covidmodels.dashboard import analyses, api, controls, corrections, downloads, pages, person, screens, sources
+from covidmodels.dashboard import analyses, api, controls, corrections, downloads, languages, pages, person, screens, sources
 from covidmodels.dashboard.backend import Backend
 from covidmodels.dashboard.hosting import harden, path_prefix
 from covidmodels.dashboard.replies import refusal
@@ -71,6 +71,7 @@ def create_app(*, runner: Runner | None = None, workers: int | None = None) -> d
     )
     controls.install(app)
     for routes in (
+        languages.routes,
         pages.routes,
         screens.routes,
         person.routes,

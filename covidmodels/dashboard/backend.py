@@ -13,8 +13,10 @@ import orjson
 from flask_caching.backends import SimpleCache
 
 from covidmodels.core.json import Json
+from covidmodels.core.language import current
 from covidmodels.core.result import Result
 from covidmodels.core.settings import Settings
+from covidmodels.dashboard.replies import as_bytes
 from covidmodels.models import MODEL_IDS
 from covidmodels.runner import Config, open_runner
 from covidmodels.runner.interface import Runner
@@ -85,9 +87,9 @@ class Backend:
         return cast(Json, orjson.loads(self.encoded(key, make)))
 
     def encoded(self, key: str, make: Callable[[], Json], *, keep: bool = True) -> bytes:
-        name = hashlib.sha256(key.encode(errors="replace")).hexdigest()
+        name = hashlib.sha256(f"{current().code} {key}".encode(errors="replace")).hexdigest()
         if (kept := self._replies.get(name)) is None:
-            kept = orjson.dumps(make())
+            kept = as_bytes(make())
             if keep:
                 self._replies.set(name, kept, timeout=24 * 3600)
         return cast(bytes, kept)

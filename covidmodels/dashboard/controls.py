@@ -13,8 +13,10 @@ from dash.development.base_component import Component
 
 from covidmodels.core.control import Control
 from covidmodels.core.json import Json
+from covidmodels.core.language import Language, current
 from covidmodels.dashboard import panel_routes
 from covidmodels.models import get_model, get_page
+from covidmodels.view.translation import translated
 from covidmodels.view.words import say
 
 # Dash may be ready before the page's own scripts are.
@@ -43,9 +45,13 @@ def install(app: dash.Dash) -> None:
     app.server.register_blueprint(panel_routes.routes)
 
 
-@functools.cache
 def layout(model_id: str) -> Json:
     """At the defaults, in the form in which Dash sends components to a browser."""
+    return _layout(model_id, current())
+
+
+@functools.cache
+def _layout(model_id: str, language: Language) -> Json:
     page, control = get_page(model_id), get_model(model_id).settings.control
     front = [
         html.Div(
@@ -55,10 +61,12 @@ def layout(model_id: str) -> Json:
         for main, *qualifiers in page.front
     ]
     folded = [
-        html.Section([html.H2(heading), *(_field(control(name), "folded") for name in names)])
+        html.Section([html.H2(translated(heading)), *(_field(control(name), "folded") for name in names)])
         for heading, names in page.folded.items()
     ]
-    fold = html.Details([html.Summary(say("More settings")), html.Div(id="fold")], id="more", className="more")
+    fold = html.Details(
+        [html.Summary(translated(say("More settings"))), html.Div(id="fold")], id="more", className="more"
+    )
     parts = {"front": html.Div([*front, fold], id="fields"), "folded": html.Div(folded, id="folded-fields")}
     plain: Json = orjson.loads(orjson.dumps(parts, default=lambda component: component.to_plotly_json()))
     return plain
@@ -85,13 +93,13 @@ def _slider(control: Control) -> tuple[Component, list[Component]]:
         step=control.step,
         value="" if control.default is None else str(control.default),
     )
-    name = html.Label(control.label, htmlFor=dash.stringify_id(slider_id), className="name")
+    name = html.Label(translated(control.label), htmlFor=dash.stringify_id(slider_id), className="name")
     return name, [slider, *([_toggle(control.unset)] if control.unset else [])]
 
 
 def _choice(control: Control) -> tuple[Component, list[Component]]:
-    options = [html.Option(label, value=value) for value, label in control.options.items()]
-    name = html.Label(control.label, htmlFor=f"choice-{control.name}", className="name")
+    options = [html.Option(translated(label), value=value) for value, label in control.options.items()]
+    name = html.Label(translated(control.label), htmlFor=f"choice-{control.name}", className="name")
     return name, [html.Select(options, id=f"choice-{control.name}", name=control.name)]
 
 
@@ -100,4 +108,4 @@ def _switch(control: Control) -> tuple[Component, list[Component]]:
 
 
 def _toggle(label: str) -> Component:
-    return html.Button(label, type="button", role="switch")
+    return html.Button(translated(label), type="button", role="switch")

@@ -6,8 +6,9 @@ from typing import Any
 
 import flask
 
-from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.errors import CovidModelsError, reason
 from covidmodels.core.scenario import LONGEST_NAME
+from covidmodels.core.sentences import say
 from covidmodels.core.version import __version__
 from covidmodels.dashboard import panel, sharing
 from covidmodels.dashboard.backend import backend
@@ -43,7 +44,7 @@ def model_at(path: str) -> str:
     """The model whose page is at this path."""
     folder, _, name = path.strip("/").partition("/")
     if folder and (folder != "models" or "/" in name):
-        flask.abort(404, "There is no page at this address.")
+        flask.abort(404, say("There is no page at this address."))
     return model_or_404(name).id if folder else FRONT_MODEL
 
 
@@ -56,7 +57,7 @@ def model_page(dash_parts: Mapping[str, str]) -> str:
     except RetryLaterError:
         pass  # the page's script asks again, and waits
     except CovidModelsError as error:
-        fault = str(error)
+        fault = reason(error)
     opening = {"root": root(), "shown": bool(shown), **panel.opening(model, selection, problems)}
     return flask.render_template(
         "model.html",

@@ -15,7 +15,8 @@ from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection
 from covidmodels.scenarios.typed import forms_of, word_for_zero
 from covidmodels.view import colours
 from covidmodels.view.page import Note, Page, Timeline
-from covidmodels.view.words import say
+from covidmodels.view.translation import translated
+from covidmodels.view.words import date, say
 
 _WEEKS_BETWEEN_TICKS = 10
 
@@ -34,7 +35,7 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
         "inFront": [*page.world, *(name for lever in page.front for name in lever), *page.actions],
         "presets": [
             {
-                "name": preset.name,
+                "name": str(preset.name),
                 "settings": {name: getattr(model.settings.parse(preset.settings), name) for name in preset.settings},
                 "replaces": replaced_by(model, preset),
             }
@@ -42,15 +43,18 @@ def opening(model: Model, selection: Selection, problems: list[str]) -> Json:
         ],
         "selection": as_json(selection),
         "panel": panel_state(selection),
-        "problems": problems[:10],
+        "problems": translated(problems[:10]),
     }
 
 
 def _described(control: Control, page: Page) -> Json:
+    fields = {field.name: getattr(control, field.name) for field in dataclasses.fields(control)}
+    words = {name: fields[name] for name in ("label", "help", "unit", "unset", "ours")}
     return {
-        **{field.name: getattr(control, field.name) for field in dataclasses.fields(control)},
+        **fields,
+        **translated({**words, "off": word_for_zero(page, control)}),
+        "options": {value: translated(label) for value, label in control.options.items()},
         "forms": forms_of(control.unit)._asdict(),
-        "off": word_for_zero(page, control),
     }
 
 
@@ -76,16 +80,17 @@ def panel_state(selection: Selection) -> Json:
     return {
         "notes": {name: _noted(note) for name, note in page.notes(settings).items()},
         "supplied": _supplied(settings),
-        "card": card and {"title": card.title, "paragraphs": card.paragraphs},
-        "switch": switch and switch._asdict(),
-        "unsuited": sorted(page.unsuited(settings)),
-        "ticks": _ticks(page.timeline, settings) if page.timeline else [],
+        "card": card and translated({"title": card.title, "paragraphs": card.paragraphs}),
+        "switch": switch and translated(switch)._asdict(),
+        "unsuited": sorted(map(str, page.unsuited(settings))),
+        "ticks": translated(_ticks(page.timeline, settings)) if page.timeline else [],
     }
 
 
 def _noted(note: Note) -> Json:
     forms = forms_of(note.unit, money=True)._asdict() if note.unit else None
-    return {**note._asdict(), "landmarks": [tuple(each) for each in note.landmarks], "forms": forms}
+    words = translated({**note._asdict(), "landmarks": [tuple(each) for each in note.landmarks]})
+    return {**words, "forms": forms and {**forms, "millions": note.unit.endswith("illion")}}
 
 
 def _supplied(settings: Settings) -> Json:
@@ -103,4 +108,6 @@ def _ticks(timeline: Timeline, settings: Settings) -> list[tuple[float, str]]:
     last_day = first_day + datetime.timedelta(weeks=timeline.weeks)
     years = range(first_day.year, last_day.year + 1)
     quarters = (datetime.date(year, month, 1) for year in years for month in (1, 4, 7, 10))
-    return [(round((day - first_day).days / 7, 1), f"{day:%b %Y}") for day in quarters if first_day <= day < last_day]
+    return [
+        (round((day - first_day).days / 7, 1), date(day, "yMMM")) for day in quarters if first_day <= day < last_day
+    ]

@@ -2,16 +2,20 @@
 
 import flask
 
+from covidmodels.core.choices import Choices
 from covidmodels.core.control import Control
 from covidmodels.core.json import Json
+from covidmodels.core.language import cached_by_language, current
 from covidmodels.dashboard.downloads import read_upload
 from covidmodels.dashboard.replies import json_reply, model_or_404, query, requested_selection
 from covidmodels.models import get_page
+from covidmodels.present.screen.briefing import pin_names
 from covidmodels.scenarios.file import LARGEST_EXPORT
 from covidmodels.scenarios.link import page_path, read_link, write_link
 from covidmodels.scenarios.selection import Selection, default_name
 from covidmodels.scenarios.typed import read_typed
-from covidmodels.view.words import say, shortened
+from covidmodels.view.translation import translated
+from covidmodels.view.words import Verbatim, say, shortened
 
 routes = flask.Blueprint("panel", __name__, url_prefix="/ui")
 
@@ -20,8 +24,8 @@ def as_json(selection: Selection) -> Json:
     """The form in which the browser holds it. As in a link, settings at their defaults are left out."""
     return {
         "settings": selection.settings.changed(),
-        "name": selection.name,
-        "pins": [{"name": pin.name, "settings": pin.settings.changed()} for pin in selection.pins],
+        "name": str(selection.name),
+        "pins": [{"name": str(pin.name), "settings": pin.settings.changed()} for pin in selection.pins],
         "baseline": selection.baseline,
         "view": selection.view,
         "overlays": sorted(selection.overlays),
@@ -38,8 +42,14 @@ def read_selection(model_id: str) -> flask.Response:
 
 @routes.get("/models/<model_id>/name")
 def name_scenario(model_id: str) -> flask.Response:
+    """In English, as links hold it, so that every reader can be shown it in their own language."""
     selection = requested_selection(model_id)
-    return json_reply({"name": default_name(model_id, selection.settings, beside=selection.pins)})
+    return json_reply({"name": str(default_name(model_id, selection.settings, beside=selection.pins))})
+
+
+@routes.get("/models/<model_id>/pin-names")
+def name_pins(model_id: str) -> flask.Response:
+    return json_reply(translated(pin_names(read_link(model_or_404(model_id).id, query())[0])))
 
 
 @routes.post("/models/<model_id>/typed/<name>")
@@ -55,14 +65,23 @@ def read_box(model_id: str, name: str) -> flask.Response:
 def suggest_options(model_id: str, name: str) -> flask.Response:
     """The body is what has been typed so far. `sure` says that the first option may be taken without a look."""
     control, text = model_or_404(model_id).settings.control(name), flask.request.get_data(as_text=True)
-    matches = control.choices.suggest(text)
-    sure = len(matches) == 1 or control.choices.find(text) is not None
+    choices = _choices(model_id, name)
+    matches = choices.suggest(text)
+    sure = len(matches) == 1 or choices.find(text) is not None
     advice = "" if matches else _advice(control, text)
-    return json_reply({"options": [tuple(match) for match in matches], "sure": sure, "advice": advice})
+    return json_reply(
+        {"options": [(value, translated(name)) for value, name in matches], "sure": sure, "advice": advice}
+    )
+
+
+@cached_by_language(64)
+def _choices(model_id: str, name: str) -> Choices:
+    control = model_or_404(model_id).settings.control(name)
+    return Choices(control.options, control.aliases, current())
 
 
 def _advice(control: Control, text: str) -> str:
-    within, typed = control.choices.unlisted(text) or [], shortened(text.strip())
+    within, typed = control.choices.unlisted(text) or [], Verbatim(shortened(text.strip()))
     if not control.choices.codes:
         return say("“{typed}” is not listed.", typed=typed)
     if len(within) == 1:
@@ -84,7 +103,7 @@ def open_file() -> flask.Response:
     screens = [
         {
             "model": selection.model,
-            "page": get_page(selection.model).name,
+            "page": translated(get_page(selection.model).name),
             "link": f"{page_path(selection.model)}?{write_link(selection)}",
             "selection": as_json(selection),
         }

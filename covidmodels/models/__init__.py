@@ -10,6 +10,7 @@ from typing import cast
 
 from covidmodels.core.errors import SettingError, quoted, suggestion
 from covidmodels.core.model import Model
+from covidmodels.core.sentences import paragraph, say
 from covidmodels.core.solver import Solver
 from covidmodels.view.page import Page
 
@@ -25,7 +26,11 @@ FRONT_MODEL = MODEL_IDS[0]
 
 def model_part(model_id: str, part: str) -> ModuleType:
     if model_id not in MODEL_IDS:
-        raise SettingError(f"There is no model named {quoted(model_id)}. {suggestion(model_id, MODEL_IDS)}")
+        raise SettingError(
+            paragraph(
+                say("There is no model named {model_id}.", model_id=quoted(model_id)), suggestion(model_id, MODEL_IDS)
+            )
+        )
     return importlib.import_module(f"{__name__}.{model_id}.{part}")
 
 

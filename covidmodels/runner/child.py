@@ -17,6 +17,7 @@ import psutil
 
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.json import Json
+from covidmodels.core.sentences import say
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.encoding import pack, pack_error, pack_result, pack_summary
 from covidmodels.runner.tasks import BATCH_SECONDS, Task
@@ -103,7 +104,7 @@ def _work_through(catalogue: Catalogue, task: Task) -> Iterator[bytes]:
             packed = pack_error(error)
         except Exception:
             trace = traceback.format_exc()
-            packed = pack_error(CovidModelsError("The model hit an unexpected fault at these settings."))
+            packed = pack_error(CovidModelsError(say("The model hit an unexpected fault at these settings.")))
         now = time.perf_counter()
         last = position == len(task.many) or now - begun > 2 * BATCH_SECONDS
         yield pack({"seconds": now - start, "trace": trace, "last": last}, packed)

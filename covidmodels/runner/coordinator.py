@@ -11,6 +11,7 @@ from concurrent.futures import Future
 
 from covidmodels.core.errors import CovidModelsError, InputError
 from covidmodels.core.json import Json
+from covidmodels.core.sentences import say
 from covidmodels.core.settings import Settings
 from covidmodels.runner.batches import Batcher
 from covidmodels.runner.board import Board, Entries, Entry
@@ -138,7 +139,7 @@ class Coordinator:
                 error,
                 exc_info=not expected,
             )
-            message = str(error) if expected else "The job hit an unexpected fault."
+            message = str(error) if expected else say("The job hit an unexpected fault.")
             state = self._records.progress(attempt.job_id, entry)
             self._records.keep_ending(dataclasses.replace(state, state="failed", error=message))
 

@@ -10,6 +10,7 @@ from typing import Self
 
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.result import Result
+from covidmodels.core.sentences import say
 from covidmodels.core.settings import Settings
 from covidmodels.runner.batches import Batcher
 from covidmodels.runner.encoding import is_lasting, unpack_result, unpack_summary, without_series
@@ -29,7 +30,7 @@ from covidmodels.runner.tasks import CLOSED, Pool, Task
 
 _Wanted = dict[str, Settings]
 """By their keys in the cache."""
-_NOT_QUICK = "No solver is free to answer that quickly. Try again in a moment."
+_NOT_QUICK = say("No solver is free to answer that quickly. Try again in a moment.")
 
 
 def _held(store: Store, keys: Collection[str]) -> dict[str, bytes]:
@@ -59,7 +60,9 @@ class Engine:
     def solve(self, model_id: str, many: Sequence[Settings], *, patient: bool = True) -> list[Result]:
         def wait_in_queue(missing: _Wanted) -> dict[str, bytes]:
             if not self._pool.ask_for(model_id) and not patient:
-                raise WarmingError("The model is being compiled or loaded. The first time, this can take a minute.")
+                raise WarmingError(
+                    say("The model is being compiled or loaded. The first time, this can take a minute.")
+                )
             with self._place_in_queue():
                 return self._solve_once(model_id, missing)
 
@@ -157,7 +160,7 @@ class Engine:
     @contextlib.contextmanager
     def _place_in_queue(self) -> Iterator[None]:
         if not self._queue.acquire(blocking=False):
-            raise BusyError("The server is busy with other requests. Try again in a moment.")
+            raise BusyError(say("The server is busy with other requests. Try again in a moment."))
         try:
             yield
         finally:

@@ -9,8 +9,9 @@ from collections.abc import Callable
 
 import orjson
 
-from covidmodels.core.errors import InputError
+from covidmodels.core.errors import InputError, reason
 from covidmodels.core.json import Json
+from covidmodels.core.sentences import say
 from covidmodels.runner.board import Board, Entries, Entry
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.config import Config
@@ -45,9 +46,14 @@ def _as_json(arguments: Json) -> Json:
     try:
         text = to_json(arguments)
     except TypeError as error:
-        raise InputError(f"The job's arguments cannot be used: {error}.") from None
+        raise InputError(say("The job's arguments cannot be used: {error}.", error=reason(error))) from None
     if len(text) > _LONGEST_ARGUMENTS:
-        raise InputError(f"The job's arguments are too long: at most {_LONGEST_ARGUMENTS:,} bytes are allowed.")
+        raise InputError(
+            say(
+                "The job's arguments are too long: at most {limit} bytes are allowed.",
+                limit=format(_LONGEST_ARGUMENTS, ","),
+            )
+        )
     return orjson.loads(text)
 
 
@@ -155,8 +161,11 @@ class Jobs:
     def _check_limits(self, entries: Entries, visitor: str) -> None:
         if sum(visitor in entry.visitors for entry in entries.values()) >= self.config.jobs_per_visitor:
             raise BusyError(
-                f"You already have as many long jobs running as are allowed ({self.config.jobs_per_visitor}). "
-                "Wait for one to finish, or cancel it."
+                say(
+                    "You already have as many long jobs running as are allowed ({jobs_per_visitor}). Wait for one"
+                    " to finish, or cancel it.",
+                    jobs_per_visitor=self.config.jobs_per_visitor,
+                )
             )
         if len(entries) >= self.config.jobs:
-            raise BusyError("The server is busy with other long jobs. Try again in a moment.")
+            raise BusyError(say("The server is busy with other long jobs. Try again in a moment."))

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from covidmodels.core.errors import CovidModelsError
 from covidmodels.core.folders import cache_folder, is_writable
+from covidmodels.core.sentences import say
 from covidmodels.runner.catalogue import Catalogue
 from covidmodels.runner.compiled import NOWHERE
 from covidmodels.runner.compiler import Compiler
@@ -22,7 +23,7 @@ log = logging.getLogger(__name__)
 
 _IDLE_CHECK_SECONDS = 1
 _UNWRITABLE = "The cache's disk is full or read-only, so each web process holds new answers and jobs in its memory."
-_NO_PROCESS = "No solver process could be started. The log says why."
+_NO_PROCESS = say("No solver process could be started. The log says why.")
 
 
 @dataclass(eq=False)
@@ -135,7 +136,7 @@ class LocalPool:
         if not usable:
             notes.append(CLOSED if self._closed else _NO_PROCESS)
         elif alive < self.size():
-            notes.append(f"Replacing {self.size() - alive} of {self.size()} workers.")
+            notes.append(say("Replacing {alive} of {size} workers.", alive=self.size() - alive, size=self.size()))
         if not is_writable(cache_folder()):
             notes.append(_UNWRITABLE)
         healthy = bool(usable) and not hopeless
@@ -281,7 +282,9 @@ class LocalPool:
         except TimeoutError:
             log.warning("%s ran past its time limit at %s.", task.model, task.many[len(work.packed)])
             self._retire(slot)
-            message = f"The solve was stopped at its time limit of {self._solve_seconds:g} seconds."
+            message = say(
+                "The solve was stopped at its time limit of {limit} seconds.", limit=f"{self._solve_seconds:g}"
+            )
             work.record(pack_error(SolveTimeoutError(message)))
         except ProcessLostError:
             self._retire(slot)
@@ -289,7 +292,11 @@ class LocalPool:
             if not self._closed:
                 log.warning("A worker died while solving %s at %s.", task.model, task.many[len(work.packed)])
             if work.deaths >= MOST_LOSSES:
-                work.record(pack_error(CovidModelsError(f"The solver crashed {MOST_LOSSES} times at these settings.")))
+                work.record(
+                    pack_error(
+                        CovidModelsError(say("The solver crashed {limit} times at these settings.", limit=MOST_LOSSES))
+                    )
+                )
         if work.is_complete():
             settle(work.future, Reply(work.packed, work.seconds))
         else:

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import filelock
 
+from covidmodels.core.sentences import say
 from covidmodels.runner.board import Entries, Entry, Seen, read_entries
 from covidmodels.runner.encoding import is_intact, to_json
 from covidmodels.runner.interface import UnavailableError
@@ -73,7 +74,9 @@ class FileBoard:
                 held.enter_context(self._processes.acquire(max(0, deadline - time.monotonic()), poll_interval=0.002))
             except filelock.Timeout:
                 self._note("is locked by a process that is stuck")
-                raise UnavailableError("The list of long jobs cannot be used just now. The log says why.") from None
+                raise UnavailableError(
+                    say("The list of long jobs cannot be used just now. The log says why.")
+                ) from None
             except OSError:
                 pass  # where no lock can be made, nothing can be written either
             stored = read_entries(before := _read(self._file) or b"{}")

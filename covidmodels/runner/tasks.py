@@ -5,6 +5,7 @@ from typing import NamedTuple, Protocol
 
 from covidmodels.core.control import Value
 from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.sentences import say
 from covidmodels.runner.interface import Health
 
 BATCH_SECONDS = 0.05
@@ -17,11 +18,11 @@ LOST_SECONDS = 4
 """Another process, or its task or job, that has not been heard of for this long is taken to be lost."""
 MOST_LOSSES = 3
 """Work that has lost this many workers is taken to be the cause."""
-CLOSED = "The solver is shutting down. Try again in a moment."
+CLOSED = say("The solver is shutting down. Try again in a moment.")
 
 
 def not_loaded(model_id: str) -> CovidModelsError:
-    return CovidModelsError(f"The {model_id} model could not be loaded. The log says why.")
+    return CovidModelsError(say("The {model_id} model could not be loaded. The log says why.", model_id=model_id))
 
 
 class Task(NamedTuple):

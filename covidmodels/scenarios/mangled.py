@@ -19,14 +19,14 @@ _STUCK = ".,;:!?)]}>\"'’”»*_~`|/\\。、，）」 \t\r\n\xa0\u200b"
 
 
 def query_pairs(query: str) -> list[tuple[str, str]]:
-    """The fields that the sender meant, in order."""
+    """The fields that the sender meant, in order, without the language: that is no part of a scenario."""
     query = query.removeprefix("?")
     if "=" not in query.rstrip("=") and "%3d" in query.lower():  # encoded twice over
         query = unquote(query.rstrip("="))
     query = _SECOND_QUERY.sub(lambda found: "&" if _TRACKER.fullmatch(found[1]) else "?", query)
     fields = parse_qsl(_ESCAPED_AMPERSAND.sub("&", query), keep_blank_values=True)
     pairs = [(key.strip(), value) for key, value in fields if (key + value).strip(_STUCK)]
-    pairs = [(key, value) for key, value in pairs if not _TRACKER.fullmatch(key)]
+    pairs = [(key, value) for key, value in pairs if key != "lang" and not _TRACKER.fullmatch(key)]
     if pairs:
         key, value = pairs[-1]
         # A name may end in anything. Dots say that a link was cut short, which deserves its notice, unless they

@@ -2,7 +2,6 @@
 
 import contextlib
 import dataclasses
-import functools
 import re
 import unicodedata
 from typing import NamedTuple
@@ -12,14 +11,18 @@ from babel import Locale, UnknownLocaleError, numbers
 from covidmodels.core.amounts import SIZES, UNSPACED, Amount, plain, read_amount
 from covidmodels.core.control import Control, Value
 from covidmodels.core.errors import SettingError
+from covidmodels.core.language import ENGLISH, cached_by_language, current
 from covidmodels.core.settings import Settings
 from covidmodels.core.units import squashed
 from covidmodels.models import get_page
+from covidmodels.view import cldr
 from covidmodels.view.currency import Currency
 from covidmodels.view.page import Note, Page
-from covidmodels.view.words import counted, figure, phrase, say, shortened
+from covidmodels.view.translation import translated
+from covidmodels.view.words import Verbatim, counted, figure, phrase, say, shortened
 
 _NUMBER = "#"
+_SAMPLES = (0, 1, 2, 3, 11, 100)  # one of every plural category
 _MOMENTS = ("week", "day")
 _MONEY = re.compile(r"(?P<sign>.+?)(?P<size> [a-z]+illion)?(?P<period> a [a-z]+)?")
 _LETTER = rf"[^\W\d{UNSPACED}]"
@@ -56,29 +59,54 @@ class Forms(NamedTuple):
     full: str
     one: str = ""
     """Of exactly one, if that differs."""
+    plurals: dict[str, str] | None = None
+    """By CLDR's category, in a language other than English."""
 
 
-@functools.cache
+@cached_by_language(512)
 def forms_of(unit: str, *, money: bool = False) -> Forms:
+    """In the current language."""
     if (money or unicodedata.category(unit[:1] or " ") == "Sc") and (parts := _MONEY.fullmatch(unit)):
         sign = parts["sign"].strip()
-        box = sign + "\N{NO-BREAK SPACE}" * sign[-1].isalpha() + _NUMBER + (parts["size"] or "")
-        return Forms(box, box + (parts["period"] or ""))
+        around = (sign + "\N{NO-BREAK SPACE}" * sign[-1].isalpha(), "")
+        before, after = around if current() is ENGLISH else cldr.affixes(*around, current())
+        box = before + translated(in_size(_NUMBER, parts["size"] or "")) + after
+        return Forms(box, translated(in_period(box, parts["period"] or "")))
     if unit.startswith("%"):
-        return Forms(f"{_NUMBER}%", _NUMBER + unit)
+        before, after = ("", "%") if current() is ENGLISH else cldr.affixes("", "%", current())
+        box, words = before + _NUMBER + after, translated(unit)
+        return Forms(box, words.replace("%", box, 1) if "%" in words else f"{box} {words}")
     if unit in ("weeks", "days"):
-        return Forms(_length(unit, 2), _length(unit, 2), _length(unit, 1))
+        plurals = (
+            None if current() is ENGLISH else {current().locale.plural_form(n): _length(unit, n) for n in _SAMPLES}
+        )
+        return Forms(_length(unit, 100), _length(unit, 100), _length(unit, 1), plurals)
     if unit in (*_MOMENTS, "strength"):
-        full = phrase("{unit} {number}", unit=unit, number=_NUMBER)
+        full = translated(phrase("{unit} {number}", unit=unit, number=_NUMBER))
         return Forms(full if unit in _MOMENTS else _NUMBER, full)
-    full = phrase("{number} {unit}", number=_NUMBER, unit=f"({unit})" if unit[:1].isdigit() else unit)
+    words = f"({translated(unit)})" if unit[:1].isdigit() else unit
+    full = translated(phrase("{number} {unit}", number=_NUMBER, unit=words))
     return Forms(_NUMBER if " " in unit else full, full)
+
+
+def in_size(number: str, size: str) -> str:
+    return (
+        phrase("{number} million", number=number)
+        if size == " million"
+        else (phrase("{number} billion", number=number) if size == " billion" else number + size)
+    )
+
+
+def in_period(amount: str, period: str) -> str:
+    if period == " a week":
+        return phrase("{sum} a week", sum=amount)
+    return phrase("{sum} a year", sum=amount) if period == " a year" else amount + period
 
 
 def _length(unit: str, number: int) -> str:
     if unit == "days":
-        return counted("{days} day", "{days} days", number, days=_NUMBER)
-    return counted("{weeks} week", "{weeks} weeks", number, weeks=_NUMBER)
+        return translated(counted("{days} day", "{days} days", number, days=_NUMBER))
+    return translated(counted("{weeks} week", "{weeks} weeks", number, weeks=_NUMBER))
 
 
 def word_for_zero(page: Page, control: Control) -> str:
@@ -90,7 +118,7 @@ def word_for_zero(page: Page, control: Control) -> str:
 def read_typed(model_id: str, settings: Settings, name: str, text: str) -> Value:
     """The setting's value, from text in the unit that the page shows beside `settings`. Raises SettingError."""
     control, page = settings.control(name), get_page(model_id)
-    if (off := word_for_zero(page, control)) and squashed(text) == squashed(off):
+    if (off := word_for_zero(page, control)) and squashed(text) in (squashed(off), squashed(translated(off))):
         return control.read(0)
     note = page.notes(settings).get(name, Note(""))
     if not note.unit:
@@ -118,6 +146,10 @@ def read_money(control: Control, text: str, unit: str, scale: float, currency: C
 
 def _read(control: Control, text: str, own_money: re.Pattern[str] | None = None) -> Value:
     bare = text.strip().lower().removeprefix(control.unit) if control.unit in _MOMENTS else text
+    if current() is not ENGLISH:
+        if control.unset and squashed(text) == squashed(translated(control.unset)):
+            return None
+        bare = _without_own_unit(bare, control, money=bool(own_money))
     if (amount := read_amount(bare, own_money=own_money)) is None:
         with contextlib.suppress(SettingError):
             return control.read(text)  # "No limit"
@@ -126,20 +158,33 @@ def _read(control: Control, text: str, own_money: re.Pattern[str] | None = None)
     if amount.unit and not dataclasses.replace(control, unit=unit).has_unit(amount.unit):
         raise _refusal(control, text, money=bool(own_money), wrong_unit=True)
     amount = amount._replace(unit=[]).counted_in(control.unit, control.high)
-    amount = _grouped(amount, control) if own_money or control.step >= 1 or "," in text else amount.under(".")
+    if current() is not ENGLISH and cldr.separators(current())[0] == ",":
+        amount = amount.under("," if control.is_near(amount.readings.get(",", 0)) else None)
+    else:
+        amount = _grouped(amount, control) if own_money or control.step >= 1 or "," in text else amount.under(".")
     if not any(control.low <= number <= control.high for number in amount.readings.values()):
         raise _refusal(control, text, money=bool(own_money))
     return control.settle(amount, text)
+
+
+def _without_own_unit(text: str, control: Control, *, money: bool) -> str:
+    """Takes off the words that the box itself shows in this language: "12 Wochen", "第8周"."""
+    forms, text = forms_of(control.unit, money=money), plain(text)
+    for form in sorted({forms.full, forms.box, forms.one, *(forms.plurals or {}).values()}, key=len, reverse=True):
+        before, number, after = (re.escape(plain(part)) for part in form.partition(_NUMBER))
+        if number and (found := re.fullmatch(rf"{before} ?([-+\d.,' ]+?) ?{after}", text, re.IGNORECASE)):
+            return found[1]
+    return text
 
 
 def _refusal(control: Control, text: str, *, money: bool, wrong_unit: bool = False) -> SettingError:
     forms = forms_of(control.unit, money=money)
     low, high = (figure(_as_shown(end, control.unit) if money else end, 7) for end in (control.low, control.high))
     blanks = {
-        "typed": shortened(text),
+        "typed": Verbatim(shortened(text)),
         "setting": control.label,
-        "low": forms.box.replace(_NUMBER, low),
-        "high": (forms.full if money else forms.box).replace(_NUMBER, high),
+        "low": forms.box.replace(_NUMBER, translated(low)),
+        "high": (forms.full if money else forms.box).replace(_NUMBER, translated(high)),
     }
     if wrong_unit:
         return SettingError(say("“{typed}” is in the wrong unit: “{setting}” goes from {low} to {high}.", **blanks))
@@ -152,7 +197,7 @@ def _grouped(amount: Amount, control: Control) -> Amount:
     return amount.under(mark if control.is_near(amount.readings[mark]) else None)
 
 
-@functools.cache
+@cached_by_language(512)
 def _own_signs(code: str, symbol: str) -> re.Pattern[str]:
     """How a currency is written in English and at home: "PLN", "Polish zlotys", "zlotys", "złotych" and "zł"."""
     signs = {symbol, code, *_ALSO_WRITTEN.get(code, "").split()}
@@ -163,6 +208,8 @@ def _own_signs(code: str, symbol: str) -> re.Pattern[str]:
             home = Locale.parse(f"und_{code[:2]}")
             names = [numbers.get_currency_name(code, count, home) for count in (None, 1, 2, 5, 100)]
             signs |= {numbers.get_currency_symbol(code, home), *names, *" ".join(names).split()}
+        signs |= {numbers.get_currency_symbol(code, current().locale)}
+        signs |= {numbers.get_currency_name(code, count, current().locale) for count in (1, 100)}
         signs |= {"Rs"} if "rupees" in signs else set()
         signs |= {"$", f"{code[:2]}$"} if signs & {"$", "dollars"} else set()
     # Cabo Verde's own sign is invisible, and would match everywhere.

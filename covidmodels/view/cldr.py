@@ -62,19 +62,33 @@ def separators(language: Language) -> tuple[str, str]:
     return numbers.get_decimal_symbol(language.locale), numbers.get_group_symbol(language.locale)
 
 
+def in_myriads(locale: Locale) -> bool:
+    """Whether it counts in ten thousands, as Chinese does."""
+    return bool(locale.compact_decimal_formats["long"]["other"]["10000"].pattern.count("0") == 1)
+
+
+def money_unit(english: str, language: Language) -> str | None:
+    """A declared unit such as "$ a week", after its dollar sign has given way to another currency's."""
+    sign, space, rest = english.partition(" ")
+    unit = language.message("$" + space + rest) if rest else "$"
+    if sign not in _currency_codes() or not unit:
+        return None
+    return unit.replace("$", "".join(affixes(sign, "", language)).strip())
+
+
 def _digits(english: str, size: str | None, locale: Locale, *, short: bool) -> tuple[str, str]:
     """The digits, and the words around them with 0 in their place: "2,1" and "0 Mio."."""
     number, words = Decimal(english.replace(",", "")).scaleb(_SIZES.get(size or "", 0)), "0"
     forms = locale.compact_decimal_formats
-    in_myriads = forms["long"]["other"]["10000"].pattern.count("0") == 1  # as Chinese counts
-    if size or (in_myriads and "," in english and number >= 10_000 and len(number.normalize().as_tuple().digits) < 5):
+    myriads = in_myriads(locale)
+    if size or (myriads and "," in english and number >= 10_000 and len(number.normalize().as_tuple().digits) < 5):
         patterns = forms["short" if short else "long"]
         power = max(int(each) for each in patterns["other"] if int(each) <= max(number, 1000))
         number = (number * 10 ** (patterns["other"][str(power)].pattern.count("0") - 1) / power).normalize()
         number += 0  # 1.2E+2 as 120
         pattern = patterns.get(locale.plural_form(number), {}).get(str(power), patterns["other"][str(power)])
         words = re.sub("0+", "0", pattern.pattern).replace("'", "")
-        english = f"{number:f}" if in_myriads else f"{number:,f}"
+        english = f"{number:f}" if myriads else f"{number:,f}"
     point, comma = numbers.get_decimal_symbol(locale), numbers.get_group_symbol(locale)
     return english.translate({ord("."): point, ord(","): comma}), words
 
@@ -101,3 +115,7 @@ def _named() -> dict[str, tuple[str, str]]:
         **{name: ("currency", code) for name, code in currencies.items() if name != code},
         **{name: ("country", code) for name, code in countries.english_names()},
     }
+
+
+def is_name(english: str) -> bool:
+    return english in _named()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from babel import numbers
 
-from covidmodels.view.words import money
+from covidmodels.view.words import money, phrase
 
 _LANGUAGE = "en"
 _symbol_of = functools.cache(numbers.get_currency_symbol)  # a screen asks some sixty times
@@ -23,7 +23,7 @@ class Currency(NamedTuple):
     @property
     def name(self) -> str:
         """In the plural: "euros"."""
-        return numbers.get_currency_name(self.code, 2, _LANGUAGE) if self.code else "international dollars"
+        return numbers.get_currency_name(self.code, 2, _LANGUAGE) if self.code else phrase("international dollars")
 
     def show(self, dollars: float, digits: int = 2) -> str:
         """A sum in the dollars of a `_usd` metric, as local money: "€1,200" or "CHF 1.3 million"."""

@@ -3,18 +3,20 @@
 import dataclasses
 import datetime
 import functools
+import re
 from typing import Any, TypeVar, cast
 
 from babel import dates, lists
 
 from covidmodels.core.language import ENGLISH, Language, current
-from covidmodels.core.sentences import Joined, Sentence, Shortened, Verbatim, shortened
+from covidmodels.core.sentences import Joined, Sentence, Shortened, Verbatim, phrase, shortened
 from covidmodels.view import cldr
 from covidmodels.view.display import Axis
 from covidmodels.view.words import Date, Figure
 
 _Any = TypeVar("_Any")
 _NOT_WORDS = frozenset({"id", "kind", "style", "colour", "colours", "link", "links", "setting", "key"})
+_LONGEST_MESSAGE, _TELLING = 500, 15
 _FULL_WIDTH_STOPS = tuple("。！？：；")
 
 
@@ -26,6 +28,18 @@ def translated(value: _Any) -> _Any:
     """
     language = current()
     return value if language is ENGLISH else cast(_Any, _walk(value, language))
+
+
+def recovered(text: str) -> str:
+    """A message that came from another process as bare text, as the sentence that it was made from."""
+    if type(text) is str and current() is not ENGLISH and len(text) < _LONGEST_MESSAGE:
+        for template in current().templates():
+            parts = re.split(r"\{(\w+)\}", template)
+            words, names = parts[::2], parts[1::2]
+            telling = names and max(map(len, words)) > _TELLING and all(each in text for each in words)
+            if telling and (found := re.fullmatch("(.+?)".join(map(re.escape, words)), text)):
+                return phrase(template, **dict(zip(names, found.groups(), strict=True)))
+    return text
 
 
 def _walk(value: Any, language: Language) -> Any:
@@ -71,7 +85,8 @@ def _ours(text: str, language: Language) -> bool:
 
 @functools.lru_cache(maxsize=8192)
 def _plain(text: str, language: Language) -> str:
-    return language.message(text) or cldr.figure(text, language) or cldr.name(text, language) or text
+    found = (read(text, language) for read in (cldr.figure, cldr.name, cldr.money_unit))
+    return language.message(text) or next(filter(None, found), text)
 
 
 @functools.lru_cache(maxsize=1024)

@@ -81,6 +81,11 @@ def money(value: float, currency: str = "$", digits: int = 3) -> str:
     return figured(("−" if value <= -0.5 else "") + currency + count(abs(value), digits), value)
 
 
+def as_printed(figure: str) -> float:
+    """The number that a reader sees in a `figure` or `count`, for `counted`. All millions count alike."""
+    return 1e6 if figure.endswith("illion") else float(figure.replace(",", "").lstrip("−+"))
+
+
 def plural(number: float, noun: str) -> str:
     return figured(f"{number:,.10g} {noun}" + ("" if number == 1 else "s"), number)
 

@@ -7,6 +7,7 @@ from typing import Any
 from covidmodels.analysis.study import check_scenario_arguments, get_study, has_study, make_options, scenario_of
 from covidmodels.core.errors import InputError
 from covidmodels.core.json import Json
+from covidmodels.core.sentences import phrase, say
 from covidmodels.core.settings import Settings, choice, number, switch
 from covidmodels.core.study import PER_100K, Goal, Lever, Search
 from covidmodels.models import get_model
@@ -22,7 +23,7 @@ def applies(model_id: str) -> bool:
 def get_plan(model_id: str) -> Search:
     plan = get_study(model_id).search
     if plan is None:
-        raise InputError(f"{model_id} has no policy search.")
+        raise InputError(phrase("{model_id} has no policy search.", model_id=model_id))
     return plan
 
 
@@ -126,5 +127,5 @@ def check_arguments(raw: Mapping[str, object]) -> Json:
     dials = [dial for lever in allowed_levers(arguments) for dial in lever.dials]
     if not any(not dial.needs or start[dial.needs] for dial in dials):
         names = ", ".join(lever.name for lever in get_plan(arguments["model"]).levers if not lever.dials[0].needs)
-        raise InputError(f"There is nothing to search: allow at least one of these levers: {names}.")
+        raise InputError(say("There is nothing to search: allow at least one of these levers: {names}.", names=names))
     return arguments

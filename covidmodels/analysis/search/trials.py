@@ -11,6 +11,7 @@ from covidmodels.analysis.study import answers, compact, get_study, needs_of
 from covidmodels.core.arrays import Floats
 from covidmodels.core.errors import ConvergenceError
 from covidmodels.core.json import Json
+from covidmodels.core.sentences import say
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import Metrics
 from covidmodels.runner.interface import Batches
@@ -76,7 +77,9 @@ class Trials:
         self.no_policy = without_policy(plan, scenario)
         [baseline] = answers(batches, model_id, [self.no_policy], self._only)
         if baseline is None:
-            raise ConvergenceError("The model has no answer without policy under these assumptions, so none to beat.")
+            raise ConvergenceError(
+                say("The model has no answer without policy under these assumptions, so none to beat.")
+            )
         self._baseline = baseline
         self._record(self.no_policy, baseline)
 

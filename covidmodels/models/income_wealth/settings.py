@@ -4,6 +4,7 @@ import functools
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
+from covidmodels.core.sentences import phrase
 from covidmodels.core.settings import Settings, choice, number, switch
 from covidmodels.models.income_wealth import places
 from covidmodels.models.income_wealth.economics import facts
@@ -275,9 +276,11 @@ class IncomeWealthSettings(Settings):
     def conflict(self) -> tuple[tuple[str, ...], str] | None:
         if self.share_young + self.share_retired <= _MOST_YOUNG_AND_RETIRED:
             return None
-        return ("share_young", "share_retired"), (
-            f"share_young = {self.share_young:g} and share_retired = {self.share_retired:g} leave too few adults aged "
-            f"45 to 64: together they can be at most {_MOST_YOUNG_AND_RETIRED}%."
+        return ("share_young", "share_retired"), phrase(
+            "{young} and {retired} leave too few adults aged 45 to 64: together they can be at most {most}.",
+            young=f"share_young = {self.share_young:g}",
+            retired=f"share_retired = {self.share_retired:g}",
+            most=f"{_MOST_YOUNG_AND_RETIRED}%",
         )
 
 

@@ -1,5 +1,6 @@
 """What a user can change."""
 
+from covidmodels.core.sentences import phrase
 from covidmodels.core.settings import Settings, choice, number, whole
 from covidmodels.models.time_use.economics.facts import LIFE_YEARS_YOUNG, NO_CURE_DAY
 
@@ -77,8 +78,10 @@ class TimeUseSettings(Settings):
 
     def conflict(self) -> tuple[tuple[str, ...], str] | None:
         if self.fatality_old < self.fatality_young:
-            return ("fatality_young", "fatality_old"), (
-                f"fatality_old = {self.fatality_old:g} is not allowed: "
-                f"it must be at least fatality_young, which is {self.fatality_young:g}."
+            return ("fatality_young", "fatality_old"), phrase(
+                "{given} is not allowed: it must be at least {other}, which is {least}.",
+                given=f"fatality_old = {self.fatality_old:g}",
+                other="fatality_young",
+                least=f"{self.fatality_young:g}",
             )
         return None

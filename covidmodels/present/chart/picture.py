@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from covidmodels.core.arrays import Floats
+from covidmodels.core.language import cached_by_language
 from covidmodels.present.chart import crowd
 from covidmodels.present.chart.axes import Axes
 from covidmodels.present.chart.ink import LINE, SMALL, SMALLEST, Ink, Mark, Shape, Spot, Words, apart
@@ -18,7 +19,7 @@ from covidmodels.view import colours
 from covidmodels.view.display import Chart
 
 _BAR_SHARE, _BAR_FILL = 0.88, 0.94
-_axes = functools.lru_cache(maxsize=256)(Axes)
+_axes = cached_by_language(256)(Axes)
 """They seldom change as a slider moves."""
 
 

@@ -10,7 +10,11 @@ from typing import Any
 import numpy as np
 
 from covidmodels.core.arrays import Floats
+from covidmodels.core.language import ENGLISH, cached_by_language, current
+from covidmodels.view import words
+from covidmodels.view.cldr import in_myriads, left_to_right
 from covidmodels.view.display import Axis, Chart, Numbers
+from covidmodels.view.translation import translated
 from covidmodels.view.words import figure, phrase
 
 # Dates are counted as spreadsheets count them.
@@ -60,10 +64,16 @@ class Scale:
         return f'{prefix}{digits}{suffix};"−"{prefix}{digits}{suffix}'
 
 
-@functools.lru_cache(maxsize=2048)
+@cached_by_language(2048)
 def printed(value: float, axis: Axis, digits: int = 3, places: int = 4) -> str:
     text = figure(float(value), digits, places=places)
-    return ("−" if text.startswith("−") else "") + axis.prefix + text.removeprefix("−") + axis.suffix
+    return _on_axis(text.startswith("−"), text.removeprefix("−"), axis)
+
+
+def _on_axis(negative: bool, digits: str, axis: Axis) -> str:
+    """The axis is in the current language already."""
+    text = "−" * negative + axis.prefix + translated(digits) + axis.suffix
+    return left_to_right(text) if current().direction == "rtl" and (negative or axis.suffix) else text
 
 
 def brief_ticks(scale: Scale) -> list[tuple[float, str]]:
@@ -77,6 +87,8 @@ def brief_ticks(scale: Scale) -> list[tuple[float, str]]:
 
 
 def _abridged(value: float, axis: Axis) -> str:
+    if current() is not ENGLISH and in_myriads(current().locale):
+        return ""  # its figures are short already
     if abs(value) >= 1e9:
         digits = phrase("{billions}bn", billions=figure(abs(value) / 1e9, 9, places=6))
     elif abs(value) >= 1e6:
@@ -85,7 +97,7 @@ def _abridged(value: float, axis: Axis) -> str:
         digits = phrase("{thousands}k", thousands=figure(abs(value) / 1e3, 9))
     else:
         return ""
-    return "−" * (value < 0) + axis.prefix + digits + axis.suffix
+    return _on_axis(value < 0, digits, axis)
 
 
 def _three_dates(low: float, high: float) -> list[tuple[float, str]]:
@@ -96,7 +108,7 @@ def _three_dates(low: float, high: float) -> list[tuple[float, str]]:
 
 
 def _date_label(date: datetime.date, by_month: bool) -> str:
-    return f"{date:%b %Y}" if by_month else f"{date.day} {date:%b %Y}"
+    return translated(words.date(date, "yMMM" if by_month else "yMMMd"))
 
 
 def x_scale(chart: Chart, most_ticks: int) -> Scale:
@@ -188,7 +200,7 @@ def _number_scale(axis: Axis, low: float, high: float, most_ticks: int, end: flo
     return _ticked(axis, first, last, step, end)
 
 
-@functools.lru_cache(maxsize=256)
+@cached_by_language(256)
 def _ticked(axis: Axis, first: int, last: int, step: float, end: float | None) -> Scale:
     places = _places(step)
     ticks = tuple(round(index * step, places) for index in range(first, last + 1))
@@ -205,7 +217,7 @@ def _log_scale(axis: Axis, low: float, high: float, most_ticks: int) -> Scale:
     return Scale(axis, 10.0**first, 10.0**last, 10.0**stride, ticks, labels)
 
 
-@functools.lru_cache(maxsize=64)
+@cached_by_language(64)
 def _date_scale(axis: Axis, low: float, high: float, most_ticks: int) -> Scale:
     start = _DAY_ZERO + datetime.timedelta(low)
     if high - low < 2 * _LONG_MONTH:

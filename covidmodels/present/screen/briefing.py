@@ -2,12 +2,13 @@
 
 import dataclasses
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from covidmodels.core.model import Model
 from covidmodels.core.result import Result
+from covidmodels.core.scenario import Scenario
 from covidmodels.core.settings import Settings
 from covidmodels.models import get_model, get_page
 from covidmodels.present.screen.tables import comparison_table
@@ -236,8 +237,25 @@ def _told_apart(baselines: dict[_Planned, _Planned]) -> dict[_Planned, _Planned]
 
 
 def _distinct_names(selection: Selection) -> list[str]:
-    names = [pin.name for pin in selection.pins]
-    return [name if names.count(name) == 1 else f"({place}) {name}" for place, name in enumerate(names, 1)]
+    names = pin_names(selection)
+    return [
+        name if names.count(name) == 1 else phrase("({number}) {name}", number=place, name=name)
+        for place, name in enumerate(names, 1)
+    ]
+
+
+def pin_names(selection: Selection) -> list[str]:
+    """Links hold names as bare text. Those that the page or a story gave become sentences again, to be translated."""
+    model, pins = selection.model, selection.pins
+    told = [name for story in get_page(model).stories for step in story.steps for name in step.pins]
+
+    def ours(pin: Scenario) -> Iterator[str]:
+        yield default_name(model, pin.settings)
+        yield from told
+        for other in pins:
+            yield default_name(model, pin.settings, [other])
+
+    return [next((name for name in ours(pin) if name == pin.name), Verbatim(pin.name)) for pin in pins]
 
 
 def _solver_warnings(comparison: Comparison) -> list[str]:

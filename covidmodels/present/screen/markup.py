@@ -1,5 +1,6 @@
 """A Screen as the HTML that a page opens with, and that assets/js/screen.js swaps in as the screen changes."""
 
+import dataclasses
 from collections.abc import Callable, Collection
 
 from markupsafe import escape
@@ -15,6 +16,7 @@ from covidmodels.scenarios.selection import Selection
 from covidmodels.view.colours import BASELINE
 from covidmodels.view.comparison import Comparison
 from covidmodels.view.display import Block, Chart, Screen, Text
+from covidmodels.view.translation import translated
 from covidmodels.view.words import listed, paragraph, say
 
 _OPEN = "open:"
@@ -37,7 +39,7 @@ def page_markup(
         blocks.append(empty_comparison_table())
     slots = {
         "key": _shared_key(screen, comparison),
-        "story-text": part("text", briefing.story) if briefing.story else "",
+        "story-text": part("text", translated(briefing.story)) if briefing.story else "",
     }
     if (people := get_page(selection.model).audience) and (person := people.persons.get(comparison.view)):
         incomes = {each.key: people.usual_income(comparison.subject, each) for each in people.of_age(person.age)}
@@ -62,6 +64,7 @@ def _slots(screen: Screen, root: str, *, live: bool) -> dict[str, str]:
     own = Text(id=_LIMITS, title=say("What this leaves out"), paragraphs=screen.limits)
     limits = next((block for block in screen.blocks if block.id == _LIMITS), own)
     headed = any(isinstance(block, Chart) and block.tile for block in screen.blocks)
+    screen, limits = translated((dataclasses.replace(screen, blocks=()), limits))
     slots = {
         "answer": html.answer(screen),
         "caveat": escape(screen.caveat),
@@ -79,15 +82,18 @@ def _shared_key(screen: Screen, comparison: Comparison) -> str:
     spans = sorted({label for labels in kinds if len(labels) == 1 for label in labels})
     baseline = any(trace.style == "dashed" and trace.colour == BASELINE for chart in charts for trace in chart.traces)
     dashed = comparison.baseline.label if baseline and not (comparison.alone or comparison.mixed) else ""
-    return str(macros("blocks.html").shared_key(listed(spans), dashed)).strip()
+    return str(macros("blocks.html").shared_key(*translated((listed(spans), dashed)))).strip()
 
 
 def _block(block: Block, root: str, tables: Collection[str], *, live: bool) -> Json:
     html, asks = macros("blocks.html"), _OPEN + block.id if live and block.appendix else ""
     content, classes = "", "wide"
-    if not asks or asks in tables:
+    if asks and asks not in tables:
+        block = dataclasses.replace(block, title=translated(block.title))
+    else:
+        block = translated(block)
         if isinstance(block, Chart):
-            figures = chart_table(block) if block.id in tables else None
+            figures = translated(chart_table(block)) if block.id in tables else None
             content = html.chart(block, on_page(block, alone=not live), figures, root, live)
             classes = "chart wide" if block.wide else "chart"
         else:

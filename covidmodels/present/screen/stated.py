@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from covidmodels.core.settings import Settings
+from covidmodels.scenarios.typed import in_period
 from covidmodels.view.page import Note
-from covidmodels.view.words import figure, phrase
+from covidmodels.view.words import figure, figured, phrase
 
 
 def is_converted(settings: Settings, name: str, notes: Mapping[str, Note]) -> bool:
@@ -25,7 +26,9 @@ def stated(settings: Settings, name: str, notes: Mapping[str, Note]) -> str:
         unit, shown = control.unit, figure(value, 4, places=6)
     sign, space, rest = unit.partition(" ")
     if unit.startswith("%"):
-        return shown + unit
+        return figured(shown + unit, value, phrase("{figure} {unit}", figure=shown, unit=unit))
     if sign and ("$" in control.unit):
-        return f"{sign}{' ' * sign[-1].isalpha()}{shown}{space}{rest}"
+        size, period = (space + rest, "") if rest.endswith("illion") else ("", space + rest)
+        english = f"{sign}{' ' * sign[-1].isalpha()}{shown}{size}"
+        return figured(english + period, value, in_period(english.replace(" ", "\xa0", sign[-1].isalpha()), period))
     return phrase("{figure} ({unit})", figure=shown, unit=unit) if unit else shown

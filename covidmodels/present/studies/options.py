@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from covidmodels.core.control import Control, Value
-from covidmodels.core.errors import SettingError
+from covidmodels.core.errors import SettingError, reason
 from covidmodels.core.settings import Settings
 from covidmodels.core.study import DOLLARS_EACH, PER_100K
 from covidmodels.present.studies.words import Wording
 from covidmodels.scenarios.link import value_text
 from covidmodels.scenarios.typed import read_in_box, read_money
+from covidmodels.view.translation import translated
 from covidmodels.view.words import figure, paragraph
 
 
@@ -24,15 +25,20 @@ def _shown_in(control: Control, wording: Wording) -> tuple[str, float] | None:
     if control.unit not in (DOLLARS_EACH, PER_100K):
         return None
     form = wording.level(control.unit)
-    return paragraph(form.prefix.strip(), form.unit) or "people", form.scale
+    return " ".join(filter(None, (form.prefix.strip(), form.unit))) or "people", form.scale
+
+
+def _as_typed(value: Value) -> str:
+    text = "" if value is None else value_text(value)
+    return translated(text) if isinstance(value, float) else text
 
 
 def option_boxes(options: Settings, wording: Wording | None) -> list[Box]:
     def box(control: Control, value: Value) -> Box:
         unit, scale = (wording and _shown_in(control, wording)) or (control.unit, 1)
         if isinstance(value, float) and scale != 1:
-            return Box(control, unit, figure(value * scale, 6, places=2))
-        return Box(control, unit, "" if value is None else value_text(value))
+            return Box(control, unit, translated(figure(value * scale, 6, places=2)))
+        return Box(control, unit, _as_typed(value))
 
     return [box(control, getattr(options, name)) for name, control in options.controls().items() if not control.hidden]
 
@@ -48,7 +54,7 @@ def read_options(form: type[Settings], typed: Mapping[str, object], wording: Wor
             else:
                 values[name] = read_in_box(control, str(text))
         except SettingError as error:
-            faults.append(str(error))
+            faults.append(reason(error))
     if faults:
-        raise SettingError(" ".join(faults))
+        raise SettingError(paragraph(*faults))
     return form.parse(values)

@@ -37,6 +37,8 @@ class AnalysisPage:
     uses_settings: bool = True
     automatic: bool = True
     """It starts as soon as the page opens."""
+    only_english: bool = False
+    """Its results are for specialists, and are not translated."""
     folded: tuple[str, ...] = ()
     """Options that wait behind a click until one of them is changed."""
     further: Json = field(default_factory=dict)
@@ -96,6 +98,7 @@ _PAGES = (
         options=lambda model_id: posterior.Options,
         applies=posterior.applies,
         automatic=False,
+        only_english=True,
     ),
     AnalysisPage(
         slug="agreement",
@@ -120,6 +123,7 @@ _PAGES = (
         screen=replication_screen.screen,
         applies=lambda model_id: True,
         site_wide=True,
+        only_english=True,
         uses_settings=False,
     ),
 )

@@ -12,7 +12,7 @@ from covidmodels.models import get_page
 from covidmodels.view.currency import Currency
 from covidmodels.view.display import Axis, Cell
 from covidmodels.view.naming import without_world, world_of
-from covidmodels.view.words import count, counted, figure, figured, percent, phrase, say
+from covidmodels.view.words import as_printed, count, counted, figure, figured, percent, phrase, say
 
 
 class Form(NamedTuple):
@@ -94,7 +94,7 @@ class Wording:
         size = self.level(units.PER_100K).size(per_100k)
         if not self.page.population:
             return phrase("{number} lives per 100,000 people", number=size)
-        return counted("{number} life", "{number} lives", 1 if size == "1" else 2, number=size)
+        return counted("{number} life", "{number} lives", as_printed(size), number=size)
 
     def name(self, settings: Settings) -> str:
         """Without its country, which the page says once."""

@@ -4,7 +4,7 @@ import math
 
 from covidmodels.models.endemic.economics.facts import HIGHEST_SENSIBLE_VACCINATION_RATE, HIGHEST_VACCINATION_RATE
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.words import count, counted, figure, figured, percent, phrase, say
+from covidmodels.view.words import as_printed, count, counted, figure, figured, percent, phrase, say
 
 FEW_DEATHS = 0.5
 """Per 100,000 people a year."""
@@ -36,7 +36,7 @@ def years_lost(run: Run) -> float:
 
 def years(span: float) -> str:
     amount = figure(span, 2, places=2)
-    return counted("{number} year", "{number} years", 1 if amount == "1" else 2, number=amount)
+    return counted("{number} year", "{number} years", as_printed(amount), number=amount)
 
 
 def enough(run: Run) -> float:

@@ -1,0 +1,1 @@
+"""The catalogues, and the commands that keep them. docs/languages.md describes them."""
