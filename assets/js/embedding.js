@@ -1,6 +1,6 @@
 // The Embed button: the HTML that puts a chart in another page, over a look at what it will show.
 
-import { make, onClick, one, opening, setText } from "./dom.js";
+import { make, onClick, one, opening, setText, withLanguage } from "./dom.js";
 import { writeLink } from "./link.js";
 import { selection } from "./state.js";
 
@@ -12,7 +12,7 @@ let chartId = "";
 
 function writeCode() {
   const slider = choice.value && `&slider=${choice.value}`;
-  const query = writeLink({ ...selection, story: null }) + slider;
+  const query = withLanguage(writeLink({ ...selection, story: null }) + slider);
   const frame = make("iframe", {
     src: `${location.origin}${opening.root}embed/${opening.model}/${chartId}?${query}`,
     title: one(`[data-block="${chartId}"] .subtitle`).textContent,

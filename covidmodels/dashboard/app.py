@@ -14,7 +14,18 @@ from dash.exceptions import DependencyException
 from werkzeug.exceptions import NotFound
 
 from covidmodels.core.folders import assets_folder
-from covidmodels.dashboard import analyses, api, controls, corrections, downloads, languages, pages, person, screens, sources
+from covidmodels.dashboard import (
+    analyses,
+    api,
+    controls,
+    corrections,
+    downloads,
+    languages,
+    pages,
+    person,
+    screens,
+    sources,
+)
 from covidmodels.dashboard.backend import Backend
 from covidmodels.dashboard.hosting import harden, path_prefix
 from covidmodels.dashboard.replies import refusal

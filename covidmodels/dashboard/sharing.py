@@ -2,7 +2,6 @@
 
 import contextlib
 import dataclasses
-import functools
 import threading
 import time
 from urllib.parse import urlencode
@@ -12,6 +11,7 @@ import flask
 from covidmodels.core.control import Control
 from covidmodels.core.errors import CovidModelsError, InputError, quoted, suggestion
 from covidmodels.core.json import Json
+from covidmodels.core.language import cached_by_language
 from covidmodels.core.model import Model
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import embedders
@@ -27,6 +27,7 @@ from covidmodels.scenarios.outdated import outdated_notice
 from covidmodels.scenarios.selection import Selection, default_name
 from covidmodels.view.display import Chart, Table
 from covidmodels.view.page import Note
+from covidmodels.view.translation import translated
 from covidmodels.view.words import figure, listed, paragraph, phrase, say
 
 routes = flask.Blueprint("sharing", __name__)
@@ -37,7 +38,7 @@ _PREVIEW_PLACES, _PREVIEW_TURN = threading.BoundedSemaphore(4), threading.Lock()
 _REST_RATIO, _LONGEST_REST_SECONDS = 3, 1
 _OPEN_TO_ALL = {
     "Access-Control-Allow-Origin": "*",
-    "Access-Control-Allow-Headers": "X-Tables, X-Visitor",
+    "Access-Control-Allow-Headers": "X-Language, X-Tables, X-Visitor",
     "Access-Control-Expose-Headers": "Retry-After",
 }
 
@@ -76,10 +77,15 @@ def _requested(model_id: str) -> tuple[Selection, Control | None]:
     fields, problems = read_fields(query())
     name = fields.pop("slider", "")
     if name and name not in sliders:
-        problems.append(f"slider = {quoted(name)} is not one of this model's sliders. {suggestion(name, sliders)}")
+        problems.append(
+            paragraph(
+                phrase("slider = {name} is not one of this model's sliders.", name=quoted(name)),
+                suggestion(name, sliders),
+            )
+        )
     selection, faults = read_link(model_id, urlencode(fields))
     if problems or faults:
-        raise InputError(" ".join((problems + faults)[:10]))
+        raise InputError(paragraph(*(problems + faults)[:10]))
     return dataclasses.replace(selection, story=None, step=0), sliders.get(name)
 
 
@@ -91,7 +97,8 @@ def _slider_words(selection: Selection, slider: Control) -> Json:
     value = getattr(selection.settings, slider.name)
     note = get_page(selection.model).notes(selection.settings).get(slider.name, Note(slider.help))
     shown = slider.show(value) if value is None or note.scale == 1 else figure(value * note.scale)
-    return {"value": shown if value is None else f"{shown} ({note.unit or slider.unit})", "meaning": note.text}
+    shown = shown if value is None else phrase("{figure} ({unit})", figure=shown, unit=note.unit or slider.unit)
+    return translated({"value": shown, "meaning": note.text})
 
 
 def _reply(selection: Selection, slider: Control | None, chart_id: str, solve: Solve) -> Json:
@@ -100,7 +107,14 @@ def _reply(selection: Selection, slider: Control | None, chart_id: str, solve: S
     def make() -> Json:
         briefing = prepare(selection, solve, side_by_side=False, as_released=as_released)
         if chart_id not in (charts := _charts(briefing)):
-            flask.abort(404, f"This scenario has no chart called {quoted(chart_id)}. It has: {', '.join(charts)}.")
+            flask.abort(
+                404,
+                say(
+                    "This scenario has no chart called {chart_id}. It has: {names}.",
+                    chart_id=quoted(chart_id),
+                    names=", ".join(charts),
+                ),
+            )
         alone = dataclasses.replace(briefing.screen, blocks=(dataclasses.replace(charts[chart_id], appendix=False),))
         ours = [run.settings.control(name).ours for run in briefing.comparison.runs for name in run.settings.changed()]
         words = flask.render_template(
@@ -150,7 +164,7 @@ def _main_picture(briefing: Briefing) -> Chart | Table:
     return briefing.screen.scorecard or next(deaths, charts[0])
 
 
-@functools.lru_cache(maxsize=64)
+@cached_by_language(64)
 def _preview(model_id: str, link: str) -> bytes:
     briefing = prepare(read_link(model_id, link)[0], backend().solve_if_idle)
     started = time.thread_time()
@@ -163,7 +177,7 @@ def _preview(model_id: str, link: str) -> bytes:
 def preview(model_id: str) -> flask.Response:
     link = write_link(read_link(model_or_404(model_id).id, query())[0])
     if not _PREVIEW_PLACES.acquire(blocking=False):
-        raise BusyError("The server is busy making other previews. Try again in a moment.")
+        raise BusyError(say("The server is busy making other previews. Try again in a moment."))
     _PREVIEW_TURN.acquire()
     try:
         picture = _preview(model_id, link)

@@ -10,11 +10,12 @@ import jinja2
 from babel.messages import Catalog
 from jinja2 import nodes
 
+from covidmodels.analysis.study import get_study
 from covidmodels.core.control import Control
 from covidmodels.core.folders import PACKAGE
 from covidmodels.core.language import ENGLISH, KEPT
 from covidmodels.core.study import Contrast, Lever
-from covidmodels.models import MODEL_IDS, get_model, get_page, get_study
+from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.present.studies.pages import ANALYSES, model_analyses
 from covidmodels.view import cldr
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from covidmodels.core.errors import FileError, quoted
+from covidmodels.core.sentences import paragraph, say
 
 # The json5 parser is a thousand times slower than the strict one and recurses freely, so it gets only modest texts.
 LONGEST_EDITED = 50_000
@@ -39,18 +40,18 @@ def parse(text: str) -> Any:
     """Objects come back as Pairs."""
     text = re.sub(r"\r\n?", "\n", text).rstrip("\0\x1a \t\n")
     if not text:
-        raise FileError("The file is empty.")
+        raise FileError(say("The file is empty."))
     try:
         content = json.loads(text, object_pairs_hook=Pairs, strict=False)
     except json.JSONDecodeError as error:
         if len(text) > LONGEST_EDITED:
-            advice = f" A file of more than {LONGEST_EDITED:,} characters must be strict JSON."
-            raise FileError(_broken(text, error.lineno, error.colno) + advice) from None
+            advice = say("A file of more than {limit} characters must be strict JSON.", limit=f"{LONGEST_EDITED:,}")
+            raise FileError(paragraph(_broken(text, error.lineno, error.colno), advice)) from None
         return _parse_edited(text)
     except RecursionError:
         raise _too_deep() from None
     except ValueError:
-        raise FileError("The file holds a number that is too long to read.") from None
+        raise FileError(say("The file holds a number that is too long to read.")) from None
     level = [content]
     for _ in range(DEEPEST):
         level = [inner for outer in level for inner in _inside(outer) if isinstance(inner, list | Pairs)]
@@ -75,7 +76,7 @@ def _parse_edited(text: str) -> Any:
     except ValueError as error:
         if place := _JSON5_PLACE.search(str(error)):
             raise FileError(_broken(text, int(place[1]), int(place[2]))) from None
-        raise FileError(f"The file is not valid JSON: {quoted(error, 100)}") from None
+        raise FileError(say("The file is not valid JSON: {error}", error=quoted(error, 100))) from None
 
 
 def _straightened(text: str) -> str:
@@ -111,4 +112,8 @@ def _broken(text: str, line: int, column: int) -> str:
 
 
 def _too_deep() -> FileError:
-    return FileError(f"The file's brackets are nested too deeply for a scenario file: the limit is {DEEPEST} levels.")
+    return FileError(
+        say(
+            "The file's brackets are nested too deeply for a scenario file: the limit is {limit} levels.", limit=DEEPEST
+        )
+    )

@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 from xml.etree.ElementTree import Element
 
-from covidmodels.core.errors import FileError, InputError
+from covidmodels.core.errors import FileError, InputError, reason
+from covidmodels.core.sentences import paragraph, say
 from covidmodels.models import get_model
 from covidmodels.scenarios import unlinked
 from covidmodels.scenarios.link import read_link
@@ -52,23 +53,25 @@ def read_export(data: bytes) -> list[Selection] | None:
     """None if it might be a scenario file. For any other kind, its screens or a FileError that says what it is."""
     for signature, what in _OTHER_FILES.items():
         if data.startswith(signature):
-            raise FileError(f"This is {what}.")
+            raise FileError(say("This is {what}.", what=what))
     kind = _kind(data)
     if kind is None:
         return None
     if kind == "table":
-        raise FileError(f"This is a table, not a scenario file or one of the page's exports. {_SWEEP}")
+        raise FileError(paragraph(say("This is a table, not a scenario file or one of the page's exports."), _SWEEP))
     if len(data) > LARGEST_EXPORT and kind not in ("deck", "workbook", "CSV export"):
         raise too_large(LARGEST_EXPORT)
     try:
         screens = _READERS[kind](data)
     except InputError as error:
-        raise FileError(f"The scenarios of this {kind} cannot be reopened. {error}") from None
+        raise FileError(
+            paragraph(say("The scenarios of this {kind} cannot be reopened.", kind=kind), reason(error))
+        ) from None
     except Exception:  # damage surfaces as any error of the zip, XML, CSV and picture libraries
-        raise FileError(f"This {kind} is damaged or cut short.") from None
+        raise FileError(say("This {kind} is damaged or cut short.", kind=kind)) from None
     if not screens:
         advice = _SWEEP if kind == "workbook" else "Only those that covidmodels makes of a model's page do."
-        raise FileError(f"This {kind} holds no scenarios to reopen. {advice}")
+        raise FileError(paragraph(say("This {kind} holds no scenarios to reopen.", kind=kind), advice))
     return screens
 
 
@@ -89,17 +92,17 @@ def _text(data: bytes) -> str:
 
 def _screen(model_id: str, query: str) -> Selection:
     if len(query) > LONGEST_LINK:
-        raise FileError(f"A link is too long: the limit is {LONGEST_LINK:,} characters.")
+        raise FileError(say("A link is too long: the limit is {limit} characters.", limit=format(LONGEST_LINK, ",")))
     selection, problems = read_link(get_model(model_id).id, query)
     if problems:
-        raise FileError(" ".join(problems[:5]))
+        raise FileError(paragraph(*problems[:5]))
     return selection
 
 
 def _limited(screens: Iterable[Item]) -> list[Item]:
     first = list(itertools.islice(screens, MOST_SCREENS + 1))
     if len(first) > MOST_SCREENS:
-        raise FileError(f"It has too many screens: the limit is {MOST_SCREENS}.")
+        raise FileError(say("It has too many screens: the limit is {limit}.", limit=MOST_SCREENS))
     return first
 
 
@@ -153,7 +156,7 @@ def _csv(data: bytes) -> list[Selection]:
     if len(data) > LARGEST_CSV:
         raise too_large(LARGEST_CSV)
     if max(data.count(b"\n"), data.count(b"\r")) > MOST_LINES:
-        raise FileError(f"It has too many lines: the limit is {MOST_LINES:,}.")
+        raise FileError(say("It has too many lines: the limit is {limit}.", limit=format(MOST_LINES, ",")))
     stream = io.BytesIO(_whole_lines(data) if len(data) in (LARGEST_EXPORT, LARGEST_CSV) else data)
     text = io.TextIOWrapper(stream, detect_encoding(stream).name)
 
@@ -191,7 +194,9 @@ def _script(data: bytes) -> list[Selection]:
 
 def _described(description: str) -> list[Selection]:
     if len(description) > LONGEST_DESCRIPTION:
-        raise FileError(f"Its description is too long: the limit is {LONGEST_DESCRIPTION:,} characters.")
+        raise FileError(
+            say("Its description is too long: the limit is {limit} characters.", limit=format(LONGEST_DESCRIPTION, ","))
+        )
     return _linked(description.rsplit(maxsplit=1)[-1:]) or unlinked.of_description(description)
 
 
@@ -208,7 +213,7 @@ def _png(data: bytes) -> list[Selection]:
                 raise ValueError("The description has been damaged.")
             return _described(_png_text(kind, chunk.partition(b"\0")[2]))
         start += length + 12
-    raise FileError(f"It has too many chunks: the limit is {MOST_CHUNKS:,}.")
+    raise FileError(say("It has too many chunks: the limit is {limit}.", limit=format(MOST_CHUNKS, ",")))
 
 
 def _png_text(kind: bytes, text: bytes) -> str:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from covidmodels.core.errors import FileError, InputError, quoted, suggestion
+from covidmodels.core.errors import FileError, InputError, quoted, reason, suggestion
 from covidmodels.core.scenario import Scenario, read_name
 from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.scenarios.edited_json import Pairs, parse
@@ -18,7 +18,7 @@ from covidmodels.scenarios.exported import LARGEST_CSV, LARGEST_EXPORT, read_exp
 from covidmodels.scenarios.outdated import outdated_notice
 from covidmodels.scenarios.selection import FORMAT, MOST_PINS, Selection, default_name, unsaid
 from covidmodels.scenarios.source import detect_encoding, snapshot, too_large
-from covidmodels.view.words import paragraph, say
+from covidmodels.view.words import paragraph, phrase, say
 
 LARGEST_FILE = 1_000_000
 """In bytes."""
@@ -134,7 +134,7 @@ def read_file(data: bytes) -> ScenarioFile:
     encoding = detect_encoding(io.BytesIO(data))
     content = parse(data.decode(encoding.name).lstrip("\ufeff"))
     if not isinstance(content, Pairs):
-        raise FileError(f"This is not a scenario file. {_FORM}")
+        raise FileError(paragraph(say("This is not a scenario file."), _FORM))
     # The version comes before all else: a newer file may well have keys that this version does not know.
     version = _read_format(content)
     with _within("At the top of the file"):
@@ -151,50 +151,73 @@ def _read_format(content: Pairs) -> int:
         if "scenarios" in fields:
             with _within("At the top of the file"):
                 _fields(content, ("format", "scenarios", "view"))
-        raise FileError(f'The file has no "format". {_FORM}')
+        raise FileError(paragraph(say('The file has no "format".'), _FORM))
     version = _whole(fields["format"])
     if version is not None and version > FORMAT:
         raise FileError(
-            f"The file is in format {version}, from a newer version of covidmodels; "
-            f"this one reads format {FORMAT}. Upgrade to open it."
+            say(
+                "The file is in format {version}, from a newer version of covidmodels; this one reads format "
+                "{format}. Upgrade to open it.",
+                version=version,
+                format=FORMAT,
+            )
         )
     if not version:
-        raise FileError(f'"format" is {quoted(fields["format"])}, but it must be 1 or {FORMAT}.')
+        raise FileError(
+            phrase(
+                '"format" is {format}, but it must be 1 or {newest}.',
+                format=quoted(fields["format"]),
+                newest=FORMAT,
+            )
+        )
     return version
 
 
 def _read_scenarios(given: object, version: int) -> tuple[Scenario, ...]:
     entries = [given] if isinstance(given, Pairs) else given
     if not isinstance(entries, list) or not entries:
-        raise FileError(f'The file has no list of "scenarios". {_FORM}')
+        raise FileError(paragraph(say('The file has no list of "scenarios".'), _FORM))
     if len(entries) > MOST_SCENARIOS:
-        raise FileError(f"The file has {len(entries):,} scenarios; the limit is {MOST_SCENARIOS}.")
+        raise FileError(
+            say(
+                "The file has {number} scenarios; the limit is {limit}.",
+                number=format(len(entries), ","),
+                limit=MOST_SCENARIOS,
+            )
+        )
     scenarios, faults = [], []
     for number, entry in enumerate(entries, 1):
         try:
             scenarios.append(_read_scenario(entry, number, version))
         except FileError as error:
-            faults.append(str(error))
+            faults.append(reason(error))
     if faults:
-        more = [f"{len(faults)} scenarios have faults in all."] if len(faults) > _MOST_FAULTS else []
-        raise FileError(" ".join(faults[:_MOST_FAULTS] + more))
+        more = [say("{number} scenarios have faults in all.", number=len(faults))] if len(faults) > _MOST_FAULTS else []
+        raise FileError(paragraph(*(faults[:_MOST_FAULTS] + more)))
     return tuple(scenarios)
 
 
 def _read_scenario(entry: object, number: int, version: int) -> Scenario:
-    with _within(f"In scenario {number}"):
+    with _within(place := say("In scenario {number}", number=number)):
         fields = _fields(entry, ("name", "model", "settings"))
         given = fields.get("name")
         if isinstance(given, list | Pairs | bool):
-            raise FileError('"name" must be text in quotes.')
+            raise FileError(phrase('"name" must be text in quotes.'))
         name = read_name("" if given is None else str(given), "")
-    with _within(f"In scenario {number}" + (f" ({quoted(name)})" if name else "")):
+    with _within(say("In scenario {number} ({name})", number=number, name=quoted(name)) if name else place):
         if not isinstance(fields.get("model"), str):
-            raise FileError(f'"model" must name a model. {suggestion("", MODEL_IDS)}')
+            raise FileError(paragraph(phrase('"model" must name a model.'), suggestion("", MODEL_IDS)))
         model = get_model(_plain(fields["model"]))
         values = {} if fields.get("settings") is None else _fields(fields["settings"], what='"settings"')
         if len(values) > 2 * len(model.settings.controls()):
-            raise FileError(f"There are {len(values):,} settings, but {model.id} has {len(model.settings.controls())}.")
+            raise FileError(
+                say(
+                    "There are {number} settings, but {id} has {known}.",
+                    number=format(len(values), ","),
+                    id=model.id,
+                    known=len(model.settings.controls()),
+                )
+            )
         settings = model.settings.parse(unsaid(model.id, version) | values)
         return Scenario(name or f"Scenario {number}", model.id, settings)
 
@@ -218,7 +241,12 @@ def _read_view(given: object, scenarios: Sequence[Scenario]) -> View:
     )
     if baseline is not None and baseline not in _pin_positions(scenarios, view):
         raise FileError(
-            f'"baseline" is {baseline + 1}, but it must be one of the first {MOST_PINS} pins of {model_id}.'
+            phrase(
+                '"baseline" is {baseline}, but it must be one of the first {limit} pins of {model_id}.',
+                baseline=baseline + 1,
+                limit=MOST_PINS,
+                model_id=model_id,
+            )
         )
     return view
 
@@ -232,14 +260,29 @@ def _pin_positions(scenarios: Sequence[Scenario], view: View) -> list[int]:
 def _fields(given: object, known: Collection[str] = (), what: str = "It") -> dict[str, Any]:
     """An object's values by their plain keys. Without `known`, any key will do."""
     if not isinstance(given, Pairs):
-        raise FileError(f'{what} must be a set of "key": value pairs in curly brackets, not {quoted(given)}.')
+        raise FileError(
+            phrase(
+                '{what} must be a set of "key": value pairs in curly brackets, not {given}.',
+                what=what,
+                given=quoted(given),
+            )
+        )
     fields: dict[str, Any] = {}
     for written, value in given:
         key = _plain(written)
         if key in fields:
-            raise FileError(f"{quoted(key)} is given twice, as {quoted(fields[key])} and {quoted(value)}.")
+            raise FileError(
+                phrase(
+                    "{key} is given twice, as {first} and {value}.",
+                    key=quoted(key),
+                    first=quoted(fields[key]),
+                    value=quoted(value),
+                )
+            )
         if known and key not in known:
-            raise FileError(f"The key {quoted(written)} is not known. {suggestion(key, known)}")
+            raise FileError(
+                paragraph(say("The key {written} is not known.", written=quoted(written)), suggestion(key, known))
+            )
         fields[key] = value
     return fields
 
@@ -255,14 +298,21 @@ def _whole(given: object) -> int | None:
 
 def _true_or_false(key: str, given: object) -> bool:
     if (text := str(given).strip().lower()) not in ("true", "false"):
-        raise FileError(f'"{key}" is {quoted(given)}, but it must be true or false.')
+        raise FileError(phrase('"{key}" is {given}, but it must be true or false.', key=key, given=quoted(given)))
     return text == "true"
 
 
 def _position(key: str, given: object, count: int) -> int:
     number = _whole(given)
     if number is None or not 1 <= number <= count:
-        raise FileError(f'"{key}" is {quoted(given)}, but it must be a scenario\'s number, from 1 to {count}.')
+        raise FileError(
+            phrase(
+                '"{key}" is {given}, but it must be a scenario\'s number, from 1 to {count}.',
+                key=key,
+                given=quoted(given),
+                count=count,
+            )
+        )
     return number - 1
 
 
@@ -271,7 +321,7 @@ def _known(key: str, given: object, allowed: Iterable[str]) -> str:
     if isinstance(given, str) and _plain(given) in names:
         return _plain(given)
     advice = suggestion(quoted(given), names) if names else "This model has none."
-    raise FileError(f'"{key}" has {quoted(given)}, which is not known. {advice}')
+    raise FileError(paragraph(phrase('"{key}" has {given}, which is not known.', key=key, given=quoted(given)), advice))
 
 
 @contextmanager
@@ -280,4 +330,4 @@ def _within(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise FileError(f"{place}: {error}") from None
+        raise FileError(phrase("{place}: {error}", place=place, error=reason(error))) from None

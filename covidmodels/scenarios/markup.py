@@ -9,6 +9,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.expatreader import DefusedExpatParser
 
 from covidmodels.core.errors import FileError
+from covidmodels.core.sentences import say
 
 MOST_PARTS = 30_000
 DEEPEST = 100
@@ -35,7 +36,7 @@ class _Parser(DefusedExpatParser):
     def start_element(self, name: str, attributes: dict[str, str]) -> None:
         self._depth += 1
         if self._depth > DEEPEST:
-            raise FileError(f"Its XML is nested too deeply: the limit is {DEEPEST} levels.")
+            raise FileError(say("Its XML is nested too deeply: the limit is {limit} levels.", limit=DEEPEST))
         name = name.rpartition(":")[2]
         if not self._top:
             self.held = 0
@@ -63,12 +64,17 @@ def elements(source: IO[bytes], *wanted: str) -> Iterator[Element]:
             parser.held += len(chunk)
             parser.feed(chunk)
             if parser.held > LARGEST_ELEMENT:
-                raise FileError(f"A row or other XML element is too large: the limit is {LARGEST_ELEMENT / 1e6:g} MB.")
+                raise FileError(
+                    say(
+                        "A row or other XML element is too large: the limit is {limit} MB.",
+                        limit=format(LARGEST_ELEMENT / 1000000.0, "g"),
+                    )
+                )
             yield from parser.found
             parser.found.clear()
         parser.close()
     except DefusedXmlException:
-        raise FileError("Its XML declares a document type or entities, which are not allowed.") from None
+        raise FileError(say("Its XML declares a document type or entities, which are not allowed.")) from None
     yield from parser.found
 
 
@@ -83,7 +89,7 @@ class Package:
         stream.seek(0)
         # Counted by their signature, since zipfile lists every part before it can be asked how many there are.
         if sum(chunk.count(b"PK\x01\x02") for chunk in _chunks(stream)) > MOST_PARTS:
-            raise FileError(f"It has too many parts: the limit is {MOST_PARTS:,}.")
+            raise FileError(say("It has too many parts: the limit is {limit}.", limit=format(MOST_PARTS, ",")))
         self._archive = zipfile.ZipFile(stream)
         self.parts = {part.filename: part for part in self._archive.infolist()}
         self._largest, self._most_elements = largest, most_elements
@@ -94,15 +100,25 @@ class Package:
         """Also for what a file holds once and uses many times, such as a shared text or a merged cell."""
         self._size, self._elements = self._size + size, self._elements + elements
         if self._size > self._largest:
-            raise FileError(f"It is too large: the limit is {self._largest / 1e6:,g} MB once it is unpacked.")
+            raise FileError(
+                say(
+                    "It is too large: the limit is {limit} MB once it is unpacked.",
+                    limit=format(self._largest / 1000000.0, ",g"),
+                )
+            )
         if self._elements > self._most_elements:
-            raise FileError(f"It has too many cells or other XML elements: the limit is {self._most_elements:,}.")
+            raise FileError(
+                say(
+                    "It has too many cells or other XML elements: the limit is {limit}.",
+                    limit=format(self._most_elements, ","),
+                )
+            )
 
     def elements(self, name: str, *wanted: str) -> Iterator[Element]:
         part = self.parts[name]
         # Only with these, and only in chunks, does zipfile stop at the size that a part states.
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise FileError("It is compressed in a way that Office files are not. Open it and save it again.")
+            raise FileError(say("It is compressed in a way that Office files are not. Open it and save it again."))
         if name not in self._paid:
             self.spend(part.file_size)
             with self._archive.open(part) as source:

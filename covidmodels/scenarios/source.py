@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from covidmodels.core.errors import FileError, quoted
+from covidmodels.core.sentences import phrase, say
 
 _CHUNK = 1 << 16
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -40,7 +41,7 @@ class Encoding(NamedTuple):
 
 
 def too_large(largest: int) -> FileError:
-    return FileError(f"The file is too large: the limit is {largest / 1e6:g} MB.")
+    return FileError(say("The file is too large: the limit is {limit} MB.", limit=format(largest / 1000000.0, "g")))
 
 
 def snapshot(path: str | Path, largest: int, *, cut: bool = False) -> IO[bytes]:
@@ -63,7 +64,7 @@ def _copy(path: Path, copy: IO[bytes], largest: int, cut: bool) -> None:
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
-            raise FileError(f"{path} is a folder, not a file.")
+            raise FileError(phrase("{path} is a folder, not a file.", path=path))
         if status.st_size > largest and not cut:
             raise too_large(largest)
         with open(path, "rb", opener=_open_at_once) as original:
@@ -72,9 +73,9 @@ def _copy(path: Path, copy: IO[bytes], largest: int, cut: bool) -> None:
                     raise too_large(largest)
                 copy.write(chunk)
     except FileNotFoundError:
-        raise FileError(f"There is no file at {path}.") from None
+        raise FileError(say("There is no file at {path}.", path=path)) from None
     except OSError as error:
-        raise FileError(f"{path} cannot be read: {error.strerror}.") from None
+        raise FileError(phrase("{path} cannot be read: {strerror}.", path=path, strerror=error.strerror)) from None
 
 
 def _open_at_once(path: str, flags: int) -> int:
@@ -94,7 +95,10 @@ def detect_encoding(stream: IO[bytes]) -> Encoding:
         if marked := next((name for mark, name in _MARKS.items() if head.startswith(mark)), None):
             if not _decodes(stream, marked):
                 raise FileError(
-                    f"The file is marked as {marked.removesuffix('-sig').upper()} but is damaged or cut short."
+                    say(
+                        "The file is marked as {encoding} but is damaged or cut short.",
+                        encoding=marked.removesuffix("-sig").upper(),
+                    )
                 )
             return Encoding(marked)
         if b"\0" in head:
@@ -114,7 +118,7 @@ def detect_encoding(stream: IO[bytes]) -> Encoding:
             for name in _likely_code_pages(sample):
                 if _decodes(stream, name):
                     return Encoding(name, guessed=True)
-        raise FileError("The file is not text in any usual encoding. Save it as UTF-8.")
+        raise FileError(say("The file is not text in any usual encoding. Save it as UTF-8."))
     finally:
         stream.seek(0)
 
@@ -124,9 +128,11 @@ def chosen_encoding(stream: IO[bytes], name: str) -> Encoding:
     try:
         "".encode(name)
     except LookupError:
-        raise FileError(f"There is no encoding named {quoted(name)}. Try utf-8, cp1252 or cp1250.") from None
+        raise FileError(
+            say("There is no encoding named {name}. Try utf-8, cp1252 or cp1250.", name=quoted(name))
+        ) from None
     if not _decodes(stream, name):
-        raise FileError(f"The file is not in the encoding {quoted(name)}.")
+        raise FileError(say("The file is not in the encoding {name}.", name=quoted(name)))
     stream.seek(0)
     return Encoding(name)
 
@@ -160,7 +166,9 @@ def _refuse_mixture(sample: bytes) -> None:
     if stray and sum(not letter.isascii() for letter in text) >= 3 * stray:
         line = next(line for line in text.splitlines() if "\ufffd" in line)
         around = line[max(0, line.index("\ufffd") - 25) :].strip()
-        raise FileError(f"The file mixes UTF-8 with another encoding, at {quoted(around)}. Retype that part.")
+        raise FileError(
+            say("The file mixes UTF-8 with another encoding, at {around}. Retype that part.", around=quoted(around))
+        )
 
 
 def _likely_code_pages(sample: bytes) -> list[str]:

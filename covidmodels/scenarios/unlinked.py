@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 
 from covidmodels.core.errors import FileError
 from covidmodels.core.scenario import Scenario, read_name
+from covidmodels.core.sentences import say
 from covidmodels.core.spreadsheet_text import from_text
 from covidmodels.models import get_model, get_page
 from covidmodels.scenarios.selection import MOST_PINS, Selection, unsaid
@@ -31,7 +32,13 @@ Named = Sequence[tuple[str, str]]
 def _few(items: Iterable[Item], most: int = MOST_LISTED) -> list[Item]:
     first = list(itertools.islice(items, most + 1))
     if len(first) > most:
-        raise FileError(f"A screen lists too much: the limits are {MOST_RUNS} scenarios and {MOST_LISTED} settings.")
+        raise FileError(
+            say(
+                "A screen lists too much: the limits are {limit} scenarios and {other_limit} settings.",
+                limit=MOST_RUNS,
+                other_limit=MOST_LISTED,
+            )
+        )
     return first
 
 
@@ -109,7 +116,7 @@ def of_html(page: str) -> Iterator[Selection]:
         cells = (_few(re.finditer(r"<td[^<>]*>([^<]*)", row)) for row in _few(table.split("<tr", MOST_LISTED + 2)[2:]))
         rows = [[html.unescape(cell[1]) for cell in row] for row in cells]
         if not (version := _VERSION.search(facts)):
-            raise FileError("It does not say which model it is of.")
+            raise FileError(say("It does not say which model it is of."))
         roles = [(role, html.unescape(name)) for name, role in named]
         yield _screen(version[1], roles, _by_position(version[1], rows))
 
