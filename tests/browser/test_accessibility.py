@@ -7,6 +7,7 @@ from covidmodels import MODEL_IDS
 from tests.browser.visit import PHONE
 
 PAGES = [
+    "/?lockdown=50&view=age_young_income_q1",
     "/?lockdown=50&view=income&pin1=One&pin1.testing=50&bad=1",
     "/?story=lockdown-or-subsidy&step=4",
     *(f"/models/{model_id}" for model_id in MODEL_IDS),

@@ -17,7 +17,7 @@ claims.always_true(
     "Pay after tax, with any subsidy, pension and interest. Taxes on spending are not taken off.",
     "Health, time and money together: the group's change in welfare times its usual spending.",
     *("Out of 100", "Catching it, out of 100", "in two years", "Chance of dying", "Two years' income"),
-    "The pandemic's cost",
+    "Against no pandemic",
 )
 
 
@@ -83,18 +83,18 @@ claims.tiles |= {
 }
 
 
-@claims.about(
-    "In the model, for {who}, {name} is {worth}.",
-    "In the model, for {who}, the pandemic with {name} is {worth}.",
-    "For {who}, {name} is {worth}",
-    "For {who}, the pandemic with {name} is {worth}",
-)
-def _(seen, who, name, worth):
+def _is_like(judged, seen, who, name, worth):
     comparison = seen.comparison
     check_who(seen, who)
     check_worth(seen, worth)
-    assert comparison.subject.phrase in name and comparison.judged != ("the pandemic with" in seen.screen.answer)
+    assert comparison.subject.phrase in name and comparison.judged == judged
     assert not comparison.judged or comparison.baseline.phrase == "no policy" or comparison.baseline.phrase in name
+
+
+for _what, _judged in (("{name}", True), ("the pandemic with {name}", False)):
+    claims.about(f"In the model, for {{who}}, {_what} is {{worth}}.", f"For {{who}}, {_what} is {{worth}}")(
+        functools.partial(_is_like, _judged)
+    )
 
 
 def _ends(figure, judged, seen, who, low, high=None, lowest=None, highest=None):
@@ -173,6 +173,7 @@ def _(seen):
 def check_figures(seen):
     """Every bar and every cell, and that welfare is never set beside that at another value of a life."""
     comparison, charts = seen.comparison, {block.id: block for block in seen.screen.blocks}
+    assert any("not anyone's personal risk" in caveat for caveat in seen.screen.caveats[: 1 + comparison.apart])
     one_price = len({run.settings.vsl for run in comparison.scenarios}) == 1
     assert ("my-welfare" in charts) == one_price
     figures = {"my-infection": infected, "my-death": dying, "my-income": income, "my-welfare": worth_of_pandemic}

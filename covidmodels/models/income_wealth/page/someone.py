@@ -52,12 +52,20 @@ class Someone:
         return Screen(
             answer=said,
             detail=self._reasons() if comparison.several else "",
-            caveats=(_AVERAGE, *self.caveats),
+            caveats=self._caveats(),
             scorecard=self._scorecard(said) if comparison.several else None,
             blocks=tuple(charts),
             # An embedded chart may have no title, and must still say whom it is about.
             dateline=say("{setting} · for {who}", setting=dateline(run.settings for run in self.runs), who=self.who),
         )
+
+    def _caveats(self) -> tuple[str, ...]:
+        """An assumption that decides what the policy does stays on the line. The model's failures go on its charts."""
+        first, *rest = self.caveats
+        for decisive in (caveats.TEXTBOOK, caveats.BEYOND_LOCKDOWN, caveats.OUR_TESTING):
+            if decisive in first:
+                return paragraph(_AVERAGE, decisive), caveats.LOW_PAID, *rest
+        return _AVERAGE, first, *rest
 
     def _of_one(self) -> str:
         run, lot = self.subject, self.effects[self.subject]
@@ -254,7 +262,7 @@ class Someone:
         )
         return dataclasses.replace(
             _chart("my-welfare", title, axis, rows, head),
-            heading="" if in_shares else say("The pandemic's cost"),
+            heading="" if in_shares else say("Against no pandemic"),
             caveat=groups.welfare_caveat(comparison),
             note=paragraph("" if head else meaning, groups.welfare_note(comparison)),
         )
