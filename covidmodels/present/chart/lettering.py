@@ -1,11 +1,12 @@
 """How much room words take.
 
 Files are set in Arial, which has Helvetica's widths. matplotlib carries Adobe's measures of those, so the layout is the
-same on every machine, whatever fonts it has.
+same on every machine, whatever fonts it has. Arabic is measured in its DejaVu Sans, which is wider than Arial's.
 """
 
 import functools
 import importlib.util
+import itertools
 import re
 import unicodedata
 from pathlib import Path
@@ -21,6 +22,14 @@ SIGNS = "●◆■▲▼✚"
 GLYPHS = dict(zip(colours.SHAPES, SIGNS, strict=False))
 """Each scenario's shape, by its colour."""
 
+_HAN = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
+CHINESE = re.compile(f"[{_HAN}]+")
+ARABIC = re.compile("[\u0600-\u06ff\u0750-\u077f\ufb50-\ufdff\ufe70-\ufefc]+")
+
+# Chinese breaks between any two signs, but not inside a bracket's or a stop's hold, nor between a figure and its unit.
+_BREAKS = re.compile(
+    f"(?<= )|(?:(?<=[{_HAN}])|(?=[{_HAN}]))(?<![（《「“‘(])(?![ ，。、；：！？）》」”’…%),.;:])(?!(?<=\\d)[万亿年月日])"
+)
 _UNITS_AN_EM = 1000
 _SLACK = 1.02  # for programs that round each letter to the pixel
 
@@ -40,32 +49,58 @@ def _helvetica(bold: bool) -> dict[str, float]:
 
 @functools.cache
 def _stand_in(bold: bool) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(font_folder() / "ttf" / f"DejaVuSans{'-Bold' * bold}.ttf", _UNITS_AN_EM)
+    file = font_folder() / "ttf" / f"DejaVuSans{'-Bold' * bold}.ttf"
+    return ImageFont.truetype(file, _UNITS_AN_EM, layout_engine=ImageFont.Layout.BASIC)  # the one that all machines have
 
 
 @functools.lru_cache(maxsize=4096)
 def _ems(letter: str, bold: bool) -> float:
+    if unicodedata.category(letter) in ("Cf", "Mn"):  # marks of direction, and accents
+        return 0
     if unicodedata.east_asian_width(letter) in "WF":  # neither font has these, and an emoji is wider than its square
-        return 1 if letter.isalpha() else 1.3
+        return 1 if CHINESE.match(letter) or letter.isalpha() else 1.3
     return _SLACK * (_helvetica(bold).get(letter) or _stand_in(bold).getlength(letter)) / _UNITS_AN_EM
+
+
+@functools.cache
+def _arabic_forms() -> dict[tuple[str, str], str]:
+    """Each letter's shape at each place in a word."""
+    parts = {chr(code): unicodedata.decomposition(chr(code)).split() for code in range(0xFE80, 0xFEF5)}
+    return {(chr(int(letter, 16)), place.strip("<>")): form for form, (place, letter) in parts.items()}
+
+
+def _joined(word: re.Match[str]) -> str:
+    """Joined letters are about a third narrower than those that stand alone."""
+    forms, letters = _arabic_forms(), [letter for letter in word[0] if not unicodedata.combining(letter)]
+    links = [(one, "initial") in forms and (other, "final") in forms for one, other in itertools.pairwise(letters)]
+    places = (("isolated", "initial"), ("final", "medial"))
+    return "".join(
+        forms.get((letter, places[before][after]), letter)
+        for letter, before, after in zip(letters, [False, *links], [*links, False], strict=False)
+    )
 
 
 @functools.lru_cache(maxsize=2048)
 def text_width(text: str, size: float = 1, *, bold: bool = False) -> float:
-    return size * sum(_ems(letter, bold) for letter in text)
+    return size * sum(_ems(letter, bold) for letter in ARABIC.sub(_joined, text))
+
+
+def unbroken(text: str) -> list[str]:
+    """The pieces between which a line may end, each with any space after it."""
+    return _BREAKS.split(text)
 
 
 def wrap(text: str, width: float, size: float, *, bold: bool = False, most: int | None = None) -> list[str]:
     """Lines no wider than `width`. A word is broken only if it is wider than a line; past `most` lines, "…"."""
-    lines, line, used = [], "", 0.0
-    for letter in re.sub(r"[^\S\xa0]+", " ", text).strip():
-        line, used = line + letter, used + size * _ems(letter, bold)
-        if used > width and letter != " " and len(line) > 1:
-            whole, space, rest = line.rpartition(" ")
-            lines.append(whole if space else line[:-1])
-            line = rest if space else letter
-            used = text_width(line, size, bold=bold)
-    lines += [line] if line else []
+    lines, used = [""], 0.0
+    for word in unbroken(re.sub(r"[^\S\xa0\u202f]+", " ", text).strip()):
+        fits = text_width(word.rstrip(" "), size, bold=bold) <= width
+        for place, piece in enumerate([word] if fits else word):
+            overflows = piece != " " and used + text_width(piece.rstrip(" "), size, bold=bold) > width
+            if lines[-1] and (overflows or not (fits or place)):
+                lines, used = [*lines, ""], 0
+            lines[-1], used = lines[-1] + piece, used + text_width(piece, size, bold=bold)
+    lines = [line.rstrip(" ") for line in lines if line]
     if most is not None and len(lines) > most:
         last = lines[most - 1]
         while last and text_width(last + "…", size, bold=bold) > width:

@@ -10,7 +10,7 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from covidmodels.present.chart.lettering import GLYPHS, INK, MUTED, RULE, cell_colour, text_width, wrap
+from covidmodels.present.chart.lettering import GLYPHS, INK, MUTED, RULE, cell_colour, text_width, unbroken, wrap
 from covidmodels.present.exports import slides
 from covidmodels.present.exports.slides import LEADING, ROOM, Box, Deck, Words
 from covidmodels.present.screen.tables import Row
@@ -155,7 +155,7 @@ def _alignment(table: Table) -> PP_ALIGN:
 
 
 def _longest_word(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
-    return max((text_width(word, size, bold=bold) for text in texts for word in text.split(" ")), default=0)
+    return max((text_width(word.strip(), size, bold=bold) for text in texts for word in unbroken(text)), default=0)
 
 
 def _least_width(cells: Sequence[Cell], size: float) -> float:
