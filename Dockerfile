@@ -3,6 +3,9 @@ FROM python:3.11-slim
 ENV PIP_NO_CACHE_DIR=1 PYTHONUNBUFFERED=1 COVIDMODELS_CACHE=/var/cache/covidmodels
 RUN useradd --create-home --uid 10001 covidmodels
 RUN install --directory --owner covidmodels /var/cache/covidmodels
+# For PNGs: Arial's widths, and Chinese. A font with Arabic comes with the Python packages.
+RUN apt-get update && apt-get install --yes --no-install-recommends fonts-liberation fonts-wqy-microhei \
+    && rm -rf /var/lib/apt/lists/*
 
 WORKDIR /app
 COPY requirements.txt requirements-cluster.txt ./

@@ -1,7 +1,8 @@
 """Checks the Dockerfile without a Docker engine, by replaying its steps in a clean virtual environment.
 
 The image's folders become folders of a temporary one. Nothing is changed on this machine, so the steps that make the
-user are left out, the rest run as whoever runs this, and the server listens on loopback only.
+user are left out, installing fonts is only simulated, the rest run as whoever runs this, and the server listens on
+loopback only.
 """
 
 import json
@@ -48,6 +49,10 @@ def replay(root: Path) -> None:
         elif name == "COPY":
             *sources, target = shlex.split(argument)
             copy(sources, folder / target)
+        elif name == "RUN" and argument.startswith("apt-get"):
+            subprocess.run(
+                ["apt-get", "install", "--simulate", "--quiet=2", *re.findall(r"fonts-\S+", argument)], check=True
+            )
         elif name == "RUN" and not argument.startswith(("useradd", "install --directory")):
             subprocess.run(shlex.split(argument), cwd=folder, env=environment, check=True)
         elif name in ("CMD", "HEALTHCHECK"):

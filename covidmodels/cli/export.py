@@ -13,6 +13,7 @@ import typer
 
 from covidmodels.cli.shared import WorkersOption, say
 from covidmodels.core.errors import CovidModelsError, FileError, InputError, quoted, suggestion
+from covidmodels.core.language import named
 from covidmodels.present.exports import LOCAL_SITE
 
 if TYPE_CHECKING:
@@ -36,6 +37,7 @@ def command(
     ] = LOCAL_SITE,
     workers: WorkersOption = None,
     appendix: Annotated[bool, typer.Option(help="For .pptx: further charts, tables and the settings.")] = True,
+    lang: Annotated[str, typer.Option(metavar="CODE", help="The language of the file, such as de or zh.")] = "en",
 ) -> None:
     """Write a scenario file as slides, a briefing, a workbook, a table, a script or pictures."""
     from covidmodels.present import exports
@@ -53,7 +55,7 @@ def command(
         raise InputError(f"--chart is for .png and .svg only: a .{suffix} file holds every chart.")
     if not appendix and suffix != "pptx":
         raise InputError(f"--no-appendix is for .pptx only: a .{suffix} file has no appendix to leave out.")
-    site = exports.read_site(site)
+    site, lang = exports.read_site(site), named(lang).code
     _check_target(to, file)
     saved = read_path(file)
     for note in saved.notes:
@@ -65,9 +67,9 @@ def command(
     for warning in dict.fromkeys(warning for briefing in briefings for warning in briefing.screen.warnings):
         say(f"Warning: {warning}")
     files = (
-        _pictures(briefings, to, suffix, chart, site)
+        _pictures(briefings, to, suffix, chart, site, lang)
         if pictures
-        else {to: exports.export(briefings, suffix, site=site, appendix=appendix)}
+        else {to: exports.export(briefings, suffix, site=site, appendix=appendix, lang=lang)}
     )
     for path in files:
         _check_target(path, file)
@@ -105,7 +107,7 @@ def _in_view(selections: Sequence["Selection"], view: str) -> list["Selection"]:
 
 
 def _pictures(
-    briefings: Sequence["Briefing"], to: Path, suffix: str, wanted: str | None, site: str
+    briefings: Sequence["Briefing"], to: Path, suffix: str, wanted: str | None, site: str, lang: str
 ) -> dict[Path, bytes]:
     from covidmodels.present.exports import chart_image
     from covidmodels.view.display import Chart, Table
@@ -126,7 +128,8 @@ def _pictures(
         return to if wanted and len(chosen) == 1 else to.with_stem(f"{to.stem}{screen}-{chart_id}")
 
     return {
-        path(number, chart.id): chart_image(chart, suffix, briefing, site=site) for number, chart, briefing in chosen
+        path(number, chart.id): chart_image(chart, suffix, briefing, site=site, lang=lang)
+        for number, chart, briefing in chosen
     }
 
 

@@ -12,6 +12,7 @@ import flask
 
 from covidmodels.core.errors import FileError, SettingError
 from covidmodels.core.json import Json
+from covidmodels.core.language import current
 from covidmodels.dashboard.analyses import known_job, screen_of
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import site
@@ -25,6 +26,7 @@ from covidmodels.runner.interface import BusyError
 from covidmodels.scenarios.file import ScenarioFile, read_file, write_file
 from covidmodels.scenarios.link import read_link, value_text
 from covidmodels.view.display import Chart, Screen, Table
+from covidmodels.view.words import paragraph, say
 
 routes = flask.Blueprint("downloads", __name__, url_prefix="/ui")
 
@@ -40,13 +42,13 @@ def read_upload(data: bytes) -> ScenarioFile:
     try:
         return _READERS.run(functools.partial(read_file, data))
     except OverLimitError as error:
-        raise FileError(f"This file cannot be read. {error}") from None
+        raise FileError(paragraph(say("This file cannot be read."), *error.args)) from None
 
 
 @contextlib.contextmanager
 def _turn() -> Iterator[None]:
     if not _PAINTERS.acquire(timeout=_WAIT_SECONDS):
-        raise BusyError("The server is busy making other pictures. Try again in a moment.")
+        raise BusyError(say("The server is busy making other pictures. Try again in a moment."))
     try:
         yield
     finally:
@@ -62,7 +64,7 @@ def _chart(screen: Screen, chart_id: str) -> Chart | Table:
     for block in (*screen.blocks, screen.scorecard):
         if (isinstance(block, Chart) or (isinstance(block, Table) and block.bars)) and block.id == chart_id:
             return block
-    return flask.abort(404, "There is no such chart on this screen.")
+    return flask.abort(404, say("There is no such chart on this screen."))
 
 
 @routes.get("/models/<model_id>/scenarios.json")
@@ -76,9 +78,11 @@ def briefing_file(model_id: str, suffix: str) -> flask.Response:
     if (appendix := flask.request.args.get("appendix", "yes")) not in ("yes", "no"):
         problems.append("appendix must be yes or no.")
     if problems:
-        raise SettingError(" ".join(problems[:10]))
+        raise SettingError(paragraph(*problems[:10]))
     briefing = with_ranges(prepare(selection, backend().solve_now), backend().runner)
-    write = functools.partial(exports.export, [briefing], suffix, site=site(), appendix=appendix == "yes")
+    write = functools.partial(
+        exports.export, [briefing], suffix, site=site(), appendix=appendix == "yes", lang=current().code
+    )
     return _attachment(_WRITERS.run(write), f"{model_id}-briefing.{suffix}")
 
 
@@ -87,7 +91,8 @@ def chart_image(model_id: str, chart_id: str, suffix: str) -> flask.Response:
     briefing = with_ranges(prepare(requested_selection(model_id), backend().solve_now), backend().runner)
     chart = _chart(briefing.screen, chart_id)
     with _turn():
-        return _attachment(exports.chart_image(chart, suffix, briefing, site=site()), f"{model_id}-{chart.id}.{suffix}")
+        picture = exports.chart_image(chart, suffix, briefing, site=site(), lang=current().code)
+    return _attachment(picture, f"{model_id}-{chart.id}.{suffix}")
 
 
 @routes.get("/jobs/<job_id>/charts/<chart_id>.<any(png, svg):suffix>")

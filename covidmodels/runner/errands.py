@@ -20,6 +20,7 @@ from loky.backend.process import LokyProcess
 from loky.backend.reduction import dumps
 
 from covidmodels.core.errors import CovidModelsError
+from covidmodels.core.sentences import say
 from covidmodels.runner.interface import BusyError, UnavailableError
 from covidmodels.runner.process import _ONE_THREAD, _interrupts_held, _starting
 
@@ -50,7 +51,7 @@ class Errands:
         with contextlib.ExitStack() as held:
             for turn, patience in ((self._admitted, 0), (self._places, self.seconds)):
                 if not turn.acquire(timeout=patience):
-                    raise BusyError("The server is busy with other files. Try again in a moment.")
+                    raise BusyError(say("The server is busy with other files. Try again in a moment."))
                 held.callback(turn.release)
             order, process = bytes(dumps(work)), self._process()
             try:
@@ -76,7 +77,7 @@ class Errands:
             if process.answers():
                 return process
             process.close()
-        raise UnavailableError("The server cannot work on files just now. Try again in a moment.")
+        raise UnavailableError(say("The server cannot work on files just now. Try again in a moment."))
 
 
 class _Process:
@@ -101,12 +102,16 @@ class _Process:
             self._pipe.send((order, seconds))
             while not self._pipe.poll(_WATCH_SECONDS):
                 if time.monotonic() > end:
-                    raise OverLimitError(f"It takes too long: the limit is {seconds:g} seconds.")
+                    raise OverLimitError(
+                        say("It takes too long: the limit is {seconds} seconds.", seconds=f"{seconds:g}")
+                    )
                 if self._watched.memory_info().rss > megabytes * 1e6:
-                    raise OverLimitError(f"It needs too much memory: the limit is {megabytes:,} MB.")
+                    raise OverLimitError(
+                        say("It needs too much memory: the limit is {size} MB.", size=f"{megabytes:,}")
+                    )
             return cast(tuple[object, Exception | None], pickle.loads(self._pipe.recv_bytes()))
         except (EOFError, OSError, psutil.Error):
-            raise OverLimitError("The work on it ended without an answer, perhaps for lack of memory.") from None
+            raise OverLimitError(say("The work on it ended without an answer, perhaps for lack of memory.")) from None
 
     def close(self) -> None:
         with contextlib.suppress(psutil.Error):

@@ -32,6 +32,7 @@ LARGEST_UNPACKED, MOST_ELEMENTS = 30_000_000, 1_000_000
 """Of the parts that are read, which leaves out a workbook's figures and a deck's charts."""
 MOST_CHUNKS, LONGEST_DESCRIPTION = 10_000, 1_000_000
 MOST_LINES, _LONGEST_LINE = 2_000_000, 100_000
+_SUMMARY_LINES = 200
 _PLAIN_DOCTYPE = re.compile(rb"<!DOCTYPE svg[^<>\[]*>")
 _LINK = re.compile(r"https?://[^\s?]+/models/(\w+)\?(\S+)")
 _SWEEP = "To solve a table with a scenario in each row, use `covidmodels sweep`."
@@ -141,8 +142,11 @@ def _workbook(data: bytes) -> list[Selection]:
     from covidmodels.scenarios.table.workbook import workbook_sheets  # openpyxl is slow to import
 
     sheets = workbook_sheets(io.BytesIO(data), largest=LARGEST_UNPACKED, most_elements=MOST_ELEMENTS)
-    summaries = _limited(sheet for sheet in sheets if sheet.name.endswith("Summary"))
-    texts = (cell.text for sheet in summaries for line in sheet.lines() for cell in line.cells.values())
+    # In any language a screen's first sheet is its summary. With several screens, their numbers open the names.
+    firsts = {re.sub(r"(?s)(\d+ )?.*", r"\1", sheet.name): sheet for sheet in reversed(sheets)}
+    summaries = _limited(sheet for sheet in sheets if sheet.name.endswith("Summary") or sheet in firsts.values())
+    lines = (line for sheet in summaries for line in itertools.islice(sheet.lines(), _SUMMARY_LINES))
+    texts = (cell.text for line in lines for cell in line.cells.values())
     return _linked(texts) or _limited(unlinked.of_sheets(sheets))
 
 

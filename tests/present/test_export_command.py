@@ -94,6 +94,7 @@ def test_pictures_are_a_file_a_chart_or_just_the_one_asked_for(export):
         (("--to", "x" * 300 + ".html"), "cannot be written"),
         (("--to", "folder.html"), "is a folder"),
         (("--to", "out.html", "--chart", "deaths"), "for .png and .svg only"),
+        (("--to", "out.html", "--lang", "xx"), "no language called 'xx'"),
         (("--to", "out.html", "--view", "colour"), "--view 'colour' is not known"),
     ],
 )
@@ -143,6 +144,12 @@ def test_links_lead_to_the_site_that_is_named(export):
     assert pd.read_csv("out.csv")["text"][0].startswith("https://example.org/covid/models/endemic?")
     code, said = export("--to", "out.csv", "--site", "example.org?a=1")
     assert code == 2 and "such as https://" in said
+
+
+def test_the_language_reaches_files_and_pictures(export):
+    assert export("--to", "out.html", "--lang", "en-XA")[0] == 0
+    assert export("--to", "out.svg", "--chart", "scorecard", "--lang", "en-XA")[0] == 0
+    assert all(b'lang="en-XA"' in Path(name).read_bytes() for name in ("out.html", "out.svg"))
 
 
 def test_the_appendix_can_be_left_out_of_a_deck_and_of_nothing_else(export):

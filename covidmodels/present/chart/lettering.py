@@ -14,6 +14,7 @@ from pathlib import Path
 from fontTools import afmLib, agl
 from PIL import ImageFont
 
+from covidmodels.core.language import current
 from covidmodels.view import colours
 
 INK, MUTED, GRID, AXIS, RULE, CAUTION = colours.INK, "#566070", "#e6e8ec", "#aab1bc", "#dcdfe5", "#fff4dc"
@@ -25,6 +26,7 @@ GLYPHS = dict(zip(colours.SHAPES, SIGNS, strict=False))
 _HAN = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 CHINESE = re.compile(f"[{_HAN}]+")
 ARABIC = re.compile("[\u0600-\u06ff\u0750-\u077f\ufb50-\ufdff\ufe70-\ufefc]+")
+AXIS_ARROW = "\N{LEFT-TO-RIGHT MARK}→\N{LEFT-TO-RIGHT MARK}"
 
 # Chinese breaks between any two signs, but not inside a bracket's or a stop's hold, nor between a figure and its unit.
 _BREAKS = re.compile(
@@ -50,16 +52,32 @@ def _helvetica(bold: bool) -> dict[str, float]:
 @functools.cache
 def _stand_in(bold: bool) -> ImageFont.FreeTypeFont:
     file = font_folder() / "ttf" / f"DejaVuSans{'-Bold' * bold}.ttf"
-    return ImageFont.truetype(file, _UNITS_AN_EM, layout_engine=ImageFont.Layout.BASIC)  # the one that all machines have
+    return ImageFont.truetype(file, _UNITS_AN_EM, layout_engine=ImageFont.Layout.BASIC)  # every machine has this one
 
 
 @functools.lru_cache(maxsize=4096)
-def _ems(letter: str, bold: bool) -> float:
+def _ems(letter: str, bold: bool, script: str) -> float:
     if unicodedata.category(letter) in ("Cf", "Mn"):  # marks of direction, and accents
         return 0
     if unicodedata.east_asian_width(letter) in "WF":  # neither font has these, and an emoji is wider than its square
         return 1 if CHINESE.match(letter) or letter.isalpha() else 1.3
-    return _SLACK * (_helvetica(bold).get(letter) or _stand_in(bold).getlength(letter)) / _UNITS_AN_EM
+    if script == "Chinese" and letter in "“”‘’…—":
+        return 1
+    known = script != "Arabic" and _helvetica(bold).get(letter)
+    return _SLACK * (known or _stand_in(bold).getlength(letter)) / _UNITS_AN_EM
+
+
+def is_always_drawn(letter: str) -> bool:
+    """Whether it needs no font beyond those that come with covidmodels."""
+    return letter.isascii() or unicodedata.category(letter) == "Cf" or ord(letter) in _stand_in_letters()
+
+
+@functools.cache
+def _stand_in_letters() -> frozenset[int]:
+    from fontTools.ttLib import TTFont
+
+    with TTFont(_stand_in(True).path) as font:
+        return frozenset(font.getBestCmap())
 
 
 @functools.cache
@@ -80,9 +98,19 @@ def _joined(word: re.Match[str]) -> str:
     )
 
 
+def _script(text: str) -> str:
+    """Its font also sets the figures and stops among its letters."""
+    return "" if text.isascii() else "Arabic" if ARABIC.search(text) else "Chinese" if CHINESE.search(text) else ""
+
+
+@functools.lru_cache(maxsize=4096)
+def _width(text: str, bold: bool, script: str) -> float:
+    return sum(_ems(letter, bold, script) for letter in ARABIC.sub(_joined, text))
+
+
 @functools.lru_cache(maxsize=2048)
 def text_width(text: str, size: float = 1, *, bold: bool = False) -> float:
-    return size * sum(_ems(letter, bold) for letter in ARABIC.sub(_joined, text))
+    return size * _width(text, bold, _script(text))
 
 
 def unbroken(text: str) -> list[str]:
@@ -92,14 +120,14 @@ def unbroken(text: str) -> list[str]:
 
 def wrap(text: str, width: float, size: float, *, bold: bool = False, most: int | None = None) -> list[str]:
     """Lines no wider than `width`. A word is broken only if it is wider than a line; past `most` lines, "…"."""
-    lines, used = [""], 0.0
+    lines, used, script = [""], 0.0, _script(text)
     for word in unbroken(re.sub(r"[^\S\xa0\u202f]+", " ", text).strip()):
-        fits = text_width(word.rstrip(" "), size, bold=bold) <= width
+        fits = size * _width(word.rstrip(" "), bold, script) <= width
         for place, piece in enumerate([word] if fits else word):
-            overflows = piece != " " and used + text_width(piece.rstrip(" "), size, bold=bold) > width
+            overflows = piece != " " and used + size * _width(piece.rstrip(" "), bold, script) > width
             if lines[-1] and (overflows or not (fits or place)):
                 lines, used = [*lines, ""], 0
-            lines[-1], used = lines[-1] + piece, used + text_width(piece, size, bold=bold)
+            lines[-1], used = lines[-1] + piece, used + size * _width(piece, bold, script)
     lines = [line.rstrip(" ") for line in lines if line]
     if most is not None and len(lines) > most:
         last = lines[most - 1]
@@ -107,6 +135,15 @@ def wrap(text: str, width: float, size: float, *, bold: bool = False, most: int 
             last = last[:-1]
         lines[most - 1 :] = [last.rstrip() + "…"]
     return lines
+
+
+def right_to_left() -> bool:
+    return current().direction == "rtl"
+
+
+def along_axis(text: str) -> str:
+    """A label such as "poorer → richer" stands under bars that run left to right, so its ends keep those sides."""
+    return re.sub("[→←]", AXIS_ARROW, text) if right_to_left() else text
 
 
 def cell_colour(shade: float) -> str:

@@ -13,7 +13,16 @@ from covidmodels.present.chart.axes import Axes
 from covidmodels.present.chart.hover import for_plotly
 from covidmodels.present.chart.ink import BEHIND, LINE, Ink, Mark, Shape, Spot, Strip, Words
 from covidmodels.present.chart.labels import SIGN_WIDTH, label, width_of
-from covidmodels.present.chart.lettering import MUTED, SIGNS, wrap
+from covidmodels.present.chart.lettering import (
+    ARABIC,
+    AXIS_ARROW,
+    CHINESE,
+    MUTED,
+    SIGNS,
+    along_axis,
+    right_to_left,
+    wrap,
+)
 from covidmodels.present.chart.picture import Picture
 from covidmodels.view import colours
 from covidmodels.view.display import Chart
@@ -21,6 +30,8 @@ from covidmodels.view.display import Chart
 Box = tuple[float, float, float, float]
 """Left, top, width and height."""
 FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, sans-serif"
+_ARABIC_FONTS = "'DejaVu Sans', Arial, sans-serif"
+_CHINESE_FONTS = "'Noto Sans CJK SC', 'PingFang SC', 'Microsoft YaHei', 'WenQuanYi Micro Hei', sans-serif"
 PHONE = (32, 17)
 """A phone's box, in ems of its type. What fits there fits anywhere."""
 STYLES: dict[str, tuple[float, tuple[float, ...], float]] = {
@@ -41,6 +52,7 @@ STYLES: dict[str, tuple[float, tuple[float, ...], float]] = {
 }
 """The width of its stroke, or 0 to fill it; its dashes; and its opacity."""
 _STEPS = 2000  # across the plot, on the page
+_LEFTWARDS = re.compile(ARABIC.pattern + "|\N{POP DIRECTIONAL ISOLATE}")
 _LIFTS = re.compile(r"\[null,[^]]*]|\[[^],]*,null]")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -137,7 +149,15 @@ class Painter:
         place = self._place(left, up, words.shift, 0.35 * words.size - rise, words.size)
         look = f' text-anchor="{anchor}"' * (anchor != "start") + ' font-weight="bold"' * words.bold
         sign = words.sign and f'<tspan fill="{words.colour}">{words.sign}</tspan> '
-        return f'<text {place} fill="{_legible(words.colour)}"{look}>{sign}{escaped(words.text)}</text>'
+        return f'<text {place} fill="{_legible(words.colour)}"{look}>{sign}{self._lettered(words.text)}</text>'
+
+    def _lettered(self, text: str) -> str:
+        """A picture runs left to right in any language, so a line that does not has to say so."""
+        text = along_axis(text)
+        leftwards = _LEFTWARDS.search(text) if right_to_left() else ARABIC.match(text)
+        if leftwards and AXIS_ARROW not in text:
+            return f"\N{RIGHT-TO-LEFT EMBEDDING}{escaped(text)}\N{POP DIRECTIONAL FORMATTING}"
+        return escaped(text)
 
     def _ems(self, length: float) -> str:
         return f"{length:.3g}em"
@@ -185,6 +205,11 @@ class FixedPainter(Painter):
         start = words.shift - width_of(words) * BEHIND[anchor]
         mark = Mark(left, up, words.colour, SIGNS.index(words.sign), 0.8 * words.size, (start + 0.35, rise))
         return self._mark(mark) + super()._words(bare._replace(shift=start + SIGN_WIDTH * words.size))
+
+    def _lettered(self, text: str) -> str:
+        """resvg loses its way among fonts unless each script names its own."""
+        lettered = CHINESE.sub(rf'<tspan font-family="{_CHINESE_FONTS}">\g<0></tspan>', super()._lettered(text))
+        return f'<tspan font-family="{_ARABIC_FONTS}">{lettered}</tspan>' if ARABIC.search(text) else lettered
 
     def _ems(self, length: float) -> str:
         return f"{length * self._em:.3g}"

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from covidmodels.core.language import ENGLISH, current
 from covidmodels.core.version import __version__
 from covidmodels.models import get_page
 from covidmodels.present.screen.briefing import Briefing
@@ -14,7 +15,8 @@ from covidmodels.scenarios.link import write_link
 from covidmodels.view.comparison import Run
 from covidmodels.view.currency import Currency
 from covidmodels.view.display import Cell, Chart, Span, Table
-from covidmodels.view.words import listed, paragraph, phrase, say, shortened
+from covidmodels.view.translation import translated
+from covidmodels.view.words import Verbatim, listed, paragraph, phrase, say, shortened
 
 CAUTION = say("A research model of the pandemic, not a forecast.")
 REOPEN = exported.REOPEN
@@ -31,6 +33,11 @@ class Entry(NamedTuple):
     run: Run
 
     @property
+    def named_role(self) -> str:
+        names = (say("Baseline"), say("Main scenario"), say("Pinned scenario"), say("For comparison"))
+        return next(name for name in names if name == self.role)
+
+    @property
     def standing(self) -> str:
         """The role, for readers. Which option happened to be on the sliders must not set it above the others."""
         return {"Baseline": say("Baseline"), "For comparison": say("For comparison")}.get(self.role, say("Option"))
@@ -42,7 +49,7 @@ def entries(briefing: Briefing) -> list[Entry]:
     roles |= {comparison.subject: "Main scenario"} | dict.fromkeys(comparison.others, "Pinned scenario")
     labels = [run.label for run in runs]
     if len(set(labels)) < len(labels):
-        labels = [f"({place}) {label}" for place, label in enumerate(labels, 1)]
+        labels = [phrase("({number}) {name}", number=place, name=label) for place, label in enumerate(labels, 1)]
     return [Entry(label, roles.get(run, "For comparison"), run) for label, run in zip(labels, runs, strict=True)]
 
 
@@ -53,7 +60,32 @@ def link(briefing: Briefing, site: str) -> str:
         pins = tuple(dataclasses.replace(pin, name=shortened(pin.name)) for pin in selection.pins)
         selection = dataclasses.replace(selection, pins=pins, name=shortened(selection.name))
     # Office files read "_x0041_" as a letter's code.
-    return f"{site}models/{selection.model}?" + re.sub("_(?=x[0-9a-fA-F]{4})|(?<=x005F)_", "%5F", write_link(selection))
+    query = re.sub("_(?=x[0-9a-fA-F]{4})|(?<=x005F)_", "%5F", write_link(selection))
+    return in_language(f"{site}models/{selection.model}?{query}")
+
+
+def in_language(address: str) -> str:
+    if current() is ENGLISH or re.search("[?&]lang=", address):
+        return address
+    return f"{address}{'&' if '?' in address else '?'}lang={current().code}"
+
+
+def labelled(label: str, text: str) -> str:
+    return phrase("{label}: {text}", label=label, text=text)
+
+
+def qualified(text: str, detail: str) -> str:
+    return phrase("{text} ({detail})", text=text, detail=detail) if detail else text
+
+
+def explained(name: str, text: str) -> str:
+    return phrase("{name} – {text}", name=name, text=text)
+
+
+def clauses(*texts: str) -> str:
+    """Those that are not empty, as "a; b; c"."""
+    first, *rest = [text for text in texts if text] or [""]
+    return phrase("{one}; {other}", one=first, other=clauses(*rest)) if rest else first
 
 
 def owner(briefing: Briefing, span: Span) -> str:
@@ -81,8 +113,8 @@ def every_setting(briefing: Briefing) -> Table:
 
 def changed_settings(run: Run) -> str:
     shown = _in_effect(run)
-    said = (f"{run.settings.control(name).label}: {shown[name]}" for name in run.settings.changed() if name in shown)
-    return "; ".join(said) or say("All settings at their defaults")
+    said = (labelled(run.settings.control(name).label, shown[name]) for name in run.settings.changed() if name in shown)
+    return clauses(*said) or say("All settings at their defaults")
 
 
 def converted(runs: Sequence[Run]) -> set[str]:
@@ -110,7 +142,12 @@ def subject(briefing: Briefing) -> str:
 
 
 def version(briefing: Briefing) -> str:
-    return f"covidmodels {__version__}, model {briefing.model.id} version {briefing.model.version}"
+    return phrase(
+        "covidmodels {release}, model {model} version {version}",
+        release=Verbatim(__version__),
+        model=Verbatim(briefing.model.id),
+        version=Verbatim(briefing.model.version),
+    )
 
 
 def source(briefing: Briefing) -> str:
@@ -118,7 +155,7 @@ def source(briefing: Briefing) -> str:
 
 
 def title(briefings: Sequence[Briefing]) -> str:
-    return shortened(" ".join(dict.fromkeys(briefing.model.question for briefing in briefings)), 250)
+    return shortened(translated(paragraph(*dict.fromkeys(briefing.model.question for briefing in briefings))), 250)
 
 
 def facts(briefing: Briefing) -> dict[str, str]:
@@ -128,7 +165,7 @@ def facts(briefing: Briefing) -> dict[str, str]:
     return {
         say("Model"): paragraph(model.description, CAUTION),
         say("Set in"): briefing.screen.dateline,
-        say("View"): "; ".join(shown),
+        say("View"): clauses(*shown),
         say("Baseline"): say("Each option has its own") if comparison.mixed else comparison.baseline.label,
         say("Citation"): model.citation,
         say("Version"): version(briefing),

@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, cast
 
 from covidmodels.present.chart.lettering import MUTED
 from covidmodels.present.exports import about, slides
@@ -15,6 +15,7 @@ from covidmodels.scenarios.selection import default_name
 from covidmodels.view import colours
 from covidmodels.view.display import Block, Chart, Maps, Table, Text, Tile
 from covidmodels.view.naming import world_of
+from covidmodels.view.translation import translated
 from covidmodels.view.words import Joined, paragraph, say
 
 _BULLET_INDENT = 27
@@ -30,7 +31,7 @@ def write(briefings: Sequence[Briefing], site: str, *, appendix: bool) -> bytes:
         deck.footers = _footers(briefing)
         _cover(deck, briefing, rest)
         if briefing.story:
-            _text(deck, briefing.story)
+            _block(deck, briefing.story)
         for block in findings:
             _block(deck, _named(block, briefing))
         if appendix:
@@ -80,14 +81,14 @@ def _cover(deck: Deck, briefing: Briefing, rest: Sequence[Block]) -> None:
         *opening, last = answer.parts
         answer = paragraph(*opening) if last == screen.scorecard.title and opening else answer
     for size in (34, 30, 26, 22, 18, 16):
-        page = [Words(answer, size, after=size * 0.8)]
-        page += [Words(text, max(round(0.6 * size), 14), WARNING, after=8) for text in cautions]
+        page = [Words(translated(answer), size, after=size * 0.8)]
+        page += [Words(translated(text), max(round(0.6 * size), 14), WARNING, after=8) for text in cautions]
         if _height(page, ROOM) <= COVER_TEXT.height:
             break
-    slide = deck.cover(question, page)
+    slide = deck.cover(translated(question), page)
     texts = (text for block in rest if isinstance(block, Text) for text in (block.title, *block.paragraphs))
     tiles = (_told(tile) for tile in screen.tiles)
-    scenarios = (f"{each.run.name} – {about.changed_settings(each.run)}" for each in about.entries(briefing))
+    scenarios = (about.explained(each.run.name, about.changed_settings(each.run)) for each in about.entries(briefing))
     said = (screen.answer, screen.detail, *tiles, *deck.caveats, *about.chart_caveats(briefing), *texts, *scenarios)
     slides.add_notes(
         slide, [*said, screen.dateline, about.CAUTION, about.source(briefing), say("Open this screen"), deck.link]
@@ -95,10 +96,13 @@ def _cover(deck: Deck, briefing: Briefing, rest: Sequence[Block]) -> None:
 
 
 def _told(tile: Tile) -> str:
-    return paragraph(f"{tile.label}: {tile.value}", tile.against and f"({tile.against}).", tile.meaning)
+    return paragraph(
+        about.labelled(tile.label, tile.value), tile.against and f"({translated(tile.against)}).", tile.meaning
+    )
 
 
-def _block(deck: Deck, block: Block) -> None:
+def _block(deck: Deck, original: Block) -> None:
+    block = translated(original)
     if isinstance(block, Text):
         _text(deck, block)
     elif isinstance(block, Table) and not block.bars:
@@ -110,7 +114,7 @@ def _block(deck: Deck, block: Block) -> None:
         elif isinstance(block, Maps):
             add_maps(slide, block, slides.frame_block(slide, block.subtitle, ""))
         else:
-            add_scorecard(slide, block, slides.frame_block(slide, block.subtitle, ""))
+            add_scorecard(slide, cast(Table, original), slides.frame_block(slide, block.subtitle, ""))
         slides.add_notes(slide, [*_explained(block), *deck.caveats])
 
 
@@ -130,13 +134,13 @@ def _explained(block: Chart | Table | Maps) -> Iterator[str]:
     yield block.note
     for name, *cells in block.rows if isinstance(block, Table) else ():
         figures = zip(block.columns[1:], cells, strict=False)  # type: ignore[union-attr]
-        said = (f"{heading}: {cell.text}" + f" ({cell.detail})" * bool(cell.detail) for heading, cell in figures)
-        yield f"{name.text} – {'; '.join(said)}"
+        said = (about.labelled(heading, about.qualified(cell.text, cell.detail)) for heading, cell in figures)
+        yield about.explained(about.qualified(name.text, name.detail), about.clauses(*said))
 
 
 def _appendix(deck: Deck, briefing: Briefing, blocks: Sequence[Block]) -> None:
     settings = dataclasses.replace(about.every_setting(briefing), appendix=True)
-    facts = tuple(f"{label}: {text}" for label, text in about.facts(briefing).items())
+    facts = tuple(about.labelled(*each) for each in about.facts(briefing).items())
     for block in (*blocks, settings, Text(id="about", title=say("About these figures"), paragraphs=facts)):
         _block(deck, dataclasses.replace(block, title=say("Appendix: {title}", title=block.title)))
 

@@ -11,7 +11,7 @@ from covidmodels.present.screen.briefing import Briefing
 from covidmodels.present.screen.html import TEMPLATES
 from covidmodels.present.screen.tables import chart_table
 from covidmodels.view.display import Chart, Maps, Table
-from covidmodels.view.words import say
+from covidmodels.view.translation import translated
 
 
 @functools.cache
@@ -31,9 +31,9 @@ def write(briefings: Sequence[Briefing], site: str) -> bytes:
         title=about.title(briefings),
         site=site,
         about=about,
-        say=say,
+        translated=translated,
         on_the_page=_on_the_page,
-        chart_table=chart_table,
+        chart_table=lambda chart: translated(chart_table(chart)),
         inline_svg=inline_svg,
         is_chart=lambda block: isinstance(block, Chart),
         is_table=lambda block: isinstance(block, Table),

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from covidmodels.core.language import ENGLISH, current
 from covidmodels.core.version import __version__
 from covidmodels.present.chart.bars import Bar, aligned_bars
 from covidmodels.present.chart.lettering import AXIS, GLYPHS, INK, MUTED, RULE, text_width, wrap
@@ -14,7 +15,8 @@ from covidmodels.present.exports.paper import LEADING, Paper
 from covidmodels.present.screen.briefing import Briefing
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Maps, Screen, Table, Trace
-from covidmodels.view.words import paragraph, say, shortened
+from covidmodels.view.translation import translated
+from covidmodels.view.words import Verbatim, paragraph, say, shortened
 
 _WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 330, 2.5
 _PREVIEW_WIDTH, _PREVIEW_HEIGHT, _PREVIEW_ZOOM = 800, 420, 1.5
@@ -33,13 +35,13 @@ class Source(NamedTuple):
 
 def source_of(briefing: Briefing, site: str) -> Source:
     model, entries = briefing.model, about.entries(briefing)
-    described = [f"{label}: {text}" for label, text in (*about.opening(briefing), *about.facts(briefing).items())]
-    for _, role, run in entries:
+    described = [about.labelled(*each) for each in (*about.opening(briefing), *about.facts(briefing).items())]
+    for entry in entries:
         described += [
-            f"{role}: {run.name}",
-            ", ".join(f"{name}={value}" for name, value in run.settings.values().items()),
+            about.labelled(entry.named_role, entry.run.name),
+            ", ".join(f"{name}={value}" for name, value in entry.run.settings.values().items()),
         ]
-    described += [f"Limit: {limit}" for limit in model.limits]
+    described += [say("Limit: {text}", text=limit) for limit in model.limits]
     return Source(briefing.screen, _credit(briefing), about.link(briefing, site), described)
 
 
@@ -53,7 +55,7 @@ def _credit(briefing: Briefing) -> str:
 
 
 def standalone(block: Chart | Maps | Table, suffix: str, source: Source) -> bytes:
-    shown, screen = _as_bars(block) if isinstance(block, Maps) else block, source.screen
+    shown, screen = _as_bars(translated(block)) if isinstance(block, Maps) else translated(block), source.screen
     paper = Paper(_WIDTH, _MARGIN, raster=suffix == "png")
     paper.paragraph(shown.title, 20, bold=True, most=4)
     if isinstance(shown, Chart):
@@ -69,18 +71,19 @@ def standalone(block: Chart | Maps | Table, suffix: str, source: Source) -> byte
     for line in (about.CAUTION, credit):
         paper.paragraph(line, _SMALL_PRINT, MUTED)
     paper.paragraph(source.link, _SMALL_PRINT, colours.SCENARIO, most=6, url=source.link)
+    paper.own_up_to_missing_letters(_SMALL_PRINT)
     paper.used += 0.7 * _MARGIN
-    reopen = f"{about.REOPEN}: {source.link}" if source.link else ""
-    description = dict.fromkeys(filter(None, (shown.note, *screen.caveats)))
-    return paper.save(shown.title, "\n".join(filter(None, (*description, *source.described, reopen))), _PNG_ZOOM)
+    reopen = f"{translated(say('Open this screen'))}: {source.link}" if source.link else ""
+    description = translated([*dict.fromkeys((shown.note, *screen.caveats)), *source.described])
+    return paper.save(shown.title, "\n".join(filter(None, (*description, reopen))), _PNG_ZOOM)
 
 
 def preview(shown: Chart | Table, briefing: Briefing) -> bytes:
-    paper = Paper(_PREVIEW_WIDTH, _MARGIN, raster=True)
+    paper, shown = Paper(_PREVIEW_WIDTH, _MARGIN, raster=True), translated(shown)
     paper.paragraph(briefing.screen.dateline, 14, MUTED, most=1)
     paper.paragraph(shown.title, 22, bold=True, most=2)
     caveat = paragraph(shown.caveat if isinstance(shown, Chart) else "", briefing.screen.caveat)
-    caveats = wrap(caveat, paper.room, 12, most=2)
+    caveats = wrap(translated(caveat), paper.room, 12, most=2)
     foot = _PREVIEW_HEIGHT - 16 * len(caveats) - 28
     if isinstance(shown, Chart):
         _heading(paper, shown)
@@ -94,16 +97,17 @@ def preview(shown: Chart | Table, briefing: Briefing) -> bytes:
         _scorecard(paper, dataclasses.replace(shown, rows=rows) if crowded else shown)
     paper.used = max(paper.used, foot)
     for line in caveats:
-        paper.paragraph(line, 12)
+        paper.paragraph(Verbatim(line), 12)
     paper.paragraph(paragraph(about.CAUTION, about.source(briefing)), _SMALL_PRINT, MUTED, most=1)
+    paper.own_up_to_missing_letters(_SMALL_PRINT)
     paper.used = _PREVIEW_HEIGHT
-    return paper.save(shown.title, briefing.screen.answer, _PREVIEW_ZOOM)
+    return paper.save(shown.title, translated(briefing.screen.answer), _PREVIEW_ZOOM)
 
 
 def inline_svg(chart: Chart, width: float = 400, height: float = 230) -> str:
     """The plot and its labels, with no title, to stand in HTML. The default size can be read on a phone."""
     paper = Paper(width, 1)
-    paper.chart(chart, height - paper.used, 12)
+    paper.chart(translated(chart), height - paper.used, 12)
     return paper.svg('aria-hidden="true"')
 
 
@@ -167,17 +171,21 @@ def _bar(paper: Paper, bar: Bar, figure: str, left: float, top: float, room: flo
     paper.words(left + room * bar.figure + 5, top + 9, figure, 12, bold=True)
 
 
+def _in_passing(text: str) -> str:
+    return text.lower() if current() is ENGLISH else text
+
+
 def _as_bars(maps: Maps) -> Chart:
     """Programs are promised a picture of a screen's first block, which maps may be."""
 
     def bars(table: Table) -> Trace:
         values = {
-            f"{column}, {row[0].text.lower()} {table.columns[0].lower()}": row[place].value
+            f"{column}, {_in_passing(row[0].text)} {_in_passing(table.columns[0])}": row[place].value
             for place, column in enumerate(table.columns[1:], 1)
             for row in table.rows
         }
         lengths = [math.nan if value is None else value for value in values.values()]
-        name = f"{table.title} ({table.subtitle.lower()})" if table.subtitle else table.title
+        name = f"{table.title} ({_in_passing(table.subtitle)})" if table.subtitle else table.title
         return Trace(name, list(values), lengths, table.colour, "bars")
 
     return Chart(

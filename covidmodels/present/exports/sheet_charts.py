@@ -14,6 +14,7 @@ from covidmodels.present.chart.scales import Scale, x_scale, y_scale
 from covidmodels.present.exports import office
 from covidmodels.present.screen.tables import chart_table
 from covidmodels.view.display import Chart, Table, Trace
+from covidmodels.view.translation import translated
 from covidmodels.view.words import say
 
 _TYPES = {
@@ -37,7 +38,7 @@ def figures_of(chart: Chart) -> Table:
 
 
 def excel_chart(workbook: Workbook, original: Chart, table: Table, sheet: str, header_row: int) -> Any:
-    kind, chart = office.native(original)
+    kind, chart = office.native(translated(original))
     x, y = x_scale(chart, 7), y_scale(chart, 7)
     drawn: Any = workbook.add_chart({"type": "bar"} if chart.sideways else _TYPES[kind])
     by_point = any(trace.captions or trace.style == "cloud" for trace in chart.traces)
@@ -49,15 +50,19 @@ def excel_chart(workbook: Workbook, original: Chart, table: Table, sheet: str, h
         across |= _range(x)
     elif x.axis.kind != "category":
         interval = office.label_interval(chart, x)
-        across |= {"interval_unit": interval, "interval_tick": interval, "num_format": x.number_format()}
+        across |= {
+            "interval_unit": interval,
+            "interval_tick": interval,
+            "num_format": office.in_language(office.axis_format(x)),
+        }
     if chart.x.kind in ("number", "log"):
-        across |= {"name": chart.x.label, "name_font": _FONT}
+        across |= {"name": office.for_office(chart.x.label), "name_font": _FONT}
     up = {**_range(y), "line": {"none": True}, "major_gridlines": {"visible": True, "line": {"color": GRID}}}
     if chart.sideways:
         across, up = {**up, "label_position": "high"}, {**across, "reverse": True}
     drawn.set_x_axis({"num_font": _FONT, **across})
     drawn.set_y_axis({"num_font": _FONT, "label_position": "low", **up})
-    drawn.set_title({"name": chart.y.label, "name_font": {**_FONT, "size": 12}})
+    drawn.set_title({"name": office.for_office(chart.y.label), "name_font": {**_FONT, "size": 12}})
     drawn.set_legend({"position": "bottom"})
     drawn.set_size({"width": 720, "height": 400})
     # Traces with different positions leave blanks in each other's columns, and those are not gaps in a line.
@@ -67,7 +72,8 @@ def excel_chart(workbook: Workbook, original: Chart, table: Table, sheet: str, h
 
 def _range(scale: Scale) -> dict[str, Any]:
     log = {"log_base": 10} if scale.axis.kind == "log" else {}
-    return {"min": scale.low, "max": scale.high, "major_unit": scale.step, "num_format": scale.number_format(), **log}
+    form = office.in_language(office.axis_format(scale))
+    return {"min": scale.low, "max": scale.high, "major_unit": scale.step, "num_format": form, **log}
 
 
 def _by_position(chart: Chart, table: Table, sheet: str, header_row: int) -> Iterator[dict[str, Any]]:

@@ -11,6 +11,7 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
+from covidmodels.core.language import ENGLISH, current
 from covidmodels.present.chart import ink
 from covidmodels.present.chart.labels import label
 from covidmodels.present.chart.lettering import AXIS, GRID, INK, MUTED, text_width
@@ -139,7 +140,7 @@ def _axes(native: Any, chart: Chart, kind: office.Kind, x: Scale, y: Scale) -> N
     elif x.axis.kind == "category":
         across.tick_labels.font.color.rgb = rgb(INK)
     else:
-        across.tick_labels.number_format, across.tick_labels.number_format_is_linked = x.number_format(), False
+        across.tick_labels.number_format, across.tick_labels.number_format_is_linked = office.axis_format(x), False
         # LibreOffice ignores the interval, and thins out labels by itself only if their angle is left open.
         del across._element.xpath("c:txPr/a:bodyPr")[0].attrib["rot"]
         across._element.xpath("c:lblOffset")[0].addnext(chart_element("tickLblSkip", office.label_interval(chart, x)))
@@ -154,7 +155,7 @@ def _axes(native: Any, chart: Chart, kind: office.Kind, x: Scale, y: Scale) -> N
 
 def _fix_range(axis: Any, scale: Scale) -> None:
     axis.minimum_scale, axis.maximum_scale, axis.major_unit = scale.low, scale.high, scale.step
-    axis.tick_labels.number_format, axis.tick_labels.number_format_is_linked = scale.number_format(), False
+    axis.tick_labels.number_format, axis.tick_labels.number_format_is_linked = office.axis_format(scale), False
     if scale.axis.kind == "log":
         axis._element.xpath("c:scaling")[0].insert(0, chart_element("logBase", 10))
 
@@ -176,7 +177,11 @@ def _bars(bars: Any, picture: Picture, x: Scale, plot: Box) -> None:
 
 
 def _format_of(text: str, picture: Picture) -> str:
-    """Shows a bar's figure as the page does. No format rounds 178,602 to 179,000 or −0.001 to an unsigned 0."""
-    if picture.chart.traces[0].figures or re.search(r"\d,\d", text) or not re.search("[1-9]", text):
+    """Shows a bar's figure as the page does. No format rounds 178,602 to 179,000 or −0.001 to an unsigned 0.
+
+    Nor can one choose its decimal mark, so in other languages the figure is given as text.
+    """
+    as_text = current() is not ENGLISH or picture.chart.traces[0].figures
+    if as_text or re.search(r"\d,\d", text) or not re.search("[1-9]", text):
         return f'"{text}";"{text}"'
     return '"+"' * text.startswith("+") + picture.y.number_format(len("".join(re.findall(r"\d\.(\d+)", text))))

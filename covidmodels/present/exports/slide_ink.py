@@ -11,7 +11,7 @@ from pptx.util import Pt
 
 from covidmodels.present.chart import ink
 from covidmodels.present.chart.labels import width_of
-from covidmodels.present.chart.lettering import MUTED, SIGNS, wrap
+from covidmodels.present.chart.lettering import MUTED, SIGNS, along_axis, wrap
 from covidmodels.present.chart.svg import STYLES
 from covidmodels.present.exports import slides
 from covidmodels.present.exports.slides import LEADING, Box, Words
@@ -72,7 +72,9 @@ def _words(slide: Any, words: ink.Words, plot: Box, em: float) -> None:
     before, align = _ALIGNS[anchor]
     start = plot.left + left * plot.width + words.shift * em - before * width
     box = Box(start, plot.bottom - up * plot.height - rise * em - size * LEADING / 2, width, size * LEADING)
-    text = Words(words.text, round(size), MUTED if words.colour == BASELINE_FILL else words.colour, words.bold)
+    text = Words(
+        along_axis(words.text), round(size), MUTED if words.colour == BASELINE_FILL else words.colour, words.bold
+    )
     runs = [Words(f"{words.sign} ", text.size, words.colour), text] if words.sign else [text]
     shape = slides.add_line(slide, box, runs, align)
     shape.name, shape.text_frame.word_wrap = "Label", False

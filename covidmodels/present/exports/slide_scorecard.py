@@ -9,19 +9,20 @@ from pptx.enum.text import MSO_ANCHOR
 from pptx.util import Pt
 
 from covidmodels.present.chart.bars import Bar, aligned_bars
-from covidmodels.present.chart.lettering import AXIS, INK, text_width
+from covidmodels.present.chart.lettering import AXIS, INK, right_to_left, text_width
 from covidmodels.present.exports.slide_charts import add_native
 from covidmodels.present.exports.slide_series import CategoryData, add_whiskers, colour_bar
 from covidmodels.present.exports.slide_tables import PAD_ACROSS, Layout, draw_table, header_of
-from covidmodels.present.exports.slides import LEADING, ROOM, Box, add_patch
+from covidmodels.present.exports.slides import LEADING, MOST_WORDS, ROOM, Box, add_patch, count_words
 from covidmodels.present.exports.tidy import finite
 from covidmodels.view.display import Cell, Table
+from covidmodels.view.translation import translated
 
 _TALLEST_ROW, _AFTER_BAR = 76, 5
 
 
 def add_scorecard(slide: Any, table: Table, room: Box) -> None:
-    table = dataclasses.replace(table, rows=tuple(tuple(map(_unranged, row)) for row in table.rows))
+    table = translated(_brief(table))
     shares = [1.7, *(1.0 if place in table.bars else 0.62 for place in range(1, len(table.columns)))]
     for size in (16, 14, 13, 12, 11, 10):
         layout = Layout(size, [ROOM * share / sum(shares) for share in shares])
@@ -46,11 +47,25 @@ def add_scorecard(slide: Any, table: Table, room: Box) -> None:
             indent = Pt(bar.figure * track + _AFTER_BAR)
             native.cell(row + 1, column).text_frame.paragraphs[0]._p.get_or_add_pPr().set("marL", str(indent))
             zero = lefts[column] + PAD_ACROSS + bar.zero * track
-            add_patch(slide, Box(zero - 0.5, top + (row + 0.5) * pitch - line / 2 - 2, 1, line + 4), AXIS)
+            add_patch(slide, Box(zero - 0.5, top + (row + 0.5) * pitch - line / 2 - 2, 1, line + 4).facing(), AXIS)
         if any(bar.width or bar.whisker for bar in own.values()):
             _column(
-                slide, table, column, own, Box(lefts[column] + PAD_ACROSS, top, track, pitch * len(table.rows)), line
+                slide,
+                table,
+                column,
+                own,
+                Box(lefts[column] + PAD_ACROSS, top, track, pitch * len(table.rows)).facing(),
+                line,
             )
+
+
+def _brief(table: Table) -> Table:
+    """Small print under the names that would take the slide past its words is left to the notes."""
+    rows = tuple(tuple(map(_unranged, row)) for row in table.rows)
+    said = (text for row in rows for cell in row for text in (cell.text, cell.detail))
+    if count_words(table.title, table.subtitle, *table.columns, *said) >= MOST_WORDS:
+        rows = tuple((name._replace(detail=""), *cells) for name, *cells in rows)
+    return dataclasses.replace(table, rows=rows)
 
 
 def _unranged(cell: Cell) -> Cell:
@@ -71,6 +86,7 @@ def _column(slide: Any, table: Table, column: int, bars: dict[int, Bar], plot: B
     ]
     up, across = native.value_axis, native.category_axis
     up.minimum_scale, up.maximum_scale, up.visible, up.has_major_gridlines = min(reach), max(reach), False, False
+    up.reverse_order = right_to_left()
     across.reverse_order, across.visible = True, False
     native.plots[0].gap_width = min(round(100 * (plot.height / len(cells) / thickness - 1)), 500)
     [series] = native.plots[0].series

@@ -18,10 +18,12 @@ from xlsxwriter import Workbook
 from covidmodels.present.chart.lettering import INK, SIGNS
 from covidmodels.present.chart.naming import trace_name
 from covidmodels.present.chart.scales import Scale
-from covidmodels.present.exports.office import Kind, TextSheet
+from covidmodels.present.exports.office import Kind, TextSheet, axis_format, date_format, for_office
 from covidmodels.present.exports.slides import Words, fill_frame, paint, rgb
 from covidmodels.present.exports.tidy import finite
 from covidmodels.view.display import Chart, Trace
+from covidmodels.view.translation import translated
+from covidmodels.view.words import phrase
 
 _FIGURES = "0.0#######"  # General would show a small figure as 8.45E-05
 _DASHES = {"dashed": MSO_LINE.DASH, "dotted": MSO_LINE.ROUND_DOT}
@@ -70,22 +72,26 @@ def _range_lines(trace: Trace, kind: Kind) -> Iterator[Trace]:
     if trace.style == "dots" and kind == "scatter":
         x: list[Any] = [x for x in trace.x for _ in range(3)]
         y = [end for low, high in zip(trace.low, trace.high, strict=True) for end in (low, high, math.nan)]
-        yield dataclasses.replace(thin, name=f"{trace.name}, low and high", x=x, y=y)
+        yield dataclasses.replace(thin, name=translated(phrase("{name}, low and high", name=trace.name)), x=x, y=y)
     else:
-        yield dataclasses.replace(thin, name=f"{trace.name}, low", y=trace.low, style="dotted")
-        yield dataclasses.replace(thin, name=f"{trace.name}, high", y=trace.high, style="dotted")
+        yield dataclasses.replace(
+            thin, name=translated(phrase("{name}, low", name=trace.name)), y=trace.low, style="dotted"
+        )
+        yield dataclasses.replace(
+            thin, name=translated(phrase("{name}, high", name=trace.name)), y=trace.high, style="dotted"
+        )
 
 
 def chart_data(traces: list[Trace], kind: Kind, x: Scale, y: Scale) -> Any:
-    positions_format = "d mmm yyyy" if x.axis.kind == "date" else "General"
+    positions_format = date_format() if x.axis.kind == "date" else "General"
     data: Any = _ScatterData(positions_format) if kind == "scatter" else CategoryData()
     if kind != "scatter":
-        data.categories = x.labels if x.axis.kind == "category" else x.numbers(traces[0].x).tolist()
+        data.categories = map(for_office, x.labels) if x.axis.kind == "category" else x.numbers(traces[0].x).tolist()
         # LibreOffice packs in as many labels as it can, so spaces hold them apart.
-        data.categories.number_format = padded(x.number_format(), 4, 4)
+        data.categories.number_format = padded(axis_format(x), 4, 4)
     longest = max(len(trace.x) for trace in traces)
     for trace in traces:
-        name = trace_name(trace) or y.axis.label
+        name = for_office(trace_name(trace) or y.axis.label)
         points = list(zip(x.numbers(trace.x).tolist(), map(finite, y.numbers(trace.y)), strict=True))
         if kind == "scatter":
             series = data.add_series(name, _FIGURES)

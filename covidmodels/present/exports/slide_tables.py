@@ -15,6 +15,7 @@ from covidmodels.present.exports import slides
 from covidmodels.present.exports.slides import LEADING, ROOM, Box, Deck, Words
 from covidmodels.present.screen.tables import Row
 from covidmodels.view.display import Cell, Maps, Table
+from covidmodels.view.words import Verbatim
 
 PAD_ACROSS, _PAD_DOWN = 5, 3
 _NO_STYLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
@@ -74,7 +75,7 @@ def add_table(deck: Deck, table: Table, sizes: Sequence[float]) -> None:
 
 
 def add_maps(slide: Any, maps: Maps, room: Box) -> None:
-    """In one band or two, whichever allows the larger type. Rows are named once, at the left of each band."""
+    """In one band or two, whichever allows the larger type. Rows are named once, at the start of each band."""
     first, count = maps.maps[0], len(maps.maps)
     for size, bands in itertools.product((20, 18, 16, 14, 13, 12, 11, 10, 9, 8), (1, 2)):
         across, columns = math.ceil(count / bands), len(first.columns) - 1
@@ -93,7 +94,7 @@ def add_maps(slide: Any, maps: Maps, room: Box) -> None:
     for place, (table, title) in enumerate(zip(maps.maps, titles, strict=True)):
         down, along = divmod(place, across)
         box = Box(room.left + side + along * (width + _MAP_GAP), room.top + down * (band + _MAP_GAP / 2), width, above)
-        slides.add_text(slide, box, title, PP_ALIGN.CENTER)
+        slides.add_text(slide, box.facing(), title, PP_ALIGN.CENTER)
         box = Box(box.left - side * (not along), box.bottom, width + side * (not along), band - above)
         draw_table(slide, table, table.rows, layout, box, most_air=size, heights=heights, skip=bool(along))
 
@@ -116,12 +117,12 @@ def draw_table(
     heights: Sequence[float] = (),
     skip: int = 0,
 ) -> Any:
-    """`skip` is the number of columns to leave off at the left."""
+    """`skip` is the number of columns to leave off at the start."""
     head, header = header_of(table, layout)
     heights = [head.height(header, bold=True), *(heights or map(layout.height, rows))]
     air = max(min((box.height - sum(heights)) / len(heights), most_air), 0)
-    shape = slide.shapes.add_table(len(heights), len(header) - skip, *box.lengths())
-    slides.describe(shape, "Table", f"{table.title}. {table.subtitle}".strip())
+    shape = slide.shapes.add_table(len(heights), len(header) - skip, *box.facing().lengths())
+    slides.describe(shape, "Table", Verbatim(f"{table.title}. {table.subtitle}".strip()))
     shape.table.horz_banding = False
     shape.element.xpath(".//a:tableStyleId")[0].text = _NO_STYLE
     for column, width in zip(shape.table.columns, layout.widths[skip:], strict=True):

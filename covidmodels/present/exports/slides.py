@@ -3,6 +3,7 @@
 import copy
 import datetime
 import io
+import math
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -18,9 +19,13 @@ from pptx.oxml.ns import nsdecls, qn
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
-from covidmodels.present.chart.lettering import INK, MUTED, text_width, wrap
+from covidmodels.core.language import ENGLISH, current
+from covidmodels.present.chart.lettering import INK, MUTED, right_to_left, text_width, wrap
 from covidmodels.present.exports.about import LONGEST_HYPERLINK
+from covidmodels.present.exports.office import for_office
+from covidmodels.present.exports.slide_language import FONTS, set_language
 from covidmodels.view import colours
+from covidmodels.view.translation import translated
 from covidmodels.view.words import say
 
 WIDTH, HEIGHT, MARGIN = 960, 540, 48
@@ -43,6 +48,10 @@ class Box(NamedTuple):
     @property
     def right(self) -> float:
         return self.left + self.width
+
+    def facing(self) -> "Box":
+        """On the other side of the slide, if the language runs leftwards."""
+        return self._replace(left=WIDTH - self.right) if right_to_left() else self
 
     def lengths(self) -> tuple[Pt, Pt, Pt, Pt]:
         return Pt(self.left), Pt(self.top), Pt(self.width), Pt(self.height)
@@ -144,7 +153,9 @@ def add_line(slide: Any, box: Box, runs: Sequence[Words], align: PP_ALIGN | None
 
 
 def add_notes(slide: Any, paragraphs: Iterable[str]) -> None:
-    slide.notes_slide.notes_text_frame.text = _escaped("\n".join(dict.fromkeys(filter(None, paragraphs))))
+    slide.notes_slide.notes_text_frame.text = _escaped(
+        "\n".join(dict.fromkeys(filter(None, map(translated, paragraphs))))
+    )
 
 
 def add_patch(slide: Any, box: Box, colour: str) -> None:
@@ -166,21 +177,24 @@ def count_words(*texts: str) -> int:
 
 
 def words_on(slide: Any) -> int:
-    """All but the figures in charts and tables, and the slide's number."""
+    """All but the slide's number, and the figures in charts and in tables other than a scorecard."""
     texts, cells = (
         ["".join(paragraph.xpath("a:r/a:t/text()")) for paragraph in slide.element.xpath(path)]
         for path in (".//p:txBody/a:p", ".//a:tc//a:p")
     )
-    return count_words(*texts, *(cell for cell in cells if re.search(r"[^\W\d]", cell)))
+    scorecard = bool(slide.element.xpath(".//c:chart"))
+    return count_words(*texts, *(cell for cell in cells if scorecard or re.search(r"[^\W\d]", cell)))
 
 
 def numbered(title: str, number: int, count: int) -> str:
-    return say("{title} ({number} of {count})", title=title, number=number, count=count) if count > 1 else title
+    return translated(
+        say("{title} ({number} of {count})", title=title, number=number, count=count) if count > 1 else title
+    )
 
 
 def describe(shape: Any, name: str, alternative: str) -> None:
     shape.name = name
-    shape.element.xpath(".//p:cNvPr")[0].set("descr", alternative)
+    shape.element.xpath(".//p:cNvPr")[0].set("descr", for_office(translated(alternative)))
 
 
 def frame_block(slide: Any, subtitle: str, caveat: str, body: Box = BODY) -> Box:
@@ -229,7 +243,7 @@ class Deck:
         heading = fitted(Words(title, 0, colours.SCENARIO, bold=True), _TITLE_SIZES, ROOM, _COVER_TITLE.height)
         fill_frame(slide.shapes.title.text_frame, [heading])
         fill_frame(slide.placeholders[1].text_frame, paragraphs, PP_ALIGN.LEFT)
-        add_patch(slide, Box(MARGIN, _COVER_TITLE.bottom + 6, 96, 4), colours.SCENARIO)
+        add_patch(slide, Box(MARGIN, _COVER_TITLE.bottom + 6, 96, 4).facing(), colours.SCENARIO)
         return slide
 
     def slide(self, title: str) -> Any:
@@ -253,6 +267,7 @@ class Deck:
         master = self._file.part.relate_to(self._file.part.notes_master_part, RELATIONSHIP_TYPE.NOTES_MASTER)
         listing = f'<p:notesMasterIdLst {nsdecls("p", "r")}><p:notesMasterId r:id="{master}"/></p:notesMasterIdLst>'
         self._file.element.xpath("p:sldMasterIdLst")[0].addnext(parse_xml(listing))
+        set_language(self._file)
         self._file.save(stream)
         return stream.getvalue()
 
@@ -273,11 +288,11 @@ class Deck:
 def _sign(slide: Any, link: str, footers: Sequence[str]) -> None:
     """A slide says what it is and leads back to its screen, since slides are lifted out of decks."""
     if len(link) <= LONGEST_HYPERLINK:
-        mark = Words(say("Model ↗"), 11, colours.SCENARIO, link=link)
+        mark = Words(translated(say("Model ↗")), 11, colours.SCENARIO, link=link)
     else:  # it is only in the first slide's notes
-        mark = Words(say("Model"), 11, MUTED)
-    add_text(slide, _LINK, [mark], PP_ALIGN.RIGHT)
-    spare = MOST_WORDS - words_on(slide)
+        mark = Words(translated(say("Model")), 11, MUTED)
+    add_text(slide, _LINK.facing(), [mark], PP_ALIGN.RIGHT)
+    spare = MOST_WORDS - words_on(slide) if current() is ENGLISH else math.inf  # the limit counts English words
     footer = next((each for each in footers if count_words(each) <= spare), "")
     # python-pptx leaves a layout's footer and number off new slides.
     for placeholder in slide.slide_layout.placeholders:
@@ -287,7 +302,7 @@ def _sign(slide: Any, link: str, footers: Sequence[str]) -> None:
             added = slide.shapes[-1]
             added.element.xpath(".//p:cNvPr")[0].set("id", str(len(slide.shapes) + 1))
             if kind == PP_PLACEHOLDER.FOOTER:
-                line = "".join(wrap(footer, _FOOTER.width, 11, most=1))
+                line = "".join(wrap(translated(footer), _FOOTER.width, 11, most=1))
                 fill_frame(added.text_frame, [Words(line, 11, MUTED)], PP_ALIGN.LEFT)
 
 
@@ -297,7 +312,7 @@ def _place_placeholders(holder: Any) -> None:
         if box is None:
             placeholder.element.getparent().remove(placeholder.element)
             continue
-        placeholder.left, placeholder.top, placeholder.width, placeholder.height = box.lengths()
+        placeholder.left, placeholder.top, placeholder.width, placeholder.height = box.facing().lengths()
         _plain_frame(placeholder.text_frame)
         placeholder.text_frame.vertical_anchor = MSO_ANCHOR.BOTTOM if box in (TITLE, _COVER_TITLE) else MSO_ANCHOR.TOP
 
@@ -309,6 +324,8 @@ def _restyle(master: Any) -> None:
     master.element.xpath("p:txStyles/p:bodyStyle/a:lvl1pPr/a:defRPr")[0].set("sz", "2200")
     theme = master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
     xml = theme.blob.decode().replace('<a:latin typeface="Calibri"/>', '<a:latin typeface="Arial"/>')
+    for kind, (_, font) in FONTS.items():
+        xml = xml.replace(f'<a:{kind} typeface=""/>', f'<a:{kind} typeface="{font}"/>')
     accents = enumerate((colours.SCENARIO, *colours.PINS, colours.BASELINE), 1)
     for name, colour in {
         "dk1": INK,

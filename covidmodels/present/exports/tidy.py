@@ -13,7 +13,11 @@ from covidmodels.present.exports import about
 from covidmodels.present.screen.briefing import Briefing
 from covidmodels.present.screen.stated import stated
 from covidmodels.view.display import Block, Chart, Maps, Table
-from covidmodels.view.words import say
+from covidmodels.view.translation import translated
+from covidmodels.view.words import Verbatim, say
+
+_KEYS = {"series": "group", "scenario": "label"}
+"""Beyond `record` and `name`, by record."""
 
 
 class Row(NamedTuple):
@@ -42,11 +46,11 @@ def write(briefings: Sequence[Briefing], site: str) -> bytes:
         writer.writerow((number, briefing.model.id, *link))
     for number, briefing in enumerate(briefings, 1):
         lead = (number, briefing.model.id)
-        writer.writerows((*lead, *map(_cell, row)) for row in _rows(briefing))
+        writer.writerows((*lead, *_cells(row)) for row in _rows(briefing))
         for entry in about.entries(briefing):
             for row, times, values in curves(briefing, entry):
                 # The words are the same all along a curve, and guarding them afresh would take most of the time.
-                *naming, _, x_label, _, unit, text = map(_cell, row)
+                *naming, _, x_label, _, unit, text = _cells(row)
                 points = zip(times, values, strict=True)
                 writer.writerows((*lead, *naming, time, x_label, value, unit, text) for time, value in points)
     return stream.detach().getvalue()
@@ -67,8 +71,11 @@ def curves(briefing: Briefing, entry: about.Entry) -> Iterator[tuple[Row, list[f
             yield row, series.time.tolist(), [finite(value) for value in values]
 
 
-def _cell(cell: str | float | None) -> str | float | None:
-    return as_text(cell) if isinstance(cell, str) else finite(cell)
+def _cells(row: Row) -> Iterator[str | float | None]:
+    """What programs look things up by stays English."""
+    keys = {"record", "name", _KEYS.get(row.record)}
+    for field, cell in zip(Row._fields, row, strict=True):
+        yield as_text(cell if field in keys else translated(cell)) if isinstance(cell, str) else finite(cell)
 
 
 def _rows(briefing: Briefing) -> Iterator[Row]:
@@ -89,7 +96,7 @@ def _rows(briefing: Briefing) -> Iterator[Row]:
         converted, notes = about.converted([run]), get_page(model.id).notes(run.settings)
         for name, control in model.settings.controls().items():
             value = getattr(run.settings, name)
-            number, text = (None, value) if isinstance(value, str) else (value, control.show(value))
+            number, text = (None, Verbatim(value)) if isinstance(value, str) else (value, control.show(value))
             row = Row("setting", label, name, control.label, value=number, unit=control.unit, text=text)
             yield row._replace(unit=about.raw_unit(control.unit)) if name in converted else row
             if name in converted and isinstance(number, int | float):
@@ -149,7 +156,7 @@ def _table_rows(table: Table) -> Iterator[Row]:
                 x_label=heading.text,
                 value=cell.value,
                 unit=heading.detail or table.subtitle,
-                text=f"{cell.text} ({cell.detail})" if cell.detail else cell.text,
+                text=about.qualified(cell.text, cell.detail),
             )
             yield row
             for record, end in zip(("table_low", "table_high"), cell.between or (), strict=False):
