@@ -246,7 +246,7 @@ class _Reading:
 
 def screen(result: Json, selection: Selection | None = None) -> Screen:
     """The job knows no names or colours: `selection` gives them, if it holds the same options."""
-    named = selection and unsolved(selection)
+    named = unsolved(selection) if selection else None
     same = named and (order_arguments(named) or {}).get("options") == result["arguments"]["options"]
     found = _Reading(result, named if same else None)
     doubts = Counter(name for draw in found.draws for name in draw["doubts"])

@@ -21,6 +21,7 @@ claims.always_true(
     "The share of adults who catch the virus in two years.",
     "Over two years, in the model.",
     "All that is produced in two years.",
+    "What all workers earn in two years, before tax and subsidy.",
     "Health, time and money together, as a change in spending for life.",
     "All over two years. Welfare counts health, time and money, as a change in spending for life.",
     "Infected at one time",
@@ -85,7 +86,14 @@ def unfunded(run):
 
 some, _levels = functools.partial(holds_for_some, claims), functools.partial(finds, claims)
 
+
+def pay(seen, run):
+    before = 100 if seen.comparison.alone else seen.comparison.baseline.result.curve("earnings_index")
+    return np.mean(run.result.curve("earnings_index") - before)
+
+
 claims.tiles = {
+    "Pay": pay,
     "Infected": lambda seen, run: run["infection_chance_pct"],
     "Deaths": lambda seen, run: deaths(run),
     "Output": lambda seen, run: run["output_index"] - 100,
@@ -313,6 +321,7 @@ def _(seen):
 @claims.about(
     "against {baseline}: health, time and money",
     "Pay against {baseline}",
+    "against {baseline}",
     "Welfare: change against {baseline}, % of lifetime spending",
 )
 def _(seen, baseline):

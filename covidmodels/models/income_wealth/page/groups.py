@@ -134,7 +134,7 @@ def earnings(comparison: Comparison, workers: Groups) -> Chart:
         "The model overstates the lowest paid's lost work: {model} in spring 2020, against {actual} in fact.",
         **{name: percent(share) for name, share in LOWEST_PAID_LOST.items()},
     )
-    heading = say("Pay against {baseline}", baseline=against)
+    heading = say("Pay against {baseline}", baseline=against) if comparison.several else ""
     return dataclasses.replace(chart, heading=heading, caveat=caveat if comparison.view == "income" else "")
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from covidmodels.core.control import Value
 from covidmodels.models.income_wealth.economics import facts
-from covidmodels.models.income_wealth.page.caveats import LOWEST_PAID_LOST
 from covidmodels.models.income_wealth.page.figures import deaths, output
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.page import Step, Story
@@ -39,7 +38,6 @@ def _figures(run: Run, baseline: Run) -> dict[str, str]:
         "screened": percent(settings.testing),
         "isolation": percent(settings.isolation_cut),
         "vaccine_week": figure(settings.vaccine_week),
-        **{f"{name}_loss": percent(share) for name, share in LOWEST_PAID_LOST.items()},
     }
 
 
@@ -80,8 +78,8 @@ _LOCKDOWN_OR_SUBSIDY = (
         view="income",
         block="earnings",
         tell=_telling(
-            "Few low-paid jobs can be done from home. But in spring 2020 the lowest paid lost {actual_loss} of their "
-            "work, where the model has {model_loss}."
+            "Few low-paid jobs can be done from home. Pay changes by {lowest_pay} for the lowest-paid fifth of "
+            "workers, and by {highest_pay} for the highest-paid."
         ),
     ),
     Step(

@@ -12,7 +12,7 @@ from covidmodels.view.words import count, percent, phrase, say, signed
 
 
 def headed(comparison: Comparison, charts: Sequence[Chart]) -> list[Chart]:
-    """`charts` are of infections, deaths, output and welfare. With several options there are no tiles."""
+    """`charts` are of infections, deaths, output (by group, pay) and welfare. Several options have no tiles."""
     if comparison.several:
         return list(charts)
     tiles = (
@@ -24,7 +24,9 @@ def headed(comparison: Comparison, charts: Sequence[Chart]) -> list[Chart]:
             phrase("of adults in all"),
         ),
         tile(comparison, say("Deaths"), say("Over two years, in the model."), lambda run: count(figures.deaths(run))),
-        tile(
+        _pay(comparison)
+        if comparison.view != "everyone"
+        else tile(
             comparison,
             say("Output"),
             say("All that is produced in two years."),
@@ -42,6 +44,16 @@ def headed(comparison: Comparison, charts: Sequence[Chart]) -> list[Chart]:
         dataclasses.replace(output, caveat=output.caveat or _take_up(comparison.subject)),
         welfare,
     ]
+
+
+def _pay(comparison: Comparison) -> Tile:
+    after, before = (run.result.curve("earnings_index").mean() for run in (comparison.subject, comparison.baseline))
+    return Tile(
+        say("Pay"),
+        signed(after - (100 if comparison.alone else before)),
+        say("What all workers earn in two years, before tax and subsidy."),
+        phrase("against {baseline}", baseline=figures.welfare_baseline(comparison)),
+    )
 
 
 def _welfare(comparison: Comparison) -> Tile:
