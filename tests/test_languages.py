@@ -218,7 +218,7 @@ def test_a_country_is_found_by_its_name_in_the_pages_language(client, scratch, c
 def test_refusals_are_translated(client):
     problems = client.get("/ui/models/income_wealth/selection?lockdown=900&country=Frnce&r=1", headers=PSEUDO).json
     typed = client.post("/ui/models/income_wealth/typed/subsidy", data="1e9", headers=PSEUDO).json["error"]
-    opened = client.post("/ui/open", data='{"format": 2}', headers=PSEUDO).json["error"]
+    opened = client.post("/ui/open", data='{"format": 2,,', headers=PSEUDO).json["error"]
     given = "|".join([*get_model("income_wealth").settings.controls(), "Frnce", "FRA", r"[A-Z]{3}"])
     assert len(problems["problems"]) == 3
     assert not escaped(re.sub(rf"\b({given})\b", "", text) for text in (*problems["problems"], typed, opened))

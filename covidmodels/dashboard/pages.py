@@ -68,7 +68,11 @@ def model_page(dash_parts: Mapping[str, str]) -> str:
         shown=shown,
         fault=fault,
         opening=opening,
-        dash={**dash_parts, "scripts": _UNUSED_SCRIPT.sub("", dash_parts["scripts"])},
+        dash={
+            **dash_parts,
+            "scripts": _UNUSED_SCRIPT.sub("", dash_parts["scripts"]),
+            "app_entry": dash_parts["app_entry"].replace("Loading...", "…"),
+        },
         longest_name=LONGEST_NAME,
     )
 

@@ -56,6 +56,7 @@ def _everything() -> Iterator[Found]:
         yield from _declared((dataclasses.replace(model, metrics={}, variables={}), controls, page, shown), place)
         yield from _declared(get_study(model_id), place)
         yield from _declared([*page.folded, *page.outcomes], place, "heading")
+    yield from _declared(["$ billion", "$ trillion"], "view/cldr.py", "unit, for currencies with large numbers")
     for analysis in ANALYSES.values():
         if analysis.site_wide and not analysis.only_english:
             yield from _declared(list(analysis.options(None).controls().values()), "analysis")

@@ -106,9 +106,16 @@ def _straightened(text: str) -> str:
 def _broken(text: str, line: int, column: int) -> str:
     lines = text.split("\n")
     rest = "\n".join(lines[line - 1 :])[column - 1 :].strip()
-    cause = f"it cannot be read from {quoted(rest.splitlines()[0], 30)}" if rest else "it ends too soon"
-    advice = "Look for a missing comma, quote or bracket."
-    return f"The file is not valid JSON at line {line}, column {column}: {cause}. {advice}"
+    place = {"line": line, "column": column}
+    if rest:
+        cause = say(
+            "The file is not valid JSON at line {line}, column {column}: it cannot be read from {text}.",
+            text=quoted(rest.splitlines()[0], 30),
+            **place,
+        )
+    else:
+        cause = say("The file is not valid JSON at line {line}, column {column}: it ends too soon.", **place)
+    return paragraph(cause, say("Look for a missing comma, quote or bracket."))
 
 
 def _too_deep() -> FileError:

@@ -11,7 +11,7 @@ from typing import TypeVar
 from xml.etree.ElementTree import Element
 
 from covidmodels.core.errors import FileError, InputError, reason
-from covidmodels.core.sentences import paragraph, say
+from covidmodels.core.sentences import paragraph, phrase, say
 from covidmodels.models import get_model
 from covidmodels.scenarios import unlinked
 from covidmodels.scenarios.link import read_link
@@ -35,17 +35,21 @@ MOST_LINES, _LONGEST_LINE = 2_000_000, 100_000
 _SUMMARY_LINES = 200
 _PLAIN_DOCTYPE = re.compile(rb"<!DOCTYPE svg[^<>\[]*>")
 _LINK = re.compile(r"https?://[^\s?]+/models/(\w+)\?(\S+)")
-_SWEEP = "To solve a table with a scenario in each row, use `covidmodels sweep`."
+_SWEEP = say("To solve a table with a scenario in each row, use {command}.", command="`covidmodels sweep`")
 _OTHER_FILES = {
-    b"%PDF": "a PDF file. If it is a printed briefing, follow the link at the foot of its first page",
-    b"\xff\xd8\xff": "a JPEG picture. Only the PNG and SVG files that the page saves hold their scenarios",
-    b"\xd0\xcf\x11\xe0": "an old Office file, or one with a password. Save it as .xlsx or .pptx, without one",
+    b"%PDF": say("This is a PDF file. If it is a printed briefing, follow the link at the foot of its first page."),
+    b"\xff\xd8\xff": say(
+        "This is a JPEG picture. Only the PNG and SVG files that the page saves hold their scenarios."
+    ),
+    b"\xd0\xcf\x11\xe0": say(
+        "This is an old Office file, or one with a password. Save it as .xlsx or .pptx, without one."
+    ),
 }
 _OPENINGS = {
-    "briefing": r"(<!--[^>]*-->\s*)*<(!doctype html|html)",
-    "SVG picture": r"<(\?xml|svg)",
-    "Python script": r'"""|import \w|from \w',
-    "CSV export": r'[^{]*\brecord"? *[,;\t] *"?scenario"? *[,;\t]',
+    phrase("briefing"): r"(<!--[^>]*-->\s*)*<(!doctype html|html)",
+    phrase("SVG picture"): r"<(\?xml|svg)",
+    phrase("Python script"): r'"""|import \w|from \w',
+    phrase("CSV export"): r'[^{]*\brecord"? *[,;\t] *"?scenario"? *[,;\t]',
     "table": r"(?=[^{]*$)[^\w\n\r{\[/#]*\w[^\n\r{\[]*[,;\t]",
 }
 
@@ -54,7 +58,7 @@ def read_export(data: bytes) -> list[Selection] | None:
     """None if it might be a scenario file. For any other kind, its screens or a FileError that says what it is."""
     for signature, what in _OTHER_FILES.items():
         if data.startswith(signature):
-            raise FileError(say("This is {what}.", what=what))
+            raise FileError(what)
     kind = _kind(data)
     if kind is None:
         return None
@@ -71,7 +75,7 @@ def read_export(data: bytes) -> list[Selection] | None:
     except Exception:  # damage surfaces as any error of the zip, XML, CSV and picture libraries
         raise FileError(say("This {kind} is damaged or cut short.", kind=kind)) from None
     if not screens:
-        advice = _SWEEP if kind == "workbook" else "Only those that covidmodels makes of a model's page do."
+        advice = _SWEEP if kind == "workbook" else say("Only those that covidmodels makes of a model's page do.")
         raise FileError(paragraph(say("This {kind} holds no scenarios to reopen.", kind=kind), advice))
     return screens
 
@@ -79,10 +83,10 @@ def read_export(data: bytes) -> list[Selection] | None:
 def _kind(data: bytes) -> str | None:
     if data.startswith(b"PK\x03\x04"):
         # A zip file ends with its list of parts.
-        kinds = {b"ppt/presentation.xml": "deck", b"xl/workbook.xml": "workbook"}
-        return next((kind for part, kind in kinds.items() if part in data), "zip archive")
+        kinds = {b"ppt/presentation.xml": phrase("deck"), b"xl/workbook.xml": phrase("workbook")}
+        return next((kind for part, kind in kinds.items() if part in data), phrase("zip archive"))
     if data.startswith(b"\x89PNG"):
-        return "PNG picture"
+        return phrase("PNG picture")
     head = data[:400].replace(b"\0", b"").decode("ascii", errors="ignore").lstrip()
     return next((kind for kind, opening in _OPENINGS.items() if re.match(opening, head, re.IGNORECASE)), None)
 

@@ -32,7 +32,11 @@ _LARGEST_ON_DISK = dict.fromkeys(OPENED_SUFFIXES[1:], LARGEST_EXPORT) | {
 }
 MOST_SCENARIOS = 100
 _MOST_FAULTS = 5
-_FORM = 'A scenario file looks like {"format": 2, "scenarios": [{"name": "…", "model": "…", "settings": {…}}]}.'
+_FORM = say(
+    "A scenario file looks like {example}.",
+    example='{"format": 2, "scenarios": [{"name": "…", "model": "…", "settings": {…}}]}',
+)
+_IT = say("It", sense="a file, or a part of one")
 
 
 class View(NamedTuple):
@@ -257,7 +261,7 @@ def _pin_positions(scenarios: Sequence[Scenario], view: View) -> list[int]:
     return [position for position in same_model if view.pinned or position != view.sliders][:MOST_PINS]
 
 
-def _fields(given: object, known: Collection[str] = (), what: str = "It") -> dict[str, Any]:
+def _fields(given: object, known: Collection[str] = (), what: str = _IT) -> dict[str, Any]:
     """An object's values by their plain keys. Without `known`, any key will do."""
     if not isinstance(given, Pairs):
         raise FileError(
@@ -320,7 +324,7 @@ def _known(key: str, given: object, allowed: Iterable[str]) -> str:
     names = list(allowed)
     if isinstance(given, str) and _plain(given) in names:
         return _plain(given)
-    advice = suggestion(quoted(given), names) if names else "This model has none."
+    advice = suggestion(quoted(given), names) if names else say("This model has none.")
     raise FileError(paragraph(phrase('"{key}" has {given}, which is not known.', key=key, given=quoted(given)), advice))
 
 

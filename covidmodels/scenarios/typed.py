@@ -23,6 +23,11 @@ from covidmodels.view.words import Verbatim, counted, figure, phrase, say, short
 
 _NUMBER = "#"
 _SAMPLES = (0, 1, 2, 3, 11, 100)  # one of every plural category
+_IN_SIZES = {
+    " million": phrase("{number} million", number=_NUMBER),
+    " billion": phrase("{number} billion", number=_NUMBER),
+    " trillion": phrase("{number} trillion", number=_NUMBER),
+}
 _MOMENTS = ("week", "day")
 _MONEY = re.compile(r"(?P<sign>.+?)(?P<size> [a-z]+illion)?(?P<period> a [a-z]+)?")
 _LETTER = rf"[^\W\d{UNSPACED}]"
@@ -70,7 +75,7 @@ def forms_of(unit: str, *, money: bool = False) -> Forms:
         sign = parts["sign"].strip()
         around = (sign + "\N{NO-BREAK SPACE}" * sign[-1].isalpha(), "")
         before, after = around if current() is ENGLISH else cldr.affixes(*around, current())
-        box = before + translated(in_size(_NUMBER, parts["size"] or "")) + after
+        box = before + translated(_IN_SIZES.get(parts["size"], _NUMBER)) + after
         return Forms(box, translated(in_period(box, parts["period"] or "")))
     if unit.startswith("%"):
         before, after = ("", "%") if current() is ENGLISH else cldr.affixes("", "%", current())
@@ -87,14 +92,6 @@ def forms_of(unit: str, *, money: bool = False) -> Forms:
     words = f"({translated(unit)})" if unit[:1].isdigit() else unit
     full = translated(phrase("{number} {unit}", number=_NUMBER, unit=words))
     return Forms(_NUMBER if " " in unit else full, full)
-
-
-def in_size(number: str, size: str) -> str:
-    return (
-        phrase("{number} million", number=number)
-        if size == " million"
-        else (phrase("{number} billion", number=number) if size == " billion" else number + size)
-    )
 
 
 def in_period(amount: str, period: str) -> str:

@@ -3,11 +3,12 @@
 A figure is read back from its English text, so it is rounded alike in every language and English pays nothing.
 """
 
+import datetime
 import functools
 import re
 from decimal import Decimal
 
-from babel import Locale, numbers
+from babel import Locale, dates, numbers
 
 from covidmodels.core import countries
 from covidmodels.core.language import Language
@@ -18,6 +19,7 @@ _FIGURE = re.compile(
     rf"(?: (?P<size>{'|'.join(_SIZES)}))?(?P<percent>%?)"
 )
 _DIRECTION_MARKS = dict.fromkeys((0x200E, 0x200F, 0x061C))
+_MONTHS = {f"{datetime.date(2020, number, 1):%B}": number for number in range(1, 13)}
 _INTERNATIONAL = "Int$"
 
 
@@ -98,6 +100,14 @@ def _currency_codes() -> dict[str, str]:
     """By the symbol that English gives each."""
     codes = {numbers.get_currency_symbol(code, "en"): code for code in sorted(numbers.list_currencies())}
     return {**codes, _INTERNATIONAL: ""}
+
+
+def month(english: str, language: Language) -> str | None:
+    """Of a text such as "March 2022", as a table of data may hold it."""
+    name, _, year = english.partition(" ")
+    if name not in _MONTHS or not re.fullmatch("[12][0-9]{3}", year):
+        return None
+    return dates.format_skeleton("yMMMM", datetime.datetime(int(year), _MONTHS[name], 1), locale=language.locale)
 
 
 def name(english: str, language: Language) -> str | None:

@@ -85,7 +85,7 @@ def _ours(text: str, language: Language) -> bool:
 
 @functools.lru_cache(maxsize=8192)
 def _plain(text: str, language: Language) -> str:
-    found = (read(text, language) for read in (cldr.figure, cldr.name, cldr.money_unit))
+    found = (read(text, language) for read in (cldr.figure, cldr.name, cldr.month, cldr.money_unit))
     return language.message(text) or next(filter(None, found), text)
 
 

@@ -19,7 +19,7 @@ def _words(text: str, /, **blanks: Any) -> str:
     if not blanks:
         return translated(text)
     template = current().message(text, sense=blanks.get("sense")) or text
-    return template.format_map(_Blanks(translated(blanks)))
+    return template.format_map(_Blanks({name: translated(each) for name, each in blanks.items()}))
 
 
 def _marked_up(text: str, /, **blanks: Any) -> Markup:
