@@ -12,7 +12,7 @@ import covidmodels.runner
 from covidmodels import cli
 from covidmodels.core.errors import ConvergenceError
 from covidmodels.present import exports
-from covidmodels.scenarios.file import write_file
+from covidmodels.scenarios.file import read_file, write_file
 from tests.inline import Inline
 from tests.present.export_samples import NAMES, briefing, charts_of, exported
 
@@ -57,13 +57,13 @@ def save_two_models():
 
 @pytest.mark.parametrize("suffix", exports.SUFFIXES)
 def test_a_saved_screen_gives_the_file_that_the_page_would(export, suffix):
-    code, said = export("--to", f"out.{suffix.upper()}")
+    code, said = export("--to", f"out.{suffix.upper()}", *["--no-appendix"] * (suffix == "pptx"))
     content = Path(f"out.{suffix.upper()}").read_bytes()
     assert (code, files()) == (0, [f"out.{suffix.upper()}", "saved.json"]) and "Wrote out." in said
     if suffix in ("html", "csv"):
         assert content == exported("endemic", suffix, NAMES)
     else:
-        assert content[:4] == exported("endemic", suffix, NAMES)[:4]
+        assert read_file(content).selections() == [briefing("endemic", NAMES).selection]
 
 
 def test_every_screen_is_written_in_the_chosen_view_and_notes_are_passed_on(export):

@@ -85,11 +85,12 @@ def test_a_deck_is_a_few_slides_of_few_words_whose_notes_hold_the_rest(model_id)
     assert read_file(content).selections() == [shown.selection]
 
 
-@pytest.mark.parametrize("model_id", MODEL_IDS)
+@pytest.mark.parametrize("model_id", ["income_wealth", "time_use", "endemic"])  # the other two add no kind of block
 def test_the_whole_deck_holds_every_block_on_the_slide_and_described(model_id):
     shown, deck = briefing(model_id, NAMES), opened(exported(model_id, "pptx", NAMES))
     titles = [slide.shapes.title.text for slide in deck.slides]
-    assert all(any(block.title in title for title in titles) for block in shown.screen.blocks)
+    retitled = [chart.id for chart in charts_of(shown) if chart.x.clusters]  # it states the finding of the maps
+    assert all(any(each.title in title for title in titles) for each in shown.screen.blocks if each.id not in retitled)
     assert all(run.name in notes(deck.slides[0]) for run in shown.runs)
     assert all([cell.text for cell in row] in table_rows(deck) for row in about.every_setting(shown).rows)
     drawn = [
@@ -217,8 +218,8 @@ def test_a_story_step_follows_the_answer():
 
 
 @pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="needs LibreOffice and Poppler")
-def test_libreoffice_sets_every_word_inside_the_margins(tmp_path):
-    content = exported("income_wealth", "pptx", NAMES)
+def test_libreoffice_sets_every_word_inside_the_margins_even_in_a_longer_language(tmp_path):
+    content = exports.export([briefing("income_wealth", NAMES)], "pptx", lang="en-XA")
     (tmp_path / "deck.pptx").write_bytes(content)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     subprocess.run(["soffice", profile, "--headless", "--convert-to", "pdf", "deck.pptx"], cwd=tmp_path, check=True)

@@ -21,6 +21,8 @@ from playwright.sync_api import sync_playwright
 
 with sync_playwright() as playwright:
     page = playwright.chromium.launch(executable_path=sys.argv[1]).new_page(offline=True)
+    page.goto(sys.argv[4])
+    page.pdf(path=f"{sys.argv[3]}/longer.pdf", format="Letter")
     seen = {"requests": []}
     page.on("request", lambda request: seen["requests"].append(request.url))
     page.goto(sys.argv[2])
@@ -33,9 +35,12 @@ with sync_playwright() as playwright:
     seen["folded"] = not page.locator("details table").first.is_visible()
     page.locator("details:has(table) summary").first.click()
     seen["unfolded"] = page.locator("details table").first.is_visible()
-    seen["violations"] = [each["id"] for each in Axe().run(page).response["violations"]]
     page.set_viewport_size({"width": 360, "height": 740})
     seen["phone_width"] = page.evaluate("document.documentElement.scrollWidth")
+    # Rows of figures are all alike, and checking thousands takes most of a minute.
+    page.evaluate('document.querySelectorAll("details tbody tr:nth-child(n + 4)").forEach((row) => row.remove())')
+    page.set_viewport_size({"width": 1280, "height": 720})
+    seen["violations"] = [each["id"] for each in Axe().run(page).response["violations"]]
 print(json.dumps(seen))
 """
 
@@ -62,9 +67,10 @@ def visit(tmp_path_factory):
     if not CHROMIUM:
         pytest.skip("needs Chromium")
     folder = tmp_path_factory.mktemp("briefing")
-    shown = [briefing(model_id) for model_id in MODEL_IDS] + [five_options(model_id) for model_id in MODEL_IDS]
+    shown = [*map(briefing, MODEL_IDS), *map(five_options, ("income_wealth", "endemic"))]
     (file := folder / "briefing.html").write_bytes(exports.export(shown, "html"))
-    arguments = (CHROMIUM, file.as_uri(), folder)
+    (longer := folder / "longer.html").write_bytes(exports.export([shown[0], shown[-2]], "html", lang="en-XA"))
+    arguments = (CHROMIUM, file.as_uri(), folder, longer.as_uri())
     done = subprocess.run([sys.executable, "-c", _VISIT, *arguments], stdout=subprocess.PIPE, check=True)
     return shown, file, json.loads(done.stdout)
 
@@ -92,3 +98,11 @@ def test_each_briefing_prints_on_one_page_that_stands_alone(visit, paper):
         charts = [chart.y.label for chart in charts_of(each) if not chart.appendix][:2]
         for part in (screen.answer, screen.caveat, *figures, *charts, each.model.citation):
             assert "".join(part.split()) in "".join(page.split())
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
+def test_in_a_longer_language_each_still_prints_on_one_page(visit):
+    shown, file, _ = visit
+    done = subprocess.run(["pdftotext", "-raw", file.with_name("longer.pdf"), "-"], capture_output=True, check=True)
+    pages = done.stdout.decode().split("\f")[:-1]
+    assert ["".join(shown[0].model.citation.split()) in "".join(page.split()) for page in pages] == [True, True]

@@ -47,14 +47,18 @@ def _footers(briefing: Briefing) -> tuple[str, ...]:
 def _parted(briefing: Briefing) -> tuple[list[Block], list[Block]]:
     """The few pictures that a room takes in at a glance, and the rest."""
     blocks = [*filter(None, [briefing.screen.scorecard]), *briefing.screen.blocks]
-    # Maps are a wall of figures on a slide, so a chart of the same finding takes their place.
-    charts = {block.title: block for block in blocks if isinstance(block, Chart)}
-    shown = (charts.get(each.title, each) if isinstance(each, Maps) else each for each in blocks if not each.appendix)
+    # Maps are a wall of figures on a slide, so the chart of the same groups states their finding.
+    groups = next((block for block in blocks if isinstance(block, Chart) and block.x.clusters and block.appendix), None)
+    shown = (
+        dataclasses.replace(groups, title=each.title) if groups and isinstance(each, Maps) else each
+        for each in blocks
+        if not each.appendix
+    )
     findings: list[Block] = [
         each for each in shown if isinstance(each, Chart | Maps) or (isinstance(each, Table) and each.bars)
     ]
     del findings[_MOST_FINDINGS:]
-    return findings, [block for block in blocks if all(block is not each for each in findings)]
+    return findings, [block for block in blocks if all(block.id != each.id for each in findings)]
 
 
 def _named(block: Block, briefing: Briefing) -> Block:
