@@ -33,6 +33,13 @@ def test_a_download_links_to_the_site_as_its_visitor_sees_it_and_opens_again(ser
         assert screen["link"] == f"models/endemic?r0=3&format={FORMAT}"
 
 
+def test_a_download_follows_the_language_of_its_page(server):
+    client, chart = server.test_client(), charts_of(linked("endemic", "r0=3"))[0]
+    for path in ("briefing.html", f"charts/{chart.id}.svg"):
+        other, english = (client.get(f"/covid/ui/models/endemic/{path}?r0=3{end}").text for end in ("&lang=en-XA", ""))
+        assert "lang=en-XA" in other and chart.title not in other and chart.title in english
+
+
 def test_a_picture_of_a_deeper_page_links_to_that_page_with_its_options(server):
     analysis = ANALYSES["search"]
     given = {"model": "income_wealth", "settings": {"country": "Peru"}, "goal": "lives", "max_cost": "$3,000"}

@@ -27,7 +27,7 @@ Kind = Literal["bars", "area", "line", "scatter"]
 class TextSheet(Worksheet):
     """XlsxWriter would take some strings for formulas, links or its own markup."""
 
-    def _write_token_as_string(self, text: str, row: int, column: int, *given: Any) -> int:  # type: ignore[override]
+    def _write_token_as_string(self, text: str, row: int, column: int, *given: Any) -> int:
         text, styles = for_office(text), [style for style in given[1:] if style]
         if text.startswith("<r>") and text.endswith("</r>"):
             # Stored unescaped, as rich text, unless it is handed over in pieces.
@@ -74,7 +74,7 @@ def date_format(*, day: bool = True) -> str:
         return "d mmm yyyy" if day else "mmm yyyy"
     pattern = current().locale.datetime_skeletons["yMMMd" if day else "yMMM"].pattern
     return "".join(
-        f'"{token}"' if kind == "chars" else {"y": "yyyy", "d": "d"}.get(token[0], "m" * token[1])
+        f'"{token}"' if kind == "chars" else {"y": "yyyy", "d": "d"}.get(token[0], "m" * int(token[1]))
         for kind, token in tokenize_pattern(pattern)
     )
 

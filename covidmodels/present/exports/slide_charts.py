@@ -74,7 +74,9 @@ def _labelled(chart: Chart, room: Box) -> tuple[Picture, list[ink.Ink], list[ink
     """The page's picture with margins for Office's axes; what Office cannot draw of it; and its key."""
     picture = Picture(chart, room.width / _SIZE, room.height / _SIZE)
     picture.axes = axes = copy.copy(picture.axes)
-    axes.left = axes.left if chart.sideways else max(map(text_width, picture.y.labels)) + 1
+    y = picture.y
+    ticks = (*y.labels, *(f"{y.axis.prefix}{tick:,.0f}{y.axis.suffix}" for tick in y.ticks))  # Office has no 万
+    axes.left = axes.left if chart.sideways else max(map(text_width, ticks)) + 1
     axes.right, axes.bottom = max(axes.right, 2.2), max(axes.bottom, 0.5 + ink.LINE) + 0.6
     fills = [each for each in picture.marks if isinstance(each, ink.Shape) and each.style in ("gap", "band")]
     feet = [each for each in picture.marks if isinstance(each, ink.Mark) and any(each.shift)]

@@ -20,7 +20,7 @@ from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
 from covidmodels.core.language import ENGLISH, current
-from covidmodels.present.chart.lettering import INK, MUTED, right_to_left, text_width, wrap
+from covidmodels.present.chart.lettering import CHINESE, INK, MUTED, right_to_left, text_width, wrap
 from covidmodels.present.exports.about import LONGEST_HYPERLINK
 from covidmodels.present.exports.office import for_office
 from covidmodels.present.exports.slide_language import FONTS, set_language
@@ -92,6 +92,7 @@ class Words(NamedTuple):
         return text_width(self.text, self.size, bold=self.bold)
 
     def height(self, width: float) -> float:
+        width *= 0.93 if CHINESE.search(self.text) else 1  # Office spaces figures apart from Chinese
         return len(wrap(self.text, width, self.size, bold=self.bold)) * self.size * LEADING + self.after
 
 
