@@ -9,7 +9,7 @@ import time
 from benchmarks.rows import Row
 from covidmodels.view.words import figure
 
-NAMES = ("page", "screens", "hall", "solves", "places", "household", "search", "sweep")
+NAMES = ("page", "screens", "hall", "room", "solves", "places", "household", "search", "sweep")
 _HEADING = "| What | Ours | Beside | Its figure | Ratio | Target |\n| --- | --: | --- | --: | --: | --- |"
 
 

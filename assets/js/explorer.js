@@ -2,6 +2,7 @@
 
 import "./dock.js";
 import "./results.js";
+import "./ask.js";
 import "./changed.js";
 import "./files.js";
 import "./panel.js";

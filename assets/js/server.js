@@ -48,19 +48,21 @@ export const pause = (seconds) => new Promise((resume) => setTimeout(resume, 100
 /** Spread out, so that a room that was turned away together does not come back together. */
 export const retryPause = (refusal) => pause(refusal.retryAfter * (1 + Math.random() / 2));
 
-export async function download(path, attemptsLeft = 5) {
+export async function download(path, options = {}, attemptsLeft = 5) {
   notify("download", worded("preparing"));
   try {
-    const [content, disposition] = await send(path, async (reply) => [
-      await reply.blob(),
-      reply.headers.get("Content-Disposition"),
-    ]);
+    const [content, disposition] = await send(
+      path,
+      async (reply) => [await reply.blob(), reply.headers.get("Content-Disposition")],
+      options,
+    );
     const href = URL.createObjectURL(content);
     make("a", { href, download: disposition.match(/filename="?([^";]+)/)[1] }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     dismiss("download");
   } catch (error) {
-    if (error.retryAfter && attemptsLeft) return retryPause(error).then(() => download(path, attemptsLeft - 1));
+    if (error.retryAfter && attemptsLeft)
+      return retryPause(error).then(() => download(path, options, attemptsLeft - 1));
     notify("download", worded("not-made", { reason: error.message }), { bad: true });
   }
 }

@@ -23,6 +23,7 @@ from covidmodels.dashboard import (
     languages,
     pages,
     person,
+    rooms,
     screens,
     sources,
 )
@@ -93,6 +94,7 @@ def create_app(*, runner: Runner | None = None, workers: int | None = None) -> d
         sources.routes,
     ):
         server.register_blueprint(routes)
+    rooms.install(server)
     harden(server, prefix=prefix, script_hashes=app.csp_hashes())
     app.refuse_malformed_requests()
     return app

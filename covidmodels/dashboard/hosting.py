@@ -109,6 +109,7 @@ def _under_prefix(application: WSGIApplication, prefix: str) -> WSGIApplication:
 def _log(reply: flask.Response) -> None:
     """Without the query or the visitor's address: scenario names are their own business."""
     path = flask.request.path
-    if reply.status_code >= 400 or not path.startswith((*static_files.PATHS, "/assets/", "/_dash", "/healthz")):
+    routine = flask.g.get("unlogged") or path.startswith((*static_files.PATHS, "/assets/", "/_dash", "/healthz"))
+    if reply.status_code >= 400 or not routine:
         elapsed = 1000 * (time.perf_counter() - flask.g.get("started", time.perf_counter()))
         log.info("%s %r %d %.0f ms", flask.request.method, path[:200], reply.status_code, elapsed)

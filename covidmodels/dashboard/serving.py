@@ -35,6 +35,7 @@ def serve(app: dash.Dash, *, host: str = "127.0.0.1", port: int | None = None) -
         ours.config = dataclasses.replace(ours.config, queue_length=connections // 2)
     ours.siblings = False
     sockets = _listen(host, port)
+    app.server.config["LISTENS_ON"] = sockets[0].getsockname()[0]
     server = waitress.create_server(
         app.server,
         sockets=sockets,
