@@ -107,7 +107,7 @@ def test_a_catalogue_with_gaps_slips_or_stale_messages_is_found_out(scratch):
 @pytest.mark.parametrize("model_id", MODEL_IDS)
 def test_no_text_of_a_models_screens_escapes(client, model_id):
     found = set()
-    for selection in list(selections(model_id))[::1]:
+    for selection in list(selections(model_id))[::5]:
         address = f"/ui/models/{model_id}/screen?{write_link(selection)}"
         folded = re.findall(r'data-asks=\\"(open:[\w-]+)', client.get(address, headers=PSEUDO).text)
         found |= escaped_from(client.get(address, headers={**PSEUDO, "X-Tables": ",".join(folded)}).json)

@@ -53,7 +53,7 @@ def missing(code: str, most: int = 100_000, everything: bool = False) -> None:
     for key, message in wanted[:most]:
         if place != (place := message.locations[0][0]):
             print(f"# {place}")
-        hints = "; ".join(filter(None, (message.context, *message.auto_comments)))
+        hints = " ".join(filter(None, (message.context and f"({message.context})", *message.auto_comments)))
         print(key, _BETWEEN_FORMS.join(forms(message.id)) + (hints and f"  # {hints}"))
         if everything:
             print(key, _BETWEEN_FORMS.join(forms(own[key].string)))

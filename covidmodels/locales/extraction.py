@@ -26,6 +26,7 @@ _FIRST_ARGUMENT = {"say", "phrase", "_telling", "_", "_html"}
 _KEYWORDS = {"finding": ("alone", "against", "several")}
 _DECLARED = {"label", "help", "unit", "unset", "ours", "name", "title", "question", "description", "group", "limits"}
 _DECLARED |= {"dateline", "people", "remember", "rule", "reason", "above", "below", "level", "views", "overlays"}
+_DECLARED |= {"groups", "time"}
 
 
 class Found(NamedTuple):
@@ -52,11 +53,10 @@ def _everything() -> Iterator[Found]:
         model, page, place = get_model(model_id), get_page(model_id), f"models/{model_id}"
         forms = [each.options(model_id) for each in model_analyses(model_id) if not each.only_english]
         controls = [control for form in (model.settings, *forms) for control in form.controls().values()]
-        shown = [model.metrics[name] for names in page.outcomes.values() for name in names if isinstance(name, str)]
-        yield from _declared((dataclasses.replace(model, metrics={}, variables={}), controls, page, shown), place)
+        yield from _declared((model, controls, page), place)
         yield from _declared(get_study(model_id), place)
         yield from _declared([*page.folded, *page.outcomes], place, "heading")
-    yield from _declared(["$ billion", "$ trillion"], "view/cldr.py", "unit, for currencies with large numbers")
+    yield from _declared(["$ billion"], "view/cldr.py", "unit, for currencies with large numbers")
     for analysis in ANALYSES.values():
         if analysis.site_wide and not analysis.only_english:
             yield from _declared(list(analysis.options(None).controls().values()), "analysis")
@@ -69,8 +69,10 @@ def _everything() -> Iterator[Found]:
 def _declared(value: Any, place: str, role: str = "") -> Iterator[Found]:
     """Plain strings in the fields that hold words. A sentence among them is found in its source instead."""
     if type(value) is str:
-        if role and not (cldr.is_name(value) or cldr.figure(value, ENGLISH)):
-            yield Found(value, place, comment=role)
+        # There are hundreds of labels such as "Deaths: retired", so their halves are translated apart.
+        for text in value.split(": ", 1) if role == "Quantity label" else [value]:
+            if role and not (cldr.is_name(text) or cldr.figure(text, ENGLISH)):
+                yield Found(text, place, comment=role)
     elif dataclasses.is_dataclass(value) or hasattr(value, "_fields"):
         for name in getattr(value, "_fields", None) or [field.name for field in dataclasses.fields(value)]:
             role = f"{type(value).__name__} {name}" if _holds_words(value, name) else ""

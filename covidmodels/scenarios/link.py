@@ -9,8 +9,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from urllib.parse import urlencode
 
 from covidmodels.core.control import Value
-from covidmodels.core.errors import InputError, quoted, suggestion
+from covidmodels.core.errors import InputError, quoted, reason, suggestion
 from covidmodels.core.scenario import Scenario, read_name
+from covidmodels.core.sentences import paragraph, phrase, say
 from covidmodels.core.settings import Settings
 from covidmodels.models import FRONT_MODEL, get_model, get_page
 from covidmodels.scenarios.mangled import query_pairs
@@ -55,8 +56,12 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
     version = {str(known): known for known in range(1, FORMAT + 1)}.get(options.get("format", str(FORMAT)))
     if version is None:
         problems.append(
-            f"This link is in format {quoted(options['format'])}, but this version reads format {FORMAT}. "
-            "It may come from a newer version, so check the settings."
+            say(
+                "This link is in format {format}, but this version reads format {newest}. It may come "
+                "from a newer version, so check the settings.",
+                format=quoted(options["format"]),
+                newest=FORMAT,
+            )
         )
     implied = unsaid(model_id, version or FORMAT)
     pins = _take_pins(model_id, fields, implied, problems)
@@ -93,12 +98,19 @@ def read_link(model_id: str, query: str) -> tuple[Selection, list[str]]:
 def read_fields(query: str) -> tuple[dict[str, str], list[str]]:
     """A query's fields. A name that is given two values keeps the first."""
     if query.count("&") >= MOST_FIELDS or len(pairs := query_pairs(query)) > MOST_FIELDS:
-        return {}, [f"The link has more than {MOST_FIELDS} fields, so none was read."]
+        return {}, [say("The link has more than {limit} fields, so none was read.", limit=MOST_FIELDS)]
     fields: dict[str, str] = {}
     problems = []
     for key, value in pairs:
         if fields.setdefault(key, value) != value:
-            problems.append(f"{quoted(key)} is given twice, as {quoted(fields[key])} and {quoted(value)}.")
+            problems.append(
+                phrase(
+                    "{key} is given twice, as {first} and {value}.",
+                    key=quoted(key),
+                    first=quoted(fields[key]),
+                    value=quoted(value),
+                )
+            )
     return fields, problems
 
 
@@ -122,7 +134,13 @@ def _take_pins(
         if match := _PIN_KEY.fullmatch(key):
             given.setdefault(int(match[1]), {})[match[2] or ""] = fields.pop(key)
     if len(given) > MOST_PINS:
-        problems.append(f"The link has {len(given)} pinned scenarios; only the first {MOST_PINS} can be shown.")
+        problems.append(
+            say(
+                "The link has {number} pinned scenarios; only the first {limit} can be shown.",
+                number=len(given),
+                limit=MOST_PINS,
+            )
+        )
     pins: dict[int, Scenario] = {}
     for number in sorted(given)[:MOST_PINS]:
         pins[number] = _read_pin(model_id, implied | given[number], list(pins.values()), problems)
@@ -132,7 +150,7 @@ def _take_pins(
 def _read_pin(model_id: str, given: Mapping[str, str], beside: Sequence[Scenario], problems: list[str]) -> Scenario:
     settings, faults = get_model(model_id).settings.salvage({key: value for key, value in given.items() if key})
     name = _name(given.get("", ""), problems) or default_name(model_id, settings, beside)
-    problems += [f"In {quoted(name)}: {fault}" for fault in faults]
+    problems += [say("In {names}: {warning}", names=quoted(name), warning=fault) for fault in faults]
     return Scenario(name, model_id, settings)
 
 
@@ -140,7 +158,7 @@ def _name(given: str, problems: list[str]) -> str:
     try:
         return read_name(given, "")
     except InputError as error:
-        problems.append(str(error))
+        problems.append(reason(error))
         return ""
 
 
@@ -148,6 +166,6 @@ def _chosen(key: str, given: str | None, allowed: Iterable[str], problems: list[
     known = list(allowed)
     if not given or given in known:
         return given or ""
-    advice = suggestion(given, known) if known else "This page has none."
-    problems.append(f"{key} = {quoted(given)} is not known. {advice}")
+    advice = suggestion(given, known) if known else say("This page has none.")
+    problems.append(paragraph(phrase("{key} = {given} is not known.", key=key, given=quoted(given)), advice))
     return ""

@@ -7,6 +7,7 @@ from covidmodels.core.scenario import Scenario
 from covidmodels.core.settings import Settings
 from covidmodels.models import get_model, get_page
 from covidmodels.view.page import Step, Story
+from covidmodels.view.words import phrase, say
 
 FORMAT = 2
 """The version of links and scenario files. Links leave defaults out, so a change of default needs a new one."""
@@ -55,13 +56,15 @@ def step_selection(model_id: str, story: Story, index: int) -> Selection:
 def default_name(model_id: str, settings: Settings, beside: Sequence[Scenario] = ()) -> str:
     """A name from the settings. If another scenario `beside` it has that name, it adds what tells them apart."""
     name_of = get_page(model_id).name_of
-    name = name_of(settings) if name_of else "Your scenario"
+    name = name_of(settings) if name_of else say("Your scenario")
     twin = next((other for other in beside if other.name == name and other.settings != settings), None)
     if twin is None:
         return name
     differences = [
-        f"{control.label}: {control.show(value)}"
+        phrase("{setting}: {value}", setting=control.label, value=control.show(value))
         for setting, control in settings.controls().items()
         if (value := getattr(settings, setting)) != getattr(twin.settings, setting)
     ]
-    return f"{name} ({'; '.join(differences[:2])})"
+    first, *others = differences
+    both = phrase("{one}; {other}", one=first, other=others[0]) if others else first
+    return phrase("{name} ({differences})", name=name, differences=both)

@@ -36,7 +36,9 @@ class Encoding(NamedTuple):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        note = f"The file is not in UTF-8, so it was read as {self.name}. Check the accents in its names."
+        note = say(
+            "The file is not in UTF-8, so it was read as {name}. Check the accents in its names.", name=self.name
+        )
         return (note,) if self.guessed else ()
 
 

@@ -26,7 +26,6 @@ _SAMPLES = (0, 1, 2, 3, 11, 100)  # one of every plural category
 _IN_SIZES = {
     " million": phrase("{number} million", number=_NUMBER),
     " billion": phrase("{number} billion", number=_NUMBER),
-    " trillion": phrase("{number} trillion", number=_NUMBER),
 }
 _MOMENTS = ("week", "day")
 _MONEY = re.compile(r"(?P<sign>.+?)(?P<size> [a-z]+illion)?(?P<period> a [a-z]+)?")

@@ -85,8 +85,16 @@ def _ours(text: str, language: Language) -> bool:
 
 @functools.lru_cache(maxsize=8192)
 def _plain(text: str, language: Language) -> str:
-    found = (read(text, language) for read in (cldr.figure, cldr.name, cldr.month, cldr.money_unit))
+    found = (read(text, language) for read in (cldr.figure, cldr.name, cldr.month, cldr.money_unit, _in_halves))
     return language.message(text) or next(filter(None, found), text)
+
+
+def _in_halves(text: str, language: Language) -> str | None:
+    """A metric's label for a group: "Deaths: retired"."""
+    label, _, group = text.partition(": ")
+    if not (language.message(label) and language.message(group)):
+        return None
+    return _text(phrase("{setting}: {value}", setting=label, value=group), language)
 
 
 @functools.lru_cache(maxsize=1024)

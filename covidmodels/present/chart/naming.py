@@ -18,8 +18,7 @@ def trace_name(trace: Trace) -> str:
 
 def bar_text(value: float, axis: Axis, *, signed: bool = False) -> str:
     """Rounded as the titles round."""
-    text = printed(value, axis, 3 if abs(value) >= 100 else 2, places=2 if "%" in axis.suffix else 4)
-    return "+" + text if signed and value > 0 and text != printed(0, axis) else text
+    return printed(value, axis, 3 if abs(value) >= 100 else 2, places=2 if "%" in axis.suffix else 4, signed=signed)
 
 
 def shapes(chart: Chart) -> dict[int, int]:

@@ -65,15 +65,15 @@ class Scale:
 
 
 @cached_by_language(2048)
-def printed(value: float, axis: Axis, digits: int = 3, places: int = 4) -> str:
-    text = figure(float(value), digits, places=places)
-    return _on_axis(text.startswith("−"), text.removeprefix("−"), axis)
+def printed(value: float, axis: Axis, digits: int = 3, places: int = 4, *, signed: bool = False) -> str:
+    text = figure(float(value), digits, places=places, signed=signed)
+    return _on_axis(text[0] if text[0] in "+−" else "", text.lstrip("+−"), axis)
 
 
-def _on_axis(negative: bool, digits: str, axis: Axis) -> str:
+def _on_axis(sign: str, digits: str, axis: Axis) -> str:
     """The axis is in the current language already."""
-    text = "−" * negative + axis.prefix + translated(digits) + axis.suffix
-    return left_to_right(text) if current().direction == "rtl" and (negative or axis.suffix) else text
+    text = sign + axis.prefix + translated(digits) + axis.suffix
+    return left_to_right(text) if current().direction == "rtl" and (sign or axis.suffix) else text
 
 
 def brief_ticks(scale: Scale) -> list[tuple[float, str]]:
@@ -97,7 +97,7 @@ def _abridged(value: float, axis: Axis) -> str:
         digits = phrase("{thousands}k", thousands=figure(abs(value) / 1e3, 9))
     else:
         return ""
-    return _on_axis(value < 0, digits, axis)
+    return _on_axis("−" * (value < 0), digits, axis)
 
 
 def _three_dates(low: float, high: float) -> list[tuple[float, str]]:
