@@ -148,6 +148,13 @@ def test_arabic_has_six_plurals(scratch):
     assert [text[0] for text in said] == [*"ABCDEF", "F"]
 
 
+def test_a_count_before_a_noun_picks_a_form_although_english_has_only_one(scratch):
+    scratch("de", {"Hard {weeks}-week lockdown": "{weeks} Woche || {weeks} Wochen"})
+    with speaking("de"):
+        said = [translated(words.say("Hard {weeks}-week lockdown", weeks=words.figure(n))) for n in (1, 8)]
+    assert said == ["1 Woche", "8 Wochen"]
+
+
 def test_a_message_from_another_process_is_translated_with_its_blanks():
     with speaking("en-XA"):
         text = translated(recovered("The solve was stopped at its time limit of 75 seconds."))

@@ -22,6 +22,8 @@ PSEUDO = {"en-XA": "el", "ar-XB": "ar"}
 
 KEPT = re.compile(r"(\{\w*\}|</?\w[^>]*>)")
 """The blanks and tags of a message, which its translations must have too."""
+COUNTING = re.compile(r"\{(\w+)\}(?:-week|-day| (?:weeks|days|hours|months|years|lives|people|deaths)\b)")
+"""English needs only one form of "a {weeks}-week lockdown", but other languages get all theirs, by that blank."""
 _ACCENTED = str.maketrans(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", "áƀçðéƒĝĥíĵķļɱñóþɋŕšţúṽŵẋýžÁƁÇÐÉƑĜĤÍĴĶĻṀÑÓÞǪŔŠŢÚṼŴẊÝŽ"
 )

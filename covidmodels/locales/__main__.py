@@ -68,7 +68,7 @@ def fill(code: str, file: Path) -> None:
         key, _, text = line.strip().partition(" ")
         if message := own.get(key):
             was = message.string
-            message.string = tuple(text.split(_BETWEEN_FORMS)) if message.pluralizable else text.strip()
+            message.string = catalogues.spread(text.strip().split(_BETWEEN_FORMS), message, catalogue)
             message.flags.clear()
             if fault := catalogues.fault_of(message, catalogue.num_plurals):
                 message.string = was

@@ -1,7 +1,7 @@
 """Reading, merging, checking and writing a language's catalogue."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from babel.messages import Catalog, Message
@@ -33,7 +33,7 @@ def write(catalogue: Catalog, code: str = "") -> None:
 def messages(catalogue: Catalog) -> dict[str, Message]:
     """By a short key that follows from the English alone."""
     return {
-        hashlib.sha256(repr((each.context, forms(each.id))).encode()).hexdigest()[:6]: each
+        hashlib.sha256(repr((each.context, tuple(dict.fromkeys(forms(each.id))))).encode()).hexdigest()[:6]: each
         for each in catalogue
         if each.id
     }
@@ -53,10 +53,23 @@ def merged(code: str) -> Catalog:
         new.mime_headers = [("Plural-Forms", f"nplurals=3; plural=({_PLURALS[code]});")]
     known = messages(old)
     for key, message in messages(read()).items():
-        was = known.get(key) or Message(message.id, ("",) * new.num_plurals if message.pluralizable else "")
-        added = new.add(message.id, was.string, context=message.context, user_comments=was.user_comments)
+        was = known.get(key) or Message(message.id)
+        added = new.add(
+            message.id,
+            spread(forms(was.string), message, new),
+            context=message.context,
+            user_comments=was.user_comments,
+        )
         added.flags = was.flags & {"fuzzy"}
     return new
+
+
+def spread(texts: Sequence[str], message: Message, catalogue: Catalog) -> str | tuple[str, ...]:
+    """As a message holds them. A single text serves for every plural form, unless English too has two."""
+    if not message.pluralizable:
+        return texts[-1]
+    alike = len(texts) == 1 and (len(set(message.id)) == 1 or not texts[0])
+    return tuple(texts) * (catalogue.num_plurals if alike else 1)
 
 
 def faults(code: str) -> Iterator[str]:

@@ -13,7 +13,7 @@ from jinja2 import nodes
 from covidmodels.analysis.study import get_study
 from covidmodels.core.control import Control
 from covidmodels.core.folders import PACKAGE
-from covidmodels.core.language import ENGLISH, KEPT
+from covidmodels.core.language import COUNTING, ENGLISH, KEPT
 from covidmodels.core.study import Contrast, Lever
 from covidmodels.models import MODEL_IDS, get_model, get_page
 from covidmodels.present.studies.pages import ANALYSES, model_analyses
@@ -43,6 +43,7 @@ def template(examples: Mapping[str, str]) -> Catalog:
         last = english if isinstance(english, str) else english[1]
         if last.strip() and not KEPT.fullmatch(last):
             comments = [comment] * bool(comment) + ([f"Example: {examples[last]}"] if last in examples else [])
+            english = (last, last) if english == last and COUNTING.search(last) and ".html" not in place else english
             message = catalogue.add(english, locations=[(place, 0)], auto_comments=comments, context=sense)
             message.flags.clear()  # Babel takes "% of" for a blank
     return catalogue

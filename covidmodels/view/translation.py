@@ -1,5 +1,6 @@
 """Words in the current language. Everything is composed in English, and passes through here only to be shown."""
 
+import contextlib
 import dataclasses
 import datetime
 import functools
@@ -8,11 +9,11 @@ from typing import Any, TypeVar, cast
 
 from babel import dates, lists
 
-from covidmodels.core.language import ENGLISH, Language, current
+from covidmodels.core.language import COUNTING, ENGLISH, Language, current
 from covidmodels.core.sentences import Joined, Sentence, Shortened, Verbatim, phrase, shortened
 from covidmodels.view import cldr
 from covidmodels.view.display import Axis
-from covidmodels.view.words import Date, Figure
+from covidmodels.view.words import Date, Figure, as_printed
 
 _Any = TypeVar("_Any")
 _NOT_WORDS = frozenset({"id", "kind", "style", "colour", "colours", "link", "links", "setting", "key"})
@@ -106,7 +107,7 @@ def _date(ordinal: int, skeleton: str, language: Language) -> str:
 
 
 def _sentence(sentence: Sentence, language: Language) -> str:
-    template = language.message(sentence.template, sentence.number, sentence.blanks.get("sense"))
+    template = language.message(sentence.template, _number(sentence), sentence.blanks.get("sense"))
     if template is None and sentence.number == 1:
         return sentence
     blanks = {name: _blank(value, language) for name, value in sentence.blanks.items()}
@@ -115,6 +116,13 @@ def _sentence(sentence: Sentence, language: Language) -> str:
     except (LookupError, ValueError, AttributeError):  # a slip in a catalogue must not take the page down
         return sentence
     return text[:1].upper() + text[1:] if sentence.opens else text
+
+
+def _number(sentence: Sentence) -> float | None:
+    if sentence.number is None and (found := COUNTING.search(sentence.template)):
+        with contextlib.suppress(ValueError):
+            return as_printed(str(sentence.blanks[found[1]]))
+    return sentence.number
 
 
 def _blank(value: object, language: Language) -> object:
