@@ -61,7 +61,7 @@ export function repeat(step, seconds) {
     wake();
   };
   const loop = async () => {
-    while ((await step()) !== false) {
+    while ((await step().catch(console.error)) !== false) {
       await new Promise((resume) => {
         wake = () => resume(null);
         setTimeout(resume, hurried ? 0 : 1000 * seconds * (0.75 + Math.random() / 2));

@@ -45,18 +45,18 @@ function show(view) {
   one("h1").focus();
   scrollTo(0, 0);
   if (draft && draft.round === round) {
-    fields().forEach((field, place) => {
-      if (field.matches("input")) field.value = draft.answer[place];
-      else if (draft.answer[place] !== null) all("input", field)[draft.answer[place]].checked = true;
-    });
+    for (const [place, value] of draft.answer.entries()) {
+      const field = fields()[place];
+      if (field.matches("input")) field.value = value;
+      else if (value !== null) all("input", field)[value].checked = true;
+    }
     noteChange(draft.owed);
     untried = Boolean(one("#trial"));
   }
   all("[type=range]").forEach(showPosition);
 }
 
-async function send() {
-  const sending = draft;
+async function send(sending) {
   const reply = await post("answer", token, sending);
   if (reply.passing || sending !== draft) return reply;
   keep(null);
@@ -83,7 +83,7 @@ async function tryOut() {
 }
 
 async function step() {
-  const sent = draft?.owed ? await send() : {};
+  const sent = draft?.owed ? await send(draft) : {};
   const tried = untried && one("#trial") ? await tryOut() : {};
   if (document.hidden && seen) return true;
   const { content, error, passing } = await post("phone", token, { seen });

@@ -153,6 +153,8 @@ class Table:
     """For one of several maps: its scenario's key."""
     bars: tuple[int, ...] = ()
     """The places in `columns` of those drawn as aligned bars, from each cell's value and in its row's colour."""
+    whole: float = 0.0
+    """A value that every column of bars has room for, so that shares can be compared across them."""
     appendix: bool = False
     """For looking things up: folded on the page, left out of Present, and last in a deck."""
 

@@ -19,6 +19,13 @@ def start(projector, kind, choice=0):
     projector.locator(f"#ask-{kind} button").nth(choice).click()
 
 
+def wake(projector, phones):
+    """As if their screens had lit up, which saves waiting for them to ask."""
+    expect(projector.locator("#reveal")).to_be_visible()
+    for phone in phones:
+        phone.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+
+
 def tick(phone, field, place):
     phone.locator(f"input[name={field}]").nth(place).check()
 
@@ -73,6 +80,7 @@ def test_a_whole_class(visit, server):
 
     # Propose, under the smallest budget.
     start(projector, "propose", 1)
+    wake(projector, phones)
     first.locator("#lever-subsidy").fill("20")
     expect(first.locator("#trial .over")).to_be_visible()
     expect(first.locator("form button")).to_be_disabled()
@@ -96,6 +104,7 @@ def test_a_whole_class(visit, server):
     expect(projector.locator("#pins [type=text]")).to_have_count(1)
     projector.locator(".tools [data-ask-room]").click()
     start(projector, "vote")
+    wake(projector, phones)
     for phone, (own, as_person) in zip(phones, ((0, 2), (0, 2), (1, 0)), strict=True):
         tick(phone, "own", own)
         tick(phone, "as-person", as_person)

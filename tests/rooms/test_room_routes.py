@@ -78,6 +78,7 @@ def test_a_proposal_is_solved_in_the_presenters_world_and_held_to_the_budget(sit
     kept = [
         float(row["value"]) for row in csv.DictReader(io.StringIO(table)) if row["name"] == "answers" and row["value"]
     ]
+    assert len(table.splitlines()) < 200
     expected = on_the_page("country=DEU&r0=3&lockdown=50&lockdown_weeks=20&testing=10")
     assert kept == pytest.approx([expected[key] for key in ("lives", "output", "cost")])
 

@@ -107,7 +107,7 @@ def test_the_limits_on_people_changes_rooms_and_rate(process, monkeypatch):
 
 def test_a_room_expires_and_makes_way(process, monkeypatch):
     one = process()
-    monkeypatch.setattr(keeper, "LIFE_SECONDS", 2)
+    monkeypatch.setattr(keeper, "LIFE_SECONDS", 1)
     monkeypatch.setattr(keeper, "MOST_ROOMS", 1)
     room, _ = one.open("model", "link", visitor="")
     wait_until(lambda: time.time() > room.expires + 0.1)

@@ -34,7 +34,7 @@ def aligned_bars(table: Table) -> dict[tuple[int, int], Bar]:
         }
         # Rounding error must not fill a column in which every figure is printed as nothing.
         printed = "".join(table.rows[place][column].text for place in reaches)
-        values = [0.0, *(value for reach in reaches.values() for value in reach)]
+        values = [0.0, table.whole, *(value for reach in reaches.values() for value in reach)]
         low, extent = min(values), max(values) - min(values)
         stretch = 1 / extent if extent and set(printed) & set("123456789") else 0
         zero = -low * stretch

@@ -82,6 +82,7 @@ def _column(slide: Any, table: Table, column: int, bars: dict[int, Bar], plot: B
     native = add_native(slide, XL_CHART_TYPE.BAR_CLUSTERED, data, room, plot, table.columns[column])
     reach = [
         0.0,
+        table.whole,
         *(end for row in bars for end in (cells[row].value, *(cells[row].between or ())) if end and finite(end)),
     ]
     up, across = native.value_axis, native.category_axis

@@ -10,6 +10,8 @@ from covidmodels.present.room import guess, propose, vote
 from covidmodels.present.room.scene import Scene
 from covidmodels.present.screen.briefing import Briefing
 from covidmodels.rooms.rules import Answer, Round
+from covidmodels.scenarios.selection import Selection
+from covidmodels.view.comparison import Comparison
 from covidmodels.view.display import Screen
 from covidmodels.view.people import Person
 
@@ -40,4 +42,20 @@ def briefing(scene: Scene, asked: Round, search: Json | None = None) -> Briefing
     kind = KINDS[asked.kind]
     screen = propose.screen(scene, asked, search) if search else kind.screen(scene, asked)
     model = dataclasses.replace(get_model(scene.selection.model), question=kind.question(scene))
-    return Briefing(model, scene.selection, scene.comparison, dataclasses.replace(screen, dateline=scene.dateline))
+    selection, comparison = scene.selection, scene.comparison
+    if kind is propose:  # its link only carries the world and the lengths
+        selection = Selection(model=scene.model, settings=scene.baseline.settings)
+        comparison = Comparison(subject=scene.baseline, baseline=scene.baseline)
+    return Briefing(model, selection, _bare(comparison), dataclasses.replace(screen, dateline=scene.dateline))
+
+
+def _bare(comparison: Comparison) -> Comparison:
+    """Without the model's own figures, which would bury the room's under 20,000 rows a round."""
+    runs = {
+        run: dataclasses.replace(run, result=dataclasses.replace(run.result, summary={}, variables={}))
+        for run in (comparison.subject, comparison.baseline, *comparison.others)
+    }
+    others = tuple(runs[run] for run in comparison.others)
+    return dataclasses.replace(
+        comparison, subject=runs[comparison.subject], baseline=runs[comparison.baseline], others=others, companions={}
+    )

@@ -117,15 +117,17 @@ def _results(scene: Scene, asked: Round) -> Iterator[Table]:
         columns=(say("Option"), *columns),
         rows=tuple(row(_named(scene, run), place, list(scene.shares)) for place, run in enumerate(ballot(scene))),
         bars=(1, 2, 3),
+        whole=100,
         note=say("To gain is to be no worse off than with no policy."),
     )
     for place, run in enumerate(ballot(scene)[:-1]):
         yield Table(
             id=f"votes-{place + 1}",
-            title=say("Who chose {policy}", policy=run.phrase),
+            title=say("By age and income: {policy}", policy=run.phrase),
             columns=(say("Their person"), *columns),
             rows=tuple(row(Cell(label, colour=run.colour), place, each) for label, each in _groups(scene).items()),
             bars=(1, 2, 3),
+            whole=100,
             note=note,
         )
 
