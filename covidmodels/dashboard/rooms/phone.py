@@ -35,7 +35,7 @@ def _part(macro: str, **shown: object) -> str:
 def _view(room: Room, seat: int) -> Json:
     asked = room.round
     here = scene(room, asked.link if asked else room.link)
-    person, answer = here.seats[seat], asked and asked.answers.get(seat)
+    person, answer = here.seats[seat], asked.answers.get(seat) if asked else None
     shown: Json = {"who": here.people.described(here.baseline, person), "world": here.world, "ended": room.ended}
     if asked:
         kind = KINDS[asked.kind]

@@ -102,7 +102,7 @@ def _search(here: Scene, asked: Round, code: str) -> JobState | None:
 def _round_shown(room: Room, asked: Round, pinned: Scene) -> Json:
     here, is_proposal = scene(room, asked.link), KINDS[asked.kind] is propose
     job = _search(here, asked, room.code) if is_proposal and asked.frontier else None
-    screen = briefing(here, asked, job and job.result).screen
+    screen = briefing(here, asked, job.result if job else None).screen
     screen = dataclasses.replace(screen, blocks=tuple(block for block in screen.blocks if not block.appendix))
     dots = []
     if is_proposal and isinstance(chart := screen.blocks[0], Chart):

@@ -154,8 +154,8 @@ def _summary(scene: Scene, asked: Round) -> str:
 
 
 def screen(scene: Scene, asked: Round) -> Screen:
-    names = {None: "–", **{place: run.label for place, run in enumerate(ballot(scene))}}
-    rows = ([Cell(names[None if each is None else int(each)]) for each in answer] for answer in asked.answers.values())
+    names: dict[float | None, str] = {place: run.label for place, run in enumerate(ballot(scene))}
+    rows = ([Cell(names.get(each, "–")) for each in answer] for answer in asked.answers.values())
     answers = scene.every_answer(asked, [say("As themselves"), say("As their person")], rows)
     inviting = paragraph(question(scene), say("Vote first as yourself, then as your person."))
     both = sum(None not in answer for answer in asked.answers.values())
