@@ -33,7 +33,7 @@ def scratch(tmp_path, monkeypatch):
     """Starts catalogues of its own, from the real template, with the commands that a translator uses."""
     (tmp_path / language.TEMPLATE).write_bytes(catalogues.path_of().read_bytes())
     monkeypatch.setattr(language, "FOLDER", tmp_path)
-    keys = {catalogues.forms(each.id)[-1]: key for key, each in catalogues.messages(catalogues.read()).items()}
+    keys = {language.forms_of(each.id)[-1]: key for key, each in catalogues.messages(catalogues.read()).items()}
 
     def fill(code, texts):
         (tmp_path / "lines").write_text("".join(f"{keys[each]} {text}\n" for each, text in texts.items()), "utf-8")

@@ -22,7 +22,7 @@ export function showNotes(state) {
 
 /**
  * @type {(name: string) => {text: string, idle: boolean, unit: string, scale: number, more: string,
- *   landmarks: [number, string][], forms: object | null} | undefined}
+ *   landmarks: [number, string][], forms: any} | undefined}
  */
 export const noteOf = (name) => latest.notes[name];
 

@@ -33,6 +33,11 @@ _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 
+def forms_of(text: object) -> tuple[str, ...]:
+    """Of a message's id or translation, which Babel holds as a string unless it has plural forms."""
+    return tuple(text) if isinstance(text, list | tuple) else (str(text or ""),)
+
+
 class Language:
     """One object a code, so it can be part of a cache's key. Nothing is loaded until it is needed."""
 
@@ -96,11 +101,11 @@ class Language:
     def _messages(self) -> dict[object, tuple[str, ...]]:
         found: dict[object, tuple[str, ...]] = {}
         for message in () if self.code == "en" else self._catalogue:
-            english, forms = (each if message.pluralizable else (each,) for each in (message.id, message.string))
+            english, forms = forms_of(message.id), forms_of(message.string)
             if self.code in PSEUDO:
-                forms = [self._disguised(str(each)) for each in english]
+                forms = tuple(map(self._disguised, english))
             if message.id and forms and all(forms) and not message.fuzzy:
-                found[(message.context, english[-1]) if message.context else english[-1]] = tuple(map(str, forms))
+                found[(message.context, english[-1]) if message.context else english[-1]] = forms
         return found
 
     def _disguised(self, english: str) -> str:

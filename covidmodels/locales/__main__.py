@@ -5,8 +5,9 @@ from pathlib import Path
 import typer
 
 from covidmodels.core import language
+from covidmodels.core.language import forms_of
 from covidmodels.locales import catalogues
-from covidmodels.locales.catalogues import forms, messages
+from covidmodels.locales.catalogues import messages
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 _EXAMPLE, _BETWEEN_FORMS = "Example: ", " || "
@@ -19,7 +20,9 @@ def extract(examples: bool = False) -> None:
 
     old = catalogues.read()
     known = {
-        forms(message.id)[-1]: " ".join(message.auto_comments).partition(_EXAMPLE)[2] for message in old if message.id
+        forms_of(message.id)[-1]: " ".join(message.auto_comments).partition(_EXAMPLE)[2]
+        for message in old
+        if message.id
     }
     if examples:
         from covidmodels.locales.examples import examples as fresh
@@ -30,7 +33,7 @@ def extract(examples: bool = False) -> None:
     template = extraction.template({english: example for english, example in known.items() if example})
     template.creation_date = old.creation_date
     catalogues.write(template)
-    print(f"{len(template)} messages, {sum(len(forms(each.id)[-1].split()) for each in template)} words")
+    print(f"{len(template)} messages, {sum(len(forms_of(each.id)[-1].split()) for each in template)} words")
 
 
 @app.command()
@@ -54,9 +57,9 @@ def missing(code: str, most: int = 100_000, everything: bool = False) -> None:
         if place != (place := message.locations[0][0]):
             print(f"# {place}")
         hints = " ".join(filter(None, (message.context and f"({message.context})", *message.auto_comments)))
-        print(key, _BETWEEN_FORMS.join(forms(message.id)) + (hints and f"  # {hints}"))
+        print(key, _BETWEEN_FORMS.join(forms_of(message.id)) + (hints and f"  # {hints}"))
         if everything:
-            print(key, _BETWEEN_FORMS.join(forms(own[key].string)))
+            print(key, _BETWEEN_FORMS.join(forms_of(own[key].string)))
 
 
 @app.command()

@@ -8,6 +8,7 @@ from babel.messages import Catalog, Message
 from babel.messages.pofile import read_po, write_po
 
 from covidmodels.core import language
+from covidmodels.core.language import forms_of
 
 # Babel's table lacks CLDR's form for millions, which take "de": "1,2 millones de vidas".
 _MILLIONS = "n != 0 && n % 1000000 == 0 ? 1 : 2"
@@ -33,14 +34,10 @@ def write(catalogue: Catalog, code: str = "") -> None:
 def messages(catalogue: Catalog) -> dict[str, Message]:
     """By a short key that follows from the English alone."""
     return {
-        hashlib.sha256(repr((each.context, tuple(dict.fromkeys(forms(each.id))))).encode()).hexdigest()[:6]: each
+        hashlib.sha256(repr((each.context, tuple(dict.fromkeys(forms_of(each.id))))).encode()).hexdigest()[:6]: each
         for each in catalogue
         if each.id
     }
-
-
-def forms(text: object) -> tuple[str, ...]:
-    return tuple(text) if isinstance(text, list | tuple) else (str(text or ""),)
 
 
 def merged(code: str) -> Catalog:
@@ -56,7 +53,7 @@ def merged(code: str) -> Catalog:
         was = known.get(key) or Message(message.id)
         added = new.add(
             message.id,
-            spread(forms(was.string), message, new),
+            spread(forms_of(was.string), message, new),
             context=message.context,
             user_comments=was.user_comments,
         )
@@ -82,7 +79,7 @@ def faults(code: str) -> Iterator[str]:
 
 
 def fault_of(message: Message, plurals: int) -> str:
-    english, texts = forms(message.id)[-1], forms(message.string)
+    english, texts = forms_of(message.id)[-1], forms_of(message.string)
     if not all(texts) or message.fuzzy:
         return "is missing"
     if len(texts) != (plurals if message.pluralizable else 1):

@@ -85,7 +85,7 @@ def _digits(english: str, size: str | None, locale: Locale, *, short: bool) -> t
     myriads = in_myriads(locale)
     if size or (myriads and "," in english and number >= 10_000 and len(number.normalize().as_tuple().digits) < 5):
         patterns = forms["short" if short else "long"]
-        power = max(int(each) for each in patterns["other"] if int(each) <= max(number, 1000))
+        power = max(int(each) for each in patterns["other"] if int(each) <= max(int(number), 1000))
         number = (number * 10 ** (patterns["other"][str(power)].pattern.count("0") - 1) / power).normalize()
         number += 0  # 1.2E+2 as 120
         pattern = patterns.get(locale.plural_form(number), {}).get(str(power), patterns["other"][str(power)])

@@ -120,3 +120,15 @@ def test_other_models_show_two_whole_charts(visit, model_id):
             move(here, moved)
         assert len(first_screen(here, 230)["charts"]) >= 2
         on_a_phone(here)
+
+
+@pytest.mark.parametrize("model_id", MODEL_IDS)
+def test_longer_words_keep_the_charts_and_sliders_in_sight(visit, model_id):
+    """The pseudo-language is as long as German."""
+    here = visit(f"/models/{model_id}?lang=en-XA", viewport=LAPTOP)
+    seen = first_screen(here)
+    assert len(seen["charts"]) >= 2
+    assert {lever[0] for lever in get_page(model_id).front} <= set(seen["sliders"])
+    here.page.set_viewport_size(PHONE)
+    seen = first_screen(here)
+    assert seen["charts"] and seen["sliders"]

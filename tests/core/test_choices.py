@@ -6,6 +6,7 @@ import pytest
 from covidmodels import SettingError, get_model
 from covidmodels.core import countries
 from covidmodels.core.choices import Choices
+from covidmodels.core.language import named
 
 COUNTRY, VIRUS = map(get_model("income_wealth").settings.control, ("country", "virus"))
 NAMES = {
@@ -105,8 +106,7 @@ def test_nor_is_one_offered_on_the_way_to_typing_it():
     assert not any(suggested(name[:end]) for name in ("England", "Scotland") for end in range(4, len(name)))
 
 
-def test_one_line_adds_the_names_of_another_language(monkeypatch):
-    monkeypatch.setattr(countries, "LANGUAGES", ("en", "es", "zh"))
-    monkeypatch.setattr(countries, "names_of", countries.names_of.__wrapped__)
-    choices = Choices({"DEU": "Germany", "FRA": "France"}, {})
-    assert choices.find("Alemania") == choices.find("德国") == "DEU"
+def test_another_language_adds_its_names():
+    options, greek = {"DEU": "Germany", "FRA": "France"}, named("en-XA")
+    assert Choices(options, {}, greek).find("Γερμανία") == Choices(options, {}, greek).find("Germany") == "DEU"
+    assert Choices(options, {}).find("Γερμανία") is None
