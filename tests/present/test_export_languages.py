@@ -186,7 +186,9 @@ def test_chinese_wraps_between_signs_but_never_before_a_stop_or_inside_a_figure(
         assert all(any(figure in line for line in lines) for figure in ("23.3万", "4.5%"))
 
 
-@pytest.mark.parametrize("text", [ARABIC, CHINESE[:-1]])
+@pytest.mark.parametrize(
+    "text", [ARABIC, CHINESE[:-1], "Le confinement sauve 233\u202f000 vies", "Việt Nam: ₫5,000 a week"]
+)
 def test_lines_are_as_wide_as_they_were_measured(text):
     assert 0.93 < inked(text).shape[1] / text_width(text, 20) <= 1
 

@@ -26,6 +26,8 @@ GLYPHS = dict(zip(colours.SHAPES, SIGNS, strict=False))
 _HAN = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 CHINESE = re.compile(f"[{_HAN}]+")
 ARABIC = re.compile("[\u0600-\u06ff\u0750-\u077f\ufb50-\ufdff\ufe70-\ufefc]+")
+BEYOND_ARIAL = re.compile(ARABIC.pattern + "|[\u0180-\u02af\u1e00-\u1eff\u2010\u2011\u20a0-\u20ab\u20ad-\u20bf]")
+"""A line with any of these is set in DejaVu Sans, where resvg would pick a font at random."""
 AXIS_ARROW = "\N{LEFT-TO-RIGHT MARK}→\N{LEFT-TO-RIGHT MARK}"
 
 # Chinese breaks between any two signs, but not inside a bracket's or a stop's hold, nor between a figure and its unit.
@@ -63,7 +65,8 @@ def _ems(letter: str, bold: bool, script: str) -> float:
         return 1 if CHINESE.match(letter) or letter.isalpha() else 1.3
     if script == "Chinese" and letter in "“”‘’…—":
         return 1
-    known = script != "Arabic" and _helvetica(bold).get(letter)
+    letter = " " if letter.isspace() else letter
+    known = script != "DejaVu" and _helvetica(bold).get(letter)
     return _SLACK * (known or _stand_in(bold).getlength(letter)) / _UNITS_AN_EM
 
 
@@ -100,7 +103,7 @@ def _joined(word: re.Match[str]) -> str:
 
 def _script(text: str) -> str:
     """Its font also sets the figures and stops among its letters."""
-    return "" if text.isascii() else "Arabic" if ARABIC.search(text) else "Chinese" if CHINESE.search(text) else ""
+    return "DejaVu" if BEYOND_ARIAL.search(text) else "Chinese" if CHINESE.search(text) else ""
 
 
 @functools.lru_cache(maxsize=4096)

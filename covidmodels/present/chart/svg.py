@@ -16,6 +16,7 @@ from covidmodels.present.chart.labels import SIGN_WIDTH, label, width_of
 from covidmodels.present.chart.lettering import (
     ARABIC,
     AXIS_ARROW,
+    BEYOND_ARIAL,
     CHINESE,
     MUTED,
     SIGNS,
@@ -30,7 +31,7 @@ from covidmodels.view.display import Chart
 Box = tuple[float, float, float, float]
 """Left, top, width and height."""
 FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, sans-serif"
-_ARABIC_FONTS = "'DejaVu Sans', Arial, sans-serif"
+_SPARE_FONTS = "'DejaVu Sans', Arial, sans-serif"
 _CHINESE_FONTS = "'Noto Sans CJK SC', 'PingFang SC', 'Microsoft YaHei', 'WenQuanYi Micro Hei', sans-serif"
 PHONE = (32, 17)
 """A phone's box, in ems of its type. What fits there fits anywhere."""
@@ -208,8 +209,9 @@ class FixedPainter(Painter):
 
     def _lettered(self, text: str) -> str:
         """resvg loses its way among fonts unless each script names its own."""
+        text = text.replace("\N{NARROW NO-BREAK SPACE}", "\N{NO-BREAK SPACE}")  # French needs it, and Arial lacks it
         lettered = CHINESE.sub(rf'<tspan font-family="{_CHINESE_FONTS}">\g<0></tspan>', super()._lettered(text))
-        return f'<tspan font-family="{_ARABIC_FONTS}">{lettered}</tspan>' if ARABIC.search(text) else lettered
+        return f'<tspan font-family="{_SPARE_FONTS}">{lettered}</tspan>' if BEYOND_ARIAL.search(text) else lettered
 
     def _ems(self, length: float) -> str:
         return f"{length * self._em:.3g}"

@@ -16,7 +16,7 @@ from covidmodels.present.screen.briefing import Briefing
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Maps, Screen, Table, Trace
 from covidmodels.view.translation import translated
-from covidmodels.view.words import Verbatim, paragraph, say, shortened
+from covidmodels.view.words import Verbatim, paragraph, say
 
 _WIDTH, _MARGIN, _PLOT_HEIGHT, _PNG_ZOOM = 720, 24, 330, 2.5
 _PREVIEW_WIDTH, _PREVIEW_HEIGHT, _PREVIEW_ZOOM = 800, 420, 1.5
@@ -92,7 +92,8 @@ def preview(shown: Chart | Table, briefing: Briefing) -> bytes:
         # Five options fit only without their small print.
         crowded = len(shown.rows) > 3
         rows = tuple(
-            tuple(each._replace(text=shortened(each.text, 28), detail="") for each in row) for row in shown.rows
+            tuple(each._replace(text="".join(wrap(each.text, 170, 12, bold=True, most=1)), detail="") for each in row)
+            for row in shown.rows
         )
         _scorecard(paper, dataclasses.replace(shown, rows=rows) if crowded else shown)
     paper.used = max(paper.used, foot)
