@@ -6,6 +6,9 @@ import { notify } from "./notices.js";
 import { ask } from "./server.js";
 import { inTurn, modelRoutes, selection } from "./state.js";
 
+const { lang, dataset } = document.documentElement;
+const projector = (code) => `room/${code}/projector${"carriesLanguage" in dataset ? `?lang=${lang}` : ""}`;
+
 const post = (path, body, headers = {}) =>
   ask(`${path}?${writeLink(selection)}`, {
     method: "POST",
@@ -18,7 +21,7 @@ async function resumed() {
   if (!code) return null;
   try {
     await post(`ui/rooms/${code}/run`, { do: "resume" }, { "X-Room-Token": kept.get(`room-secret:${code}`) ?? "" });
-    return `room/${code}/projector`;
+    return projector(code);
   } catch (error) {
     if ([403, 404, 409].includes(error.status)) return null;
     throw error;
@@ -30,7 +33,7 @@ async function opened() {
   kept.set(`room:${opening.model}`, code);
   kept.set(`room-secret:${code}`, secret);
   // Only a browser without storage carries it in the address, which the projector's script clears first of all.
-  return `room/${code}/projector${kept.get(`room-secret:${code}`) ? "" : `#${secret}`}`;
+  return projector(code) + (kept.get(`room-secret:${code}`) ? "" : `#${secret}`);
 }
 
 onClick("[data-ask-room]", () =>

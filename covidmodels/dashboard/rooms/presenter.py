@@ -9,7 +9,7 @@ import flask
 from covidmodels.analysis.search import search
 from covidmodels.core.errors import InputError
 from covidmodels.core.json import Json
-from covidmodels.core.language import current
+from covidmodels.core.language import ENGLISH, current
 from covidmodels.dashboard.backend import backend
 from covidmodels.dashboard.hosting import site
 from covidmodels.dashboard.replies import json_reply, requested_selection, root, visitor
@@ -137,7 +137,8 @@ def look(code: str) -> flask.Response:
         "budgets": [each and here.currency.show(each) for each in propose.budgets(here)],
         "ballot": [each.label for each in vote.ballot(here)],
         "pins": [shortened(without_world(name, here.world), 64) for name in pin_names(here.given)],
-        "sliders": f"{root()}{page_path(room.model)}?{room.link}",
+        "sliders": f"{root()}{page_path(room.model)}?{room.link}"
+        + ("" if current() is ENGLISH else f"&lang={current().code}"),
         **(_round_shown(room, asked, here) if asked else {}),
     }
     parts = ("controls", "invite", "turnout", "reach", "said", "picture", "options")
