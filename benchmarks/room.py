@@ -106,8 +106,9 @@ def _on_the_slow_line(address: str) -> tuple[float, float]:
         line.send("Network.enable")
         line.send("Network.emulateNetworkConditions", _SLOW_LINE)
         page.goto(address, wait_until="commit")
-        ready = page.wait_for_function("document.querySelector('[type=range]') && performance.now()").json_value()
-        size = page.evaluate("performance.getEntries().reduce((sum, each) => sum + (each.transferSize ?? 0), 0)")
+        page.wait_for_selector("[type=range]")
+        ready = page.evaluate("() => performance.now()")
+        size = page.evaluate("() => performance.getEntries().reduce((sum, each) => sum + (each.transferSize ?? 0), 0)")
     return ready / 1000, size / 1000
 
 
