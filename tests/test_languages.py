@@ -145,7 +145,9 @@ def test_arabic_has_six_plurals(scratch):
             translated(words.counted("{number} life", "{number} lives", n, number=n))
             for n in (0, 1, 2, 5, 11, 100, 1.5)
         ]
+        rounded = translated(words.counted("{number} life", "{number} lives", 233_105, number=words.count(233_105)))
     assert [text[0] for text in said] == [*"ABCDEF", "F"]
+    assert rounded == "F 233,000"
 
 
 def test_a_count_before_a_noun_picks_a_form_although_english_has_only_one(scratch):

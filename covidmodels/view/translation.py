@@ -119,9 +119,11 @@ def _sentence(sentence: Sentence, language: Language) -> str:
 
 
 def _number(sentence: Sentence) -> float | None:
-    if sentence.number is None and (found := COUNTING.search(sentence.template)):
-        with contextlib.suppress(ValueError):
-            return as_printed(str(sentence.blanks[found[1]]))
+    """As it is printed, since in Arabic 233,000 takes another form than the 233,105 that it stands for."""
+    found = sentence.number is None and COUNTING.search(sentence.template)
+    if found or sentence.number is not None:
+        with contextlib.suppress(KeyError, ValueError):
+            return as_printed(str(sentence.blanks[found[1] if found else "number"]))
     return sentence.number
 
 
