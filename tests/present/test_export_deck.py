@@ -83,6 +83,8 @@ def test_a_deck_is_a_few_slides_of_few_words_whose_notes_hold_the_rest(model_id)
         assert any(name in slide.shapes.title.text.casefold() for name in names)
         assert all(caveat in notes(slide) for caveat in screen.caveats)
     assert read_file(content).selections() == [shown.selection]
+    if screen.scorecard:
+        assert screen.scorecard.rows[-1][0].detail in cover.placeholders[1].text  # how many take the subsidy up
 
 
 @pytest.mark.parametrize("model_id", ["income_wealth", "time_use", "endemic"])  # the other two add no kind of block

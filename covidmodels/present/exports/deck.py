@@ -84,8 +84,14 @@ def _cover(deck: Deck, briefing: Briefing, rest: Sequence[Block]) -> None:
         # The sentence that heads the next slide can wait for it.
         *opening, last = answer.parts
         answer = paragraph(*opening) if last == screen.scorecard.title and opening else answer
+    # What a cost buys, such as how many take a subsidy up, belongs beside it.
+    rows = zip(briefing.comparison.scenarios, screen.scorecard.rows, strict=True) if screen.scorecard else ()
+    remarks = [row[0].detail for run, row in rows if run.phrase in answer and row[0].detail]
+    if len(remarks) > 1 or slides.count_words(question, answer, *cautions, *remarks) >= MOST_WORDS:
+        remarks = []
     for size in (34, 30, 26, 22, 18, 16):
         page = [Words(translated(answer), size, after=size * 0.8)]
+        page += [Words(translated(text), round(0.7 * size), after=size * 0.6) for text in remarks]
         page += [Words(translated(text), max(round(0.6 * size), 14), WARNING, after=8) for text in cautions]
         if _height(page, ROOM) <= COVER_TEXT.height:
             break
