@@ -16,8 +16,9 @@ from covidmodels.core.folders import cache_folder
 from tests.cluster import ROOT, free_port
 from tests.waiting import wait_until
 
+# The headless shell opens a page in half the time.
 CHROMIUM = os.environ.get("COVIDMODELS_CHROMIUM") or next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    filter(None, map(shutil.which, ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"))), None
 )
 
 

@@ -22,6 +22,7 @@ from covidmodels.core.model import Quantity
 from covidmodels.core.scenario import Scenario
 from covidmodels.core.spreadsheet_text import as_text, from_text
 from covidmodels.models import MODEL_IDS, get_model, get_page
+from covidmodels.models.income_wealth.page.caveats import NOT_A_HISTORY
 from covidmodels.runner.interface import WarnedSummary
 from covidmodels.scenarios.link import value_text
 
@@ -97,7 +98,7 @@ def test_rows_carry_warnings_and_caveats(run):
     assert (result.exit_code, "filled for 1 row" in result.stderr) == (0, True)
     assert all(caveat in result.stderr for caveat in get_page("endemic").caveats(ENDEMIC.settings()))
     [row] = rows_of(run("country\nPeru", model="income_wealth").stdout)
-    assert "not a forecast" in row["warnings"]
+    assert NOT_A_HISTORY in row["warnings"]
 
 
 def test_countries_and_viruses_by_code_or_name_with_settings_beside_them(run):

@@ -30,9 +30,9 @@ def serious(page):
 
 @pytest.mark.parametrize("path", PAGES)
 def test_no_serious_finding_and_no_sideways_scroll(visit, path):
-    here = visit(path, reduced_motion="reduce")
+    here = visit(path, plotly=path == PAGES[0], reduced_motion="reduce")
     page = here.page
-    if page.locator("#invitation").count():
+    if page.locator("#invitation:visible").count():
         page.locator("#invitation button").click()
     if page.locator("#blocks").count():
         here.settled()

@@ -46,7 +46,7 @@ def test_without_scripts_the_answer_and_charts_can_be_read(browser):
 
 
 def test_plotly_loads_last_and_adds_nothing_but_the_figures_under_the_pointer(visit):
-    page = visit("/?lockdown=50").page
+    page = visit("/?lockdown=50", plotly=True).page
     canvas = page.locator("[data-block]:has(.heights) .canvas").first
     canvas.scroll_into_view_if_needed()
     expect(canvas).to_contain_class("live")

@@ -8,17 +8,23 @@ from tests.waiting import wait_until
 
 LAPTOP = {"width": 1366, "height": 800}
 PHONE = {"width": 375, "height": 740}
+_PLOTLY = "**/vendor/plotly-*"
 
 
 class Visit:
-    def __init__(self, browser, address, viewport=LAPTOP, beside=None, **context):
-        """With `beside`, it is another tab of that visit's browser."""
+    def __init__(self, browser, address, viewport=LAPTOP, beside=None, plotly=False, **context):
+        """With `beside`, it is another tab of that visit's browser.
+
+        Plotly costs more than the rest of a visit and adds only hover, so it is kept out until a test wants it.
+        """
         self.address, self.faults, self.screen_requests = address, [], []
         self.page = (beside.page.context if beside else browser.new_context(viewport=viewport, **context)).new_page()
         self.page.set_default_timeout(90_000)  # only to end a hang, on a machine that may be busy
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._hear)
         self.page.on("request", self._watch)
+        if not plotly:
+            self.page.route(_PLOTLY, lambda route: route.abort())
 
     def _hear(self, message):
         if message.type == "error" and not message.text.startswith("Failed to load resource"):
@@ -133,6 +139,8 @@ class Visit:
 
     def drawn(self, block):
         """Each trace's values, once the chart is in sight and Plotly has drawn it."""
+        self.page.unroute(_PLOTLY)
+        self.page.locator("body").dispatch_event("pointerenter")
         chart = self.page.locator(f"[data-block={block}]")
         chart.scroll_into_view_if_needed()
         return chart.locator(".canvas.live .plot").evaluate("plot => plot.data.map(trace => trace.y)", timeout=90_000)
