@@ -25,7 +25,8 @@ def test_a_search_shows_progress_leaves_the_sliders_free_and_can_be_cancelled(vi
 def test_a_point_of_the_frontier_opens_on_the_sliders(visit):
     here = visit(
         "/models/age_testing/best?vary_life_value=false&use_lockdown=no&r0=2&pin1=Mine&pin1.testing=5&view=age"
-        "&lockdown=35"
+        "&lockdown=35",
+        plotly=True,
     )
     here.page.locator("[name=max_deaths]").fill("many")
     here.click("Search")
