@@ -123,17 +123,24 @@ def pip(*arguments):
     )
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_installed_copy_serves_the_styled_page_and_solves(source, tmp_path):
-    if source == "wheel":
-        pip("wheel", str(ROOT), "--wheel-dir", str(tmp_path))
-        [package] = map(str, tmp_path.glob("*.whl"))
-    elif (ROOT / ".git").exists():
-        package = f"git+{ROOT.as_uri()}"
-    else:
+def installed(package, site):
+    pip("install", package, "--no-compile", "--target", str(site))
+    return {file.relative_to(site) for file in (site / "covidmodels").rglob("*") if file.is_file()}
+
+
+def test_an_install_from_git_has_every_file_of_the_package(tmp_path):
+    if not (ROOT / ".git").exists():
         pytest.skip("this copy of the project is not a git checkout")
-    site = tmp_path / "site"
-    pip("install", package, "--target", str(site))
+    listing = ["git", "ls-tree", "-r", "--name-only", "HEAD", "covidmodels", "assets"]
+    committed = subprocess.run(listing, cwd=ROOT, check=True, capture_output=True, text=True).stdout.split()
+    wanted = {name if name.startswith("covidmodels/") else f"covidmodels/{name}" for name in committed}
+    assert {file.as_posix() for file in installed(f"git+{ROOT.as_uri()}", tmp_path)} == wanted
+
+
+def test_an_installed_copy_serves_the_styled_page_and_solves(tmp_path):
+    pip("wheel", str(ROOT), "--wheel-dir", str(tmp_path))
+    [package], site = map(str, tmp_path.glob("*.whl")), tmp_path / "site"
+    installed(package, site)
     environment = {"PYTHONPATH": str(site), "COVIDMODELS_CACHE": "", "HOME": str(tmp_path), "XDG_CACHE_HOME": ""}
     # One command solves without waiting behind the front model's compiler, and the server then finds its code.
     program = str(site / "bin" / "covidmodels")

@@ -43,7 +43,10 @@ for (const type of ["pointerdown", "keydown"]) {
 follow((cause) => {
   if (cause !== "control" || !small.matches || !lastTouched?.closest(".sidebar")) return;
   one("#timeline :focus")?.blur(); // a finger on a slider leaves the focus where it was, and the chart stuck to the top
-  if (!all(".canvas, .scorecard").some(inSight)) one("#summary").scrollIntoView();
+  // The first chart belongs with the answer. Someone who has scrolled on to another is left there.
+  const seen = all(".canvas, .scorecard").filter(inSight);
+  const beyond = seen.some((picture) => !picture.closest(".watched:has(.tile-label)"));
+  if (!beyond && !(seen.length && inSight(one("#answer")))) one("#summary").scrollIntoView();
 });
 watch();
 document.addEventListener("arranged", () => watch());

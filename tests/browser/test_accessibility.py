@@ -3,17 +3,18 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from covidmodels import MODEL_IDS
 from tests.browser.visit import PHONE
 
 PAGES = [
     "/?lockdown=50&view=age_young_income_q1",
     "/?lockdown=50&view=income&pin1=One&pin1.testing=50&bad=1",
     "/?story=lockdown-or-subsidy&step=4",
-    *(f"/models/{model_id}" for model_id in MODEL_IDS),
+    "/",
+    "/models/beliefs",  # with the next, every kind of control and chart
+    "/models/endemic",
     "/models",
     "/embed/income_wealth/deaths?lockdown=50&slider=lockdown",
-    "/models/age_testing/best?vary_life_value=false",
+    "/models/age_testing/best?vary_life_value=false&use_lockdown=no",
     "/models/endemic/how-sure",
     "/models/beliefs/estimation?steps=40",
     "/models/endemic/evidence",
