@@ -1,9 +1,9 @@
 // The boxes in which a setting is typed. The server reads them, as it does every number.
 
-import { all, on, worded } from "./dom.js";
+import { all, on, one, worded } from "./dom.js";
 import { writeLink } from "./link.js";
 import { boxText, followNotes, numberText } from "./notes.js";
-import { dismiss, notify } from "./notices.js";
+import { notify } from "./notices.js";
 import { ask, retryPause } from "./server.js";
 import { follow, inTurn, modelRoutes, move, selection, settingOf } from "./state.js";
 
@@ -27,8 +27,10 @@ export async function askAbout(route, text, within = { settings: selection.setti
   const address = `${modelRoutes}/${route}?${writeLink(within)}`;
   for (;;) {
     try {
+      // A late reply to an earlier keystroke must not clear a notice about a later one.
+      const earlier = one("#notice-typed");
       const reply = await ask(address, { method: "POST", body: text });
-      dismiss("typed");
+      earlier?.remove();
       return reply;
     } catch (error) {
       notify("typed", error.retryAfter ? worded("keeps-trying", { reason: error.message }) : error.message, {
