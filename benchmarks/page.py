@@ -5,7 +5,6 @@ docs/performance.md says where each clock starts and stops.
 
 import contextlib
 import statistics
-import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 
@@ -13,11 +12,9 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.release import PEER, both_servers, wait_for_quiet
 from benchmarks.rows import Row
-from benchmarks.stock_app import TRANSPORT
 from tests.serving import Server, launch_chromium
 
 _POSITIONS = [(7 + 37 * step) % 90 + 5 for step in range(9)]
-_STOCK_POLL_MS, _QUICK_POLL_MS, _STOCK_PRESSES = 1000, 50, 5
 _COUNTRIES = ("Germany", "Brazil", "India", "Japan", "Nigeria")
 _REST_MS, _AIM_MS = 500, 200
 _DRAG_SECONDS, _KEY_REPEATS_A_SECOND = 2, 30
@@ -56,11 +53,9 @@ _RECORDER = """() => {
 
 
 @contextlib.contextmanager
-def _opened(browser: Browser, server: Server, subsidy: int = 600, *, stock: bool = False) -> Iterator[Page]:
-    with browser.new_context(viewport={"width": 1440, "height": 1500}, bypass_csp=stock) as context:
+def _opened(browser: Browser, server: Server, subsidy: int = 600) -> Iterator[Page]:
+    with browser.new_context(viewport={"width": 1440, "height": 1500}) as context:
         page = context.new_page()
-        if stock:
-            page.add_init_script(TRANSPORT)
         page.goto(f"{server.address}/?lockdown=1&subsidy={subsidy}")
         page.wait_for_selector(_READY)
         page.wait_for_function("() => window.Plotly")
@@ -153,16 +148,6 @@ def _first_sight(browser: Browser, server: Server) -> list[float]:
     return [*(seen[selector] / 1000 for selector in selectors), sum(each["transferSize"] for each in arrived) / 1000]
 
 
-def _on_stock_callbacks(browser: Browser, poll_ms: int) -> float:
-    command = ("-m", "benchmarks.stock_app", "--poll-ms", str(poll_ms))
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Server(folder, command=command) as server,
-        _opened(browser, server, stock=True) as page,
-    ):
-        return _medians_ms([page], _POSITIONS[:_STOCK_PRESSES])[0]
-
-
 def _beside_the_release(browser: Browser) -> list[Row]:
     with both_servers() as servers:
         ours, theirs = servers
@@ -201,13 +186,4 @@ def _beside_the_release(browser: Browser) -> list[Row]:
 
 def measure() -> list[Row]:
     with sync_playwright() as playwright:
-        browser = launch_chromium(playwright)
-        rows = _beside_the_release(browser)
-        stock = [
-            rows[0]._replace(peer=peer, theirs=_on_stock_callbacks(browser, poll_ms), target=target, published=False)
-            for poll_ms, peer, target in (
-                (_STOCK_POLL_MS, "stock background callbacks", "ratio 0.33"),
-                (_QUICK_POLL_MS, f"the same, tuned to poll every {_QUICK_POLL_MS} ms", ""),
-            )
-        ]
-    return [*rows, *stock]
+        return _beside_the_release(launch_chromium(playwright))
