@@ -178,7 +178,11 @@ def _plan(selection: Selection, as_released: bool) -> tuple[_Planned, list[_Plan
             each for each in baselines if each.name == own.name and not _differing(page, each.settings, own.settings)
         )
 
-    untouched = baseline_of(sliders).settings == settings and len(pins) > 1 and not settings.changed()
+    no_option = baseline_of(sliders).settings == settings and len(pins) > 1
+    elsewhere = (
+        bool(chosen and pins) and not as_released and not _one_world(page, baseline_of(sliders).settings, settings)
+    )
+    untouched = (no_option or elsewhere) and not settings.changed()
     pinned = any(pin.settings in (settings, selection.settings) for pin in pins)
     options = pins if pinned or untouched else [*pins, sliders]
     # The baseline of an option is no option itself, unless it was pinned under a name of its own.
@@ -206,7 +210,7 @@ def _baseline_holds(selection: Selection) -> bool:
         return False
     page, chosen = get_page(selection.model), selection.pins[selection.baseline].settings
     settings = [pin.settings for pin in selection.pins]
-    # Sliders at rest beside two pins are not on the screen.
+    # Sliders at rest in another world than two pins are left off the screen.
     settings += [selection.settings] if len(settings) < 2 or selection.settings.changed() else []
     return all(_one_world(page, chosen, each) for each in settings)
 

@@ -199,6 +199,15 @@ def test_other_worlds_are_given_as_levels_and_each_policy_meets_its_own_baseline
     assert ("Welfare against no pandemic" in screen.scorecard.columns) == ("vsl" not in query)
 
 
+def test_sliders_at_rest_in_another_world_are_not_set_against_a_pinned_baseline():
+    briefing = briefing_for(MODEL, "pin1.country=DEU&pin1.lockdown=50&pin2.country=DEU&pin2.lockdown=80&baseline=1")
+    check(briefing)
+    assert [(run.settings.country, run.settings.lockdown) for run in briefing.comparison.runs] == [
+        ("DEU", 50),
+        ("DEU", 80),
+    ]
+
+
 def test_a_pin_of_format_1_shares_its_baseline_with_fresh_sliders():
     comparison = briefing_for(MODEL, "lockdown=50&pin1=Old&pin1.subsidy=600&pin1.figures=version_1").comparison
     assert comparison.judged and not comparison.mixed
