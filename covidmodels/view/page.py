@@ -168,11 +168,6 @@ class Page:
         return {**self.views, **{key: person.label for key, person in persons.items()}}
 
 
-def by_group(groups: Sequence[str], *metrics: str) -> list[str]:
-    """The names of these metrics for each group, for a page's `outcomes`."""
-    return [f"{metric}_{group}" for metric in metrics for group in groups]
-
-
 def life_value_note(millions: float, currency: str = "$") -> Note:
     each = money(1000 * millions, currency, digits=2)
     more = say("A thousand people would pay {each} each to prevent one death among them.", each=each)

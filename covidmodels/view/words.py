@@ -77,6 +77,10 @@ def count(value: float, digits: int = 3) -> str:
     return figure(value, digits, places=0)
 
 
+def lives(number: float) -> str:
+    return counted("{number} life", "{number} lives", round(number), number=count(number))
+
+
 def money(value: float, currency: str = "$", digits: int = 3) -> str:
     return figured(("−" if value <= -0.5 else "") + currency + count(abs(value), digits), value)
 

@@ -8,14 +8,14 @@ import statistics
 
 from covidmodels.core.json import Json
 from covidmodels.models import get_model
-from covidmodels.present.room.scene import Scene, index, lives
+from covidmodels.present.room.scene import Scene, index
 from covidmodels.rooms.rules import Answer, Round
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection
 from covidmodels.view import colours
 from covidmodels.view.display import Cell, Screen, Table
 from covidmodels.view.people import Person
-from covidmodels.view.words import count, phrase, say
+from covidmodels.view.words import count, lives, phrase, say
 
 _MULTIPLES = (1, 3, 10, 30, 100, 300, 1000, 3000, 10_000)
 

@@ -8,14 +8,14 @@ from covidmodels.analysis.search.request import lever_option
 from covidmodels.core.errors import InputError
 from covidmodels.core.json import Json
 from covidmodels.core.settings import Settings
-from covidmodels.present.room.scene import Effect, Scene, index, lives
+from covidmodels.present.room.scene import Effect, Scene, index
 from covidmodels.rooms.rules import Answer, Round
 from covidmodels.scenarios.link import write_link
 from covidmodels.scenarios.selection import Selection
 from covidmodels.view import colours
 from covidmodels.view.display import Axis, Cell, Chart, Screen, Trace
 from covidmodels.view.people import Person
-from covidmodels.view.words import count, figure, paragraph, phrase, say, series, signed
+from covidmodels.view.words import count, figure, lives, paragraph, phrase, say, series, signed
 
 _SHARES_OF_INCOME = (0.01, 0.03, 0.1, 0.2)
 

@@ -63,10 +63,6 @@ def index(given: object, among: Sequence[object]) -> int:
     return given
 
 
-def lives(number: float) -> str:
-    return counted("{number} life", "{number} lives", round(number), number=count(number))
-
-
 def _stated(settings: Settings, name: str, notes: Mapping[str, Note]) -> str:
     """Empty for a bare strength, which means nothing to an audience without its note."""
     unit, value = settings.control(name).unit, getattr(settings, name)

@@ -5,7 +5,7 @@ from covidmodels.models.income_wealth.page.figures import FEW_LOSERS, LITTLE_OUT
 from covidmodels.models.income_wealth.page.policy import has_policy
 from covidmodels.view.charting import SLIGHT
 from covidmodels.view.comparison import Comparison, Run
-from covidmodels.view.words import paragraph, percent, phrase, say
+from covidmodels.view.words import lives, paragraph, percent, phrase, say
 
 _SICK_PAY = 75
 """A subsidy is called sick pay when at least this percentage of it goes to the infected."""
@@ -43,7 +43,7 @@ def policy_change(comparison: Comparison) -> str:
 def _lives_and_output(comparison: Comparison) -> str:
     run, baseline = comparison.subject, comparison.baseline
     saved, change = Toll().saved(run, baseline), comparison.change("output_index")
-    blanks = {"name": policy_change(comparison), "lives": figures.lives(abs(saved)), "size": percent(abs(change))}
+    blanks = {"name": policy_change(comparison), "lives": lives(abs(saved)), "size": percent(abs(change))}
     match (0 if abs(saved) <= Toll().negligible(run) else saved, 0 if abs(change) < LITTLE_OUTPUT else change):
         case 0, 0:
             return say("In the model, {name} barely changes deaths or output.", **blanks)

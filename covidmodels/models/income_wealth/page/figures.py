@@ -87,10 +87,6 @@ class Toll(NamedTuple):
 deaths = Toll().deaths
 
 
-def lives(number: float) -> str:
-    return counted("{number} life", "{number} lives", round(number), number=count(number))
-
-
 def output(run: Run) -> float:
     """Against normal, in percent. A policy's effect is a difference of these, so it too is a share of normal output."""
     return run["output_index"] - 100

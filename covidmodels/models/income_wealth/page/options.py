@@ -11,7 +11,7 @@ from covidmodels.view.charting import SLIGHT
 from covidmodels.view.comparison import Comparison, Run
 from covidmodels.view.display import Cell, Table
 from covidmodels.view.scorecard import Remark, Score, scorecard
-from covidmodels.view.words import figure, percent, phrase, say, signed
+from covidmodels.view.words import figure, lives, percent, phrase, say, signed
 
 
 def scores(comparison: Comparison) -> list[Score]:
@@ -45,7 +45,7 @@ def _effects(comparison: Comparison) -> list[Score]:
             heading=say("Lives saved"),
             value=toll.saved,
             show=toll.show,
-            spoken=figures.lives,
+            spoken=lives,
             negligible=toll.negligible(comparison.subject),
         ),
         Score(
